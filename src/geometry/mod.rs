@@ -1,0 +1,51 @@
+//! Outlines and poses over `geo`, and the no-fit tables that the searches query.
+
+mod bounds;
+mod outline;
+mod pose;
+
+pub(crate) use bounds::Bounds;
+pub(crate) use outline::{Outline, OutlineError, signed_area};
+pub(crate) use pose::{Pose, angle_between};
+
+/// A point or a vector. The fabric runs along x, and y points up.
+pub(crate) type Point = geo::Coord<f64>;
+
+pub(crate) const fn point(x: f64, y: f64) -> Point {
+    Point { x, y }
+}
+
+pub(crate) fn dot(a: Point, b: Point) -> f64 {
+    a.x * b.x + a.y * b.y
+}
+
+pub(crate) fn cross(a: Point, b: Point) -> f64 {
+    a.x * b.y - a.y * b.x
+}
+
+pub(crate) fn norm(vector: Point) -> f64 {
+    dot(vector, vector).sqrt()
+}
+
+/// The point of the segment `from`..`to` that lies nearest to `target`.
+pub(crate) fn nearest_on_segment(target: Point, from: Point, to: Point) -> Point {
+    let along = to - from;
+    let squared_length = dot(along, along);
+    if squared_length == 0.0 {
+        return from;
+    }
+    from + along * (dot(target - from, along) / squared_length).clamp(0.0, 1.0)
+}
+
+/// The edges of a closed ring whose first point is not repeated.
+pub(crate) fn ring_edges(ring: &[Point]) -> impl Iterator<Item = (Point, Point)> + Clone + '_ {
+    ring.iter().copied().zip(ring.iter().copied().cycle().skip(1))
+}
+
+/// Whether `target` lies inside the ring, by the even-odd rule.
+pub(crate) fn ring_contains(ring: &[Point], target: Point) -> bool {
+    let crosses_to_the_right = |&(a, b): &(Point, Point)| {
+        (a.y > target.y) != (b.y > target.y) && target.x < a.x + (b.x - a.x) * (target.y - a.y) / (b.y - a.y)
+    };
+    ring_edges(ring).filter(crosses_to_the_right).count() % 2 == 1
+}

@@ -1,0 +1,93 @@
+use std::fmt;
+
+use serde::{Deserialize, Serialize};
+
+/// Why a file or a job was refused: the file, the piece, the cause and the remedy.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Error {
+    file: Option<String>,
+    piece: Option<String>,
+    cause: String,
+    remedy: String,
+}
+
+impl Error {
+    /// `cause` is a lower-case clause and `remedy` a sentence; neither ends in a full stop.
+    pub(crate) fn new(cause: impl fmt::Display, remedy: impl fmt::Display) -> Self {
+        Self { file: None, piece: None, cause: cause.to_string(), remedy: remedy.to_string() }
+    }
+
+    /// Names the file, unless one is named already.
+    pub(crate) fn in_file(mut self, file: impl fmt::Display) -> Self {
+        let file = file.to_string();
+        self.file = self.file.or((!file.is_empty()).then_some(file));
+        self
+    }
+
+    pub(crate) fn of_piece(mut self, piece: impl fmt::Display) -> Self {
+        self.piece = Some(piece.to_string());
+        self
+    }
+
+    /// The file at fault, if there is one.
+    pub fn file(&self) -> Option<&str> {
+        self.file.as_deref()
+    }
+
+    /// The piece at fault, if there is one.
+    pub fn piece(&self) -> Option<&str> {
+        self.piece.as_deref()
+    }
+
+    /// What is wrong.
+    pub fn cause(&self) -> &str {
+        &self.cause
+    }
+
+    /// What the user can do about it.
+    pub fn remedy(&self) -> &str {
+        &self.remedy
+    }
+}
+
+impl fmt::Display for Error {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write_subject(f, self.file(), self.piece())?;
+        write!(f, "{}. {}.", self.cause, self.remedy)
+    }
+}
+
+impl std::error::Error for Error {}
+
+/// Something assumed, repaired or left out that the user should know of.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub(crate) struct Notice {
+    pub file: Option<String>,
+    pub piece: Option<String>,
+    pub text: String,
+    /// A piece of the file is missing from the job, so a marker would lack it.
+    pub piece_lost: bool,
+}
+
+impl Notice {
+    pub fn new(text: impl Into<String>) -> Self {
+        Self { file: None, piece: None, text: text.into(), piece_lost: false }
+    }
+}
+
+impl fmt::Display for Notice {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write_subject(f, self.file.as_deref(), self.piece.as_deref())?;
+        f.write_str(&self.text)
+    }
+}
+
+fn write_subject(f: &mut fmt::Formatter<'_>, file: Option<&str>, piece: Option<&str>) -> fmt::Result {
+    if let Some(file) = file {
+        write!(f, "{file}: ")?;
+    }
+    if let Some(piece) = piece {
+        write!(f, "piece {piece:?}: ")?;
+    }
+    Ok(())
+}

@@ -1,0 +1,31 @@
+use serde::{Deserialize, Serialize};
+
+use super::{Job, PieceCopy};
+use crate::geometry::Pose;
+
+/// A placement of every ordered copy of a [`Job`].
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Marker {
+    pub(crate) placements: Vec<Placement>,
+    pub(crate) length: f64,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+pub(crate) struct Placement {
+    pub copy: PieceCopy,
+    /// Takes the piece as drawn onto the fabric; it includes the mirroring of a mirrored copy.
+    pub pose: Pose,
+}
+
+impl Marker {
+    /// The length of fabric used, in the job's unit.
+    pub fn length(&self) -> f64 {
+        self.length
+    }
+
+    /// The pieces' area over width x length, from 0 to 1.
+    pub fn efficiency(&self, job: &Job) -> f64 {
+        let pieces = self.placements.iter().filter_map(|placement| job.pieces.get(placement.copy.piece));
+        pieces.map(|piece| piece.area()).sum::<f64>() / (job.fabric.width * self.length)
+    }
+}
