@@ -8,6 +8,8 @@ use crate::geometry::Pose;
 pub struct Marker {
     pub(crate) placements: Vec<Placement>,
     pub(crate) length: f64,
+    /// How long the run that made it had taken by then; zero where that is unknown or must repeat exactly.
+    pub(crate) search_seconds: f64,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]

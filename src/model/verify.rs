@@ -184,7 +184,11 @@ mod tests {
     /// Lays the job's copies, unturned, at these places on a 100 long marker.
     fn laid_at(job: &Job, places: &[(f64, f64)]) -> Marker {
         let place = |(copy, &(x, y))| Placement { copy, pose: Pose::default().shifted(point(x, y)) };
-        Marker { placements: job.copies().unwrap().into_iter().zip(places).map(place).collect(), length: 100.0 }
+        Marker {
+            placements: job.copies().unwrap().into_iter().zip(places).map(place).collect(),
+            length: 100.0,
+            search_seconds: 0.0,
+        }
     }
 
     fn judge(pieces: Vec<Piece>, gap: f64, places: &[(f64, f64)]) -> Result<(), Breach> {

@@ -1,0 +1,53 @@
+use std::io::{self, Write};
+use std::path::{Path, PathBuf};
+
+use tempfile::NamedTempFile;
+
+use crate::model::Error;
+
+/// Writes beside `path` and then renames, so that a kill or a full disk leaves an earlier file whole.
+pub(crate) fn write_atomically(path: &Path, bytes: &[u8]) -> Result<(), Error> {
+    let write = || -> io::Result<()> {
+        let (target, mut file) = scratch_file_for(path)?;
+        file.write_all(bytes)?;
+        file.as_file().sync_all()?;
+        file.persist(target)?;
+        Ok(())
+    };
+    write().map_err(|cause| unwritable(path, &cause))
+}
+
+/// Finds out before a long run that its result could not be written.
+pub(crate) fn check_writable(path: &Path) -> Result<(), Error> {
+    scratch_file_for(path).map(drop).map_err(|cause| unwritable(path, &cause))
+}
+
+/// The file to replace, with links followed, and an empty file in its folder with its permissions.
+fn scratch_file_for(path: &Path) -> io::Result<(PathBuf, NamedTempFile)> {
+    let target = path.canonicalize().or_else(|_| std::path::absolute(path))?;
+    let earlier = target.metadata().ok();
+    if earlier.as_ref().is_some_and(|earlier| !earlier.is_file()) {
+        return Err(io::Error::other("it is not an ordinary file"));
+    }
+    if earlier.as_ref().is_some_and(|earlier| earlier.permissions().readonly()) {
+        return Err(io::Error::other("it is read-only"));
+    }
+    // `tempfile`'s own way of creating a file would make it private to its owner.
+    let file = tempfile::Builder::new()
+        .prefix(".incertum-")
+        .make_in(target.parent().unwrap_or(&target), |name| std::fs::File::create_new(name))?;
+    if let Some(earlier) = earlier {
+        // Some file systems have no permissions to set.
+        file.as_file().set_permissions(earlier.permissions()).ok();
+    }
+    Ok((target, file))
+}
+
+fn unwritable(path: &Path, cause: &io::Error) -> Error {
+    let (cause, remedy) = match cause.kind() {
+        io::ErrorKind::NotFound => ("its folder does not exist".to_owned(), "Create the folder, or choose another"),
+        io::ErrorKind::StorageFull => ("the disk is full".to_owned(), "Free some space, or choose another disk"),
+        _ => (cause.to_string(), "Choose another name or folder"),
+    };
+    Error::new(format!("it cannot be written: {cause}"), remedy).in_file(path.display())
+}

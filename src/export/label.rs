@@ -1,0 +1,92 @@
+use crate::geometry::{Bounds, Point, point, ring_edges};
+
+const TALLEST_MM: f64 = 18.0;
+/// Rows of the piece that are tried as the label's middle.
+const ROWS: usize = 16;
+
+/// One line of text that lies wholly inside its piece. It is never mirrored or upside down.
+#[derive(Clone, Debug)]
+pub(crate) struct Label {
+    pub text: String,
+    pub centre: Point,
+    /// The font's size.
+    pub height: f64,
+    /// Reads from bottom to top instead of from left to right.
+    pub upright: bool,
+}
+
+impl Label {
+    /// The largest label that fits, near the piece's middle and off its grain line if there is room.
+    pub(super) fn fitted(text: String, outline: &[Point], holes: &[Vec<Point>], grain: Option<[Point; 2]>) -> Self {
+        // A generous width in ems, since the reader's font is unknown.
+        let ems = text.chars().map(|c| if c < '\u{2e80}' { 0.7 } else { 1.05 }).sum::<f64>() + 1.0;
+        let rings = || std::iter::once(outline).chain(holes.iter().map(Vec::as_slice));
+        let [level, upright] = [false, true].map(|upright| {
+            let view = |at: Point| if upright { point(at.y, at.x) } else { at };
+            let edges: Vec<_> = rings().flat_map(ring_edges).map(|(a, b)| (view(a), view(b))).collect();
+            let spot = best_spot(&edges, ems, grain.map(|ends| Bounds::of(ends.map(view))));
+            Spot { centre: view(spot.centre), ..spot }
+        });
+        let is_upright = upright.merit > 1.3 * level.merit;
+        let spot = if is_upright { upright } else { level };
+        Self { text, centre: spot.centre, height: spot.height, upright: is_upright }
+    }
+}
+
+#[derive(Clone, Copy)]
+struct Spot {
+    centre: Point,
+    height: f64,
+    merit: f64,
+}
+
+fn best_spot(edges: &[(Point, Point)], ems: f64, grain: Option<Bounds>) -> Spot {
+    let bounds = Bounds::of(edges.iter().map(|edge| edge.0));
+    let size = bounds.size();
+    let mut height = TALLEST_MM.min(size.y * 0.6).min(size.x / ems);
+    let mut best = Spot { centre: bounds.centre(), height: height / 8.0, merit: 0.0 };
+    for _ in 0..8 {
+        for row in 1..ROWS {
+            let share = row as f64 / ROWS as f64;
+            let y = bounds.min.y + size.y * share;
+            let Some((left, right)) = widest_room(edges, y, height * 0.65) else { continue };
+            let centre = point((left + right) / 2.0, y);
+            let half = point(height * ems / 2.0, height * 0.6);
+            let on_grain = grain.is_some_and(|grain| grain.meets(Bounds { min: centre - half, max: centre + half }));
+            let merit = height * (1.0 - 0.5 * (share - 0.5).abs()) * if on_grain { 0.4 } else { 1.0 };
+            if right - left >= height * ems * 0.999 && merit > best.merit {
+                best = Spot { centre, height, merit };
+            }
+        }
+        height *= 0.75;
+        if height < best.merit {
+            break;
+        }
+    }
+    best
+}
+
+/// The longest stretch of x over which the band `y - reach..y + reach` lies inside the edges.
+fn widest_room(edges: &[(Point, Point)], y: f64, reach: f64) -> Option<(f64, f64)> {
+    // Each edge in the band blocks a stretch, and flips inside and outside if it crosses the middle.
+    let mut blocks: Vec<(f64, f64, bool)> = (edges.iter())
+        .filter(|(a, b)| a.y.min(b.y) <= y + reach && a.y.max(b.y) >= y - reach)
+        .map(|&(a, b)| {
+            let x_in_band = |end: Point| match end.y.clamp(y - reach, y + reach) - end.y {
+                0.0 => end.x,
+                rise => end.x + rise * (b.x - a.x) / (b.y - a.y),
+            };
+            (x_in_band(a).min(x_in_band(b)), x_in_band(a).max(x_in_band(b)), (a.y > y) != (b.y > y))
+        })
+        .collect();
+    blocks.sort_by(|a, b| a.0.total_cmp(&b.0));
+    let (mut inside, mut free_from, mut widest) = (false, f64::NEG_INFINITY, None::<(f64, f64)>);
+    for (start, end, crosses) in blocks {
+        if inside && start - free_from > widest.map_or(0.0, |(left, right)| right - left) {
+            widest = Some((free_from, start));
+        }
+        inside ^= crosses;
+        free_from = free_from.max(end);
+    }
+    widest
+}
