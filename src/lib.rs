@@ -1,9 +1,13 @@
 //! Incertum nests garment pieces on fabric.
 
+mod cli;
 mod export;
 mod geometry;
+mod import;
 mod model;
 mod tsp;
 
+pub use cli::run_command_line;
 pub use export::{Format, export, export_file};
+pub use import::{ImportOptions, load};
 pub use model::{Breach, Cancel, Error, Job, Marker, Unit, verify};

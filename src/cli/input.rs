@@ -1,0 +1,108 @@
+//! The flags that say what to nest.
+
+use std::path::PathBuf;
+
+use clap::Args;
+
+use crate::import::{self, ImportOptions, Loaded};
+use crate::model::{Error, Job, Rotations, TypedLength, Unit};
+
+#[derive(Args, Clone, Debug, Default)]
+pub(super) struct JobArguments {
+    /// DXF, SVG, JSON or ESICUP XML files; several make one job
+    #[arg(required = true, value_name = "FILE")]
+    pub files: Vec<PathBuf>,
+
+    /// The fabric's width: 1500, 150cm, 60in. A bare number is in the job's unit (mm for DXF and SVG)
+    #[arg(long, value_name = "LEN", help_heading = "Job")]
+    width: Option<TypedLength>,
+
+    /// The least distance between pieces
+    #[arg(long, value_name = "LEN", help_heading = "Job")]
+    gap: Option<TypedLength>,
+
+    /// Garments of each size [default: one in the sample size]
+    #[arg(long, value_name = "S=1,M=2", value_parser = garments, value_delimiter = ',', help_heading = "Job")]
+    sizes: Vec<(String, u32)>,
+
+    /// The material to make the marker for, or "all"
+    #[arg(long, value_name = "NAME", help_heading = "Job")]
+    material: Option<String>,
+
+    /// The turns allowed from the grain, overriding the file: 0,180 or step:45 or free
+    #[arg(long, value_name = "RULE", allow_hyphen_values = true, help_heading = "Job")]
+    rotations: Option<Rotations>,
+
+    #[command(flatten)]
+    import: ImportArguments,
+}
+
+#[derive(Args, Clone, Debug, Default)]
+pub(super) struct ImportArguments {
+    /// The unit that the files are drawn in: mm, cm or in
+    #[arg(long, value_name = "UNIT", help_heading = "Reading")]
+    units: Option<Unit>,
+
+    /// The layers of a plain DXF or an SVG that hold the pieces [default: all that are visible]
+    #[arg(long, value_name = "A,B", value_delimiter = ',', help_heading = "Reading")]
+    layers: Vec<String>,
+
+    /// Treat closed lines inside a piece as holes, in which other pieces may be nested
+    #[arg(long, help_heading = "Reading")]
+    holes: bool,
+
+    /// Join line ends that lie up to this far apart [default: 0.1mm]
+    #[arg(long, value_name = "LEN", help_heading = "Reading")]
+    join: Option<TypedLength>,
+}
+
+impl JobArguments {
+    /// Reads the files and applies every flag. A marker in a file is dropped if the flags change its job.
+    pub fn load(&self) -> Result<Loaded, Error> {
+        let mut loaded = import::read_files(&self.files, &self.import.options())?;
+        let as_read = loaded.job.clone();
+        self.apply(&mut loaded.job)?;
+        loaded.marker = loaded.marker.filter(|_| loaded.job == as_read);
+        Ok(loaded)
+    }
+
+    /// Applies the flags for the fabric and the order; those for reading have no effect on a job already read.
+    pub fn apply(&self, job: &mut Job) -> Result<(), Error> {
+        if let Some(width) = self.width {
+            job.set_width(width.in_unit(job.unit));
+        }
+        if let Some(gap) = self.gap {
+            job.set_gap(gap.in_unit(job.unit));
+        }
+        if !self.sizes.is_empty() {
+            job.set_sizes(&self.sizes)?;
+        }
+        if let Some(material) = &self.material {
+            job.set_material(material)?;
+        }
+        if self.rotations.is_some() {
+            job.rotations.clone_from(&self.rotations);
+        }
+        Ok(())
+    }
+}
+
+impl ImportArguments {
+    pub fn options(&self) -> ImportOptions {
+        ImportOptions {
+            unit: self.units,
+            layers: self.layers.clone(),
+            holes: self.holes,
+            join_mm: self.join.map(|length| length.in_unit(Unit::Mm)),
+        }
+    }
+}
+
+/// `M=2`, or `M` for one garment.
+fn garments(text: &str) -> Result<(String, u32), String> {
+    let (size, count) = text.rsplit_once('=').unwrap_or((text, "1"));
+    match (size.trim(), count.trim().parse()) {
+        (size, Ok(count)) if !size.is_empty() => Ok((size.to_owned(), count)),
+        _ => Err("write each size with its number of garments, like S=1,M=2".to_owned()),
+    }
+}

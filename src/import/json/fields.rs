@@ -1,0 +1,135 @@
+//! Typed access to a JSON object, with errors that name the key and what it should hold.
+
+use std::str::FromStr;
+
+use serde_json::{Map, Value};
+
+use crate::geometry::{Point, point};
+use crate::import::text::{excerpt, printable, words};
+use crate::model::{Error, Rotations};
+
+/// Each getter gives `None` for a key that is absent or null.
+#[derive(Clone, Copy)]
+pub(super) struct Fields<'a>(&'a Map<String, Value>);
+
+impl<'a> Fields<'a> {
+    pub fn of(value: &'a Value, what: &str) -> Result<Self, Error> {
+        let refusal = || Error::new(format!("{what} is {}", shown(value)), "Write it as {\"key\": value, ...}");
+        value.as_object().map(Self).ok_or_else(refusal)
+    }
+
+    pub fn keys(self) -> impl Iterator<Item = &'a str> {
+        self.0.keys().map(String::as_str)
+    }
+
+    pub fn has(self, key: &str) -> bool {
+        self.get(key).is_some()
+    }
+
+    pub fn get(self, key: &str) -> Option<&'a Value> {
+        self.0.get(key).filter(|value| !value.is_null())
+    }
+
+    /// Refuses any other key, since a misspelt one would be ignored in silence.
+    pub fn allow_only(self, known: &[&str]) -> Result<(), Error> {
+        match self.keys().find(|key| !known.contains(key)) {
+            Some(key) => Err(Error::new(
+                format!("the key {} is unknown", excerpt(key)),
+                format!("Check its spelling; the keys here are {}", known.join(", ")),
+            )),
+            None => Ok(()),
+        }
+    }
+
+    /// A value that must be present, read by one of the getters.
+    pub fn need<T>(self, key: &str, getter: impl Fn(Self, &str) -> Result<Option<T>, Error>) -> Result<T, Error> {
+        getter(self, key)?.ok_or_else(|| Error::new(format!("{key:?} is missing"), "Add it, or check its spelling"))
+    }
+
+    pub fn read<T>(self, key: &str, wanted: &str, read: impl Fn(&'a Value) -> Option<T>) -> Result<Option<T>, Error> {
+        let refusal = |value| Error::new(format!("{key:?} is {}", shown(value)), format!("Write {wanted}"));
+        self.get(key).map(|value| read(value).ok_or_else(|| refusal(value))).transpose()
+    }
+
+    pub fn object(self, key: &str) -> Result<Option<Self>, Error> {
+        self.read(key, "it as {\"key\": value, ...}", |value| value.as_object().map(Self))
+    }
+
+    pub fn list(self, key: &str) -> Result<Option<&'a Vec<Value>>, Error> {
+        self.read(key, "a list in square brackets", Value::as_array)
+    }
+
+    pub fn number(self, key: &str) -> Result<Option<f64>, Error> {
+        self.read(key, "a number", number)
+    }
+
+    pub fn count(self, key: &str) -> Result<Option<u32>, Error> {
+        let whole = |count: &f64| count.fract() == 0.0 && (0.0..=f64::from(u32::MAX)).contains(count);
+        self.read(key, "a whole number, zero or more", |value| number(value).filter(whole).map(|count| count as u32))
+    }
+
+    pub fn id(self, key: &str) -> Result<Option<u64>, Error> {
+        self.read(key, "a whole number, zero or more", Value::as_u64).or_else(|_| Ok(self.count(key)?.map(u64::from)))
+    }
+
+    /// Text, or a number used as text, such as size 48.
+    pub fn words(self, key: &str) -> Result<Option<String>, Error> {
+        let text = self.read(key, "text in quotes", |value| match value {
+            Value::String(text) => Some(words(text)),
+            Value::Number(number) => Some(Some(number.to_string())),
+            _ => None,
+        });
+        text.map(Option::flatten)
+    }
+
+    pub fn parsed<T: FromStr<Err = String>>(self, key: &str) -> Result<Option<T>, Error> {
+        let refusal = |cause| Error::new(format!("in {key:?}, {cause}"), "Correct that value");
+        self.words(key)?.map(|text| text.parse().map_err(refusal)).transpose()
+    }
+
+    pub fn angles(self, key: &str) -> Result<Option<Vec<f64>>, Error> {
+        let most = (360.0 / Rotations::FINEST_STEP_DEG) as usize;
+        self.read(key, &format!("a list of up to {most} angles, like [0, 180]"), |value| {
+            value.as_array().filter(|angles| angles.len() <= most)?.iter().map(number).collect()
+        })
+    }
+
+    pub fn points(self, key: &str) -> Result<Option<Vec<Point>>, Error> {
+        self.get(key).map(|value| points(value, key)).transpose()
+    }
+
+    pub fn rings(self, key: &str) -> Result<Vec<Vec<Point>>, Error> {
+        self.list(key)?.into_iter().flatten().map(|ring| points(ring, key)).collect()
+    }
+}
+
+pub(super) fn number(value: &Value) -> Option<f64> {
+    let number = value.as_f64().or_else(|| value.as_str()?.trim().parse().ok());
+    number.filter(|number| number.is_finite())
+}
+
+/// `[x, y]` or `{"x": x, "y": y}`.
+pub(super) fn position(value: &Value) -> Option<Point> {
+    let (x, y) = match value {
+        Value::Array(pair) if pair.len() == 2 => (&pair[0], &pair[1]),
+        _ => (value.get("x")?, value.get("y")?),
+    };
+    Some(point(number(x)?, number(y)?))
+}
+
+fn points(value: &Value, key: &str) -> Result<Vec<Point>, Error> {
+    let refusal = |cause| Error::new(cause, "Write points like [[0, 0], [100, 0], [100, 50]]");
+    let list = value.as_array().ok_or_else(|| refusal(format!("{key:?} holds {}", shown(value))))?;
+    let read = |(index, value)| {
+        position(value).ok_or_else(|| refusal(format!("point {} of {key:?} is {}", index + 1, shown(value))))
+    };
+    list.iter().enumerate().map(read).collect()
+}
+
+fn shown(value: &Value) -> String {
+    let text = printable(&value.to_string());
+    match text.char_indices().nth(40) {
+        Some((end, _)) => format!("{}...", &text[..end]),
+        None => text,
+    }
+}
