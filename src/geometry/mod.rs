@@ -1,12 +1,25 @@
 //! Outlines and poses over `geo`, and the no-fit tables that the searches query.
 
+mod board;
 mod bounds;
+mod grid;
+mod hull;
+mod kernel;
 mod outline;
 mod pose;
+mod problem;
+mod scene;
+mod shape;
 
+pub(crate) use board::{Board, Window};
 pub(crate) use bounds::Bounds;
+pub(crate) use hull::Hull;
+pub(crate) use kernel::Pair;
 pub(crate) use outline::{Outline, OutlineError, signed_area};
 pub(crate) use pose::{Pose, angle_between};
+pub(crate) use problem::{Collider, Problem, Spot, same_turn};
+pub(crate) use scene::Scene;
+pub(crate) use shape::Shape;
 
 /// A point or a vector. The fabric runs along x, and y points up.
 pub(crate) type Point = geo::Coord<f64>;

@@ -23,6 +23,8 @@ pub(crate) struct Piece {
     pub turning: Turning,
     /// The file held half of it, and the rest is that half's mirror image.
     pub unfolded: bool,
+    /// Its label names a fold that is not drawn, so it may be only half of the piece.
+    pub fold_missing: bool,
     /// What was assumed or repaired in this piece.
     pub warnings: Vec<String>,
 }
@@ -91,6 +93,7 @@ impl Piece {
             quantity: Quantity::plain(1),
             turning: Rotations::two_way().into(),
             unfolded: false,
+            fold_missing: false,
             warnings: Vec::new(),
         }
     }

@@ -1,0 +1,230 @@
+//! A layout with an index of its copies' boxes, so that finding a spot's neighbours costs the same on a
+//! marker of any length.
+
+use std::ops::{ControlFlow, RangeInclusive};
+
+use super::{Collider, Problem, Spot};
+
+/// Boxes are tested this many at a time.
+const LANES: usize = 8;
+
+/// A box in cells. Boxes that only share a side do not meet.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct Window {
+    pub left: i32,
+    pub right: i32,
+    pub bottom: i32,
+    pub top: i32,
+}
+
+impl Window {
+    const NOWHERE: Self = Self { left: i32::MAX, right: i32::MIN, bottom: i32::MAX, top: i32::MIN };
+
+    /// The spot's box, grown by `margin` on every side.
+    #[inline(always)]
+    pub fn around(problem: &Problem, spot: Spot, margin: i32) -> Self {
+        let variant = problem.variant(spot.variant);
+        let (along, across) = (variant.half_length + margin, variant.half_width + margin);
+        Self { left: spot.x - along, right: spot.x + along, bottom: spot.y - across, top: spot.y + across }
+    }
+
+    pub fn union(self, other: Self) -> Self {
+        Self {
+            left: self.left.min(other.left),
+            right: self.right.max(other.right),
+            bottom: self.bottom.min(other.bottom),
+            top: self.top.max(other.top),
+        }
+    }
+
+    /// The box around all the spots.
+    pub fn around_all(problem: &Problem, spots: impl IntoIterator<Item = Spot>) -> Self {
+        spots.into_iter().fold(Self::NOWHERE, |all, spot| all.union(Self::around(problem, spot, 0)))
+    }
+
+    pub fn meets(self, other: Self) -> bool {
+        self.left < other.right && other.left < self.right && self.bottom < other.top && other.bottom < self.top
+    }
+
+    pub fn length(self) -> i32 {
+        self.right - self.left
+    }
+
+    pub fn width(self) -> i32 {
+        self.top - self.bottom
+    }
+}
+
+#[derive(Clone)]
+#[repr(align(32))]
+struct Lanes {
+    left: [i32; LANES],
+    right: [i32; LANES],
+    bottom: [i32; LANES],
+    top: [i32; LANES],
+}
+
+impl Lanes {
+    const VACANT: Self =
+        Self { left: [i32::MAX; LANES], right: [i32::MIN; LANES], bottom: [i32::MAX; LANES], top: [i32::MIN; LANES] };
+
+    /// A bit for each box that meets the window.
+    #[inline(always)]
+    fn meeting(&self, window: Window) -> u64 {
+        let mut bits = 0u32;
+        for lane in 0..LANES {
+            let along = (self.left[lane] < window.right) & (window.left < self.right[lane]);
+            let across = (self.bottom[lane] < window.top) & (window.bottom < self.top[lane]);
+            bits |= if along & across { 1 << lane } else { 0 };
+        }
+        bits.into()
+    }
+}
+
+/// The copies that can meet a window whose left side lies in one stretch of the marker.
+#[derive(Clone, Default)]
+struct Stretch {
+    copies: Vec<u32>,
+    boxes: Vec<Lanes>,
+}
+
+impl Stretch {
+    fn set(&mut self, slot: usize, window: Window) {
+        if slot / LANES == self.boxes.len() {
+            self.boxes.push(Lanes::VACANT);
+        }
+        let (lanes, lane) = (&mut self.boxes[slot / LANES], slot % LANES);
+        (lanes.left[lane], lanes.right[lane]) = (window.left, window.right);
+        (lanes.bottom[lane], lanes.top[lane]) = (window.bottom, window.top);
+    }
+
+    fn remove(&mut self, slot: usize) {
+        self.copies.swap_remove(slot);
+        let last = self.copies.len();
+        let (Lanes { left, right, bottom, top }, lane) = (&self.boxes[last / LANES], last % LANES);
+        self.set(slot, Window { left: left[lane], right: right[lane], bottom: bottom[lane], top: top[lane] });
+        self.set(last, Window::NOWHERE);
+        self.boxes.truncate(last.div_ceil(LANES));
+    }
+}
+
+#[derive(Clone)]
+pub(crate) struct Board<'a> {
+    problem: &'a Problem,
+    spots: Vec<Spot>,
+    stretches: Vec<Stretch>,
+    /// A stretch is two to this power of cells long.
+    stretch_bits: u32,
+    /// The longest window that one stretch can answer for.
+    reach: i32,
+}
+
+impl<'a> Board<'a> {
+    pub fn new(problem: &'a Problem, spots: Vec<Spot>) -> Self {
+        let longest = 2 * problem.variants.iter().map(|variant| variant.half_length).max().unwrap_or(1).max(1);
+        let stretch_bits = longest.ilog2();
+        let stretches = vec![Stretch::default(); (problem.length(&spots).max(0) >> stretch_bits) as usize + 1];
+        let mut board = Self { problem, spots, stretches, stretch_bits, reach: longest + longest / 2 };
+        (0..board.spots.len()).for_each(|copy| board.enter(copy, None));
+        board
+    }
+
+    #[inline(always)]
+    pub fn spots(&self) -> &[Spot] {
+        &self.spots
+    }
+
+    pub fn into_spots(self) -> Vec<Spot> {
+        self.spots
+    }
+
+    pub fn place(&mut self, copy: usize, spot: Spot) {
+        let left = self.stretches_of(self.footprint(copy));
+        self.spots[copy] = spot;
+        self.enter(copy, Some(left));
+    }
+
+    /// Visits once each copy that could collide with something inside `window`.
+    #[inline(always)]
+    pub fn visit_near<B>(&self, window: Window, mut visit: impl FnMut(usize) -> ControlFlow<B>) -> ControlFlow<B> {
+        if window.length() > self.reach {
+            return self.near_long_window(window).into_iter().try_for_each(visit);
+        }
+        let stretch = &self.stretches[self.stretch_at(window.left)];
+        for (boxes, copies) in stretch.boxes.chunks(64 / LANES).zip(stretch.copies.chunks(64)) {
+            let mut bits = 0;
+            for (index, lanes) in boxes.iter().enumerate() {
+                bits |= lanes.meeting(window) << (index * LANES);
+            }
+            while bits != 0 {
+                visit(copies[bits.trailing_zeros() as usize] as usize)?;
+                bits &= bits - 1;
+            }
+        }
+        ControlFlow::Continue(())
+    }
+
+    #[inline(always)]
+    pub fn for_each_near(&self, window: Window, mut visit: impl FnMut(usize)) {
+        let ControlFlow::Continue(()) = self.visit_near::<std::convert::Infallible>(window, |copy| {
+            visit(copy);
+            ControlFlow::Continue(())
+        });
+    }
+
+    /// Whether `copy` could lie at `spot` without colliding with any other.
+    #[inline(always)]
+    pub fn is_free(&self, collider: &Collider, copy: usize, spot: Spot) -> bool {
+        let search = self.visit_near(Window::around(self.problem, spot, 0), |other| {
+            if other != copy && collider.collide(self.spots[other], spot) {
+                return ControlFlow::Break(());
+            }
+            ControlFlow::Continue(())
+        });
+        search.is_continue()
+    }
+
+    #[cold]
+    fn near_long_window(&self, window: Window) -> Vec<usize> {
+        let stretches = &self.stretches[self.stretch_at(window.left)..=self.stretch_at(window.right)];
+        let mut copies: Vec<usize> =
+            stretches.iter().flat_map(|stretch| &stretch.copies).map(|&copy| copy as usize).collect();
+        copies.retain(|&copy| self.footprint(copy).meets(window));
+        copies.sort_unstable();
+        copies.dedup();
+        copies
+    }
+
+    fn footprint(&self, copy: usize) -> Window {
+        Window::around(self.problem, self.spots[copy], self.problem.spacing)
+    }
+
+    /// The first and last stretches also hold whatever lies beyond them.
+    #[inline(always)]
+    fn stretch_at(&self, x: i32) -> usize {
+        ((x.max(0) >> self.stretch_bits) as usize).min(self.stretches.len() - 1)
+    }
+
+    fn stretches_of(&self, footprint: Window) -> RangeInclusive<usize> {
+        self.stretch_at(footprint.left - self.reach)..=self.stretch_at(footprint.right)
+    }
+
+    /// Lists the copy in the stretches that it now reaches, and no longer in the others that it has `left`.
+    fn enter(&mut self, copy: usize, left: Option<RangeInclusive<usize>>) {
+        let footprint = self.footprint(copy);
+        let entered = self.stretches_of(footprint);
+        for index in left.clone().into_iter().flatten() {
+            let stretch = &mut self.stretches[index];
+            match stretch.copies.iter().position(|&listed| listed as usize == copy) {
+                Some(slot) if entered.contains(&index) => stretch.set(slot, footprint),
+                Some(slot) => stretch.remove(slot),
+                None => {}
+            }
+        }
+        for index in entered.filter(|index| !left.as_ref().is_some_and(|left| left.contains(index))) {
+            let stretch = &mut self.stretches[index];
+            stretch.set(stretch.copies.len(), footprint);
+            stretch.copies.push(copy as u32);
+        }
+    }
+}

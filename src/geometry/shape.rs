@@ -1,0 +1,82 @@
+//! A piece's form as the searches know it.
+
+use std::sync::OnceLock;
+
+use geo::algorithm::buffer::{BufferStyle, LineJoin};
+use geo::{Buffer, LineString, Polygon, Simplify};
+
+use super::{Bounds, Hull, Point, Pose, cross, ring_edges, signed_area};
+
+/// An outline with more corners than this is simplified for collisions, and grown to make up for it.
+const MOST_EXACT_CORNERS: usize = 600;
+/// The tolerance of that simplifying, in cells.
+const SIMPLIFYING_CELLS: f64 = 0.2;
+/// The arc that one edge of a grown corner stands for, in radians.
+const ARC_OF_AN_EDGE: f64 = 0.25;
+
+/// The form that equal copies share, lying on grain.
+pub(crate) struct Shape {
+    /// The outline, counter-clockwise, then the holes.
+    pub rings: Vec<Vec<Point>>,
+    pub area: f64,
+    pub hull: Hull,
+    /// The centre of the outline's area, about which other pieces orbit.
+    pub centroid: Point,
+    /// The ways it may lie, all within the fabric's width. They have no translation.
+    pub turns: Vec<Pose>,
+    grown: OnceLock<Vec<Vec<Point>>>,
+}
+
+impl Shape {
+    /// A shape that may not yet lie in any way.
+    pub fn new(rings: Vec<Vec<Point>>) -> Self {
+        let outline_area = signed_area(&rings[0]);
+        let moment = ring_edges(&rings[0]).fold(Point::zero(), |sum, (a, b)| sum + (a + b) * cross(a, b));
+        Self {
+            area: outline_area - rings[1..].iter().map(|hole| signed_area(hole).abs()).sum::<f64>(),
+            hull: Hull::of(rings[0].iter().copied()),
+            centroid: moment / (6.0 * outline_area),
+            turns: Vec::new(),
+            grown: OnceLock::new(),
+            rings,
+        }
+    }
+
+    pub fn bounds_after(&self, turn: Pose) -> Bounds {
+        Bounds::of(turn.apply_all(&self.hull.ring()))
+    }
+
+    /// How far [`Self::collision_rings`] may reach beyond the outline.
+    pub(super) fn most_growth(&self, gap: f64, cell: f64) -> f64 {
+        let (tolerance, radius) = self.growth(gap, cell);
+        radius + 2.0 * tolerance
+    }
+
+    /// Rings that cover the shape and half the gap around it. Always called with the same arguments.
+    pub(super) fn collision_rings(&self, gap: f64, cell: f64) -> &[Vec<Point>] {
+        let (tolerance, radius) = self.growth(gap, cell);
+        if radius == 0.0 {
+            return &self.rings;
+        }
+        self.grown.get_or_init(|| {
+            let mut rings = self.rings.iter().map(|ring| LineString::from(ring.clone()));
+            let polygon = Polygon::new(rings.next().unwrap_or_else(LineString::empty), rings.collect());
+            let style = BufferStyle::new(radius).line_join(LineJoin::Round(ARC_OF_AN_EDGE));
+            let grown = polygon.buffer_with_style(style).simplify(tolerance);
+            let rings = grown.iter().flat_map(|part| std::iter::once(part.exterior()).chain(part.interiors()));
+            rings.map(|ring| ring.0.clone()).collect()
+        })
+    }
+
+    /// The tolerance to simplify by, and the radius to grow by.
+    fn growth(&self, gap: f64, cell: f64) -> (f64, f64) {
+        let intricate = self.rings.iter().map(Vec::len).sum::<usize>() > MOST_EXACT_CORNERS;
+        if gap == 0.0 && !intricate {
+            return (0.0, 0.0);
+        }
+        let tolerance = cell * if intricate { SIMPLIFYING_CELLS } else { SIMPLIFYING_CELLS / 8.0 };
+        // An arc's edges are chords, which pass inside it; growing rounds its coordinates too.
+        let reach = gap / 2.0 + tolerance + cell / 200.0;
+        (tolerance, reach / (0.75 * ARC_OF_AN_EDGE).cos())
+    }
+}
