@@ -1,0 +1,97 @@
+//! MaxRects (Jylänki 2010): packs rectangles into a bin, keeping every maximal free rectangle (section 4.1.6).
+
+use crate::geometry::Window;
+use crate::model::Stop;
+
+/// Which free rectangle a box goes into.
+#[derive(Clone, Copy, Debug)]
+pub(super) enum Rule {
+    /// Where it starts nearest to the marker's start.
+    LeftmostStart,
+    /// Where it ends nearest to it.
+    LeftmostEnd,
+    /// Where it leaves the least over along one side.
+    ShortSide,
+    /// The smallest that holds it.
+    LeastArea,
+}
+
+impl Rule {
+    pub const ALL: [Self; 4] = [Self::LeftmostStart, Self::LeftmostEnd, Self::ShortSide, Self::LeastArea];
+
+    fn score(self, free: Window, placed: Window) -> (i64, i32, i32) {
+        let (over_along, over_across) = (free.right - placed.right, free.top - placed.top);
+        match self {
+            Self::LeftmostStart => (placed.left.into(), placed.bottom, over_across),
+            Self::LeftmostEnd => (placed.right.into(), placed.bottom, over_across),
+            Self::ShortSide => (over_along.min(over_across).into(), over_along.max(over_across), placed.left),
+            Self::LeastArea => {
+                (i64::from(free.length()) * i64::from(free.width()), over_along.min(over_across), placed.left)
+            }
+        }
+    }
+}
+
+/// Places the boxes in the order given, each in one of its sizes (length, width). Returns the size chosen and
+/// the place for each, or `None` if one finds no room or `stop` falls due.
+pub(super) fn pack(
+    boxes: &[Vec<(i32, i32)>],
+    bin: (i32, i32),
+    rule: Rule,
+    stop: &Stop,
+) -> Option<Vec<(usize, Window)>> {
+    let mut free = vec![Window { left: 0, right: bin.0, bottom: 0, top: bin.1 }];
+    let mut places = Vec::with_capacity(boxes.len());
+    for sizes in boxes {
+        stop.check().ok()?;
+        let options = sizes.iter().enumerate().flat_map(|(choice, &(length, width))| {
+            free.iter().filter(move |room| length <= room.length() && width <= room.width()).map(move |&room| {
+                let placed = Window { right: room.left + length, top: room.bottom + width, ..room };
+                (rule.score(room, placed), choice, placed)
+            })
+        });
+        let (_, choice, placed) = options.min_by_key(|option| option.0)?;
+        carve(&mut free, placed);
+        places.push((choice, placed));
+    }
+    Some(places)
+}
+
+/// Takes `placed` out of the free rectangles, and keeps those of their remains that are maximal.
+fn carve(free: &mut Vec<Window>, placed: Window) {
+    let mut remains = Vec::new();
+    free.retain(|&room| {
+        let hit = room.meets(placed);
+        if hit {
+            remains.extend([
+                Window { right: placed.left, ..room },
+                Window { left: placed.right, ..room },
+                Window { top: placed.bottom, ..room },
+                Window { bottom: placed.top, ..room },
+            ]);
+        }
+        !hit
+    });
+    remains.retain(|room| room.length() > 0 && room.width() > 0);
+    // The larger first, so that none is kept which a later one contains.
+    remains.sort_by_key(|room| -(i64::from(room.length()) + i64::from(room.width())));
+    for room in remains {
+        if !free.iter().any(|kept| kept.union(room) == *kept) {
+            free.push(room);
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn fills_a_bin_exactly_by_turning_a_box_and_gives_up_on_a_smaller_one() {
+        let boxes = [vec![(6, 4)], vec![(4, 6)], vec![(2, 6), (6, 2)]];
+        let places = pack(&boxes, (10, 6), Rule::LeftmostStart, &Stop::default()).unwrap();
+        assert_eq!(places[1], (0, Window { left: 6, right: 10, bottom: 0, top: 6 }));
+        assert_eq!(places[2], (1, Window { left: 0, right: 6, bottom: 4, top: 6 }));
+        assert!(Rule::ALL.iter().all(|&rule| pack(&boxes, (9, 6), rule, &Stop::default()).is_none()));
+    }
+}

@@ -1,0 +1,57 @@
+//! Global optimisation: moves the rightmost piece into the leftmost gap that holds it (section 4.1.8).
+
+use super::local_optimisation::slide;
+use crate::geometry::{Board, Collider, Problem, Spot};
+use crate::model::{Stop, Stopped};
+
+/// Repeats until the rightmost piece finds no gap, sliding all pieces after each move. Gaps are sought on a
+/// `grid` x `grid` lattice. If `stop` falls due, the layout is valid as far as it got.
+pub(crate) fn relocate(
+    problem: &Problem,
+    layout: Vec<Spot>,
+    (grid, step): (u32, i32),
+    stop: &Stop,
+    mut on_move: impl FnMut(&[Spot], usize),
+) -> Vec<Spot> {
+    let mut board = Board::new(problem, layout);
+    while let Some(copy) = (0..problem.copies()).max_by_key(|&copy| problem.end_of(board.spots()[copy])) {
+        let collider = problem.collider();
+        let Ok(Some(spot)) = leftmost_gap(&board, &collider, copy, grid.into(), stop) else { break };
+        on_move(board.spots(), copy);
+        board.place(copy, spot);
+        on_move(board.spots(), copy);
+        if slide(&mut board, &collider, step, stop, |_, _| ()).is_err() {
+            break;
+        }
+        on_move(board.spots(), copy);
+    }
+    board.into_spots()
+}
+
+#[multiversion::multiversion(targets("x86_64+avx2"))]
+fn leftmost_gap(
+    board: &Board,
+    collider: &Collider,
+    copy: usize,
+    grid: i64,
+    stop: &Stop,
+) -> Result<Option<Spot>, Stopped> {
+    let problem = collider.problem;
+    let length = problem.end_of(board.spots()[copy]);
+    for column in 0..grid {
+        stop.check()?;
+        for row in 0..grid {
+            for variant in problem.variants_of(problem.shape_of_copy[copy]) {
+                let (half_length, half_width) =
+                    (problem.variant(variant).half_length, problem.variant(variant).half_width);
+                let x = half_length + (i64::from(length) * column / grid) as i32;
+                let y = half_width + (i64::from(problem.rows - 2 * half_width) * row / (grid - 1).max(1)) as i32;
+                let spot = Spot { variant, x, y };
+                if x + half_length < length && board.is_free(collider, copy, spot) {
+                    return Ok(Some(spot));
+                }
+            }
+        }
+    }
+    Ok(None)
+}
