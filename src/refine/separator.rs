@@ -1,0 +1,176 @@
+//! Removes the collisions from a layout of fixed length by guided local search (Egeblad, Nielsen and Odgaard 2007).
+
+use rand::seq::SliceRandom;
+use rand_xoshiro::Xoshiro256PlusPlus;
+
+use super::links::Links;
+use super::mover::{Move, Price, best_spot};
+use super::tuning::*;
+use crate::geometry::{Board, Collider, Problem, Scene, Spot, Window};
+
+/// How long to go on without progress.
+#[derive(Clone, Copy)]
+pub(super) struct Patience {
+    /// Sweeps without a gain before returning to the least overlapping layout.
+    pub sweeps: u32,
+    /// Such returns in a row before giving up.
+    pub rounds: u32,
+}
+
+pub(super) enum Status {
+    Searching,
+    Separated,
+    GaveUp,
+}
+
+/// A layout with its total overlap.
+#[derive(Clone)]
+pub(super) struct Overlapping {
+    pub layout: Vec<Spot>,
+    pub overlap: f32,
+}
+
+pub(super) struct Separator<'a> {
+    problem: &'a Problem,
+    board: Board<'a>,
+    pub length: i32,
+    /// Positions judged, over all layouts.
+    pub work: u64,
+    /// The least overlapping layout since the last start.
+    pub least: Overlapping,
+    links: Links,
+    /// The square root of each copy's hull area, in cells.
+    sizes: Vec<f32>,
+    /// The moving copy's weights by other copy; all 1 between moves.
+    weights: Vec<f32>,
+    /// The copies that this sweep has yet to move.
+    waiting: Vec<usize>,
+    overlaps: Vec<(usize, f32)>,
+    overlap_at_round_start: f32,
+    stale_sweeps: u32,
+    stale_rounds: u32,
+}
+
+impl<'a> Separator<'a> {
+    pub fn new(collider: &Collider<'a>, layout: &[Spot]) -> Self {
+        let problem = collider.problem;
+        let size = |&shape: &usize| (problem.shapes[shape].hull.area().sqrt() / problem.cell) as f32;
+        let mut separator = Self {
+            problem,
+            board: Board::new(problem, Vec::new()),
+            length: 0,
+            work: 0,
+            least: Overlapping { layout: Vec::new(), overlap: 0.0 },
+            links: Links::new(layout.len()),
+            sizes: problem.shape_of_copy.iter().map(size).collect(),
+            weights: vec![1.0; layout.len()],
+            waiting: Vec::new(),
+            overlaps: Vec::new(),
+            overlap_at_round_start: 0.0,
+            stale_sweeps: 0,
+            stale_rounds: 0,
+        };
+        separator.start(collider, layout.to_vec(), problem.length(layout));
+        separator
+    }
+
+    /// Begins afresh. Copies that stick out of the marker are pushed inside it.
+    pub fn start(&mut self, collider: &Collider, mut layout: Vec<Spot>, length: i32) {
+        let problem = self.problem;
+        for spot in &mut layout {
+            let half_length = |&variant: &u32| problem.variant(variant).half_length;
+            if 2 * half_length(&spot.variant) > length {
+                let variants = problem.variants_of(problem.variant(spot.variant).shape);
+                spot.variant = variants.min_by_key(half_length).unwrap_or(spot.variant);
+            }
+            *spot = problem.clamped(*spot, length);
+        }
+        self.links.clear();
+        self.load(collider, layout.clone());
+        self.least = Overlapping { layout, overlap: self.links.total_overlap() };
+        (self.length, self.overlap_at_round_start, self.stale_sweeps, self.stale_rounds) =
+            (length, self.least.overlap, 0, 0);
+    }
+
+    /// Moves one colliding copy, or ends a sweep over them all.
+    pub fn step(&mut self, collider: &Collider, patience: Patience, random: &mut Xoshiro256PlusPlus) -> Status {
+        while let Some(copy) = self.waiting.pop() {
+            if self.links.collides(copy) {
+                self.move_copy(collider, copy, random);
+                return Status::Searching;
+            }
+        }
+        self.work += 1;
+        let overlap = self.links.total_overlap();
+        self.stale_sweeps = if overlap < 0.98 * self.least.overlap { 0 } else { self.stale_sweeps + 1 };
+        if overlap < self.least.overlap {
+            self.least.overlap = overlap;
+            self.least.layout.copy_from_slice(self.board.spots());
+        }
+        if overlap == 0.0 {
+            return Status::Separated;
+        }
+        self.links.reweigh();
+        if self.stale_sweeps >= patience.sweeps {
+            let gained = self.least.overlap < 0.98 * self.overlap_at_round_start;
+            self.stale_rounds = if gained { 0 } else { self.stale_rounds + 1 };
+            if self.stale_rounds >= patience.rounds {
+                return Status::GaveUp;
+            }
+            (self.overlap_at_round_start, self.stale_sweeps) = (self.least.overlap, 0);
+            self.load(collider, self.least.layout.clone());
+        }
+        self.waiting.extend(self.links.colliding());
+        self.waiting.shuffle(random);
+        Status::Searching
+    }
+
+    pub fn scene(&self) -> Scene {
+        Scene { colliding: self.links.colliding().collect(), ..Scene::of_layout(self.board.spots(), self.length) }
+    }
+
+    fn load(&mut self, collider: &Collider, layout: Vec<Spot>) {
+        self.board = Board::new(self.problem, layout);
+        self.waiting.clear();
+        (0..self.problem.copies()).for_each(|copy| self.update_links(collider, copy));
+    }
+
+    fn move_copy(&mut self, collider: &Collider, copy: usize, random: &mut Xoshiro256PlusPlus) {
+        let links = self.links.of(copy);
+        links.iter().for_each(|link| self.weights[link.other as usize] = link.weight);
+        let cost = links.iter().map(|link| link.weight * link.overlap).sum();
+        let mover = Move {
+            board: &self.board,
+            collider,
+            copy,
+            length: self.length,
+            sizes: &self.sizes,
+            weights: &self.weights,
+            contact: *CONTACT as f32 / 2.0,
+        };
+        let spot = best_spot(&mover, cost, random, &mut self.work);
+        links.iter().for_each(|link| self.weights[link.other as usize] = 1.0);
+        if spot != self.board.spots()[copy] {
+            self.board.place(copy, spot);
+            self.update_links(collider, copy);
+        }
+    }
+
+    fn update_links(&mut self, collider: &Collider, copy: usize) {
+        let spot = self.board.spots()[copy];
+        self.overlaps.clear();
+        self.board.for_each_near(Window::around(self.problem, spot, 0), |other| {
+            let fixed = self.board.spots()[other];
+            if other != copy
+                && let Some(depth) =
+                    collider.pair(fixed.variant, spot.variant).depth(spot.x - fixed.x, spot.y - fixed.y)
+            {
+                self.overlaps.push((
+                    other,
+                    Price::between(self.sizes[copy], self.sizes[other], 1.0, *CONTACT as f32 / 2.0).of(depth),
+                ));
+            }
+        });
+        self.links.set_overlaps(copy, &self.overlaps);
+    }
+}
