@@ -5,9 +5,13 @@ mod export;
 mod geometry;
 mod import;
 mod model;
+mod opus;
+mod pipeline;
+mod refine;
 mod tsp;
 
 pub use cli::run_command_line;
 pub use export::{Format, export, export_file};
 pub use import::{ImportOptions, load};
 pub use model::{Breach, Cancel, Error, Job, Marker, Unit, verify};
+pub use pipeline::{Settings, nest};

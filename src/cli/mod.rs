@@ -2,6 +2,9 @@
 
 mod input;
 mod inspect;
+mod nest;
+mod progress;
+mod search;
 
 use std::process::ExitCode;
 
@@ -17,6 +20,8 @@ struct Arguments {
 
 #[derive(Subcommand)]
 enum Command {
+    /// Make a marker and write it as SVG or JSON
+    Nest(Box<nest::Arguments>),
     /// List the pieces of a file, and all that was assumed in reading it
     Inspect(inspect::Arguments),
 }
@@ -24,12 +29,13 @@ enum Command {
 /// The whole `incertum` program. Exits 0 on success, 1 for bad input or an impossible job, 2 for bad usage.
 pub fn run_command_line() -> ExitCode {
     let outcome = match Arguments::parse().command {
+        Command::Nest(arguments) => nest::run(&arguments),
         Command::Inspect(arguments) => inspect::run(&arguments),
     };
     match outcome {
         Ok(()) => ExitCode::SUCCESS,
         Err(error) => {
-            eprintln!("error: {error}");
+            progress::say(&format!("error: {error}"));
             ExitCode::FAILURE
         }
     }

@@ -1,0 +1,126 @@
+//! The flags that say how to search.
+
+use clap::Args;
+
+use crate::model::{Job, TypedLength};
+use crate::opus::{Oversize, PartitionChoice};
+use crate::pipeline::{Budget, Preset, Settings};
+
+#[derive(Args, Clone, Debug, Default)]
+#[command(next_help_heading = "Search")]
+pub(super) struct SearchArguments {
+    /// The settings that the other flags start from [default: quick]
+    #[arg(long)]
+    preset: Option<Preset>,
+
+    /// Seconds for the whole run, loading included [default: 10]
+    #[arg(long, value_name = "SECONDS")]
+    time: Option<f64>,
+
+    /// Instead of a time, refine for this many million positions; the run then repeats exactly
+    #[arg(long, value_name = "MILLIONS", conflicts_with = "time")]
+    work: Option<f64>,
+
+    /// Where the random choices start [default: 1]
+    #[arg(long, value_name = "N")]
+    seed: Option<u64>,
+
+    /// [default: one on each core]
+    #[arg(long, value_name = "N")]
+    threads: Option<u32>,
+
+    /// End with Opus Incertum's marker
+    #[arg(long)]
+    no_refine: bool,
+
+    /// About how many grid cells lie across the fabric [default: 2000]
+    #[arg(long, value_name = "N")]
+    grid: Option<u32>,
+
+    #[command(flatten)]
+    opus: OpusArguments,
+}
+
+#[derive(Args, Clone, Debug, Default)]
+#[command(next_help_heading = "Opus Incertum")]
+struct OpusArguments {
+    /// The most of the time that it may take before refining [default: 0.15]
+    #[arg(long, value_name = "SHARE")]
+    opus_share: Option<f64>,
+
+    /// Directions from which one piece approaches another [default: 72]
+    #[arg(long, value_name = "N")]
+    orbit_angles: Option<u32>,
+
+    /// How far a piece moves at a time when it orbits or slides [default: 0.25% of the width]
+    #[arg(long, value_name = "LEN")]
+    step: Option<TypedLength>,
+
+    /// The most pieces in a cluster [default: 4]
+    #[arg(long, value_name = "N")]
+    cluster_size: Option<u32>,
+
+    /// What clustering does at a merge that would exceed that size [default: skip; paper: stop]
+    #[arg(long)]
+    oversize: Option<Oversize>,
+
+    /// Pack only the partition of this incompatibility threshold, from 0 to 1 [default: try all]
+    #[arg(long, value_name = "SHARE")]
+    threshold: Option<f64>,
+
+    /// How many of the best partitions are packed [default: 12; paper: 50]
+    #[arg(long, value_name = "N")]
+    partitions: Option<u32>,
+
+    /// Bins and packing rules tried for each partition [default: 12; paper: 48]
+    #[arg(long, value_name = "N")]
+    bins: Option<u32>,
+
+    /// How much wider than the fabric a bin may be [default: 0.2]
+    #[arg(long, value_name = "SHARE")]
+    bin_relaxation: Option<f64>,
+
+    /// Lines along and across the marker on which the rightmost piece seeks a gap [default: 100]
+    #[arg(long, value_name = "N")]
+    relocation_grid: Option<u32>,
+
+    /// How many of the shortest layouts are relocated [default: 4; paper: 1]
+    #[arg(long, value_name = "N")]
+    finalists: Option<u32>,
+}
+
+impl SearchArguments {
+    /// `base`, or the preset if one is named, with every flag applied.
+    pub fn settings(&self, base: Settings, job: &Job) -> Settings {
+        let mut settings = self.preset.map_or(base, Preset::settings);
+        set(&mut settings.budget, self.time.map(Budget::Seconds).or(self.work.map(Budget::Work)));
+        set(&mut settings.seed, self.seed);
+        set(&mut settings.threads, self.threads);
+        set(&mut settings.grid_cells, self.grid);
+        set(&mut settings.opus_share, self.opus.opus_share);
+        settings.refine &= !self.no_refine;
+
+        let (flags, opus) = (&self.opus, &mut settings.opus);
+        set(&mut opus.orbit_angles, flags.orbit_angles);
+        set(&mut opus.step_share, flags.step.map(|step| step.in_unit(job.unit) / job.fabric.width));
+        set(&mut opus.cluster_size, flags.cluster_size);
+        set(&mut opus.oversize, flags.oversize);
+        let size_limit = opus.cluster_size;
+        set(
+            &mut opus.chosen_partition,
+            flags.threshold.map(|threshold| Some(PartitionChoice { threshold, size_limit })),
+        );
+        set(&mut opus.partitions, flags.partitions);
+        set(&mut opus.bins, flags.bins);
+        set(&mut opus.bin_relaxation, flags.bin_relaxation);
+        set(&mut opus.relocation_grid, flags.relocation_grid);
+        set(&mut opus.finalists, flags.finalists);
+        settings
+    }
+}
+
+fn set<T>(setting: &mut T, flag: Option<T>) {
+    if let Some(value) = flag {
+        *setting = value;
+    }
+}

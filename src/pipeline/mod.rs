@@ -1,0 +1,81 @@
+//! Runs the stages, caches each by its inputs, emits events, and honours cancel and the time budget.
+
+mod cache;
+mod columns;
+mod compile;
+mod events;
+mod opus_stages;
+mod orientations;
+mod run;
+mod settings;
+
+use std::sync::Arc;
+use std::time::Instant;
+
+use crate::model::{Cancel, Error, Job, Marker};
+pub(crate) use compile::Compiled;
+pub(crate) use events::{Event, Frame, OpusMarker, Sink, Stage, Value};
+use run::Run;
+pub use settings::Settings;
+pub(crate) use settings::{Budget, Preset};
+
+/// Finds a short marker, which has passed [`crate::verify`]. On `cancel` it returns the best so far.
+pub fn nest(job: &Job, settings: &Settings, cancel: &Cancel) -> Result<Marker, Error> {
+    let request = Request { job, settings, start: None, cancel, started: Instant::now() };
+    Pipeline::default().run(request, &|_| ())
+}
+
+#[derive(Clone, Copy)]
+pub(crate) struct Request<'a> {
+    pub job: &'a Job,
+    pub settings: &'a Settings,
+    /// A marker of this job to refine, in place of the one from Opus Incertum.
+    pub start: Option<&'a Marker>,
+    pub cancel: &'a Cancel,
+    /// When the time budget began.
+    pub started: Instant,
+}
+
+/// Keep one from run to run, and a change recomputes only the stages after it.
+#[derive(Default)]
+pub(crate) struct Pipeline {
+    compiled: Option<Arc<Compiled>>,
+    stages: opus_stages::Stages,
+}
+
+impl Pipeline {
+    /// Returns the shortest marker that passed the verifier, also after a cancel.
+    pub fn run(&mut self, request: Request, sink: &dyn Sink) -> Result<Marker, Error> {
+        let Request { job, settings, .. } = request;
+        settings.check()?;
+        let compiled = match self.compiled.take().filter(|compiled| compiled.is_for(job, settings)) {
+            Some(compiled) => compiled,
+            None => {
+                self.stages = Default::default();
+                Arc::new(Compiled::new(job, settings)?)
+            }
+        };
+        self.compiled = Some(Arc::clone(&compiled));
+        if request.start.is_none() {
+            settings.tsp.check(compiled.copies.len().min(settings.opus.cluster_size as usize))?;
+        }
+
+        let pool = rayon::ThreadPoolBuilder::new().num_threads(settings.threads as usize).build();
+        let pool =
+            pool.map_err(|cause| Error::new(format!("the threads did not start: {cause}"), "Use fewer threads"))?;
+        pool.install(|| {
+            let mut run = Run::begin(request, &compiled, sink)?;
+            let layout = match request.start {
+                Some(marker) => compiled.layout_of(marker)?,
+                None => self.stages.run(&mut run)?,
+            };
+            if settings.refine {
+                run.refine(&layout);
+            }
+            Ok(run.into_best())
+        })
+    }
+}
+
+#[cfg(test)]
+mod tests;

@@ -1,0 +1,235 @@
+//! Algorithm 1 as a chain of cached stages, thinned out to fit its share of the time.
+
+use std::sync::Arc;
+
+use rayon::prelude::*;
+
+use super::cache::{Computed, Slot};
+use super::run::Run;
+use super::{Event, Frame, OpusMarker, Stage, Value};
+use crate::geometry::{Scene, Spot};
+use crate::model::{Error, Stop};
+use crate::opus::{self, Candidate, Distances, LayoutSearch, NoFits, Oversize, Packings, Partitions, Ranking};
+use crate::tsp;
+
+/// The replay shows the packing of this many distinct clusters, and this many relocation scenes.
+const MOST_CLUSTERS_SHOWN: usize = 6;
+const MOST_RELOCATION_SCENES: usize = 120;
+
+/// Each key holds the version of the stage before and the parameters that the stage reads.
+#[derive(Default)]
+pub(super) struct Stages {
+    no_fits: Slot<(u32, f64), Option<Arc<NoFits>>>,
+    distances: Slot<u64, Option<Arc<Distances>>>,
+    partitions: Slot<(u64, u32, Oversize), Arc<Partitions>>,
+    packings: Slot<(u64, tsp::Settings, u64), Arc<Packings>>,
+    ranking: Slot<u64, Arc<Ranking>>,
+    candidates: Slot<LayoutKey, Vec<Candidate>>,
+    relocated: Slot<(u64, u32), Option<(Candidate, Vec<Spot>)>>,
+}
+
+#[derive(PartialEq)]
+struct LayoutKey {
+    version: u64,
+    kept: Vec<usize>,
+    bins: u32,
+    bin_relaxation: f64,
+    finalists: u32,
+}
+
+impl Stages {
+    /// Returns the layout to refine: the shortest of the run so far.
+    pub fn run(&mut self, run: &mut Run) -> Result<Vec<Spot>, Error> {
+        let (compiled, settings, sink) = (run.compiled, run.settings, run.sink);
+        let (problem, parameters) = (&compiled.problem, &settings.opus);
+        let stop = run.stop.after_share(run.opus_share());
+        let step = parameters.step_share * compiled.job.fabric.width;
+        let show = |value: Value| sink.emit(Event::Value(value));
+
+        let key = (parameters.orbit_angles, step);
+        let no_fits =
+            self.no_fits.get(run, Stage::NoFit, key, |run| Ok(no_fits(run, step, &stop.after_share(0.55))))?;
+        no_fits.iter().for_each(|no_fits| show(Value::NoFits(Arc::clone(no_fits))));
+        if stop.cancel.is_cancelled() {
+            return Ok(run.best_layout.clone());
+        }
+
+        let distances = self.distances.get(run, Stage::Distances, self.no_fits.version, |_| {
+            Ok(Computed::whole(no_fits.as_deref().map(Distances::new).map(Arc::new)))
+        })?;
+        distances.iter().for_each(|distances| show(Value::Distances(Arc::clone(distances))));
+
+        let key = (self.distances.version, parameters.cluster_size, parameters.oversize);
+        let partitions = self.partitions.get(run, Stage::Clustering, key, |run| {
+            Ok(partitions(run, distances.as_deref(), &stop.after_share(0.3)))
+        })?;
+        show(Value::Partitions(Arc::clone(&partitions)));
+
+        let key = (self.partitions.version, settings.tsp.clone(), settings.seed);
+        let packings = self.packings.get(run, Stage::GreedyPacking, key, |_| {
+            let (fits, kinds) = (no_fits.as_deref().zip(distances.as_deref()), &partitions.kinds);
+            let packings =
+                Packings::compute(problem, kinds, fits, (&settings.tsp, settings.seed), &stop.after_share(0.6))?;
+            let shortfall = (packings.skipped > 0).then(|| {
+                format!(
+                    "There was no time to order and pack {} of the {} distinct clusters.",
+                    packings.skipped,
+                    kinds.len()
+                )
+            });
+            Ok(Computed { value: Arc::new(packings), shortfall })
+        })?;
+        show(Value::Packings(Arc::clone(&packings)));
+
+        let ranking = self.ranking.get(run, Stage::Filtering, self.packings.version, |_| {
+            Ok(Computed::whole(Arc::new(opus::rank(problem, &partitions, &packings))))
+        })?;
+        show(Value::Ranking(Arc::clone(&ranking)));
+
+        let step = ((step / problem.cell).round() as i32).max(1);
+        let search = LayoutSearch {
+            problem,
+            partitions: &partitions,
+            packings: &packings,
+            parameters,
+            step,
+            seed: settings.seed,
+        };
+        let kept = kept_partitions(run, &partitions, &ranking);
+        let (bins, bin_relaxation, finalists) = (parameters.bins, parameters.bin_relaxation, parameters.finalists);
+        let key = LayoutKey { version: self.ranking.version, kept: kept.clone(), bins, bin_relaxation, finalists };
+        let candidates = self.candidates.get(run, Stage::RectanglePacking, key, |run| {
+            Ok(candidates(run, &search, &kept, &stop.after_share(0.8)))
+        })?;
+
+        let key = (self.candidates.version, parameters.relocation_grid);
+        let relocated = self.relocated.get(run, Stage::Relocation, key, |_| {
+            let relocate = |candidate: &Candidate| {
+                let layout = opus::relocate(
+                    problem,
+                    candidate.layout.clone(),
+                    (parameters.relocation_grid, step),
+                    &stop,
+                    |_, _| (),
+                );
+                (candidate.clone(), layout)
+            };
+            let value = candidates.par_iter().map(relocate).min_by_key(|(_, layout)| problem.length(layout));
+            Ok(Computed {
+                value,
+                shortfall: stop.is_due().then(|| "Relocation was cut short for lack of time.".to_owned()),
+            })
+        })?;
+
+        if let Some((candidate, layout)) = relocated
+            && let Some(marker) = run.offer(&layout, Stage::Relocation)
+        {
+            show(Value::OpusMarker(Arc::new(OpusMarker { marker, partition: candidate.partition() })));
+            if sink.wants_frames() && !run.stop.is_due() {
+                sink.emit(Event::Replay(replay(run, no_fits.as_deref(), &search, &candidate, &layout)));
+            }
+        }
+        Ok(run.best_layout.clone())
+    }
+}
+
+fn no_fits(run: &Run, step: f64, stop: &Stop) -> Computed<Option<Arc<NoFits>>> {
+    let (problem, wanted) = (&run.compiled.problem, run.settings.opus.orbit_angles as usize);
+    let angles = NoFits::affordable_angles(problem, wanted, step, stop);
+    let value = angles.and_then(|angles| NoFits::compute(problem, angles, step, stop).ok()).map(Arc::new);
+    let shortfall = match value.as_ref().map(|no_fits| no_fits.angles) {
+        Some(angles) if angles == wanted => None,
+        Some(angles) => {
+            Some(format!("To fit the time and memory, the no-fit functions use {angles} orbit angles, not {wanted}."))
+        }
+        None => Some(format!(
+            "The no-fit functions of {} shapes do not fit the time and memory, so no clusters are formed.",
+            problem.shapes.len()
+        )),
+    };
+    Computed { value, shortfall }
+}
+
+fn partitions(run: &Run, distances: Option<&Distances>, stop: &Stop) -> Computed<Arc<Partitions>> {
+    let (shape_of_copy, parameters) = (&run.compiled.problem.shape_of_copy, &run.settings.opus);
+    let clustered = distances.map(|distances| {
+        Partitions::compute(
+            &distances.incompatibility,
+            shape_of_copy,
+            parameters.cluster_size,
+            parameters.oversize,
+            stop,
+        )
+    });
+    let shortfall = matches!(clustered, Some(Err(_))).then(|| "There was no time for clustering.".to_owned());
+    let partitions = clustered.and_then(Result::ok).unwrap_or_else(|| Partitions::unclustered(shape_of_copy));
+    Computed { value: Arc::new(partitions), shortfall }
+}
+
+/// The partition that the user chose, or else the best ranked.
+fn kept_partitions(run: &Run, partitions: &Partitions, ranking: &Ranking) -> Vec<usize> {
+    let ranked = ranking.iter().map(|ranked| ranked.partition);
+    if let Some(chosen) = run.settings.opus.chosen_partition.map(|choice| partitions.at(choice)) {
+        if ranked.clone().any(|partition| partition == chosen) {
+            return vec![chosen];
+        }
+        let note = "The chosen partition has a cluster that could not be packed, so the best ranked ones are used.";
+        run.sink.emit(Event::Note(note.to_owned()));
+    }
+    ranked.take(run.settings.opus.partitions as usize).collect()
+}
+
+fn candidates(run: &mut Run, search: &LayoutSearch, kept: &[usize], stop: &Stop) -> Computed<Vec<Candidate>> {
+    let bins = search.parameters.bins;
+    let mut offered_length = i32::MAX;
+    let outcome = search.run(kept, stop, |round, best| {
+        run.sink.emit(Event::Progress(Stage::RectanglePacking, (round + 1) as f32 / bins as f32));
+        if best.length < std::mem::replace(&mut offered_length, best.length) {
+            run.offer(&best.layout, Stage::LocalOptimisation);
+        }
+    });
+    run.sliding_share = outcome.sliding_share;
+    let shortfall = (outcome.rounds < bins)
+        .then(|| format!("There was time for {} of the {bins} bins for each partition.", outcome.rounds));
+    Computed { value: outcome.best, shortfall }
+}
+
+/// Repeats the steps that led to the winning layout, this time recording them.
+fn replay(
+    run: &Run,
+    no_fits: Option<&NoFits>,
+    search: &LayoutSearch,
+    candidate: &Candidate,
+    last: &[Spot],
+) -> Vec<Frame> {
+    let problem = search.problem;
+    let mut clusters: Vec<_> = search.partitions.all[candidate.partition()].clusters.iter().collect();
+    clusters.dedup_by_key(|cluster| cluster.kind);
+    clusters.retain(|cluster| cluster.copies.len() > 1);
+    let orbiting = clusters.into_iter().take(MOST_CLUSTERS_SHOWN).filter_map(|cluster| {
+        let (no_fits, packing) = (no_fits?, search.packings.of_kind[cluster.kind].as_ref()?);
+        let stride = (no_fits.angles * (cluster.copies.len() - 1)).div_ceil(72);
+        Some(opus::orbit_scenes(no_fits, packing, &cluster.copies, stride))
+    });
+
+    let stop = run.stop.after_share(0.05);
+    let (dropping, sliding) = search.scenes(candidate, &stop);
+    let mut relocating = Vec::new();
+    let steps = (search.parameters.relocation_grid, search.step);
+    opus::relocate(problem, candidate.layout.clone(), steps, &stop, |layout, copy| {
+        if relocating.len() < MOST_RELOCATION_SCENES {
+            relocating.push(Scene { active: Some(copy), ..Scene::of_layout(layout, problem.length(layout)) });
+        }
+    });
+    relocating.push(Scene::of_layout(last, problem.length(last)));
+
+    let stages = [
+        (Stage::GreedyPacking, orbiting.flatten().collect()),
+        (Stage::RectanglePacking, dropping),
+        (Stage::LocalOptimisation, sliding),
+        (Stage::Relocation, relocating),
+    ];
+    let frames =
+        |(stage, scenes): (Stage, Vec<Scene>)| scenes.into_iter().map(move |scene| run.compiled.frame_of(stage, scene));
+    stages.into_iter().flat_map(frames).collect()
+}

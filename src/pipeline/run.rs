@@ -1,0 +1,145 @@
+//! The state of one run: its clock, and the best marker that has passed the verifier.
+
+use std::sync::Arc;
+use std::time::{Duration, Instant};
+
+use super::columns::in_columns;
+use super::{Budget, Compiled, Event, Request, Settings, Sink, Stage, Value};
+use crate::geometry::Spot;
+use crate::model::{Error, Marker, Stop, verify};
+use crate::refine::Refiner;
+
+/// Watchers get a frame and the progress this often.
+const FRAME_INTERVAL: Duration = Duration::from_millis(25);
+/// Improvements on the way are verified and shown at this interval, which keeps their cost near 2%.
+const OFFER_SECONDS_A_COPY: f64 = 0.001;
+const NOMINAL_WORK_A_SECOND: f64 = 2e7;
+
+pub(super) struct Run<'a> {
+    pub compiled: &'a Compiled,
+    pub settings: &'a Settings,
+    pub sink: &'a dyn Sink,
+    /// For the whole run.
+    pub stop: Stop,
+    /// The share of the rectangle packing stage's time that went into sliding.
+    pub sliding_share: f64,
+    /// The shortest layout found, which the best marker depicts unless the run began from a marker.
+    pub best_layout: Vec<Spot>,
+    best: Arc<Marker>,
+    started: Instant,
+}
+
+impl<'a> Run<'a> {
+    /// Starts with a valid marker: the one to continue from, or else boxes in columns.
+    pub fn begin(request: Request<'a>, compiled: &'a Arc<Compiled>, sink: &'a dyn Sink) -> Result<Self, Error> {
+        let Request { job, settings, started, .. } = request;
+        sink.emit(Event::Value(Value::Compiled(Arc::clone(compiled))));
+        compiled.notes.iter().for_each(|note| sink.emit(Event::Note(note.clone())));
+        sink.emit(Event::Started(Stage::FirstMarker));
+        let began = Instant::now();
+        let best_layout = in_columns(&compiled.problem);
+        let best = request.start.filter(|marker| verify(job, marker).is_ok()).cloned();
+        let best = Arc::new(best.unwrap_or_else(|| compiled.marker_of(&best_layout)));
+        verify(job, &best).map_err(|breach| {
+            job.error(
+                format!("no valid marker could be laid: {breach}"),
+                "Check the pieces' sizes against the fabric's width",
+            )
+        })?;
+        sink.emit(Event::Best { marker: Arc::clone(&best), stage: Stage::FirstMarker, at: started.elapsed() });
+
+        let deadline = match settings.budget {
+            // Some time is kept back to verify and write the result.
+            Budget::Seconds(seconds) => {
+                let reserve = 0.02 + 1e-4 * compiled.copies.len() as f64;
+                Some(started + Duration::from_secs_f64(seconds - reserve.min(0.3 * seconds)))
+            }
+            Budget::Work(_) => None,
+        };
+        let stop = Stop { cancel: request.cancel.clone(), deadline };
+        let run = Self { compiled, settings, sink, stop, sliding_share: 0.0, best_layout, best, started };
+        run.finish(Stage::FirstMarker, began.elapsed(), false);
+        Ok(run)
+    }
+
+    /// The share of the time that Opus Incertum may take.
+    pub fn opus_share(&self) -> f64 {
+        if self.settings.refine { self.settings.opus_share } else { 1.0 }
+    }
+
+    pub fn finish(&self, stage: Stage, took: Duration, reused: bool) {
+        if stage == Stage::RectanglePacking {
+            let sliding = took.mul_f64(self.sliding_share);
+            self.sink.emit(Event::Finished { stage, took: took.saturating_sub(sliding), reused });
+            self.sink.emit(Event::Started(Stage::LocalOptimisation));
+            self.sink.emit(Event::Finished { stage: Stage::LocalOptimisation, took: sliding, reused });
+        } else {
+            self.sink.emit(Event::Finished { stage, took, reused });
+        }
+    }
+
+    /// The layout's marker if it passes the verifier. It becomes the best if it is the shortest.
+    pub fn offer(&mut self, layout: &[Spot], stage: Stage) -> Option<Marker> {
+        let marker = self.compiled.marker_of(layout);
+        if let Err(breach) = verify(&self.compiled.job, &marker) {
+            debug_assert!(false, "{stage:?} made an invalid marker: {breach}");
+            self.sink.emit(Event::Note(format!("{} made a marker that was discarded: {breach}.", stage.title())));
+            return None;
+        }
+        if marker.length < self.best.length {
+            (self.best, self.best_layout) = (Arc::new(marker.clone()), layout.to_vec());
+            self.sink.emit(Event::Best { marker: Arc::clone(&self.best), stage, at: self.started.elapsed() });
+        }
+        Some(marker)
+    }
+
+    pub fn refine(&mut self, start: &[Spot]) {
+        if self.stop.is_due() {
+            return;
+        }
+        let began = Instant::now();
+        self.sink.emit(Event::Started(Stage::Refining));
+        let work_limit = match self.settings.budget {
+            Budget::Work(millions) => Some((millions * 1e6) as u64),
+            Budget::Seconds(_) => None,
+        };
+        let (compiled, problem) = (self.compiled, &*self.compiled.problem);
+        let mut refiner = Refiner::new(problem, start, self.settings.seed, work_limit, &self.stop);
+        let (mut next_frame, mut next_offer, mut offered_length) = (began, 0.0, i32::MAX);
+        while refiner.advance() {
+            let now = Instant::now();
+            if now >= next_frame {
+                next_frame = now + FRAME_INTERVAL;
+                self.sink.emit(Event::Progress(Stage::Refining, refiner.progress().min(1.0) as f32));
+                if self.sink.wants_frames() {
+                    self.sink.emit(Event::Live(compiled.frame_of(Stage::Refining, refiner.scene())));
+                }
+            }
+            // Which markers are offered can change the shortest by part of a cell, so counted work is its own clock.
+            let clock = if work_limit.is_some() {
+                refiner.work() as f64 / NOMINAL_WORK_A_SECOND
+            } else {
+                began.elapsed().as_secs_f64()
+            };
+            if let Some(layout) =
+                refiner.best().filter(|layout| clock >= next_offer && problem.length(layout) < offered_length)
+            {
+                offered_length = problem.length(layout);
+                self.offer(layout, Stage::Refining);
+                next_offer = clock + OFFER_SECONDS_A_COPY * layout.len() as f64;
+            }
+        }
+        if let Some(layout) = refiner.best() {
+            self.offer(layout, Stage::Refining);
+        }
+        if std::env::var("WORK").is_ok() {
+            eprintln!("work {}", refiner.work() as f64 / 1e6);
+        }
+        self.finish(Stage::Refining, began.elapsed(), false);
+    }
+
+    pub fn into_best(self) -> Marker {
+        let search_seconds = if self.stop.deadline.is_some() { self.started.elapsed().as_secs_f64() } else { 0.0 };
+        Marker { search_seconds, ..Arc::unwrap_or_clone(self.best) }
+    }
+}
