@@ -4,6 +4,31 @@ use crate::model::{Stop, Stopped};
 /// The table for this many nodes takes 38 MB.
 pub(super) const MOST_NODES: usize = 18;
 
+/// The lengths of the shortest and the longest path.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Extremes {
+    shortest: f64,
+    longest: f64,
+}
+
+impl Extremes {
+    pub fn of(distances: &Matrix, stop: &Stop) -> Result<Self, Stopped> {
+        let negated = Matrix::from_fn(distances.size(), |from, to| -distances.get(from, to));
+        Ok(Self {
+            shortest: distances.path_length(&shortest_path(distances, stop)?),
+            longest: distances.path_length(&shortest_path(&negated, stop)?),
+        })
+    }
+
+    /// Eq. 6 of the paper. Where all paths are equally long, each is optimal.
+    pub fn optimality(&self, length: f64) -> f64 {
+        // A path and its reverse add the same legs in another order.
+        let rounding = 1e-12 * self.longest;
+        let excess = length - self.shortest;
+        if excess <= rounding { 1.0 } else { (1.0 - excess / (self.longest - self.shortest)).max(0.0) }
+    }
+}
+
 /// Held-Karp for an open path with free ends.
 pub(super) fn shortest_path(distances: &Matrix, stop: &Stop) -> Result<Vec<usize>, Stopped> {
     let size = distances.size();

@@ -1,32 +1,34 @@
 //! The shortest Hamiltonian path through a bare distance matrix. Knows no geometry.
 
 mod exact;
+mod heuristic;
 mod matrix;
+mod quantum;
+mod settings;
+#[cfg(test)]
+mod tests;
 
-use serde::{Deserialize, Serialize};
+use rand::SeedableRng;
+use rand_xoshiro::Xoshiro256PlusPlus as Random;
 
 use crate::model::{Error, Stop, Stopped};
+pub(crate) use exact::Extremes;
 pub(crate) use matrix::Matrix;
+pub(crate) use quantum::{Report, coin_toss_path};
+pub(crate) use settings::{CircuitKind, Optimiser, Settings, Solver, Start};
 
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize, clap::ValueEnum)]
-pub(crate) enum Solver {
-    /// Held-Karp dynamic programming
-    #[default]
-    Exact,
-}
+/// Up to this many nodes the exact answer takes a few milliseconds, so every path is rated against it.
+const MOST_NODES_RATED: usize = 12;
 
-/// The solver and its parameters.
-#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
-#[serde(default)]
-pub(crate) struct Settings {
-    pub solver: Solver,
-}
-
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, Default, PartialEq)]
 pub(crate) struct Solution {
     /// Each node once.
     pub path: Vec<usize>,
     pub length: f64,
+    /// Eq. 6: 1 for the shortest path, 0 for the longest. Unknown for a heuristic path through over 12 nodes.
+    pub optimality: Option<f64>,
+    /// How a quantum solver came to the path. A single node needs no circuit and has none.
+    pub report: Option<Report>,
 }
 
 #[derive(Clone, Debug, PartialEq)]
@@ -41,22 +43,46 @@ impl From<Stopped> for Failure {
     }
 }
 
-impl Settings {
-    /// Refuses, before any work, a number of nodes that the solver cannot take.
-    pub fn check(&self, nodes: usize) -> Result<(), Error> {
-        if nodes <= exact::MOST_NODES {
-            return Ok(());
-        }
-        let cause = format!("the exact solver takes clusters of at most {} pieces, not {nodes}", exact::MOST_NODES);
-        Err(Error::new(cause, "Lower the cluster size"))
+impl From<Error> for Failure {
+    fn from(error: Error) -> Self {
+        Self::Failed(error)
     }
 }
 
 /// A short path through every node. The same seed gives the same path.
-pub(crate) fn solve(distances: &Matrix, settings: &Settings, _seed: u64, stop: &Stop) -> Result<Solution, Failure> {
-    settings.check(distances.size()).map_err(Failure::Failed)?;
-    let path = match settings.solver {
-        Solver::Exact => exact::shortest_path(distances, stop)?,
+pub(crate) fn solve(distances: &Matrix, settings: &Settings, seed: u64, stop: &Stop) -> Result<Solution, Failure> {
+    solve_watched(distances, settings, seed, stop, &|_, _| {})
+}
+
+/// As [`solve`], calling `on_energy` with the index and value of each of [`Report::energies`] as it is computed.
+pub(crate) fn solve_watched(
+    distances: &Matrix,
+    settings: &Settings,
+    seed: u64,
+    stop: &Stop,
+    on_energy: &(dyn Fn(usize, f64) + Sync),
+) -> Result<Solution, Failure> {
+    let nodes = distances.size();
+    settings.check(nodes)?;
+    if let Some(distance) = distances.legs().find(|distance| !(0.0..=Matrix::LARGEST).contains(distance)) {
+        let remedy = format!("Give distances from 0 to {:e}", Matrix::LARGEST);
+        return Err(Error::new(format!("the matrix holds the distance {distance:?}"), remedy).into());
+    }
+    let random = &mut Random::seed_from_u64(seed);
+    let (path, report) = match settings.circuit_kind() {
+        _ if nodes < 2 => ((0..nodes).collect(), None),
+        Some(kind) => {
+            let (path, report) = quantum::solve(distances, kind, settings, random, stop, on_energy)?;
+            (path, Some(report))
+        }
+        None if settings.solver == Solver::Exact => (exact::shortest_path(distances, stop)?, None),
+        None => (heuristic::short_path(distances, random, stop)?, None),
     };
-    Ok(Solution { length: distances.path_length(&path), path })
+    let length = distances.path_length(&path);
+    let optimality = match settings.solver {
+        Solver::Exact => Some(1.0),
+        _ if nodes <= MOST_NODES_RATED => Some(Extremes::of(distances, stop)?.optimality(length)),
+        _ => None,
+    };
+    Ok(Solution { path, length, optimality, report })
 }
