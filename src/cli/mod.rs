@@ -5,6 +5,8 @@ mod inspect;
 mod nest;
 mod progress;
 mod search;
+mod quantum;
+mod solver;
 
 use std::process::ExitCode;
 
@@ -24,6 +26,9 @@ enum Command {
     Nest(Box<nest::Arguments>),
     /// List the pieces of a file, and all that was assumed in reading it
     Inspect(inspect::Arguments),
+    /// Run the path solvers on their own, and the paper's experiments with them
+    #[command(subcommand)]
+    Quantum(quantum::Command),
 }
 
 /// The whole `incertum` program. Exits 0 on success, 1 for bad input or an impossible job, 2 for bad usage.
@@ -31,6 +36,7 @@ pub fn run_command_line() -> ExitCode {
     let outcome = match Arguments::parse().command {
         Command::Nest(arguments) => nest::run(&arguments),
         Command::Inspect(arguments) => inspect::run(&arguments),
+        Command::Quantum(command) => quantum::run(&command),
     };
     match outcome {
         Ok(()) => ExitCode::SUCCESS,

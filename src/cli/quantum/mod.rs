@@ -1,0 +1,42 @@
+//! `incertum quantum`: the path solvers on their own, and the paper's experiments with them.
+
+mod solve;
+mod tables;
+
+use std::fmt::Display;
+use std::io::{ErrorKind, Write};
+
+use clap::Subcommand;
+
+use crate::model::Error;
+use crate::tsp::Failure;
+
+#[derive(Subcommand)]
+pub(super) enum Command {
+    /// Find a short path through a distance matrix, and export the circuit that found it
+    Solve(solve::Arguments),
+    /// Reproduce the paper's Tables 1 and 2: optimality by optimiser and depth
+    Tables(tables::Arguments),
+    /// Print a Qiskit script for use with --sampler
+    Sampler,
+}
+
+pub(super) fn run(command: &Command) -> Result<(), Error> {
+    let outcome = match command {
+        Command::Solve(arguments) => solve::run(arguments),
+        Command::Tables(arguments) => tables::run(arguments),
+        Command::Sampler => print(include_str!("../../../assets/qiskit_sampler.py").trim_end()),
+    };
+    match outcome {
+        Ok(()) | Err(Failure::Stopped) => Ok(()),
+        Err(Failure::Failed(error)) => Err(error),
+    }
+}
+
+/// Prints a line, and stops the work once nobody reads on.
+fn print(line: impl Display) -> Result<(), Failure> {
+    writeln!(std::io::stdout().lock(), "{line}").map_err(|fault| match fault.kind() {
+        ErrorKind::BrokenPipe => Failure::Stopped,
+        _ => Error::new(format!("the results cannot be printed: {fault}"), "Check where the output goes").into(),
+    })
+}
