@@ -4,8 +4,8 @@ mod input;
 mod inspect;
 mod nest;
 mod progress;
-mod search;
 mod quantum;
+mod search;
 mod solver;
 
 use std::process::ExitCode;

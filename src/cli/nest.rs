@@ -9,6 +9,7 @@ use clap::Args;
 use super::input::JobArguments;
 use super::progress::{Progress, say};
 use super::search::SearchArguments;
+use super::solver::SolverArguments;
 use crate::export::{Format, check_writable, export_file};
 use crate::import::printable;
 use crate::model::{Cancel, Error, Job, Marker, verify};
@@ -37,6 +38,9 @@ pub(super) struct Arguments {
 
     #[command(flatten)]
     search: SearchArguments,
+
+    #[command(flatten)]
+    solver: SolverArguments,
 }
 
 pub(super) fn run(arguments: &Arguments) -> Result<(), Error> {
@@ -54,7 +58,8 @@ pub(super) fn run(arguments: &Arguments) -> Result<(), Error> {
         return Err(Error::new(format!("the marker would lack a piece ({notice})"), remedy));
     }
 
-    let settings = arguments.search.settings(Settings::default(), job);
+    let mut settings = arguments.search.settings(Settings::default(), job);
+    arguments.solver.apply(&mut settings.tsp);
     let start =
         loaded.marker.as_ref().filter(|marker| settings.refine && !arguments.fresh && continues_from(job, marker));
     let request = Request { job, settings: &settings, start, cancel: &cancel, started };

@@ -1,5 +1,6 @@
 //! `incertum quantum`: the path solvers on their own, and the paper's experiments with them.
 
+mod figures;
 mod solve;
 mod tables;
 
@@ -17,6 +18,8 @@ pub(super) enum Command {
     Solve(solve::Arguments),
     /// Reproduce the paper's Tables 1 and 2: optimality by optimiser and depth
     Tables(tables::Arguments),
+    /// Reproduce the paper's Figures 5 and 6: waste by instance and solver
+    Figures(figures::Arguments),
     /// Print a Qiskit script for use with --sampler
     Sampler,
 }
@@ -25,6 +28,7 @@ pub(super) fn run(command: &Command) -> Result<(), Error> {
     let outcome = match command {
         Command::Solve(arguments) => solve::run(arguments),
         Command::Tables(arguments) => tables::run(arguments),
+        Command::Figures(arguments) => figures::run(arguments),
         Command::Sampler => print(include_str!("../../../assets/qiskit_sampler.py").trim_end()),
     };
     match outcome {
