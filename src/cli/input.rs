@@ -51,9 +51,17 @@ pub(super) struct ImportArguments {
     #[arg(long, help_heading = "Reading")]
     holes: bool,
 
-    /// Join line ends that lie up to this far apart [default: 0.1mm]
+    /// Join line ends that lie up to this far apart [default: 0.5mm]
     #[arg(long, value_name = "LEN", help_heading = "Reading")]
     join: Option<TypedLength>,
+
+    /// Read a bare quantity of 2 as two alike, not as a mirrored pair
+    #[arg(long, help_heading = "Reading")]
+    no_pairs: bool,
+
+    /// Unfold pieces labelled "on fold" that have no mirror line, along their likeliest straight edge
+    #[arg(long, help_heading = "Reading")]
+    unfold: bool,
 }
 
 impl JobArguments {
@@ -94,6 +102,8 @@ impl ImportArguments {
             layers: self.layers.clone(),
             holes: self.holes,
             join_mm: self.join.map(|length| length.in_unit(Unit::Mm)),
+            no_pairs: self.no_pairs,
+            unfold: self.unfold,
         }
     }
 }

@@ -99,6 +99,7 @@ fn row(job: &Job, piece: &Piece) -> [String; 8] {
     let counts = [
         ("notches", piece.marks.notches.len()),
         ("drill holes", piece.marks.drill_holes.len()),
+        ("inner lines", piece.marks.inner_lines.len()),
         ("cut-outs", piece.marks.cut_outs.len()),
         ("holes", piece.holes.len()),
     ];

@@ -1,5 +1,7 @@
 //! What one file may hold. Each limit is far above real use, and bounds the time and memory of an import.
 
+use std::cell::Cell;
+
 use crate::model::Error;
 
 pub(super) const LARGEST_FILE: u64 = 100_000_000;
@@ -8,6 +10,11 @@ pub(super) const MOST_POINTS: usize = 5_000_000;
 pub(super) const MOST_POINTS_IN_OUTLINE: usize = 100_000;
 /// Counting each size of a piece.
 pub(super) const MOST_PIECES: usize = 20_000;
+pub(super) const MOST_HOLES_IN_PIECE: usize = 1000;
+/// Of DXF blocks inside blocks.
+pub(super) const DEEPEST_INSERT: usize = 32;
+/// Tests of a point against an edge, which decide what lies inside what.
+const MOST_COMPARISONS: usize = 300_000_000;
 
 pub(super) fn check_file_size(bytes: u64) -> Result<(), Error> {
     if bytes > LARGEST_FILE {
@@ -25,18 +32,32 @@ pub(super) fn check_pieces(count: usize) -> Result<(), Error> {
     Ok(())
 }
 
-/// Counts the points that a file unfolds into.
-#[derive(Debug, Default)]
-pub(super) struct PointBudget {
-    spent: usize,
+pub(super) fn check_points(count: usize) -> Result<(), Error> {
+    if count > MOST_POINTS {
+        let cause = format!("it draws more than {MOST_POINTS} points, the most that is read");
+        return Err(Error::new(cause, "Export fewer sizes or pieces to each file, and check the unit"));
+    }
+    Ok(())
 }
 
-impl PointBudget {
-    pub fn spend(&mut self, points: usize) -> Result<(), Error> {
-        self.spent = self.spent.saturating_add(points);
-        if self.spent > MOST_POINTS {
-            let cause = format!("it draws more than {MOST_POINTS} points, the most that is read");
-            return Err(Error::new(cause, "Export fewer sizes or pieces to each file, and check the unit"));
+/// Counts what one file unfolds into, and the work of sorting it.
+#[derive(Debug, Default)]
+pub(super) struct Budget {
+    points: Cell<usize>,
+    comparisons: Cell<usize>,
+}
+
+impl Budget {
+    pub fn draw(&self, points: usize) -> Result<(), Error> {
+        self.points.set(self.points.get().saturating_add(points));
+        check_points(self.points.get())
+    }
+
+    pub fn compare(&self, comparisons: usize) -> Result<(), Error> {
+        self.comparisons.set(self.comparisons.get().saturating_add(comparisons));
+        if self.comparisons.get() > MOST_COMPARISONS {
+            let cause = "too many of its lines and marks lie over one another to be sorted into pieces";
+            return Err(Error::new(cause, "Choose the layers that hold the outlines (--layers), or remove the rest"));
         }
         Ok(())
     }

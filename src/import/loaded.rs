@@ -1,5 +1,6 @@
 //! What reading a file yields, and the checks that every format shares.
 
+use std::collections::HashSet;
 use std::path::Path;
 
 use super::limits;
@@ -45,7 +46,7 @@ impl Loaded {
     pub(super) fn finished(mut self, file_name: &str) -> Result<Self, Error> {
         let job = &mut self.job;
         if job.pieces.is_empty() {
-            return Err(no_piece(&job.notices));
+            return Err(no_piece(&job.notices, &self.skipped));
         }
         limits::check_pieces(job.pieces.len())?;
         if let Some(piece) = job.pieces.iter().find(|piece| piece.quantity.total() > MOST_COPIES) {
@@ -56,10 +57,26 @@ impl Loaded {
         if job.name.is_empty() {
             job.name = Path::new(file_name).file_stem().unwrap_or_default().to_string_lossy().into_owned();
         }
+        let mut seen = HashSet::new();
+        job.notices.retain(|notice| seen.insert(notice.to_string()));
         job.pieces.iter_mut().for_each(|piece| piece.file = file_name.to_owned());
         job.order.lines.iter_mut().for_each(|line| line.file = file_name.to_owned());
         job.notices.iter_mut().for_each(|notice| notice.file = Some(file_name.to_owned()));
         Ok(self)
+    }
+}
+
+/// Adds one thing to the list of what was skipped, with its line if it has one.
+pub(super) fn skip(list: &mut Vec<Skipped>, what: &str, line: Option<Vec<Point>>) {
+    /// A damaged file can name any number of kinds.
+    const MOST_KINDS: usize = 40;
+    let what = if list.len() < MOST_KINDS || list.iter().any(|kind| kind.what == what) { what } else { "other" };
+    match list.iter_mut().find(|kind| kind.what == what) {
+        Some(kind) => {
+            kind.count += 1;
+            kind.lines.extend(line);
+        }
+        None => list.push(Skipped { what: what.to_owned(), count: 1, lines: Vec::from_iter(line) }),
     }
 }
 
@@ -71,9 +88,11 @@ pub(super) fn lost(piece: Option<&str>, error: &Error) -> Notice {
 
 const LEFT_OUT: &str = "left out, as ";
 
-fn no_piece(notices: &[Notice]) -> Error {
+fn no_piece(notices: &[Notice], skipped: &[Skipped]) -> Error {
     let Some(notice) = notices.iter().find(|notice| notice.piece_lost) else {
-        return Error::new("it holds no piece", "Each piece needs a closed outline");
+        let kinds: Vec<String> = skipped.iter().map(|kind| format!("{} ({})", kind.what, kind.count)).collect();
+        let only = if kinds.is_empty() { String::new() } else { format!(", only: {}", kinds.join(", ")) };
+        return Error::new(format!("it holds no piece{only}"), "Each piece needs a closed outline");
     };
     let text = notice.text.trim_start_matches(LEFT_OUT);
     let (cause, remedy) = text.rsplit_once(". ").unwrap_or((text, "Correct the file"));

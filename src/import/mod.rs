@@ -1,27 +1,37 @@
 //! Bytes to pieces: one file or folder per format, and what they share.
 
+mod curves;
+mod draft;
+mod dxf;
+mod files;
 mod json;
+mod label;
 mod limits;
+mod lines;
+mod linework;
 mod loaded;
 mod merge;
+mod notches;
 mod repair;
 mod samples;
+mod scale;
 mod shapes;
 mod text;
+mod unfold;
 
-use std::fs::File;
-use std::io::Read;
 use std::path::Path;
 
+pub(crate) use files::{read_file, read_files};
 pub(crate) use loaded::{Layer, Loaded, Skipped};
 pub(crate) use merge::merge;
 pub(crate) use samples::{SAMPLES, Sample};
 pub(crate) use text::printable;
+pub(crate) use unfold::{fold_edges, unfold_along};
 
 use crate::model::{Error, Job, Unit};
 
 /// The extensions of the files that can be opened, in lower case.
-pub(crate) const EXTENSIONS: &[&str] = &["dxf", "svg", "json", "xml"];
+pub(crate) const EXTENSIONS: &[&str] = &["dxf", "rul", "svg", "json", "xml"];
 
 /// The choices that a file may leave open.
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -33,8 +43,18 @@ pub struct ImportOptions {
     pub layers: Vec<String>,
     /// Closed lines inside a piece, and its cut-outs, are holes in which other pieces may be nested.
     pub holes: bool,
-    /// The widest gap between two line ends that is closed, in millimetres. The default is 0.1.
+    /// The widest gap between two line ends that is closed, in millimetres. The default is 0.5.
     pub join_mm: Option<f64>,
+    /// A bare quantity of 2 means two alike, not a mirrored pair.
+    pub no_pairs: bool,
+    /// A piece whose label names a fold that is not drawn is unfolded along its likeliest straight edge.
+    pub unfold: bool,
+}
+
+impl ImportOptions {
+    fn join_tolerance(&self) -> f64 {
+        self.join_mm.filter(|width| width.is_finite() && *width >= 0.0).unwrap_or(0.5)
+    }
 }
 
 /// Reads DXF, SVG, JSON and ESICUP XML files into one job. See [`Job::warnings`] for what was assumed or left out.
@@ -42,38 +62,39 @@ pub fn load(paths: &[impl AsRef<Path>], options: &ImportOptions) -> Result<Job, 
     read_files(paths, options).map(|loaded| loaded.job)
 }
 
-/// Several files as one job.
-pub(crate) fn read_files(paths: &[impl AsRef<Path>], options: &ImportOptions) -> Result<Loaded, Error> {
-    merge(paths.iter().map(|path| read_file(path.as_ref(), options)).collect::<Result<_, _>>()?)
-}
-
-pub(crate) fn read_file(path: &Path, options: &ImportOptions) -> Result<Loaded, Error> {
-    let bytes = contents(path)?;
-    read_bytes(&path.file_name().unwrap_or(path.as_os_str()).to_string_lossy(), &bytes, options)
-}
-
+/// Reads a file that has no others beside it. Its content tells the format, whatever its name says.
 pub(crate) fn read_bytes(file_name: &str, bytes: &[u8], options: &ImportOptions) -> Result<Loaded, Error> {
+    read_with_rules(file_name, bytes, options, &|_| None)
+}
+
+fn read_with_rules(
+    file_name: &str,
+    bytes: &[u8],
+    options: &ImportOptions,
+    find_rules: dxf::FindRules,
+) -> Result<Loaded, Error> {
     let file_name = printable(file_name);
     let read = || {
         limits::check_file_size(bytes.len() as u64)?;
-        let decoded = text::decode(bytes, None);
-        let mut loaded = json::read(&decoded.text, options)?;
-        loaded.job.notices.extend(decoded.notice);
-        loaded.finished(&file_name)
+        let narrowed = text::from_wide(text::without_utf8_mark(bytes));
+        let bytes = narrowed.as_ref().map_or(text::without_utf8_mark(bytes), String::as_bytes);
+        let loaded = match bytes.trim_ascii_start().first() {
+            Some(b'{' | b'[') => json::read(bytes, options),
+            _ if dxf::recognises(bytes) => dxf::read(bytes, options, find_rules),
+            _ => Err(unknown_format(bytes)),
+        };
+        loaded?.finished(&file_name)
     };
     read().map_err(|error| error.in_file(&file_name))
 }
 
-fn contents(path: &Path) -> Result<Vec<u8>, Error> {
-    let unreadable = |cause| Error::new(format!("it cannot be read: {cause}"), "Check the file's name and permissions");
-    let read = || {
-        let file = File::open(path).map_err(unreadable)?;
-        let size = file.metadata().map_err(unreadable)?.len();
-        limits::check_file_size(size)?;
-        let mut bytes = Vec::with_capacity(size as usize);
-        // A pipe or a device has no size to check beforehand.
-        file.take(limits::LARGEST_FILE + 1).read_to_end(&mut bytes).map_err(unreadable)?;
-        Ok(bytes)
+fn unknown_format(bytes: &[u8]) -> Error {
+    let cause = match bytes.trim_ascii_start() {
+        [] => return Error::new("it is empty", "Save or copy the file again"),
+        [b'A', b'C', b'1', b'0', ..] => "it is a DWG drawing, which is not read",
+        [b'%', b'P', b'D', b'F', ..] => "it is a PDF, which is not read",
+        [b'P', b'K', 3, 4, ..] | [0x1F, 0x8B, ..] => return Error::new("it is compressed", "Unpack it first"),
+        _ => "it is not a DXF, SVG, JSON or ESICUP XML file",
     };
-    read().map_err(|error: Error| error.in_file(printable(&path.to_string_lossy())))
+    Error::new(cause, "Export the pattern as DXF (AAMA or ASTM) or SVG")
 }

@@ -17,8 +17,12 @@ macro_rules! sample {
 }
 
 /// The window opens with the first.
-pub(crate) const SAMPLES: &[Sample] =
-    &[sample!("Puzzle 1", "puzzle1.json"), sample!("Puzzle 2", "puzzle2.json"), sample!("Puzzle 3", "puzzle3.json")];
+pub(crate) const SAMPLES: &[Sample] = &[
+    sample!("Shirt in four sizes", "shirt.dxf"),
+    sample!("Puzzle 1", "puzzle1.json"),
+    sample!("Puzzle 2", "puzzle2.json"),
+    sample!("Puzzle 3", "puzzle3.json"),
+];
 
 impl Sample {
     pub fn read(&self) -> Result<Loaded, Error> {

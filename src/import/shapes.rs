@@ -2,12 +2,17 @@
 
 use geo::Relate;
 
+use super::limits::MOST_HOLES_IN_PIECE;
 use super::repair;
 use crate::geometry::{Outline, Point};
 use crate::model::{Error, Job, Order, Piece};
 
 /// A piece with openings in which others may be nested.
 pub(super) fn holed_piece(name: &str, outer: Vec<Point>, holes: Vec<Vec<Point>>) -> Result<Piece, Error> {
+    if holes.len() > MOST_HOLES_IN_PIECE {
+        let cause = format!("it has {} holes, and at most {MOST_HOLES_IN_PIECE} are read", holes.len());
+        return Err(Error::new(cause, "Remove the holes that are too small to nest a piece in"));
+    }
     let mut piece = repair::piece(name, outer)?;
     for (index, ring) in holes.into_iter().enumerate() {
         let refusal = |cause: &str| Error::new(format!("in hole {}, {cause}", index + 1), "Correct the hole");

@@ -9,7 +9,14 @@ use super::{ImportOptions, Loaded};
 use crate::model::{Error, Job, Notice, Unit};
 use fields::Fields;
 
-pub(super) fn read(text: &str, options: &ImportOptions) -> Result<Loaded, Error> {
+pub(super) fn read(bytes: &[u8], options: &ImportOptions) -> Result<Loaded, Error> {
+    let decoded = super::text::decode(bytes, None);
+    let mut loaded = read_text(&decoded.text, options)?;
+    loaded.job.notices.extend(decoded.notice);
+    Ok(loaded)
+}
+
+fn read_text(text: &str, options: &ImportOptions) -> Result<Loaded, Error> {
     let value = strict::parse(text)?;
     if value.is_array() {
         return plain::read(Fields::of(&serde_json::json!({ "pieces": value }), "the job")?, options);

@@ -1,0 +1,175 @@
+//! A piece as a drawing gives it, and the steps from there to a job: quantities, folds, notches, holes.
+
+use std::collections::{HashMap, HashSet};
+
+use super::label::{Count, Fold, Label};
+use super::limits::{self, Budget, MOST_HOLES_IN_PIECE};
+use super::loaded::lost;
+use super::text::excerpt;
+use super::{ImportOptions, lines, notches, repair, shapes, unfold};
+use crate::geometry::{Outline, Point, norm};
+use crate::model::{Error, Job, Marks, Notice, Order, Piece, Quantity, Segment, Unit};
+
+/// In millimetres. If `marks.fold` is set, it may be half a piece.
+#[derive(Clone, Debug, Default)]
+pub(super) struct Draft {
+    pub name: String,
+    pub label: Label,
+    pub ring: Vec<Point>,
+    pub marks: Marks,
+    /// Inner lines that stay on their own side of the fold.
+    pub unmirrored_lines: Vec<Vec<Point>>,
+    pub warnings: Vec<String>,
+}
+
+/// One garment in the sample size. A draft that makes no piece costs only itself.
+pub(super) fn job(
+    mut drafts: Vec<Draft>,
+    sample_size: Option<&str>,
+    mut notices: Vec<Notice>,
+    options: &ImportOptions,
+    budget: &Budget,
+) -> Result<Job, Error> {
+    limits::check_pieces(drafts.len())?;
+    share_labels(&mut drafts);
+    let mut pieces = Vec::new();
+    for draft in drafts {
+        let (notches, cut_outs) = (draft.marks.notches.len(), draft.marks.cut_outs.len());
+        budget.compare(4 * notches * (draft.ring.len() + notches))?;
+        budget.compare(if options.holes { 20 * cut_outs.min(MOST_HOLES_IN_PIECE) * draft.ring.len() } else { 0 })?;
+        let title = draft.label.size.iter().fold(draft.name.clone(), |name, size| format!("{name} {size}"));
+        match draft.piece(options) {
+            Ok(piece) => pieces.push(piece),
+            Err(fault) => notices.push(lost(Some(&title), &fault)),
+        }
+    }
+    if !pieces.is_empty() && pieces.iter().all(|piece| piece.quantity.total() == 0) {
+        pieces.iter_mut().for_each(|piece| piece.quantity = Quantity::plain(1));
+        notices.push(Notice::new("every quantity in it is 0, so one of each piece is ordered"));
+    }
+    for piece in pieces.iter_mut().filter(|piece| piece.quantity.total() == 0) {
+        piece.warnings.push("its quantity is 0, so it is listed but not ordered".to_owned());
+    }
+    note_missing_grain(&mut pieces, &mut notices);
+    notices.extend(missing_sizes(&pieces));
+    let order = Order::one_garment(&pieces, sample_size);
+    Ok(Job { order, pieces, notices, ..Job::new("", Unit::Mm, Vec::new()) })
+}
+
+/// Exporters often give a piece's quantity and material in one size only.
+fn share_labels(drafts: &mut [Draft]) {
+    let mut by_name: HashMap<String, Label> = HashMap::new();
+    for draft in drafts.iter().filter(|draft| draft.label.size.is_some()) {
+        by_name.entry(draft.name.clone()).or_default().inherit(&draft.label);
+    }
+    for draft in drafts {
+        by_name.get(&draft.name).into_iter().for_each(|shared| draft.label.inherit(shared));
+    }
+}
+
+fn note_missing_grain(pieces: &mut [Piece], notices: &mut Vec<Notice>) {
+    if pieces.iter().all(|piece| piece.marks.grain.is_none()) {
+        notices.push(Notice::new(
+            "it has no grain lines, so the drawing's x axis runs along the fabric; \
+             for pieces drawn upright use --rotations 90,270",
+        ));
+        return;
+    }
+    for piece in pieces.iter_mut().filter(|piece| piece.marks.grain.is_none()) {
+        piece.warnings.push("it has no grain line, so the drawing's x axis runs along the fabric".to_owned());
+    }
+}
+
+/// A garment of a size in which a piece is not drawn would lack that piece.
+fn missing_sizes(pieces: &[Piece]) -> Vec<Notice> {
+    let sized = || pieces.iter().filter_map(|piece| Some((piece.name.as_str(), piece.size.as_deref()?)));
+    let drawn: HashSet<(&str, &str)> = sized().collect();
+    let (mut seen_names, mut seen_sizes) = (HashSet::new(), HashSet::new());
+    let names: Vec<&str> = sized().map(|(name, _)| name).filter(|name| seen_names.insert(*name)).collect();
+    let sizes: Vec<&str> = sized().map(|(_, size)| size).filter(|size| seen_sizes.insert(*size)).collect();
+    let notice = |name: &str| {
+        let absent: Vec<&str> = sizes.iter().copied().filter(|size| !drawn.contains(&(name, size))).take(20).collect();
+        let text = format!("it is not drawn in size {}, so such a garment is cut without it", absent.join(", "));
+        (!absent.is_empty()).then(|| Notice { piece: Some(name.to_owned()), ..Notice::new(text) })
+    };
+    names.into_iter().filter_map(notice).collect()
+}
+
+impl Draft {
+    fn piece(self, options: &ImportOptions) -> Result<Piece, Error> {
+        let Self { name, label, ring, mut marks, unmirrored_lines, warnings } = self;
+        let mut piece = repair::piece(name, ring)?;
+        marks.inner_lines.append(&mut piece.marks.inner_lines);
+        let has_length = |line: &Segment| norm(line.to - line.from) > 1e-6;
+        piece.marks = Marks { grain: marks.grain.filter(has_length), fold: marks.fold.filter(has_length), ..marks };
+        piece.warnings.extend(warnings);
+
+        let mut piece = made_whole(piece, label.fold, options)?;
+        piece.marks.inner_lines.extend(unmirrored_lines);
+        piece.marks.notches = notches::tidied(&piece.marks.notches, piece.outline.points());
+        if options.holes {
+            open_cut_outs(&mut piece);
+        }
+        piece.quantity = quantity(&label, options, &mut piece.warnings)?;
+        Ok(Piece { size: label.size, material: label.material.or(label.cut_from), ..piece })
+    }
+}
+
+fn made_whole(mut piece: Piece, named: Option<Fold>, options: &ImportOptions) -> Result<Piece, Error> {
+    match (piece.marks.fold, named) {
+        (Some(line), _) if unfold::spans(&piece, line) => {
+            piece.warnings.push("it lies on both sides of its mirror line, so it was read as a whole piece".to_owned());
+        }
+        (Some(line), _) => {
+            let remedy = "Draw the mirror line along the folded edge";
+            return unfold::unfold_along(&piece, line).map_err(|fault| Error::new(fault.cause(), remedy));
+        }
+        (None, Some(Fold::Required)) => {
+            let likeliest = options.unfold.then(|| unfold::fold_edges(&piece).first().copied()).flatten();
+            if let Some(edge) = likeliest {
+                let (from, to) = (lines::place(edge.from), lines::place(edge.to));
+                piece.warnings.push(format!("it has no mirror line, and was unfolded along its edge {from} to {to}"));
+                return unfold::unfold_along(&piece, edge);
+            }
+            piece.fold_missing = true;
+            piece.warnings.push(unfold::FOLD_NOT_DRAWN.to_owned());
+        }
+        (None, Some(Fold::Optional)) => {
+            piece.warnings.push("its label offers a fold, but none is drawn, so it is cut without one".to_owned());
+        }
+        (None, None) => {}
+    }
+    Ok(piece)
+}
+
+fn quantity(label: &Label, options: &ImportOptions, warnings: &mut Vec<String>) -> Result<Quantity, Error> {
+    let unreadable = |text| Error::new(format!("its quantity is {}", excerpt(text)), "Write it like 2 or 1,1");
+    Ok(match label.count().map_err(unreadable)? {
+        None => Quantity::plain(1),
+        Some(Count::Handed(quantity)) => quantity,
+        Some(Count::Bare(count)) if count == 0 || count % 2 == 1 || options.no_pairs => Quantity::plain(count),
+        Some(Count::Bare(count)) => {
+            let half = count / 2;
+            warnings.push(format!(
+                "its quantity of {count} was read as {half} as drawn and {half} mirrored; use --no-pairs for all alike"
+            ));
+            Quantity { as_drawn: half, mirrored: half }
+        }
+    })
+}
+
+fn open_cut_outs(piece: &mut Piece) {
+    for (rank, ring) in std::mem::take(&mut piece.marks.cut_outs).into_iter().enumerate() {
+        let hole = (rank < MOST_HOLES_IN_PIECE).then(|| Outline::new(ring.clone()).ok()).flatten();
+        match hole.filter(|hole| shapes::has_room_for(piece, hole)) {
+            Some(hole) => piece.holes.push(hole),
+            None => piece.marks.cut_outs.push(ring),
+        }
+    }
+    if !piece.marks.cut_outs.is_empty() {
+        let count = piece.marks.cut_outs.len();
+        piece
+            .warnings
+            .push(format!("{count} of its cut-outs cross another line or are too many, so nothing is nested in them"));
+    }
+}

@@ -1,0 +1,221 @@
+//! Entities as flat lines, points and text in millimetres, with every block inserted.
+
+use std::rc::Rc;
+
+use geo::AffineTransform;
+
+use super::document::{Block, Document};
+use super::entity::{Entity, Insert, Shape};
+use crate::geometry::{Point, Pose, norm, point};
+use crate::import::Skipped;
+use crate::import::limits::{self, Budget, DEEPEST_INSERT};
+use crate::import::loaded::{lost, skip};
+use crate::model::{Error, Notice};
+
+/// A thousand kilometres: nothing drawn lies farther out.
+const FARTHEST_MM: f64 = 1e9;
+/// Kinds that can be a piece by themselves, in a form that is not read.
+const SOLIDS: &[&str] = &["REGION", "3DSOLID", "BODY", "ACAD_PROXY_ENTITY", "MESH"];
+
+#[derive(Clone, Debug)]
+pub(super) struct Item {
+    pub layer: Rc<str>,
+    pub figure: Figure,
+}
+
+#[derive(Clone, Debug)]
+pub(super) enum Figure {
+    /// At least two points. A closed line repeats its first.
+    Line(Vec<Point>),
+    Dot {
+        at: Point,
+        depth: Option<f64>,
+        direction_deg: Option<f64>,
+    },
+    Text {
+        at: Point,
+        text: Rc<str>,
+    },
+}
+
+pub(super) struct Expander<'a> {
+    pub document: &'a Document,
+    pub budget: &'a Budget,
+    pub notices: Vec<Notice>,
+    pub skipped: Vec<Skipped>,
+}
+
+impl<'a> Expander<'a> {
+    pub fn new(document: &'a Document, budget: &'a Budget) -> Self {
+        Self { document, budget, notices: Vec::new(), skipped: Vec::new() }
+    }
+
+    /// Adds what the entities draw. Those on layer 0 of a block take the layer of its insert.
+    pub fn expand(
+        &mut self,
+        entities: &[Entity],
+        mm_from_drawn: &AffineTransform,
+        insert_layer: Option<&Rc<str>>,
+        items: &mut Vec<Item>,
+    ) -> Result<(), Error> {
+        for entity in entities {
+            let layer = insert_layer.filter(|_| &*entity.layer == "0").unwrap_or(&entity.layer);
+            let mm_from_own = entity.in_drawing(mm_from_drawn);
+            let figure = match &entity.shape {
+                Shape::Curve(curve) => Figure::Line(curve.flattened(&mm_from_own)),
+                Shape::Point { at, z, angle_deg } => {
+                    let turned = |angle| vector(&mm_from_own, Pose::turned(false, angle).apply(point(1.0, 0.0)));
+                    let depth = Some(z.abs() * norm(turned(0.0))).filter(|depth| (1e-6..FARTHEST_MM).contains(depth));
+                    let direction_deg = angle_deg.map(turned).map(|along| along.y.atan2(along.x).to_degrees());
+                    Figure::Dot { at: mm_from_own.apply(*at), depth, direction_deg }
+                }
+                Shape::Text { at, text } => Figure::Text { at: mm_from_own.apply(*at), text: text.clone() },
+                Shape::Insert(insert) => {
+                    if let Some(block) = self.block_of(insert, 0) {
+                        for placed in insert.placements(block) {
+                            self.expand(&block.entities, &placed.compose(&mm_from_own), Some(layer), items)?;
+                        }
+                    }
+                    continue;
+                }
+                Shape::Other(kind) => {
+                    self.pass_over(kind);
+                    continue;
+                }
+            };
+            let (points, cost) = match &figure {
+                Figure::Line(points) => (points.as_slice(), points.len()),
+                Figure::Dot { at, .. } => (std::slice::from_ref(at), 1),
+                Figure::Text { at, text } => (std::slice::from_ref(at), 1 + text.len() / 16),
+            };
+            self.budget.draw(cost)?;
+            if !points.iter().all(|at| at.x.abs() <= FARTHEST_MM && at.y.abs() <= FARTHEST_MM) {
+                let cause = format!("something on layer {layer:?} lies more than 1000 km from the origin");
+                return Err(Error::new(cause, "Remove it from the drawing, or check the unit"));
+            }
+            if !matches!(&figure, Figure::Line(points) if points.len() < 2) {
+                items.push(Item { layer: layer.clone(), figure });
+            }
+        }
+        Ok(())
+    }
+
+    /// The `nth` block of the insert's name, or else the last. A missing one is reported as a lost piece.
+    pub fn block_of(&mut self, insert: &Insert, nth: usize) -> Option<&'a Block> {
+        let named = self.document.blocks_named(&insert.block);
+        let block = named.get(nth).or(named.last()).map(|&index| &self.document.blocks[index]);
+        if block.is_none() && self.notices.len() < limits::MOST_PIECES {
+            let cause = "the file inserts a block of this name but does not hold it";
+            let remedy = "Export the file again, or raise the quantity of the piece that it repeats";
+            self.notices.push(lost(Some(&insert.block), &Error::new(cause, remedy)));
+        }
+        block
+    }
+
+    fn pass_over(&mut self, kind: &str) {
+        let is_new = self.skipped.iter().all(|skipped| skipped.what != kind);
+        if is_new && SOLIDS.iter().any(|solid| solid.eq_ignore_ascii_case(kind)) {
+            let text =
+                format!("it has {kind} entities, which are not read; if they are pieces, explode them into lines");
+            self.notices.push(Notice::new(text));
+        }
+        skip(&mut self.skipped, kind, None);
+    }
+}
+
+impl Entity {
+    /// The transform for this entity's own coordinates, given that of the drawing it is in.
+    pub fn in_drawing(&self, mm_from_drawn: &AffineTransform) -> AffineTransform {
+        self.drawing_from_plane.as_ref().map_or(*mm_from_drawn, |plane| plane.compose(mm_from_drawn))
+    }
+}
+
+impl Insert {
+    /// For each cell of its array, the transform from the block's coordinates to the insert's own.
+    pub fn placements(&self, block: &Block) -> impl Iterator<Item = AffineTransform> {
+        let turn = Pose::turned(false, self.rotation_deg);
+        let (x_axis, y_axis) = (turn.apply(point(self.scale.x, 0.0)), turn.apply(point(0.0, self.scale.y)));
+        let origin = self.at - x_axis * block.base.x - y_axis * block.base.y;
+        (0..self.rows).flat_map(move |row| {
+            (0..self.columns).map(move |column| {
+                let at = origin + turn.apply(point(column as f64 * self.spacing.x, row as f64 * self.spacing.y));
+                AffineTransform::new(x_axis.x, y_axis.x, at.x, x_axis.y, y_axis.y, at.y)
+            })
+        })
+    }
+}
+
+pub(super) fn uniform(scale: f64) -> AffineTransform {
+    AffineTransform::new(scale, 0.0, 0.0, 0.0, scale, 0.0)
+}
+
+/// A direction under the transform, which moves no origin.
+pub(super) fn vector(transform: &AffineTransform, along: Point) -> Point {
+    point(transform.a() * along.x + transform.b() * along.y, transform.d() * along.x + transform.e() * along.y)
+}
+
+/// Refuses, before any work is done, blocks that insert themselves, nest too deep or multiply beyond the limits.
+pub(super) fn check_inserts(document: &Document) -> Result<(), Error> {
+    let mut weigher = Weigher { document, known: vec![None; document.blocks.len()], open: Vec::new() };
+    limits::check_points(weigher.entities(&document.entities)?.points)?;
+    // A garment file may be read from its blocks alone.
+    (0..document.blocks.len()).try_for_each(|index| limits::check_points(weigher.block(index)?.points))
+}
+
+#[derive(Clone, Copy, Default)]
+struct Weight {
+    points: usize,
+    depth: usize,
+}
+
+struct Weigher<'a> {
+    document: &'a Document,
+    known: Vec<Option<Weight>>,
+    /// The blocks being weighed, outermost first.
+    open: Vec<usize>,
+}
+
+impl Weigher<'_> {
+    fn entities(&mut self, entities: &[Entity]) -> Result<Weight, Error> {
+        let mut sum = Weight::default();
+        for entity in entities {
+            let points = match &entity.shape {
+                Shape::Curve(curve) => curve.least_points().max(1),
+                Shape::Insert(insert) => {
+                    let named = self.document.blocks_named(&insert.block);
+                    // Only an outermost insert can mean a later block of the name, and each is weighed by itself too.
+                    let inner = named.first().map_or(Ok(Weight::default()), |&index| self.block(index))?;
+                    sum.depth = sum.depth.max(inner.depth);
+                    inner.points.saturating_add(1).saturating_mul(insert.rows).saturating_mul(insert.columns)
+                }
+                _ => 1,
+            };
+            sum.points = sum.points.saturating_add(points);
+        }
+        Ok(sum)
+    }
+
+    fn block(&mut self, index: usize) -> Result<Weight, Error> {
+        let Block { name, entities, .. } = &self.document.blocks[index];
+        let too_deep = || {
+            let cause = format!("blocks are nested more than {DEEPEST_INSERT} deep, at block {name:?}");
+            Error::new(cause, "Explode the blocks")
+        };
+        if let Some(weight) = self.known[index] {
+            return Ok(weight);
+        }
+        if self.open.contains(&index) {
+            return Err(Error::new(format!("block {name:?} inserts itself"), "Remove that insert from the block"));
+        }
+        if self.open.len() == DEEPEST_INSERT {
+            return Err(too_deep());
+        }
+        self.open.push(index);
+        let inner = self.entities(entities)?;
+        self.open.pop();
+        if inner.depth == DEEPEST_INSERT {
+            return Err(too_deep());
+        }
+        Ok(*self.known[index].insert(Weight { depth: inner.depth + 1, ..inner }))
+    }
+}

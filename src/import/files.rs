@@ -1,0 +1,83 @@
+//! Files on disk, and the grade rule tables beside them.
+
+use std::fs::File;
+use std::io::Read;
+use std::path::{Path, PathBuf};
+
+use super::dxf::RuleFile;
+use super::{ImportOptions, Loaded, limits, merge, printable, read_with_rules};
+use crate::model::Error;
+
+/// Several files as one job. A `.rul` among them grades the DXF of its name, or else the only other file.
+pub(crate) fn read_files(paths: &[impl AsRef<Path>], options: &ImportOptions) -> Result<Loaded, Error> {
+    let (tables, patterns): (Vec<&Path>, Vec<&Path>) = paths.iter().map(AsRef::as_ref).partition(|path| is_table(path));
+    for table in &tables {
+        contents(table)?;
+    }
+    if let ([table, ..], []) = (tables.as_slice(), patterns.as_slice()) {
+        return read_file(table, options);
+    }
+    let only_table = (tables.len() == 1 && patterns.len() == 1).then(|| tables[0]);
+    let read = |path: &&Path| {
+        let namesake = tables.iter().copied().find(|table| has_stem(table, &stem(path)));
+        read_pattern(path, namesake.or(only_table), options)
+    };
+    merge(patterns.iter().map(read).collect::<Result<_, _>>()?)
+}
+
+pub(crate) fn read_file(path: &Path, options: &ImportOptions) -> Result<Loaded, Error> {
+    if is_table(path) {
+        let error = Error::new("it is a grade rule table, which holds no pieces", "Open the DXF that it belongs to");
+        return Err(error.in_file(name(path)));
+    }
+    read_pattern(path, None, options)
+}
+
+fn read_pattern(path: &Path, table: Option<&Path>, options: &ImportOptions) -> Result<Loaded, Error> {
+    let find_rules = |table_name: Option<&str>| {
+        let table = table.map(Path::to_owned).or_else(|| table_beside(path, table_name))?;
+        Some(RuleFile { name: name(&table), bytes: contents(&table) })
+    };
+    read_with_rules(&name(path), &contents(path)?, options, &find_rules)
+}
+
+/// The `.rul` that is named like the pattern, or like the table that the pattern names.
+fn table_beside(pattern: &Path, table_name: Option<&str>) -> Option<PathBuf> {
+    let folder = pattern.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."));
+    let entries = folder.read_dir().ok()?.flatten().map(|entry| entry.path());
+    let mut tables: Vec<PathBuf> = entries.filter(|path| is_table(path) && path.is_file()).collect();
+    tables.sort();
+    let named = |wanted: &str| tables.iter().find(|table| has_stem(table, wanted)).cloned();
+    named(&stem(pattern)).or_else(|| named(table_name?))
+}
+
+fn is_table(path: &Path) -> bool {
+    path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("rul"))
+}
+
+fn stem(path: &Path) -> String {
+    path.file_stem().unwrap_or_default().to_string_lossy().into_owned()
+}
+
+fn has_stem(path: &Path, wanted: &str) -> bool {
+    stem(path).to_lowercase() == wanted.to_lowercase()
+}
+
+fn name(path: &Path) -> String {
+    printable(&path.file_name().unwrap_or(path.as_os_str()).to_string_lossy())
+}
+
+fn contents(path: &Path) -> Result<Vec<u8>, Error> {
+    let unreadable = |cause| Error::new(format!("it cannot be read: {cause}"), "Check the file's name and permissions");
+    let read = || {
+        let file = File::open(path).map_err(unreadable)?;
+        let size = file.metadata().map_err(unreadable)?.len();
+        limits::check_file_size(size)?;
+        let mut bytes = Vec::with_capacity(size as usize);
+        // A pipe or a device has no size to check beforehand.
+        file.take(limits::LARGEST_FILE + 1).read_to_end(&mut bytes).map_err(unreadable)?;
+        limits::check_file_size(bytes.len() as u64)?;
+        Ok(bytes)
+    };
+    read().map_err(|error: Error| error.in_file(printable(&path.to_string_lossy())))
+}

@@ -1,0 +1,51 @@
+//! The layers that a drawing offers, and the user's choice among them.
+
+use std::collections::{HashMap, HashSet};
+use std::rc::Rc;
+
+use super::Sketch;
+use crate::import::Layer;
+use crate::import::loaded::skip;
+use crate::model::{Error, Notice};
+
+impl Sketch {
+    /// Keeps what lies on the wanted layers; if none is named, on all that are not `hidden`.
+    pub fn choose_layers(&mut self, wanted: &[String], hidden: impl Fn(&str) -> bool) -> Result<Vec<Layer>, Error> {
+        let is_named = |layer: &str, name: &str| layer.to_lowercase() == name.trim().to_lowercase();
+        let is_chosen = |layer: &str| {
+            if wanted.is_empty() { !hidden(layer) } else { wanted.iter().any(|name| is_named(layer, name)) }
+        };
+        let mut layers: Vec<Layer> = Vec::new();
+        let mut index_of: HashMap<Rc<str>, usize> = HashMap::new();
+        for name in self.strokes.iter().map(|stroke| &stroke.origin.layer) {
+            let index = *index_of.entry(name.clone()).or_insert_with(|| {
+                layers.push(Layer { name: name.to_string(), lines: 0, chosen: is_chosen(name) });
+                layers.len() - 1
+            });
+            layers[index].lines += 1;
+        }
+
+        let listed = |layers: &mut dyn Iterator<Item = &Layer>| {
+            layers.take(40).map(|layer| layer.name.as_str()).collect::<Vec<_>>().join(", ")
+        };
+        let absent = wanted.iter().filter(|name| !layers.iter().any(|layer| is_named(&layer.name, name)));
+        self.notices.extend(absent.map(|name| Notice::new(format!("nothing is drawn on a layer {name:?}"))));
+        if !layers.is_empty() && layers.iter().all(|layer| !layer.chosen) {
+            let cause =
+                if wanted.is_empty() { "all its layers are hidden" } else { "nothing is drawn on the chosen layers" };
+            return Err(Error::new(cause, format!("Choose among {} with --layers", listed(&mut layers.iter()))));
+        }
+        if wanted.is_empty() && layers.iter().any(|layer| !layer.chosen) {
+            let names = listed(&mut layers.iter().filter(|layer| !layer.chosen));
+            self.notices
+                .push(Notice::new(format!("these hidden layers were not read: {names}; name them with --layers")));
+        }
+
+        let unchosen: HashSet<&str> = layers.iter().filter(|it| !it.chosen).map(|it| it.name.as_str()).collect();
+        self.notes.retain(|note| !unchosen.contains(&*note.layer));
+        for stroke in self.strokes.extract_if(.., |stroke| unchosen.contains(&*stroke.origin.layer)) {
+            skip(&mut self.skipped, "line on a layer that is not chosen", Some(stroke.points));
+        }
+        Ok(layers)
+    }
+}
