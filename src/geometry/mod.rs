@@ -62,3 +62,6 @@ pub(crate) fn ring_contains(ring: &[Point], target: Point) -> bool {
     };
     ring_edges(ring).filter(crosses_to_the_right).count() % 2 == 1
 }
+
+#[cfg(test)]
+mod tests;
