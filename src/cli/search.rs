@@ -72,7 +72,7 @@ struct OpusArguments {
     #[arg(long, value_name = "N")]
     partitions: Option<u32>,
 
-    /// Bins and packing rules tried for each partition [default: 12; paper: 48]
+    /// Bins and packing rules tried for each partition [default: 12; paper: 800]
     #[arg(long, value_name = "N")]
     bins: Option<u32>,
 

@@ -1,4 +1,5 @@
 use std::fmt;
+use std::ops::RangeInclusive;
 
 use serde::{Deserialize, Serialize};
 
@@ -58,6 +59,21 @@ impl fmt::Display for Error {
 }
 
 impl std::error::Error for Error {}
+
+/// Refuses a value that lies outside its range, or is not a number.
+pub(crate) fn within<T: PartialOrd + fmt::Display>(
+    name: &str,
+    value: T,
+    range: RangeInclusive<T>,
+) -> Result<(), Error> {
+    if range.contains(&value) {
+        return Ok(());
+    }
+    Err(Error::new(
+        format!("the {name} cannot be {value}"),
+        format!("Give a value from {} to {}", range.start(), range.end()),
+    ))
+}
 
 /// Something assumed, repaired or left out that the user should know of.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]

@@ -19,7 +19,7 @@ pub use stop::Cancel;
 pub use units::Unit;
 pub use verify::{Breach, verify};
 
-pub(crate) use error::Notice;
+pub(crate) use error::{Notice, within};
 pub(crate) use job::{DEFAULT_WIDTH_MM, Fabric, MOST_COPIES};
 pub(crate) use marker::Placement;
 pub(crate) use order::{MaterialChoice, Order, OrderLine, PieceCopy};

@@ -62,12 +62,14 @@ impl Block {
 
 impl Packings {
     /// Pieces on their own are always packed, so the first partition is whole whatever `stop` does.
+    /// `on_energy` is told the kind, and the index and value of each energy that a quantum solver computes.
     pub fn compute(
         problem: &Problem,
         kinds: &[Vec<usize>],
         fits: Option<(&NoFits, &Distances)>,
         (settings, seed): (&tsp::Settings, u64),
         stop: &Stop,
+        on_energy: impl Fn(usize, usize, f64) + Sync,
     ) -> Result<Self, Error> {
         let pack = |kind: usize| -> Result<Option<Packing>, tsp::Failure> {
             let shapes = &kinds[kind];
@@ -82,7 +84,8 @@ impl Packings {
                 );
             // The seed follows the shapes, so a cluster is solved alike whatever other clusters there are.
             let seed = shapes.iter().fold(seed, |seed, &shape| seed.wrapping_mul(1_000_003).wrapping_add(shape as u64));
-            let solution = tsp::solve(&matrix, settings, seed, stop)?;
+            let solution =
+                tsp::solve_watched(&matrix, settings, seed, stop, &|index, energy| on_energy(kind, index, energy))?;
             let packed = pack_both_ways(no_fits, shapes, &solution.path);
             Ok(packed.map(|(order, block)| Packing { tsp: Some((matrix, solution)), order, block }))
         };

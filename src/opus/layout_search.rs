@@ -141,12 +141,15 @@ impl LayoutSearch<'_> {
     fn drop_boxes(&self, trial: Trial, stop: &Stop) -> Option<Vec<Dropped>> {
         let problem = self.problem;
         let round = trial.round as usize;
-        let mut random = Xoshiro256PlusPlus::seed_from_u64(self.seed ^ (trial.partition << 20 | round) as u64);
+        let mut random =
+            Xoshiro256PlusPlus::seed_from_u64(self.seed.rotate_left(40) ^ (trial.partition << 20 | round) as u64);
         let (rule, order) = (Rule::ALL[round % Rule::ALL.len()], ORDERS[round % ORDERS.len()]);
         let varied = round >= Rule::ALL.len() * ORDERS.len();
         // The first bins are as wide as the fabric, so that some layout is always valid.
         let relaxation = if round < Rule::ALL.len() || random.random() { 0.0 } else { random.random::<f64>().powi(2) };
         let jitter = if varied { MOST_JITTER * random.random::<f64>() } else { 0.0 };
+        // The rules never leave a box the worse way round, which is sometimes what the whole needs.
+        let turns_at_random = varied && random.random_bool(0.25);
 
         let mut boxes: Vec<(f64, &[usize], Vec<Block>)> = Vec::new();
         for cluster in &self.partitions.all[trial.partition].clusters {
@@ -156,7 +159,11 @@ impl LayoutSearch<'_> {
                 block.turned(problem, quarters ^ half_turn).or_else(|| block.turned(problem, quarters ^ half_turn ^ 2))
             };
             let key = order(block.length.into(), block.width.into()) * (1.0 + jitter * random.random_range(-1.0..1.0));
-            boxes.push((key, &cluster.copies, (0..2).filter_map(turned).collect()));
+            let mut ways: Vec<Block> = (0..2).filter_map(turned).collect();
+            if ways.len() > 1 && turns_at_random && random.random() {
+                ways.remove(random.random_range(0..2));
+            }
+            boxes.push((key, &cluster.copies, ways));
         }
         boxes.sort_by(|a, b| b.0.total_cmp(&a.0));
 

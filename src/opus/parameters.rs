@@ -52,7 +52,7 @@ impl Parameters {
             oversize: Oversize::Stop,
             partitions: 50,
             chosen_partition: None,
-            bins: 48,
+            bins: 800,
             bin_relaxation: 0.2,
             relocation_grid: 100,
             finalists: 1,

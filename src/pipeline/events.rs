@@ -63,6 +63,13 @@ pub(crate) enum Event {
     Replay(Vec<Frame>),
     /// The refining search just now. May be dropped.
     Live(Frame),
+    /// A quantum solver's optimiser has evaluated its circuit for the `index`th time. `kind` is an index into
+    /// [`Partitions::kinds`]. May be dropped.
+    Energy {
+        kind: usize,
+        index: usize,
+        energy: f64,
+    },
     /// Something that was thinned out or left out, in a sentence for the user.
     Note(String),
 }

@@ -68,8 +68,15 @@ impl Stages {
         let key = (self.partitions.version, settings.tsp.clone(), settings.seed);
         let packings = self.packings.get(run, Stage::GreedyPacking, key, |_| {
             let (fits, kinds) = (no_fits.as_deref().zip(distances.as_deref()), &partitions.kinds);
-            let packings =
-                Packings::compute(problem, kinds, fits, (&settings.tsp, settings.seed), &stop.after_share(0.6))?;
+            let on_energy = |kind, index, energy| sink.emit(Event::Energy { kind, index, energy });
+            let packings = Packings::compute(
+                problem,
+                kinds,
+                fits,
+                (&settings.tsp, settings.seed),
+                &stop.after_share(0.6),
+                on_energy,
+            )?;
             let shortfall = (packings.skipped > 0).then(|| {
                 format!(
                     "There was no time to order and pack {} of the {} distinct clusters.",

@@ -132,9 +132,7 @@ impl<'a> Run<'a> {
         if let Some(layout) = refiner.best() {
             self.offer(layout, Stage::Refining);
         }
-        if std::env::var("WORK").is_ok() {
-            eprintln!("work {}", refiner.work() as f64 / 1e6);
-        }
+
         self.finish(Stage::Refining, began.elapsed(), false);
     }
 

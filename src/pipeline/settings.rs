@@ -1,9 +1,8 @@
-use std::fmt::Display;
 use std::ops::RangeInclusive;
 
 use serde::{Deserialize, Serialize};
 
-use crate::model::Error;
+use crate::model::{Error, within};
 use crate::{opus, tsp};
 
 /// How a marker is searched for. The default runs for ten seconds on all cores.
@@ -128,11 +127,4 @@ impl Settings {
         within("relocation grid", self.opus.relocation_grid, Self::COUNT)?;
         within("number of finalists", self.opus.finalists, Self::COUNT)
     }
-}
-
-fn within<T: PartialOrd + Display>(name: &str, value: T, range: RangeInclusive<T>) -> Result<(), Error> {
-    if range.contains(&value) {
-        return Ok(());
-    }
-    Err(Error::new(format!("the {name} is {value}"), format!("Give a value from {} to {}", range.start(), range.end())))
 }

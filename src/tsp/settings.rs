@@ -1,11 +1,10 @@
-use std::fmt::Display;
 use std::ops::RangeInclusive;
 
 use clap::ValueEnum;
 use serde::{Deserialize, Serialize};
 
 use super::exact;
-use crate::model::Error;
+use crate::model::{Error, within};
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize, ValueEnum)]
 pub(crate) enum Solver {
@@ -188,14 +187,6 @@ impl Settings {
             format!("Lower the cluster size to {limit}, or choose the heuristic solver"),
         ))
     }
-}
-
-fn within<T: PartialOrd + Display>(name: &str, value: T, range: RangeInclusive<T>) -> Result<(), Error> {
-    if range.contains(&value) {
-        return Ok(());
-    }
-    let remedy = format!("Give a value from {} to {}", range.start(), range.end());
-    Err(Error::new(format!("the {name} cannot be {value}"), remedy))
 }
 
 fn memory(bytes: f64) -> String {
