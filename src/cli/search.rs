@@ -1,5 +1,9 @@
 //! The flags that say how to search.
 
+use std::fmt::Display;
+use std::ops::RangeInclusive;
+use std::str::FromStr;
+
 use clap::Args;
 
 use crate::model::{Job, TypedLength};
@@ -14,11 +18,11 @@ pub(super) struct SearchArguments {
     preset: Option<Preset>,
 
     /// Seconds for the whole run, loading included [default: 10]
-    #[arg(long, value_name = "SECONDS")]
+    #[arg(long, value_name = "SECONDS", value_parser = in_range(Settings::SECONDS))]
     time: Option<f64>,
 
     /// Instead of a time, refine for this many million positions; the run then repeats exactly
-    #[arg(long, value_name = "MILLIONS", conflicts_with = "time")]
+    #[arg(long, value_name = "MILLIONS", conflicts_with = "time", value_parser = in_range(Settings::WORK))]
     work: Option<f64>,
 
     /// Where the random choices start [default: 1]
@@ -26,7 +30,7 @@ pub(super) struct SearchArguments {
     seed: Option<u64>,
 
     /// [default: one on each core]
-    #[arg(long, value_name = "N")]
+    #[arg(long, value_name = "N", value_parser = in_range(Settings::THREADS))]
     threads: Option<u32>,
 
     /// End with Opus Incertum's marker
@@ -34,7 +38,7 @@ pub(super) struct SearchArguments {
     no_refine: bool,
 
     /// About how many grid cells lie across the fabric [default: 2000]
-    #[arg(long, value_name = "N")]
+    #[arg(long, value_name = "N", value_parser = in_range(Settings::GRID_CELLS))]
     grid: Option<u32>,
 
     #[command(flatten)]
@@ -45,11 +49,11 @@ pub(super) struct SearchArguments {
 #[command(next_help_heading = "Opus Incertum")]
 struct OpusArguments {
     /// The most of the time that it may take before refining [default: 0.15]
-    #[arg(long, value_name = "SHARE")]
+    #[arg(long, value_name = "SHARE", value_parser = in_range(Settings::SHARE))]
     opus_share: Option<f64>,
 
     /// Directions from which one piece approaches another [default: 72]
-    #[arg(long, value_name = "N")]
+    #[arg(long, value_name = "N", value_parser = in_range(Settings::ORBIT_ANGLES))]
     orbit_angles: Option<u32>,
 
     /// How far a piece moves at a time when it orbits or slides [default: 0.25% of the width]
@@ -57,7 +61,7 @@ struct OpusArguments {
     step: Option<TypedLength>,
 
     /// The most pieces in a cluster [default: 4]
-    #[arg(long, value_name = "N")]
+    #[arg(long, value_name = "N", value_parser = in_range(Settings::CLUSTER_SIZE))]
     cluster_size: Option<u32>,
 
     /// What clustering does at a merge that would exceed that size [default: skip; paper: stop]
@@ -65,27 +69,27 @@ struct OpusArguments {
     oversize: Option<Oversize>,
 
     /// Pack only the partition of this incompatibility threshold, from 0 to 1 [default: try all]
-    #[arg(long, value_name = "SHARE")]
+    #[arg(long, value_name = "SHARE", value_parser = in_range(Settings::SHARE))]
     threshold: Option<f64>,
 
     /// How many of the best partitions are packed [default: 12; paper: 50]
-    #[arg(long, value_name = "N")]
+    #[arg(long, value_name = "N", value_parser = in_range(Settings::COUNT))]
     partitions: Option<u32>,
 
     /// Bins and packing rules tried for each partition [default: 12; paper: 800]
-    #[arg(long, value_name = "N")]
+    #[arg(long, value_name = "N", value_parser = in_range(Settings::COUNT))]
     bins: Option<u32>,
 
     /// How much wider than the fabric a bin may be [default: 0.2]
-    #[arg(long, value_name = "SHARE")]
+    #[arg(long, value_name = "SHARE", value_parser = in_range(Settings::SHARE))]
     bin_relaxation: Option<f64>,
 
     /// Lines along and across the marker on which the rightmost piece seeks a gap [default: 100]
-    #[arg(long, value_name = "N")]
+    #[arg(long, value_name = "N", value_parser = in_range(Settings::COUNT))]
     relocation_grid: Option<u32>,
 
     /// How many of the shortest layouts are relocated [default: 4; paper: 1]
-    #[arg(long, value_name = "N")]
+    #[arg(long, value_name = "N", value_parser = in_range(Settings::COUNT))]
     finalists: Option<u32>,
 }
 
@@ -122,5 +126,16 @@ impl SearchArguments {
 fn set<T>(setting: &mut T, flag: Option<T>) {
     if let Some(value) = flag {
         *setting = value;
+    }
+}
+
+/// A flag's parser that makes a value out of range a usage error.
+pub(super) fn in_range<T>(range: RangeInclusive<T>) -> impl Fn(&str) -> Result<T, String> + Clone
+where
+    T: FromStr + PartialOrd + Display + Clone,
+{
+    move |text| {
+        let value = text.trim().replace(',', ".").parse().ok().filter(|value| range.contains(value));
+        value.ok_or_else(|| format!("give a number from {} to {}", range.start(), range.end()))
     }
 }
