@@ -6,7 +6,7 @@ use super::label::{Count, Fold, Label};
 use super::limits::{self, Budget, MOST_HOLES_IN_PIECE};
 use super::loaded::lost;
 use super::text::excerpt;
-use super::{ImportOptions, lines, notches, repair, shapes, unfold};
+use super::{ImportOptions, lines, notches, shapes, unfold};
 use crate::geometry::{Outline, Point, norm};
 use crate::model::{Error, Job, Marks, Notice, Order, Piece, Quantity, Segment, Unit};
 
@@ -16,6 +16,7 @@ pub(super) struct Draft {
     pub name: String,
     pub label: Label,
     pub ring: Vec<Point>,
+    pub holes: Vec<Vec<Point>>,
     pub marks: Marks,
     /// Inner lines that stay on their own side of the fold.
     pub unmirrored_lines: Vec<Vec<Point>>,
@@ -36,7 +37,8 @@ pub(super) fn job(
     for draft in drafts {
         let (notches, cut_outs) = (draft.marks.notches.len(), draft.marks.cut_outs.len());
         budget.compare(4 * notches * (draft.ring.len() + notches))?;
-        budget.compare(if options.holes { 20 * cut_outs.min(MOST_HOLES_IN_PIECE) * draft.ring.len() } else { 0 })?;
+        let holes = draft.holes.len() + if options.holes { cut_outs } else { 0 };
+        budget.compare(20 * holes.min(MOST_HOLES_IN_PIECE) * draft.ring.len())?;
         let title = draft.label.size.iter().fold(draft.name.clone(), |name, size| format!("{name} {size}"));
         match draft.piece(options) {
             Ok(piece) => pieces.push(piece),
@@ -97,8 +99,8 @@ fn missing_sizes(pieces: &[Piece]) -> Vec<Notice> {
 
 impl Draft {
     fn piece(self, options: &ImportOptions) -> Result<Piece, Error> {
-        let Self { name, label, ring, mut marks, unmirrored_lines, warnings } = self;
-        let mut piece = repair::piece(name, ring)?;
+        let Self { name, label, ring, holes, mut marks, unmirrored_lines, warnings } = self;
+        let mut piece = shapes::holed_piece(&name, ring, holes)?;
         marks.inner_lines.append(&mut piece.marks.inner_lines);
         let has_length = |line: &Segment| norm(line.to - line.from) > 1e-6;
         piece.marks = Marks { grain: marks.grain.filter(has_length), fold: marks.fold.filter(has_length), ..marks };

@@ -2,6 +2,7 @@
 
 use std::cell::Cell;
 
+use crate::geometry::Point;
 use crate::model::Error;
 
 pub(super) const LARGEST_FILE: u64 = 100_000_000;
@@ -13,6 +14,13 @@ pub(super) const MOST_PIECES: usize = 20_000;
 pub(super) const MOST_HOLES_IN_PIECE: usize = 1000;
 /// Of DXF blocks inside blocks.
 pub(super) const DEEPEST_INSERT: usize = 32;
+/// Of XML elements, counting through SVG's `use`.
+pub(super) const DEEPEST_ELEMENT: usize = 100;
+pub(super) const MOST_XML_NODES: u32 = 4_000_000;
+/// After each `use` is expanded.
+pub(super) const MOST_SVG_ELEMENTS: usize = 500_000;
+/// A thousand kilometres: nothing drawn lies farther out.
+pub(super) const FARTHEST_MM: f64 = 1e9;
 /// Tests of a point against an edge, which decide what lies inside what.
 const MOST_COMPARISONS: usize = 300_000_000;
 
@@ -36,6 +44,15 @@ pub(super) fn check_points(count: usize) -> Result<(), Error> {
     if count > MOST_POINTS {
         let cause = format!("it draws more than {MOST_POINTS} points, the most that is read");
         return Err(Error::new(cause, "Export fewer sizes or pieces to each file, and check the unit"));
+    }
+    Ok(())
+}
+
+/// Also refuses what is not a number.
+pub(super) fn check_reach(points_mm: &[Point]) -> Result<(), Error> {
+    if !points_mm.iter().all(|at| at.x.abs() <= FARTHEST_MM && at.y.abs() <= FARTHEST_MM) {
+        let cause = "something in it lies more than 1000 km from the origin";
+        return Err(Error::new(cause, "Remove that from the drawing, or check the unit"));
     }
     Ok(())
 }

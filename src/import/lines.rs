@@ -1,7 +1,7 @@
 //! Small measurements on open lines and on rings, whose first point is not repeated.
 
 use crate::geometry::{Bounds, Point, nearest_on_segment, norm, ring_edges};
-use crate::model::trimmed;
+use crate::model::{Segment, trimmed};
 
 /// The point of a line that lies nearest to some other point.
 #[derive(Clone, Copy, Debug)]
@@ -21,6 +21,12 @@ pub(super) fn length(line: &[Point]) -> f64 {
 
 pub(super) fn bounds(line: &[Point]) -> Bounds {
     Bounds::of(line.iter().copied())
+}
+
+/// The shaft of an arrow, whether its head is drawn beside it or as part of it.
+pub(super) fn longest_edge(lines: &[Vec<Point>]) -> Option<Segment> {
+    let edges = lines.iter().flat_map(|line| edges(line));
+    edges.min_by(|a, b| norm(b.1 - b.0).total_cmp(&norm(a.1 - a.0))).map(|(from, to)| Segment { from, to })
 }
 
 /// The ring as a line that comes back to its start.

@@ -3,6 +3,7 @@
 mod curves;
 mod draft;
 mod dxf;
+mod esicup;
 mod files;
 mod json;
 mod label;
@@ -16,8 +17,12 @@ mod repair;
 mod samples;
 mod scale;
 mod shapes;
+mod svg;
+#[cfg(test)]
+mod tests;
 mod text;
 mod unfold;
+mod xml;
 
 use std::path::Path;
 
@@ -80,6 +85,7 @@ fn read_with_rules(
         let bytes = narrowed.as_ref().map_or(text::without_utf8_mark(bytes), String::as_bytes);
         let loaded = match bytes.trim_ascii_start().first() {
             Some(b'{' | b'[') => json::read(bytes, options),
+            Some(b'<') => xml::read(bytes, options),
             _ if dxf::recognises(bytes) => dxf::read(bytes, options, find_rules),
             _ => Err(unknown_format(bytes)),
         };

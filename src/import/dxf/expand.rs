@@ -8,12 +8,10 @@ use super::document::{Block, Document};
 use super::entity::{Entity, Insert, Shape};
 use crate::geometry::{Point, Pose, norm, point};
 use crate::import::Skipped;
-use crate::import::limits::{self, Budget, DEEPEST_INSERT};
+use crate::import::limits::{self, Budget, DEEPEST_INSERT, FARTHEST_MM};
 use crate::import::loaded::{lost, skip};
 use crate::model::{Error, Notice};
 
-/// A thousand kilometres: nothing drawn lies farther out.
-const FARTHEST_MM: f64 = 1e9;
 /// Kinds that can be a piece by themselves, in a form that is not read.
 const SOLIDS: &[&str] = &["REGION", "3DSOLID", "BODY", "ACAD_PROXY_ENTITY", "MESH"];
 
@@ -89,10 +87,7 @@ impl<'a> Expander<'a> {
                 Figure::Text { at, text } => (std::slice::from_ref(at), 1 + text.len() / 16),
             };
             self.budget.draw(cost)?;
-            if !points.iter().all(|at| at.x.abs() <= FARTHEST_MM && at.y.abs() <= FARTHEST_MM) {
-                let cause = format!("something on layer {layer:?} lies more than 1000 km from the origin");
-                return Err(Error::new(cause, "Remove it from the drawing, or check the unit"));
-            }
+            limits::check_reach(points)?;
             if !matches!(&figure, Figure::Line(points) if points.len() < 2) {
                 items.push(Item { layer: layer.clone(), figure });
             }

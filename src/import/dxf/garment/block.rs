@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use geo::AffineTransform;
 
 use super::{boundary, layer};
-use crate::geometry::{Point, norm, point};
+use crate::geometry::{Point, cross, norm, point};
 use crate::import::draft::Draft;
 use crate::import::dxf::expand::{Expander, Figure, Item, vector};
 use crate::import::linework::{Stroke, join};
@@ -25,6 +25,8 @@ pub(super) struct PieceBlock {
     pub unmirrored: Vec<usize>,
     /// The grade rule numbers, with their points and layers.
     pub rules: Vec<(Point, u32, u32)>,
+    /// The points that the file marks as lying on a smooth curve.
+    curve_points: Vec<Point>,
     /// Where a grade rule's unit steps along x and y lead.
     pub grade_axes: [Point; 2],
 }
@@ -47,12 +49,13 @@ impl PieceBlock {
         let title = label.size.iter().fold(draft.name.clone(), |name, size| format!("{name} {size}"));
 
         let mut take = |layer| by_layer.remove(&layer).unwrap_or_default();
-        draft.marks.grain = longest(&take(layer::GRAIN));
-        draft.marks.fold = longest(&take(layer::MIRROR));
-        block.grade_axes = grade_axes(longest(&take(layer::GRADE_REFERENCE)), mm_from_drawn);
+        draft.marks.grain = lines::longest_edge(&take(layer::GRAIN));
+        draft.marks.fold = lines::longest_edge(&take(layer::MIRROR));
+        block.grade_axes = grade_axes(lines::longest_edge(&take(layer::GRADE_REFERENCE)), mm_from_drawn);
         block.runs = take(layer::CUT);
         let tolerance = options.join_tolerance();
-        let outline = match boundary::outline(&block.runs, &take(layer::FINE_CUT), draft.marks.fold, tolerance) {
+        let copy = take(layer::FINE_CUT);
+        let outline = match boundary::outline(&block.runs, &copy, draft.marks.fold, tolerance) {
             Ok(outline) => outline,
             Err(fault) => {
                 expander.notices.push(lost(Some(&title), &fault));
@@ -65,6 +68,9 @@ impl PieceBlock {
         };
         draft.ring = outline.ring;
         draft.warnings.extend(outline.warning);
+        if copy.is_empty() {
+            draft.warnings.extend(boundary::coarseness(&draft.ring, &block.curve_points));
+        }
 
         let marks = &mut draft.marks;
         marks.inner_lines = finer(take(layer::INNER), take(layer::FINE_INNER));
@@ -106,7 +112,8 @@ impl PieceBlock {
                 Figure::Dot { at, depth, direction_deg } => match layer {
                     _ if layer::NOTCHES.contains(&layer) => marks.notches.push(Notch { at, depth, direction_deg }),
                     layer::DRILL_HOLE => marks.drill_holes.push(at),
-                    layer::CUT | layer::CORNERS | layer::CURVE_POINTS => {}
+                    layer::CURVE_POINTS => self.curve_points.push(at),
+                    layer::CUT | layer::CORNERS => {}
                     _ => skip(&mut expander.skipped, "POINT", None),
                 },
                 Figure::Text { at, text } => match text.strip_prefix('#').and_then(rule_number) {
@@ -144,12 +151,6 @@ fn rule_number(text: &str) -> Option<u32> {
     text.split(',').next()?.trim().parse().ok()
 }
 
-/// An arrow head may be drawn beside the line, or as part of it.
-fn longest(lines: &[Vec<Point>]) -> Option<Segment> {
-    let edges = lines.iter().flat_map(|line| lines::edges(line));
-    edges.min_by(|a, b| norm(b.1 - b.0).total_cmp(&norm(a.1 - a.0))).map(|(from, to)| Segment { from, to })
-}
-
 fn finer(own: Lines, copies: Lines) -> Lines {
     let points = |lines: &Lines| lines.iter().map(Vec::len).sum::<usize>();
     if own.is_empty() || copies.len() == own.len() && points(&copies) > points(&own) { copies } else { own }
@@ -160,7 +161,7 @@ fn grade_axes(reference: Option<Segment>, mm_from_drawn: &AffineTransform) -> [P
     let [x_axis, y_axis] = [point(1.0, 0.0), point(0.0, 1.0)].map(|axis| vector(mm_from_drawn, axis));
     let Some(along) = reference.map(|line| line.to - line.from) else { return [x_axis, y_axis] };
     let along = along * (norm(x_axis) / norm(along));
-    [along, point(-along.y, along.x) * crate::geometry::cross(x_axis, y_axis).signum()]
+    [along, point(-along.y, along.x) * cross(x_axis, y_axis).signum()]
 }
 
 /// A notch drawn as a slit, or as a V or U whose two ends lie on the edge.

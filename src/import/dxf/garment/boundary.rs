@@ -1,6 +1,8 @@
 //! A block's cut line, from the lines of layer 1 and their copies on layer 84.
 
-use crate::geometry::{Point, cross, norm, ring_contains, signed_area};
+use std::collections::HashSet;
+
+use crate::geometry::{Point, cross, dot, norm, ring_contains, signed_area};
 use crate::import::lines;
 use crate::import::linework::{Ring, Stroke, broken_rings, join};
 use crate::model::{Error, Segment};
@@ -9,6 +11,7 @@ use crate::model::{Error, Segment};
 const WIDEST_GAP_MM: f64 = 2.0;
 /// A copy whose area differs by more than this share is not the same outline.
 const LARGEST_DIFFERENCE: f64 = 0.1;
+const COARSE_MM: f64 = 2.0;
 
 pub(super) struct Boundary {
     pub ring: Vec<Point>,
@@ -36,6 +39,22 @@ pub(super) fn outline(
         }
         (cut, Err(_)) => cut,
     }
+}
+
+/// A warning if the ring has so few points on its curves that its edges cut well across them.
+pub(super) fn coarseness(ring: &[Point], curve_points: &[Point]) -> Option<String> {
+    let on_curve: HashSet<_> = curve_points.iter().map(|&at| lines::cell(at, 0.01)).collect();
+    let bends = (0..ring.len()).filter(|&index| on_curve.contains(&lines::cell(ring[index], 0.01)));
+    // An arc that turns by a small angle stands off its chord by an eighth of angle times length.
+    let strays = bends.map(|index| {
+        let (before, after) =
+            (ring[index] - ring[(index + ring.len() - 1) % ring.len()], ring[(index + 1) % ring.len()] - ring[index]);
+        cross(before, after).atan2(dot(before, after)).abs() * norm(before).min(norm(after)) / 8.0
+    });
+    let widest = strays.reduce(f64::max).filter(|&widest| widest > COARSE_MM)?;
+    Some(format!(
+        "its curves have few points, so its edges may lie about {widest:.0} mm off them; an ASTM export holds finer ones"
+    ))
 }
 
 /// Whether a line of the cut layer is closed and lies outside the outline.
