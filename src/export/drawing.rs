@@ -38,9 +38,7 @@ impl<'a> Drawing<'a> {
     /// The marker must be of this job.
     pub fn new(job: &'a Job, marker: &Marker) -> Self {
         let (unit, efficiency) = (job.unit, 100.0 * marker.efficiency(job));
-        let draw = |placement: &Placement| {
-            DrawnPiece::new(&job.pieces[placement.copy.piece], placement.pose, label_text(job, placement), unit)
-        };
+        let draw = |placement: &Placement| DrawnPiece::placed(job, placement);
         Self {
             header: format!(
                 "{}: width {}, length {}, efficiency {efficiency:.2}%",
@@ -49,13 +47,33 @@ impl<'a> Drawing<'a> {
                 unit.show(marker.length)
             ),
             length: marker.length * unit.in_mm(),
-            width: job.fabric.width * unit.in_mm(),
+            width: job.fabric.marker_width() * unit.in_mm(),
             pieces: marker.placements.iter().map(draw).collect(),
         }
     }
 }
 
 impl<'a> DrawnPiece<'a> {
+    /// The copy as it is cut: halved on a fold, and enlarged for shrinkage.
+    pub fn placed(job: &'a Job, placement: &Placement) -> Self {
+        let piece = &job.pieces[placement.copy.piece];
+        // A piece that cannot be cut so fails the verifier, and is only ever shown as drawn.
+        let cut = job.as_cut(piece, placement.pose).unwrap_or(std::borrow::Cow::Borrowed(piece));
+        let DrawnPiece {
+            outline,
+            holes,
+            cut_outs,
+            notches,
+            drill_holes,
+            grain_arrow,
+            inner_lines,
+            sew_lines,
+            label,
+            ..
+        } = DrawnPiece::new(&cut, placement.pose, label_text(job, placement), job.unit);
+        Self { piece, outline, holes, cut_outs, notches, drill_holes, grain_arrow, inner_lines, sew_lines, label }
+    }
+
     /// The piece, whose lengths are in `unit`, moved by `pose` and given in millimetres.
     pub fn new(piece: &'a Piece, pose: Pose, text: String, unit: Unit) -> Self {
         let mm = unit.in_mm();
@@ -93,8 +111,17 @@ pub(crate) fn label_text(job: &Job, placement: &Placement) -> String {
     if job.order.lines.iter().map(|line| u64::from(line.garments)).sum::<u64>() > 1 {
         text += &format!(" #{}", placement.copy.bundle + 1);
     }
-    if piece.quantity.mirrored > 0 {
-        text += if placement.copy.mirrored { " L" } else { " R" };
+    if job.is_on_fold(piece) {
+        text += " FOLD";
+    } else if piece.quantity.mirrored > 0 {
+        // The hand is the one that is cut, which a flip changes.
+        text += if job.fabric.folded {
+            " L+R"
+        } else if placement.pose.reflected {
+            " L"
+        } else {
+            " R"
+        };
     }
     // No format can hold a control character inside a line of text.
     text.replace(char::is_control, " ")

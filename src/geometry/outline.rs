@@ -89,7 +89,11 @@ impl Outline {
 
     /// Scaled about (0, 0) by a positive factor.
     pub fn scaled(&self, factor: f64) -> Result<Self, OutlineError> {
-        Self::new(self.drawn.iter().map(|&at| at * factor).collect())
+        self.mapped(|at| at * factor)
+    }
+
+    pub fn mapped(&self, map: impl Fn(Point) -> Point) -> Result<Self, OutlineError> {
+        Self::new(self.drawn.iter().copied().map(map).collect())
     }
 }
 

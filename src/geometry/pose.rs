@@ -16,6 +16,16 @@ impl Pose {
         Self { reflected, rotation_deg: within_one_turn(rotation_deg), ..Self::default() }
     }
 
+    /// This pose without its translation.
+    pub fn turn(self) -> Self {
+        Self { translation: Point::zero(), ..self }
+    }
+
+    /// Whether the x axis still points toward positive x.
+    pub fn points_forward(self) -> bool {
+        angle_between(self.rotation_deg, 0.0) < 90.0
+    }
+
     /// This pose followed by a translation.
     pub fn shifted(self, by: Point) -> Self {
         Self { translation: self.translation + by, ..self }

@@ -41,8 +41,10 @@ fn convert(job: &mut Job, unit: Unit) -> Result<(), Error> {
     for piece in &mut job.pieces {
         *piece = piece.scaled(factor).map_err(|fault| piece.error(fault, "Check the file's unit"))?;
     }
-    job.fabric.width *= factor;
-    job.fabric.gap *= factor;
+    for fabric in std::iter::once(&mut job.fabric).chain(job.other_fabrics.values_mut()) {
+        *fabric = fabric.scaled(factor)?;
+    }
+    job.pins.iter_mut().for_each(|pin| pin.pose.translation = pin.pose.translation * factor);
     job.unit = unit;
     Ok(())
 }

@@ -1,10 +1,10 @@
+use std::collections::BTreeMap;
+
 use serde::{Deserialize, Serialize};
 
 use super::order::{distinct, same_word};
-use super::{Error, MaterialChoice, Notice, Order, Piece, PieceCopy, Rotations, Turning, Unit};
+use super::{Error, Fabric, MaterialChoice, Notice, Order, Piece, PieceCopy, Placement, Rotations, Unit, within};
 
-/// The fabric's width where no file states one.
-pub(crate) const DEFAULT_WIDTH_MM: f64 = 1500.0;
 /// The most copies that one marker may hold.
 pub(crate) const MOST_COPIES: u64 = 20_000;
 
@@ -18,20 +18,18 @@ pub struct Job {
     pub(crate) unit_assumed: bool,
     pub(crate) pieces: Vec<Piece>,
     pub(crate) order: Order,
+    /// The fabric of the chosen material.
     pub(crate) fabric: Fabric,
-    /// Overrides every piece's own rotations.
+    /// The fabrics of materials that were chosen before.
+    #[serde(default)]
+    pub(crate) other_fabrics: BTreeMap<String, Fabric>,
+    /// Copies that must stay where they are, of any material.
+    #[serde(default)]
+    pub(crate) pins: Vec<Placement>,
+    /// Overrides the fabric's direction and the files' rotations, but not a piece's own direction.
     pub(crate) rotations: Option<Rotations>,
     /// Warnings about the files; those about a piece that was read are on the piece.
     pub(crate) notices: Vec<Notice>,
-}
-
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-pub(crate) struct Fabric {
-    pub width: f64,
-    /// The width is the default, which neither a file nor the user has confirmed.
-    pub width_assumed: bool,
-    /// The least distance between two pieces. It does not apply at the fabric's edges.
-    pub gap: f64,
 }
 
 impl Job {
@@ -43,7 +41,9 @@ impl Job {
             unit_assumed: false,
             order: Order::one_garment(&pieces, None),
             pieces,
-            fabric: Fabric { width: Unit::Mm.convert(DEFAULT_WIDTH_MM, unit), width_assumed: true, gap: 0.0 },
+            fabric: Fabric::assumed(unit),
+            other_fabrics: BTreeMap::new(),
+            pins: Vec::new(),
             rotations: None,
             notices: Vec::new(),
         }
@@ -79,7 +79,7 @@ impl Job {
     pub fn set_material(&mut self, wanted: &str) -> Result<(), Error> {
         let known = self.materials();
         let exact = known.iter().find(|material| **material == wanted);
-        self.order.material = match exact.or(known.iter().find(|material| same_word(material, wanted))) {
+        let choice = match exact.or(known.iter().find(|material| same_word(material, wanted))) {
             Some(&material) => MaterialChoice::Only(material.to_owned()),
             None if same_word(wanted, "all") => MaterialChoice::All,
             None => {
@@ -90,7 +90,44 @@ impl Job {
                 return Err(self.error(format!("there is no material {wanted:?}"), remedy));
             }
         };
+        self.choose_material(choice);
         Ok(())
+    }
+
+    /// Each material keeps a fabric of its own. One chosen for the first time starts as a copy of the
+    /// present fabric, without another material's flaws.
+    pub(crate) fn choose_material(&mut self, choice: MaterialChoice) {
+        if let MaterialChoice::Only(earlier) = std::mem::replace(&mut self.order.material, choice) {
+            self.other_fabrics.insert(earlier, self.fabric.clone());
+            self.fabric.flaws.clear();
+        }
+        if let MaterialChoice::Only(chosen) = &self.order.material
+            && let Some(fabric) = self.other_fabrics.remove(chosen)
+        {
+            self.fabric = fabric;
+        }
+    }
+
+    /// One job for each material that the order needs; the job itself if its pieces name none.
+    pub(crate) fn by_material(&self) -> Vec<Self> {
+        let mut whole = self.clone();
+        whole.order.material = MaterialChoice::All;
+        let only = |material: &str| {
+            let mut job = self.clone();
+            job.choose_material(MaterialChoice::Only(material.to_owned()));
+            job
+        };
+        match whole.ordered_materials().as_slice() {
+            [] => vec![self.clone()],
+            materials => materials.iter().map(|material| only(material)).collect(),
+        }
+    }
+
+    /// The pins on this marker's material.
+    pub(crate) fn active_pins(&self) -> impl Iterator<Item = &Placement> {
+        self.pins
+            .iter()
+            .filter(|pin| self.pieces.get(pin.copy.piece).is_none_or(|piece| self.order.material.takes(piece)))
     }
 
     /// Everything that was assumed, repaired or left out when the files were read.
@@ -118,35 +155,36 @@ impl Job {
         distinct(self.pieces.iter().filter_map(|piece| piece.material.as_deref()))
     }
 
-    /// The ways in which this piece may lie in this job.
-    pub(crate) fn turning_of(&self, piece: &Piece) -> Turning {
-        let rotations = self.rotations.as_ref().unwrap_or(&piece.turning.rotations).clone();
-        Turning { rotations, reflection_axes_deg: piece.turning.reflection_axes_deg.clone() }
+    fn ordered_materials(&self) -> Vec<&str> {
+        let ordered = self.pieces.iter().filter(|piece| self.copies_of(piece) > 0);
+        distinct(ordered.filter_map(|piece| piece.material.as_deref()))
     }
 
     /// How many copies of this piece the order asks for.
     pub(crate) fn copies_of(&self, piece: &Piece) -> u64 {
         let lines = self.order.lines.iter().filter(|line| line.covers(piece) && self.order.material.takes(piece));
-        lines.map(|line| u64::from(line.garments)).sum::<u64>().saturating_mul(piece.quantity.total())
+        lines.map(|line| u64::from(line.garments)).sum::<u64>().saturating_mul(self.quantity_of(piece).total())
     }
 
     /// Every copy to place, or why the job cannot be nested as it stands.
     pub(crate) fn copies(&self) -> Result<Vec<PieceCopy>, Error> {
         self.check()?;
         let mut copies = Vec::new();
-        let mut bundle = 0;
+        let mut first_bundle = 0u32;
         for line in &self.order.lines {
-            let garment: Vec<(usize, &Piece)> = (self.pieces.iter().enumerate())
+            let garment: Vec<_> = (self.pieces.iter().enumerate())
                 .filter(|(_, piece)| line.covers(piece) && self.copies_of(piece) > 0)
+                .map(|(index, piece)| (index, self.quantity_of(piece)))
                 .collect();
-            for _ in 0..if garment.is_empty() { 0 } else { line.garments } {
-                for &(piece, Piece { quantity, .. }) in &garment {
+            // A garment has the same number on the markers of all its materials.
+            for bundle in (first_bundle..=u32::MAX).take(if garment.is_empty() { 0 } else { line.garments as usize }) {
+                for &(piece, quantity) in &garment {
                     for (mirrored, count) in [(false, quantity.as_drawn), (true, quantity.mirrored)] {
                         copies.extend((0..count).map(|_| PieceCopy { piece, mirrored, bundle }));
                     }
                 }
-                bundle += 1;
             }
+            first_bundle = first_bundle.saturating_add(line.garments);
         }
         Ok(copies)
     }
@@ -158,12 +196,14 @@ impl Job {
     }
 
     fn check(&self) -> Result<(), Error> {
-        let Fabric { width, gap, .. } = self.fabric;
-        if !(1e-6..=1e9).contains(&width) {
-            return Err(self.error(format!("the fabric's width is {width}"), "Give a width above zero and below 1e9"));
-        }
-        if !(0.0..=width).contains(&gap) {
-            return Err(self.error(format!("the gap is {gap}"), "Give a gap between zero and the fabric's width"));
+        self.fabric.check().map_err(|error| self.error(error.cause(), error.remedy()))?;
+        for piece in &self.pieces {
+            let point =
+                piece.rules.matching.as_ref().map_or(0.0, |matching| matching.point.x.abs() + matching.point.y.abs());
+            (piece.rules.turns.check())
+                .and(within("buffer", piece.rules.buffer, 0.0..=self.fabric.width))
+                .and(within("match point", point, 0.0..=2e10))
+                .map_err(|error| piece.error(error.cause(), error.remedy()))?;
         }
         let count = self.pieces.iter().fold(0, |sum: u64, piece| sum.saturating_add(self.copies_of(piece)));
         if count == 0 {
@@ -173,12 +213,11 @@ impl Job {
             let cause = format!("the order has {count} copies, and a marker holds at most {MOST_COPIES}");
             return Err(self.error(cause, "Split the order over several markers"));
         }
-        let ordered = self.pieces.iter().filter(|piece| self.copies_of(piece) > 0);
-        let materials = distinct(ordered.filter_map(|piece| piece.material.as_deref()));
+        let materials = self.ordered_materials();
         if self.order.material == MaterialChoice::Unchosen && materials.len() > 1 {
             return Err(self.error(
                 format!("the order has pieces of several materials: {}", materials.join(", ")),
-                "Choose one (--material NAME), or put them on one marker (--material all)",
+                "Choose one (--material NAME), make a marker for each (--material each), or one for all (--material all)",
             ));
         }
         Ok(())
@@ -209,6 +248,17 @@ mod tests {
         job.set_material("shell").unwrap();
         let copies: Vec<_> = job.copies().unwrap().iter().map(|c| (c.piece, c.mirrored, c.bundle)).collect();
         assert_eq!(copies, [(2, false, 0), (2, true, 0), (2, false, 1), (2, true, 1)]);
+    }
+
+    #[test]
+    fn each_material_keeps_its_own_fabric() {
+        let mut job = graded();
+        for (material, width) in [("Shell", 1500.0), ("Lining", 1100.0)] {
+            job.set_material(material).unwrap();
+            job.set_width(width);
+        }
+        let jobs: Vec<_> = job.by_material().iter().map(|job| (job.width(), job.copies().unwrap().len())).collect();
+        assert_eq!(jobs, [(1500.0, 2), (1100.0, 1)]);
     }
 
     #[test]

@@ -1,7 +1,7 @@
 use serde::{Deserialize, Serialize};
 
 use super::{Job, PieceCopy};
-use crate::geometry::Pose;
+use crate::geometry::{Pose, norm, same_turn};
 
 /// A placement of every ordered copy of a [`Job`].
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -15,8 +15,16 @@ pub struct Marker {
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 pub(crate) struct Placement {
     pub copy: PieceCopy,
-    /// Takes the piece as drawn onto the fabric; it includes the mirroring of a mirrored copy.
+    /// Takes the piece as cut ([`Job::as_cut`]) onto the fabric; it includes the mirroring of a mirrored copy.
     pub pose: Pose,
+}
+
+impl Placement {
+    /// Whether both are of the same copy in the same place.
+    pub fn lies_as(&self, other: &Self, tolerance: f64) -> bool {
+        let (own, others) = (self.pose, other.pose);
+        self.copy == other.copy && same_turn(own, others) && norm(own.translation - others.translation) <= tolerance
+    }
 }
 
 impl Marker {
@@ -28,6 +36,6 @@ impl Marker {
     /// The pieces' area over width x length, from 0 to 1.
     pub fn efficiency(&self, job: &Job) -> f64 {
         let pieces = self.placements.iter().filter_map(|placement| job.pieces.get(placement.copy.piece));
-        pieces.map(|piece| piece.area()).sum::<f64>() / (job.fabric.width * self.length)
+        pieces.map(|piece| job.cut_area(piece)).sum::<f64>() / (job.fabric.marker_width() * self.length)
     }
 }

@@ -1,10 +1,13 @@
 //! Plain data: pieces, the order, the fabric and the marker, and the verifier that judges a marker.
 
+mod cutting;
 mod error;
+mod fabric;
 mod job;
 mod marker;
 mod order;
 mod piece;
+mod rules;
 mod stop;
 #[cfg(test)]
 pub(crate) mod testing;
@@ -19,11 +22,15 @@ pub use stop::Cancel;
 pub use units::Unit;
 pub use verify::{Breach, verify};
 
+pub(crate) use cutting::FOLD_SLACK_DEG;
 pub(crate) use error::{Notice, within};
-pub(crate) use job::{DEFAULT_WIDTH_MM, Fabric, MOST_COPIES};
+pub(crate) use fabric::{Fabric, Price, Repeat};
+pub(crate) use job::MOST_COPIES;
 pub(crate) use marker::Placement;
 pub(crate) use order::{MaterialChoice, Order, OrderLine, PieceCopy};
 pub(crate) use piece::{Marks, Notch, Piece, Quantity, Segment};
+pub(crate) use rules::{Direction, Matching, PieceRules, TurnRules};
 pub(crate) use stop::{Stop, Stopped};
 pub(crate) use turning::{Rotations, Turning};
 pub(crate) use units::{TypedLength, trimmed};
+pub(crate) use verify::{Finding, LaidShape, findings, findings_among, verify_but_for_length};

@@ -1,6 +1,6 @@
 use serde::{Deserialize, Serialize};
 
-use super::{Error, Rotations, Turning};
+use super::{Error, PieceRules, Rotations, Turning};
 use crate::geometry::{Bounds, Outline, OutlineError, Point, Pose};
 
 /// A shape from the pattern, in the coordinates it was drawn in and the job's unit.
@@ -20,7 +20,10 @@ pub(crate) struct Piece {
     pub marks: Marks,
     /// Copies in one garment.
     pub quantity: Quantity,
+    /// As its file allows. See [`super::Job::turning_of`] for what binds it in a job.
     pub turning: Turning,
+    #[serde(default)]
+    pub rules: PieceRules,
     /// The file held half of it, and the rest is that half's mirror image.
     pub unfolded: bool,
     /// Its label names a fold that is not drawn, so it may be only half of the piece.
@@ -68,6 +71,13 @@ pub(crate) struct Notch {
     pub direction_deg: Option<f64>,
 }
 
+impl Segment {
+    pub fn direction_deg(self) -> f64 {
+        let along = self.to - self.from;
+        along.y.atan2(along.x).to_degrees()
+    }
+}
+
 impl Quantity {
     pub fn plain(as_drawn: u32) -> Self {
         Self { as_drawn, mirrored: 0 }
@@ -92,6 +102,7 @@ impl Piece {
             marks: Marks::default(),
             quantity: Quantity::plain(1),
             turning: Rotations::two_way().into(),
+            rules: PieceRules::default(),
             unfolded: false,
             fold_missing: false,
             warnings: Vec::new(),
@@ -113,8 +124,7 @@ impl Piece {
 
     /// The direction of the grain line as drawn.
     pub fn grain_deg(&self) -> Option<f64> {
-        let along = self.marks.grain.map(|grain| grain.to - grain.from)?;
-        Some(along.y.atan2(along.x).to_degrees())
+        self.marks.grain.map(Segment::direction_deg)
     }
 
     /// Lays the grain along x, mirrors about it if asked, and puts the box's lower left corner at (0, 0).
@@ -133,25 +143,27 @@ impl Piece {
         Error::new(cause, remedy).in_file(&self.file).of_piece(self.title())
     }
 
-    /// Scaled about (0, 0) by a positive factor, marks included.
+    /// Scaled about (0, 0) by a positive factor, marks and rules included.
     pub fn scaled(&self, factor: f64) -> Result<Self, OutlineError> {
-        let segment = |line: Segment| Segment { from: line.from * factor, to: line.to * factor };
-        let points = |line: &Vec<Point>| line.iter().map(|&at| at * factor).collect();
-        let notch =
-            |notch: &Notch| Notch { at: notch.at * factor, depth: notch.depth.map(|depth| depth * factor), ..*notch };
-        Ok(Self {
-            outline: self.outline.scaled(factor)?,
-            holes: self.holes.iter().map(|hole| hole.scaled(factor)).collect::<Result<_, _>>()?,
-            marks: Marks {
-                grain: self.marks.grain.map(segment),
-                fold: self.marks.fold.map(segment),
-                notches: self.marks.notches.iter().map(notch).collect(),
-                drill_holes: points(&self.marks.drill_holes),
-                inner_lines: self.marks.inner_lines.iter().map(points).collect(),
-                sew_lines: self.marks.sew_lines.iter().map(points).collect(),
-                cut_outs: self.marks.cut_outs.iter().map(points).collect(),
-            },
+        let mut piece = self.mapped(|at| at * factor)?;
+        piece.marks.notches.iter_mut().flat_map(|notch| &mut notch.depth).for_each(|depth| *depth *= factor);
+        piece.rules.buffer *= factor;
+        Ok(piece)
+    }
+
+    /// With every point taken through `map`.
+    pub fn mapped(&self, map: impl Fn(Point) -> Point + Copy) -> Result<Self, OutlineError> {
+        let mut piece = Self {
+            outline: self.outline.mapped(map)?,
+            holes: self.holes.iter().map(|hole| hole.mapped(map)).collect::<Result<_, _>>()?,
             ..self.clone()
-        })
+        };
+        let Marks { grain, fold, notches, drill_holes, inner_lines, sew_lines, cut_outs } = &mut piece.marks;
+        (inner_lines.iter_mut().chain(sew_lines).chain(cut_outs).flatten().chain(drill_holes))
+            .chain(grain.iter_mut().chain(fold).flat_map(|line| [&mut line.from, &mut line.to]))
+            .chain(notches.iter_mut().map(|notch| &mut notch.at))
+            .chain(piece.rules.matching.iter_mut().map(|matching| &mut matching.point))
+            .for_each(|at| *at = map(*at));
+        Ok(piece)
     }
 }

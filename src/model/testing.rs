@@ -42,3 +42,10 @@ pub fn concave_piece() -> impl Strategy<Value = Piece> {
     });
     prop_oneof![star, bars]
 }
+
+/// A rectangle whose fold line is the x axis.
+pub fn on_fold(name: &str, length: f64, half_width: f64) -> Piece {
+    let mut whole = piece(name, &[(0.0, -half_width), (length, -half_width), (length, half_width), (0.0, half_width)]);
+    whole.marks.fold = Some(super::Segment { from: (0.0, 0.0).into(), to: (length, 0.0).into() });
+    whole
+}

@@ -40,9 +40,9 @@ impl Rotations {
         }
     }
 
-    pub fn allows(&self, angle_deg: f64) -> bool {
-        self.angles()
-            .is_none_or(|angles| angles.iter().any(|&allowed| angle_between(allowed, angle_deg) <= ANGLE_TOLERANCE_DEG))
+    fn allows(&self, angle_deg: f64, tilt_deg: f64) -> bool {
+        let is_near = |&allowed: &f64| angle_between(allowed, angle_deg) <= tilt_deg + ANGLE_TOLERANCE_DEG;
+        self.angles().is_none_or(|angles| angles.iter().any(is_near))
     }
 }
 
@@ -85,11 +85,14 @@ pub(crate) struct Turning {
     pub rotations: Rotations,
     /// Axes about which the piece may be flipped before it is turned.
     pub reflection_axes_deg: Vec<f64>,
+    /// How far it may lie to either side of an allowed angle.
+    #[serde(default)]
+    pub tilt_deg: f64,
 }
 
 impl From<Rotations> for Turning {
     fn from(rotations: Rotations) -> Self {
-        Self { rotations, reflection_axes_deg: Vec::new() }
+        Self { rotations, reflection_axes_deg: Vec::new(), tilt_deg: 0.0 }
     }
 }
 
@@ -97,9 +100,9 @@ impl Turning {
     /// Whether the piece as cut may have its y negated (if `flipped`) and then be turned by `angle_deg`.
     pub fn allows(&self, flipped: bool, angle_deg: f64) -> bool {
         if flipped {
-            self.reflection_axes_deg.iter().any(|axis| self.rotations.allows(angle_deg - 2.0 * axis))
+            self.reflection_axes_deg.iter().any(|axis| self.rotations.allows(angle_deg - 2.0 * axis, self.tilt_deg))
         } else {
-            self.rotations.allows(angle_deg)
+            self.rotations.allows(angle_deg, self.tilt_deg)
         }
     }
 }
@@ -120,7 +123,8 @@ mod tests {
 
     #[test]
     fn a_flip_about_an_axis_adds_twice_its_angle() {
-        let turning = Turning { rotations: Rotations::Listed(vec![0.0]), reflection_axes_deg: vec![90.0] };
+        let turning =
+            Turning { rotations: Rotations::Listed(vec![0.0]), reflection_axes_deg: vec![90.0], tilt_deg: 0.0 };
         assert!(turning.allows(false, 360.0) && turning.allows(true, 180.0));
         assert!(!turning.allows(true, 0.0) && !turning.allows(false, 180.0));
     }

@@ -92,6 +92,7 @@ fn turning(item: Fields) -> Result<Turning, Error> {
     let Some(orientation) = item.object("orientation")? else { return Ok(older.into()) };
     orientation.allow_only(&["rotation", "reflection_axes"])?;
     Ok(Turning {
+        tilt_deg: 0.0,
         rotations: orientation.object("rotation")?.map(rotations).transpose()?.unwrap_or(older),
         reflection_axes_deg: orientation.angles("reflection_axes")?.unwrap_or_default(),
     })

@@ -1,0 +1,175 @@
+//! Holds each placement, and each pair of them, against the job's rules.
+
+use std::collections::BTreeMap;
+
+use super::{Breach, Finding, LaidShape};
+use crate::geometry::{Bounds, Point, Pose};
+use crate::model::{Direction, Error, FOLD_SLACK_DEG, Job, Piece, Placement, Repeat};
+
+pub(super) struct Inspection<'a> {
+    job: &'a Job,
+    laid: Vec<Laid<'a>>,
+    flaws: Vec<LaidShape>,
+    tolerance: f64,
+}
+
+struct Laid<'a> {
+    piece: &'a Piece,
+    placement: Placement,
+    shape: LaidShape,
+}
+
+impl<'a> Inspection<'a> {
+    pub fn new(job: &'a Job, placements: &[Placement], tolerance: f64) -> Result<Self, Error> {
+        let lay = |&placement: &Placement| {
+            let piece = job.pieces.get(placement.copy.piece);
+            let piece = piece.ok_or_else(|| job.error("a placement names no piece of the job", "Nest again"))?;
+            let cut = job.as_cut(piece, placement.pose)?;
+            Ok(Laid { piece, placement, shape: LaidShape::new(&cut.outline, &cut.holes, placement.pose) })
+        };
+        let flaws = job.fabric.flaws.iter().map(|flaw| LaidShape::new(flaw, &[], Pose::default())).collect();
+        Ok(Self { job, laid: placements.iter().map(lay).collect::<Result<_, Error>>()?, flaws, tolerance })
+    }
+
+    /// Lazily, so that the first breach is quick to find however many there are.
+    pub fn findings(&self, length: f64) -> impl Iterator<Item = Finding> {
+        let singles = self.laid.iter().enumerate().filter_map(move |(index, laid)| {
+            let breach = (self.turn_breach(laid).or_else(|| self.fold_breach(laid)))
+                .or_else(|| self.place_breach(laid, length))
+                .or_else(|| self.repeat_breach(laid))?;
+            Some(Finding { breach, placements: vec![index] })
+        });
+        let of_pair = |judge: fn(&Self, &Laid, &Laid) -> Option<Breach>| {
+            move |(first, second): (usize, usize)| {
+                Some(Finding {
+                    breach: judge(self, &self.laid[first], &self.laid[second])?,
+                    placements: vec![first, second],
+                })
+            }
+        };
+        singles
+            .chain(self.neighbours().filter_map(of_pair(Self::distance_breach)))
+            .chain(self.garment_pairs().into_iter().filter_map(of_pair(Self::direction_breach)))
+            .chain(self.mate_pairs().filter_map(of_pair(Self::phase_breach)))
+    }
+
+    /// How the whole piece is turned from lying on grain.
+    fn turn(&self, laid: &Laid) -> Pose {
+        let Placement { copy, pose } = laid.placement;
+        // A half that is turned over is the other half of a piece that is not.
+        let is_other_half = self.job.is_on_fold(laid.piece) && pose.reflected != copy.mirrored;
+        laid.piece.on_grain(copy.mirrored).inverse().then(pose).then(Pose::turned(is_other_half, 0.0))
+    }
+
+    fn turn_breach(&self, laid: &Laid) -> Option<Breach> {
+        let (mut turning, turn) = (self.job.turning_of(laid.piece), self.turn(laid));
+        turning.tilt_deg += if self.job.is_on_fold(laid.piece) { FOLD_SLACK_DEG } else { 0.0 };
+        (!turning.allows(turn.reflected, turn.rotation_deg))
+            .then(|| Breach::ForbiddenTurn { piece: laid.piece.title() })
+    }
+
+    fn fold_breach(&self, laid: &Laid) -> Option<Breach> {
+        let fold = laid.piece.marks.fold.filter(|_| self.job.is_on_fold(laid.piece))?;
+        let is_on_edge = |end| self.job.fabric.laid(laid.placement.pose, end).y.abs() <= self.tolerance;
+        (!is_on_edge(fold.from) || !is_on_edge(fold.to)).then(|| Breach::OffFold { piece: laid.piece.title() })
+    }
+
+    fn place_breach(&self, laid: &Laid, length: f64) -> Option<Breach> {
+        let buffer = laid.piece.rules.buffer;
+        let Bounds { mut min, max } = self.job.fabric.usable(length).grown(self.tolerance - buffer);
+        if self.job.is_on_fold(laid.piece) {
+            min.y -= buffer;
+        }
+        // Written so that NaN fails.
+        let is_inside = |at: &Point| (min.x..=max.x).contains(&at.x) && (min.y..=max.y).contains(&at.y);
+        if !length.is_finite() || !laid.shape.rings[0].iter().all(is_inside) {
+            return Some(Breach::OffFabric { piece: laid.piece.title() });
+        }
+        let mut near = self.flaws.iter().filter(|flaw| flaw.bounds.meets(laid.shape.bounds.grown(buffer)));
+        let is_entered = |flaw: &LaidShape| {
+            flaw.overlap_with(&laid.shape, self.tolerance).is_some()
+                || flaw.distance_below(&laid.shape, buffer - self.tolerance).is_some()
+        };
+        near.any(is_entered).then(|| Breach::OnFlaw { piece: laid.piece.title() })
+    }
+
+    /// Along x and y: the repeat that binds the copy, moved so that one of its lines passes through the match point.
+    fn phases(&self, laid: &Laid) -> [Option<Repeat>; 2] {
+        let Some((matching, [along, across])) = self.job.matching_of(laid.piece) else { return [None; 2] };
+        let at = self.job.fabric.laid(laid.placement.pose, matching.point);
+        [(along, at.x), (across, at.y)].map(|(repeat, offset)| Some(Repeat { offset, ..repeat? }))
+    }
+
+    /// The greater distance between the phases along x and y, if it exceeds the match tolerance.
+    fn mismatch(&self, first: [Option<Repeat>; 2], second: [Option<Repeat>; 2]) -> Option<f64> {
+        let distances =
+            first.into_iter().zip(second).filter_map(|(one, other)| Some(one?.way_from(other?.offset).abs()));
+        Some(distances.fold(0.0, f64::max))
+            .filter(|&worst| worst > self.job.fabric.match_tolerance(self.job.unit) + self.tolerance)
+    }
+
+    fn repeat_breach(&self, laid: &Laid) -> Option<Breach> {
+        let (_, repeats) = self.job.matching_of(laid.piece).filter(|(matching, _)| matching.mates.is_none())?;
+        self.mismatch(repeats, self.phases(laid))
+            .map(|distance| Breach::OffRepeat { piece: laid.piece.title(), distance })
+    }
+
+    fn phase_breach(&self, one: &Laid, other: &Laid) -> Option<Breach> {
+        let distance = self.mismatch(self.phases(one), self.phases(other))?;
+        Some(Breach::OutOfPhase { first: one.piece.title(), second: other.piece.title(), distance })
+    }
+
+    fn direction_breach(&self, one: &Laid, other: &Laid) -> Option<Breach> {
+        (self.turn(one).points_forward() != self.turn(other).points_forward())
+            .then(|| Breach::MixedDirections { first: one.piece.title(), second: other.piece.title() })
+    }
+
+    fn distance_breach(&self, one: &Laid, other: &Laid) -> Option<Breach> {
+        let titles = || (one.piece.title(), other.piece.title());
+        if let Some(Point { x, y }) = one.shape.overlap_with(&other.shape, self.tolerance) {
+            let (first, second) = titles();
+            return Some(Breach::Overlap { first, second, x, y });
+        }
+        let least = self.job.fabric.gap + one.piece.rules.buffer + other.piece.rules.buffer;
+        let distance = one.shape.distance_below(&other.shape, least - self.tolerance)?;
+        let (first, second) = titles();
+        Some(Breach::TooClose { first, second, distance })
+    }
+
+    /// The pairs whose boxes come within the gap and their buffers.
+    fn neighbours(&self) -> impl Iterator<Item = (usize, usize)> + use<> {
+        let reach = |laid: &Laid| laid.shape.bounds.grown(laid.piece.rules.buffer + self.job.fabric.gap / 2.0);
+        let mut boxes: Vec<(usize, Bounds)> = self.laid.iter().map(reach).enumerate().collect();
+        boxes.sort_by(|a, b| a.1.min.x.total_cmp(&b.1.min.x));
+        (0..boxes.len()).flat_map(move |rank| {
+            let (index, own) = boxes[rank];
+            let later = boxes[rank + 1..].iter().take_while(|(_, other)| other.min.x <= own.max.x);
+            later.filter(|(_, other)| other.meets(own)).map(|&(other, _)| (index, other)).collect::<Vec<_>>()
+        })
+    }
+
+    /// Each copy that must point as its garment does, with the garment's first such copy.
+    fn garment_pairs(&self) -> Vec<(usize, usize)> {
+        let mut first_of = BTreeMap::new();
+        let bound = self
+            .laid
+            .iter()
+            .enumerate()
+            .filter(|(_, laid)| self.job.direction_of(laid.piece) == Some(Direction::PerGarment));
+        bound.map(|(index, laid)| (*first_of.entry(laid.placement.copy.bundle).or_insert(index), index)).collect()
+    }
+
+    /// Every two copies of one garment that are matched under one name.
+    fn mate_pairs(&self) -> impl Iterator<Item = (usize, usize)> + use<'a> {
+        let mut groups: BTreeMap<(u32, &'a str), Vec<usize>> = BTreeMap::new();
+        for (index, laid) in self.laid.iter().enumerate() {
+            if let Some(name) = self.job.matching_of(laid.piece).and_then(|(matching, _)| matching.mates.as_deref()) {
+                groups.entry((laid.placement.copy.bundle, name)).or_default().push(index);
+            }
+        }
+        groups.into_values().flat_map(|group| {
+            (0..group.len())
+                .flat_map(move |rank| group[..rank].iter().map(|&earlier| (earlier, group[rank])).collect::<Vec<_>>())
+        })
+    }
+}
