@@ -3,10 +3,13 @@
 mod cli;
 mod export;
 mod geometry;
+#[cfg(feature = "gui")]
+mod gui;
 mod import;
 mod model;
 mod opus;
 mod pipeline;
+mod project;
 mod refine;
 mod tsp;
 

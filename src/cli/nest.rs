@@ -10,14 +10,15 @@ use super::input::JobArguments;
 use super::progress::{Progress, say};
 use super::search::SearchArguments;
 use super::solver::SolverArguments;
-use crate::export::{Format, check_writable, export_file};
+use crate::export::{Format, check_no_input, check_writable, export_file};
 use crate::import::printable;
 use crate::model::{Cancel, Error, Job, Marker, verify};
 use crate::pipeline::{Pipeline, Request, Settings};
+use crate::project::{Project, is_project, project_among};
 
 #[derive(Args, Debug)]
 pub(super) struct Arguments {
-    /// Write the marker to this file, in the format of its extension; may be given several times
+    /// Write the marker to this file, in the format of its extension (.ron for a project); may be given several times
     #[arg(short, long, value_name = "OUT")]
     output: Vec<PathBuf>,
 
@@ -49,7 +50,7 @@ pub(super) fn run(arguments: &Arguments) -> Result<(), Error> {
     for output in &arguments.output {
         check_output(output, &arguments.job.files)?;
     }
-    let loaded = arguments.job.load()?;
+    let loaded = load(&arguments.job)?;
     let job = &loaded.job;
     warn(job);
     let lost = job.notices.iter().find(|notice| notice.piece_lost);
@@ -58,7 +59,7 @@ pub(super) fn run(arguments: &Arguments) -> Result<(), Error> {
         return Err(Error::new(format!("the marker would lack a piece ({notice})"), remedy));
     }
 
-    let mut settings = arguments.search.settings(Settings::default(), job);
+    let mut settings = arguments.search.settings(loaded.settings.clone(), job);
     arguments.solver.apply(&mut settings.tsp);
     let start =
         loaded.marker.as_ref().filter(|marker| settings.refine && !arguments.fresh && continues_from(job, marker));
@@ -69,9 +70,25 @@ pub(super) fn run(arguments: &Arguments) -> Result<(), Error> {
     }
 
     // One file that cannot be written must not cost the others.
-    let written: Vec<_> = arguments.output.iter().map(|output| export_file(job, &marker, output)).collect();
+    let project = || Project { job: job.clone(), settings: settings.clone(), marker: Some(marker.clone()) };
+    let write =
+        |output: &PathBuf| if is_project(output) { project().write(output) } else { export_file(job, &marker, output) };
+    let written: Vec<_> = arguments.output.iter().map(write).collect();
     writeln!(std::io::stdout(), "{}", printable(&summary(job, &marker, started))).ok();
     written.into_iter().collect()
+}
+
+/// A project, or pattern files with the default settings. A marker is dropped if the flags change its job.
+fn load(arguments: &JobArguments) -> Result<Project, Error> {
+    let Some(path) = project_among(&arguments.files)? else {
+        let loaded = arguments.load()?;
+        return Ok(Project { job: loaded.job, settings: Settings::default(), marker: loaded.marker });
+    };
+    let mut project = Project::read(path)?;
+    let as_saved = project.job.clone();
+    arguments.apply(&mut project.job)?;
+    project.marker.take_if(|_| project.job != as_saved);
+    Ok(project)
 }
 
 /// The first Ctrl-C ends the search and keeps its result; a second one ends the program.
@@ -88,11 +105,10 @@ fn cancel_on_interrupt() -> Cancel {
 }
 
 fn check_output(output: &Path, inputs: &[PathBuf]) -> Result<(), Error> {
-    Format::of_path(output)?;
-    let target = output.canonicalize().ok();
-    if target.is_some() && inputs.iter().any(|input| input.canonicalize().ok() == target) {
-        return Err(Error::new("the output would overwrite an input", "Choose another name").in_file(output.display()));
+    if !is_project(output) {
+        Format::of_path(output)?;
     }
+    check_no_input(output, inputs)?;
     check_writable(output)
 }
 

@@ -17,7 +17,7 @@ pub(crate) struct Label {
 
 impl Label {
     /// The largest label that fits, near the piece's middle and off its grain line if there is room.
-    pub(super) fn fitted(text: String, outline: &[Point], holes: &[Vec<Point>], grain: Option<[Point; 2]>) -> Self {
+    pub fn fitted(text: String, outline: &[Point], holes: &[Vec<Point>], grain: Option<[Point; 2]>) -> Self {
         // A generous width in ems, since the reader's font is unknown.
         let ems = text.chars().map(|c| if c < '\u{2e80}' { 0.7 } else { 1.05 }).sum::<f64>() + 1.0;
         let rings = || std::iter::once(outline).chain(holes.iter().map(Vec::as_slice));

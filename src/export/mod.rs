@@ -4,9 +4,10 @@ mod atomic;
 pub(crate) mod drawing;
 mod json;
 mod label;
+mod png;
 mod svg;
 
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use crate::model::{Error, Job, Marker, verify};
 pub(crate) use atomic::{check_writable, write_atomically};
@@ -20,15 +21,18 @@ pub enum Format {
     Svg,
     /// The jagua-rs solution format.
     Json,
+    /// A picture, for looking at rather than cutting from.
+    Png,
 }
 
 impl Format {
-    pub(crate) const ALL: [Self; 2] = [Self::Svg, Self::Json];
+    pub(crate) const ALL: [Self; 3] = [Self::Svg, Self::Png, Self::Json];
 
     pub(crate) fn extension(self) -> &'static str {
         match self {
             Self::Svg => "svg",
             Self::Json => "json",
+            Self::Png => "png",
         }
     }
 
@@ -48,6 +52,7 @@ pub fn export(job: &Job, marker: &Marker, format: Format) -> Result<Vec<u8>, Err
     verify(job, marker).map_err(|breach| job.error(format!("the marker is not valid: {breach}"), "Nest again"))?;
     Ok(match format {
         Format::Svg => svg::write(&Drawing::new(job, marker)).into_bytes(),
+        Format::Png => png::write(&Drawing::new(job, marker))?,
         Format::Json => json::write(job, marker).into_bytes(),
     })
 }
@@ -55,6 +60,15 @@ pub fn export(job: &Job, marker: &Marker, format: Format) -> Result<Vec<u8>, Err
 /// Writes the marker in the format of the path's extension. An earlier file stays whole if this fails.
 pub fn export_file(job: &Job, marker: &Marker, path: &Path) -> Result<(), Error> {
     write_atomically(path, &export(job, marker, Format::of_path(path)?)?)
+}
+
+/// Refuses an output that is one of the inputs, by whatever name or link.
+pub(crate) fn check_no_input(output: &Path, inputs: &[PathBuf]) -> Result<(), Error> {
+    let target = output.canonicalize().ok();
+    if target.is_some() && inputs.iter().any(|input| input.canonicalize().ok() == target) {
+        return Err(Error::new("the output would overwrite an input", "Choose another name").in_file(output.display()));
+    }
+    Ok(())
 }
 
 #[cfg(test)]

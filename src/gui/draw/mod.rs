@@ -1,0 +1,19 @@
+//! Painting that the views share: pieces, the fabric, rulers and the camera.
+
+mod camera;
+mod colouring;
+mod fabric;
+mod pieces;
+mod ruler;
+mod sheet;
+mod sprite;
+mod thumbnail;
+
+pub(super) use camera::{Camera, View};
+pub(super) use colouring::{Colouring, Fills};
+pub(super) use fabric::{fabric_bounds, paint_fabric};
+pub(super) use pieces::{Detail, Look, PiecePainter};
+pub(super) use ruler::{RULER, paint_rulers, paint_scale_bar, round_step};
+pub(super) use sheet::{as_cut, in_rows};
+pub(super) use sprite::Sprites;
+pub(super) use thumbnail::marker_texture;

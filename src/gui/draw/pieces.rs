@@ -1,0 +1,154 @@
+//! Paints pieces, with as much detail as their size on the screen can carry.
+
+use egui::epaint::TextShape;
+use egui::{Align2, Color32, FontId, Mesh, Painter, Pos2, Rect, Shape, Stroke, Vec2, vec2};
+
+use super::sprite::Sprite;
+use super::{Sprites, View};
+use crate::export::drawing::{DRILL_HOLE_RADIUS_MM, label_text};
+use crate::geometry::{Bounds, Point};
+use crate::gui::theme::{INK, NOTCH};
+use crate::model::{Job, Placement};
+
+/// Sizes of a piece on the screen, in points, from which its marks and then its inner lines are drawn.
+const SIZE_FOR_MARKS: f64 = 28.0;
+const SIZE_FOR_FAINT_LINES: f64 = 160.0;
+const LABEL_SIZES: (f64, f64) = (8.0, 14.0);
+/// Labels are fitted for the widest font that a reader may have, and the window's is narrower.
+const LABEL_GROWTH: f64 = 1.3;
+
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub(in crate::gui) enum Detail {
+    Outline,
+    Marks,
+    /// Marks, and the piece's name and size.
+    Titled,
+    /// Marks, and the label that the exports print.
+    Labelled,
+}
+
+#[derive(Clone, Copy)]
+pub(in crate::gui) struct Look {
+    pub fill: Color32,
+    /// Drawn around the piece, above all others.
+    pub highlight: Option<Color32>,
+}
+
+impl From<Color32> for Look {
+    fn from(fill: Color32) -> Self {
+        Self { fill, highlight: None }
+    }
+}
+
+#[derive(Clone, Copy)]
+pub(in crate::gui) struct PiecePainter<'a> {
+    pub painter: &'a Painter,
+    pub sprites: &'a Sprites,
+    pub job: &'a Job,
+}
+
+/// Where one sprite lies on the screen.
+#[derive(Clone, Copy)]
+struct Spot {
+    anchor: Pos2,
+    scale: f64,
+}
+
+impl Spot {
+    fn screen_from_sprite(self, at: Point) -> Pos2 {
+        self.anchor + vec2((at.x * self.scale) as f32, (-at.y * self.scale) as f32)
+    }
+
+    fn line(self, points: &[Point]) -> Vec<Pos2> {
+        points.iter().map(|&at| self.screen_from_sprite(at)).collect()
+    }
+}
+
+impl PiecePainter<'_> {
+    pub fn bounds<'p>(self, placements: impl IntoIterator<Item = &'p Placement>) -> Bounds {
+        let of_one =
+            |placement: &Placement| self.sprites.bounds(&self.job.pieces[placement.copy.piece], placement.pose);
+        placements.into_iter().map(of_one).fold(Bounds::EMPTY, Bounds::union)
+    }
+
+    /// One piece, as large as fits.
+    pub fn paint_thumbnail(self, rect: Rect, placement: Placement, look: impl Into<Look>) {
+        self.paint(View::fitting(self.bounds([&placement]), rect), Detail::Outline, [(placement, look.into())]);
+    }
+
+    pub fn paint(self, view: View, detail: Detail, pieces: impl IntoIterator<Item = (Placement, Look)>) {
+        let (mut fills, mut lines, mut highlights) = (Mesh::default(), Vec::new(), Vec::new());
+        for (placement, look) in pieces {
+            let sprite = self.sprites.get(&self.job.pieces[placement.copy.piece], placement.pose);
+            let anchor = placement.pose.apply(sprite.anchor);
+            if !view.rect(sprite.bounds.shifted(anchor)).intersects(self.painter.clip_rect()) {
+                continue;
+            }
+            let spot = Spot { anchor: view.screen_from_fabric(anchor), scale: view.scale };
+            let (form, size) = (sprite.form(view.scale), sprite.extent() * view.scale);
+            let first = fills.vertices.len() as u32;
+            fills.indices.extend(form.triangles.iter().map(|index| first + index));
+            form.corners.iter().for_each(|&at| fills.colored_vertex(spot.screen_from_sprite(at), look.fill));
+
+            let edge = Stroke::new(if size < SIZE_FOR_MARKS { 0.6 } else { 1.0 }, INK.gamma_multiply(0.85));
+            for ring in &form.rings {
+                lines.push(Shape::closed_line(spot.line(ring), edge));
+                highlights.extend(look.highlight.map(|colour| Shape::closed_line(spot.line(ring), (2.0, colour))));
+            }
+            if detail >= Detail::Marks && size >= SIZE_FOR_MARKS {
+                self.add_marks(&mut lines, &sprite, &placement, spot);
+                lines.extend(self.label(&sprite, &placement, spot, detail));
+            }
+        }
+        self.painter.add(fills);
+        self.painter.extend(lines.into_iter().chain(highlights));
+    }
+
+    fn add_marks(self, lines: &mut Vec<Shape>, sprite: &Sprite, placement: &Placement, spot: Spot) {
+        let marks = sprite.marks(&self.job.pieces[placement.copy.piece], self.job.unit);
+        let faint = Stroke::new(0.8, INK.gamma_multiply(0.3));
+        if sprite.extent() * spot.scale >= SIZE_FOR_FAINT_LINES {
+            lines.extend(marks.faint_lines.iter().map(|line| Shape::line(spot.line(line), faint)));
+        }
+        lines.extend(marks.cut_outs.iter().map(|ring| Shape::closed_line(spot.line(ring), (1.0, INK))));
+        if let [from, tip, barb, _, other_barb] = spot.line(&marks.grain_arrow)[..] {
+            let stroke = Stroke::new(1.0, INK.gamma_multiply(0.55));
+            let [barb, other_barb] = [barb, other_barb].map(|barb| tip + at_least(barb - tip, 5.0));
+            lines.extend([from, barb, other_barb].map(|end| Shape::line_segment([end, tip], stroke)));
+        }
+        for slit in &marks.notches {
+            let [edge, end] = [slit[0], slit[1]].map(|at| spot.screen_from_sprite(at));
+            lines.push(Shape::line_segment([edge, edge + at_least(end - edge, 3.0)], (1.3, NOTCH)));
+        }
+        let radius = (DRILL_HOLE_RADIUS_MM / self.job.unit.in_mm() * spot.scale).max(1.2) as f32;
+        lines.extend(
+            marks.drill_holes.iter().map(|&at| Shape::circle_filled(spot.screen_from_sprite(at), radius, NOTCH)),
+        );
+    }
+
+    /// The longest text that is legible: the whole label, else the name, else the size.
+    fn label(self, sprite: &Sprite, placement: &Placement, spot: Spot, detail: Detail) -> Option<Shape> {
+        let piece = &self.job.pieces[placement.copy.piece];
+        let whole = match detail {
+            Detail::Labelled => label_text(self.job, placement),
+            Detail::Titled => piece.title(),
+            Detail::Outline | Detail::Marks => return None,
+        };
+        [Some(&whole), Some(&piece.name), piece.size.as_ref()].into_iter().flatten().find_map(|text| {
+            let label = sprite.label(piece, text);
+            // Whole sizes keep the font atlas small.
+            let size = (label.height * spot.scale * LABEL_GROWTH).min(LABEL_SIZES.1).floor();
+            (size >= LABEL_SIZES.0).then(|| {
+                let galley = self.painter.layout_no_wrap(text.clone(), FontId::proportional(size as f32), INK);
+                let corner = spot.screen_from_sprite(label.centre) - galley.size() / 2.0;
+                let angle = if label.upright { -std::f32::consts::FRAC_PI_2 } else { 0.0 };
+                TextShape::new(corner, galley, INK).with_angle_and_anchor(angle, Align2::CENTER_CENTER).into()
+            })
+        })
+    }
+}
+
+/// Lengthened if need be, so that a small mark stays visible.
+fn at_least(vector: Vec2, length: f32) -> Vec2 {
+    vector.normalized() * vector.length().max(length)
+}

@@ -1,0 +1,154 @@
+//! A piece in one turn, made ready to draw once and kept.
+
+use std::cell::{OnceCell, RefCell};
+use std::collections::HashMap;
+use std::rc::Rc;
+
+use geo::{LineString, Polygon, Simplify, TriangulateEarcut};
+
+use crate::export::drawing::{DrawnPiece, Label};
+use crate::geometry::{Bounds, Outline, Point, Pose, ring_contains};
+use crate::model::{Piece, Unit};
+
+/// Sizes on the screen, in points, up to which each simplified form strays by under a third of a point.
+const FORM_SIZES: [f64; 3] = [60.0, 500.0, f64::INFINITY];
+/// Past this many, all are dropped and made again as needed.
+const MOST_SPRITES: usize = 30_000;
+/// Labels are fitted with the piece scaled to this size, since print is too small for a whole marker on screen.
+const SIZE_FOR_LABELS_MM: f64 = 100.0;
+
+/// Everything is in the job's unit, measured from where the pose takes `anchor`.
+pub(super) struct Sprite {
+    pub anchor: Point,
+    pub bounds: Bounds,
+    turn: Pose,
+    rings: Vec<Vec<Point>>,
+    forms: [OnceCell<Form>; FORM_SIZES.len()],
+    marks: OnceCell<Marks>,
+    /// By the number of letters.
+    labels: RefCell<HashMap<usize, Rc<Label>>>,
+    /// Keeps the address in the key from being used again.
+    _outline: Outline,
+}
+
+/// The outline and the holes, and the triangles that fill them.
+pub(super) struct Form {
+    pub rings: Vec<Vec<Point>>,
+    pub corners: Vec<Point>,
+    pub triangles: Vec<u32>,
+}
+
+pub(super) struct Marks {
+    pub cut_outs: Vec<Vec<Point>>,
+    pub notches: Vec<Vec<Point>>,
+    pub drill_holes: Vec<Point>,
+    pub grain_arrow: Vec<Point>,
+    /// Sew lines and inner lines.
+    pub faint_lines: Vec<Vec<Point>>,
+}
+
+/// Edited copies of a job share their outlines, so a piece is known by its outline's address.
+#[derive(PartialEq, Eq, Hash)]
+struct Key {
+    outline: usize,
+    reflected: bool,
+    millidegrees: i64,
+}
+
+/// Clones share one store.
+#[derive(Clone, Default)]
+pub(in crate::gui) struct Sprites(Rc<RefCell<HashMap<Key, Rc<Sprite>>>>);
+
+impl Sprites {
+    pub(super) fn get(&self, piece: &Piece, pose: Pose) -> Rc<Sprite> {
+        let mut all = self.0.borrow_mut();
+        if all.len() > MOST_SPRITES {
+            all.clear();
+        }
+        let (outline, millidegrees) =
+            (piece.outline.points().as_ptr().addr(), (pose.rotation_deg * 1e3).round() as i64);
+        let entry = all.entry(Key { outline, reflected: pose.reflected, millidegrees });
+        Rc::clone(entry.or_insert_with(|| Rc::new(Sprite::new(piece, pose))))
+    }
+
+    pub fn bounds(&self, piece: &Piece, pose: Pose) -> Bounds {
+        let sprite = self.get(piece, pose);
+        sprite.bounds.shifted(pose.apply(sprite.anchor))
+    }
+
+    /// Whether the piece, posed so, has cloth at this place.
+    pub fn covers(&self, piece: &Piece, pose: Pose, at: Point) -> bool {
+        let sprite = self.get(piece, pose);
+        let at = at - pose.apply(sprite.anchor);
+        sprite.bounds.meets(Bounds::of([at])) && sprite.rings.iter().filter(|ring| ring_contains(ring, at)).count() == 1
+    }
+}
+
+impl Sprite {
+    fn new(piece: &Piece, pose: Pose) -> Self {
+        let anchor = piece.outline.bounds().centre();
+        let turn = Pose::turned(pose.reflected, pose.rotation_deg);
+        let turn = turn.shifted(-turn.apply(anchor));
+        let rings: Vec<_> = std::iter::once(&piece.outline).chain(&piece.holes).map(|ring| ring.posed(turn)).collect();
+        Self {
+            anchor,
+            bounds: Bounds::of(rings[0].iter().copied()),
+            turn,
+            rings,
+            forms: Default::default(),
+            marks: OnceCell::new(),
+            labels: RefCell::default(),
+            _outline: piece.outline.clone(),
+        }
+    }
+
+    pub fn extent(&self) -> f64 {
+        self.bounds.size().x.max(self.bounds.size().y)
+    }
+
+    /// The coarsest form that looks exact at this scale.
+    pub fn form(&self, scale: f64) -> &Form {
+        let level = FORM_SIZES.iter().position(|&size| self.extent() * scale <= size).unwrap_or(0);
+        self.forms[level].get_or_init(|| {
+            let tolerance = self.extent() / FORM_SIZES[level] / 3.0;
+            let mut rings = self.rings.iter().map(|ring| LineString::from(ring.clone()));
+            let polygon = Polygon::new(rings.next().unwrap_or_else(LineString::empty), rings.collect());
+            let polygon = polygon.simplify(tolerance);
+            let filling = polygon.earcut_triangulation();
+            let rings = std::iter::once(polygon.exterior()).chain(polygon.interiors());
+            Form {
+                rings: rings.map(|ring| ring.0.iter().skip(1).copied().collect()).collect(),
+                corners: filling.vertices.into_iter().map(Point::from).collect(),
+                triangles: filling.triangle_indices.into_iter().map(|index| index as u32).collect(),
+            }
+        })
+    }
+
+    /// As the exports draw them.
+    pub fn marks(&self, piece: &Piece, unit: Unit) -> &Marks {
+        self.marks.get_or_init(|| {
+            let drawn = DrawnPiece::new(piece, self.turn, String::new(), unit);
+            let in_unit = |line: &[Point]| line.iter().map(|&at| at / unit.in_mm()).collect::<Vec<_>>();
+            Marks {
+                cut_outs: drawn.cut_outs.iter().map(|ring| in_unit(ring)).collect(),
+                notches: drawn.notches.iter().map(|slit| in_unit(slit)).collect(),
+                drill_holes: in_unit(&drawn.drill_holes),
+                grain_arrow: drawn.grain_arrow.map(|arrow| in_unit(&arrow)).unwrap_or_default(),
+                faint_lines: drawn.sew_lines.iter().chain(&drawn.inner_lines).map(|line| in_unit(line)).collect(),
+            }
+        })
+    }
+
+    /// Where a text of this many letters fits.
+    pub fn label(&self, piece: &Piece, text: &str) -> Rc<Label> {
+        let fit = || {
+            let factor = SIZE_FOR_LABELS_MM / self.extent();
+            let rings = &self.form(FORM_SIZES[0] / self.extent() / 2.0).rings;
+            let rings: Vec<Vec<_>> = rings.iter().map(|ring| ring.iter().map(|&at| at * factor).collect()).collect();
+            let grain = piece.marks.grain.map(|grain| [grain.from, grain.to].map(|end| self.turn.apply(end) * factor));
+            let label = Label::fitted(text.to_owned(), &rings[0], &rings[1..], grain);
+            Rc::new(Label { centre: label.centre / factor, height: label.height / factor, ..label })
+        };
+        Rc::clone(self.labels.borrow_mut().entry(text.chars().count()).or_insert_with(fit))
+    }
+}

@@ -1,0 +1,45 @@
+//! The window: a thin front on the pipeline, which draws its values and events.
+
+mod app;
+mod commands;
+mod draw;
+mod files;
+mod header;
+mod icons;
+mod job;
+mod menus;
+mod messages;
+mod parameters;
+mod preferences;
+mod run;
+mod tabs;
+mod theme;
+mod timeline;
+mod widgets;
+mod wording;
+mod workspace;
+
+use std::path::PathBuf;
+
+use crate::model::Error;
+use app::App;
+
+/// Opens the window with these files, or with a sample, and returns when it is closed.
+pub(crate) fn open(files: Vec<PathBuf>) -> Result<(), Error> {
+    let viewport = egui::ViewportBuilder::default()
+        .with_app_id("incertum")
+        .with_inner_size([1280.0, 720.0])
+        .with_min_inner_size([1100.0, 620.0])
+        .with_drag_and_drop(true);
+    let home = preferences::home();
+    let persistence_path = home.as_ref().map(|home| home.join("window.ron"));
+    let options = eframe::NativeOptions { viewport, persistence_path, ..Default::default() };
+    let create: eframe::AppCreator = Box::new(|context| Ok(Box::new(App::new(&context.egui_ctx, home, files))));
+    eframe::run_native("Incertum", options, create).map_err(|cause| {
+        let cause = match cause {
+            eframe::Error::WinitEventLoop(_) => "there is no display to open the window on".to_owned(),
+            other => format!("the window cannot be opened: {other}"),
+        };
+        Error::new(cause, "Use `incertum nest FILE -o marker.svg`, which needs no window")
+    })
+}

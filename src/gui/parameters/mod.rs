@@ -1,0 +1,94 @@
+//! The right panel: presets, parameters and earlier runs.
+
+mod differences;
+mod past_runs;
+mod row;
+mod table;
+
+use egui::{CollapsingHeader, ScrollArea, TextEdit, Ui};
+
+use super::theme::palette;
+use super::widgets::{callout_ui, section_ui, segments_ui, small};
+use super::workspace::Workspace;
+use crate::model::trimmed;
+use crate::pipeline::{Preset, Settings};
+use crate::tsp::Solver;
+pub(super) use differences::differences;
+pub(super) use past_runs::restore;
+use table::{Group, PARAMETERS};
+
+const PRESETS: [(Preset, &str); 3] =
+    [(Preset::Quick, "Quick"), (Preset::Thorough, "Thorough"), (Preset::Paper, "Paper")];
+
+pub(super) fn parameters_ui(ui: &mut Ui, workspace: &mut Workspace) {
+    let mut settings = workspace.settings().clone();
+    section_ui(ui, "Search", |ui| presets_ui(ui, &mut settings));
+    ui.separator();
+    ScrollArea::vertical().auto_shrink(false).show(ui, |ui| {
+        group_ui(ui, Group::Main, &mut settings);
+        if settings.tsp.solver == Solver::External {
+            sampler_ui(ui, &mut workspace.preferences.sampler);
+        }
+        ui.checkbox(&mut workspace.preferences.auto_run, "Nest after every change")
+            .on_hover_text("Runs as a slider moves. Only the stages after the change are computed again.");
+        chosen_partition_ui(ui, &mut settings);
+        CollapsingHeader::new("Advanced").show_unindented(ui, |ui| advanced_ui(ui, &mut settings));
+        workspace.set_settings(settings);
+
+        for note in &workspace.runs.record.notes {
+            ui.label(small(ui, note));
+        }
+        ui.separator();
+        past_runs::past_runs_ui(ui, workspace);
+    });
+}
+
+/// A preset leaves the choice of solver alone.
+fn presets_ui(ui: &mut Ui, settings: &mut Settings) {
+    let with_solver = |preset: Preset| Settings { tsp: settings.tsp.clone(), ..preset.settings() };
+    let current = PRESETS.into_iter().map(|(preset, _)| preset).find(|&preset| with_solver(preset) == *settings);
+    let row = ui.scope(|ui| segments_ui(ui, current, &PRESETS));
+    if let Some(preset) = row.inner {
+        *settings = with_solver(preset);
+    }
+}
+
+fn group_ui(ui: &mut Ui, group: Group, settings: &mut Settings) {
+    for parameter in PARAMETERS.iter().filter(|parameter| parameter.group == group) {
+        if (parameter.applies)(settings) {
+            ui.push_id(parameter.name, |ui| row::row_ui(ui, parameter, settings));
+        }
+    }
+}
+
+fn advanced_ui(ui: &mut Ui, settings: &mut Settings) {
+    ui.spacing_mut().item_spacing.y = 3.0;
+    group_ui(ui, Group::Search, settings);
+    section_ui(ui, "Opus Incertum", |_| ());
+    group_ui(ui, Group::Opus, settings);
+    if settings.tsp.circuit_kind().is_some() {
+        section_ui(ui, "Quantum solver", |ui| {
+            let tip = "The paper's choices are the defaults. This switches on the options that measured best.";
+            if ui.button("Best options").on_hover_text(tip).clicked() {
+                settings.tsp.tune();
+            }
+        });
+        group_ui(ui, Group::Solver, settings);
+    }
+}
+
+fn sampler_ui(ui: &mut Ui, command: &mut String) {
+    let field = TextEdit::singleline(command).hint_text("The sampler's command").desired_width(f32::INFINITY);
+    ui.add(field.margin(4)).accessible_name("Sampler command");
+    ui.label(small(ui, "It reads OpenQASM 3 and prints counts. It is kept in your own settings, never in a project."));
+}
+
+fn chosen_partition_ui(ui: &mut Ui, settings: &mut Settings) {
+    let Some(choice) = settings.opus.chosen_partition else { return };
+    let text = format!("Only the partition at threshold {} is packed.", trimmed(choice.threshold, 3));
+    callout_ui(ui, palette(ui).accent, &text, |ui| {
+        if ui.button("Try all partitions").clicked() {
+            settings.opus.chosen_partition = None;
+        }
+    });
+}

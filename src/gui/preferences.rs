@@ -1,0 +1,66 @@
+//! The user's own settings, which belong to no project.
+
+use std::path::{Path, PathBuf};
+
+use serde::{Deserialize, Serialize};
+
+use super::draw::Colouring;
+use crate::export::write_atomically;
+use crate::model::{Error, Unit};
+
+const FILE_NAME: &str = "preferences.ron";
+const MOST_RECENT_FILES: usize = 10;
+
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[serde(default)]
+pub(super) struct Preferences {
+    /// `None` follows the system.
+    pub dark: Option<bool>,
+    /// `None` shows each job in its own unit.
+    pub unit: Option<Unit>,
+    pub colouring: Colouring,
+    pub auto_run: bool,
+    pub built_in_file_dialog: bool,
+    /// The external solver's command. It is kept here so that opening a project can never choose what is run.
+    pub sampler: String,
+    /// The newest first.
+    pub recent_files: Vec<PathBuf>,
+}
+
+/// The folder for preferences and autosaves.
+pub(super) fn home() -> Option<PathBuf> {
+    let chosen = std::env::var_os("INCERTUM_HOME").filter(|folder| !folder.is_empty());
+    chosen.map(PathBuf::from).or_else(|| eframe::storage_dir("incertum"))
+}
+
+impl Preferences {
+    /// The defaults if there are none yet.
+    pub fn read(home: &Path) -> Result<Self, Error> {
+        let path = home.join(FILE_NAME);
+        let Ok(text) = std::fs::read_to_string(&path) else { return Ok(Self::default()) };
+        ron::from_str(&text).map_err(|cause| {
+            Error::new(format!("the preferences are damaged ({cause})"), "The defaults are used")
+                .in_file(path.display())
+        })
+    }
+
+    pub fn write(&self, home: &Path) -> Result<(), Error> {
+        let text = ron::ser::to_string_pretty(self, Default::default());
+        let text = text.map_err(|cause| Error::new(cause, "The preferences last until the window closes"))?;
+        // If this fails, so does the write, which says why.
+        std::fs::create_dir_all(home).ok();
+        write_atomically(&home.join(FILE_NAME), text.as_bytes())
+    }
+
+    pub fn remember(&mut self, path: &Path) {
+        // RON holds only paths that are valid Unicode.
+        let Some(path) = std::path::absolute(path).ok().filter(|path| path.to_str().is_some()) else { return };
+        self.recent_files.retain(|known| *known != path);
+        self.recent_files.insert(0, path);
+        self.recent_files.truncate(MOST_RECENT_FILES);
+    }
+
+    pub fn theme(&self) -> egui::ThemePreference {
+        self.dark.map_or(egui::ThemePreference::System, |dark| egui::Theme::from_dark_mode(dark).into())
+    }
+}

@@ -1,0 +1,274 @@
+//! The marker on its fabric, or the pieces that wait for one.
+
+use egui::{Align, Color32, Id, Label, Layout, Rect, Response, RichText, Role, Sense, Ui, UiBuilder, WidgetInfo, vec2};
+
+use super::replay::{Moment, paint_boxes};
+use crate::export::drawing::label_text;
+use crate::geometry::{Bounds, point};
+use crate::gui::draw::{
+    Camera, Colouring, Detail, Fills, Look, PiecePainter, RULER, View, fabric_bounds, in_rows, paint_fabric,
+    paint_rulers, paint_scale_bar,
+};
+use crate::gui::theme::{COLLIDING, card_frame, palette};
+use crate::gui::widgets::{placeholder_ui, segments_ui, small};
+use crate::gui::wording::{counted, sentence};
+use crate::gui::workspace::Workspace;
+use crate::model::{Job, MaterialChoice, Placement, trimmed};
+
+/// While the marker shortens the view holds still, so that the gain shows, until this share of it is left.
+const SHARE_FOR_REFITTING: f64 = 0.8;
+const MOST_PIECES_WAITING_SHOWN: usize = 600;
+
+#[derive(Default)]
+pub(in crate::gui) struct MarkerView {
+    pub camera: Camera,
+    fitted_length: f64,
+    /// The fabric's width, or zero off the fabric. When it changes, the view is fitted anew.
+    subject: f64,
+}
+
+impl MarkerView {
+    pub(super) fn ui(&mut self, ui: &mut Ui, workspace: &mut Workspace) {
+        if workspace.document.job().pieces.is_empty() {
+            return placeholder_ui(ui, "Open a pattern, drop one on this window, or choose a sample.", |_| ());
+        }
+        let footer = egui::Panel::bottom("marker footer")
+            .frame(crate::gui::theme::panel_frame(ui).inner_margin(vec2(10.0, 4.0)));
+        footer.resizable(false).show(ui, |ui| self.footer_ui(ui, workspace));
+        let (rect, canvas) = ui.allocate_exact_size(ui.available_size(), Sense::click_and_drag());
+        canvas.widget_info(|| WidgetInfo::labeled(Role::Canvas, true, "The marker"));
+
+        let state = workspace.document.state().clone();
+        let replayed = Moment::replayed(workspace);
+        let marker = state.marker().or(state.stale_marker()).filter(|_| workspace.document.copies().is_ok());
+        let is_stale = replayed.is_none() && marker.is_some() && state.marker().is_none();
+        let job = marker.filter(|_| is_stale).map_or(state.job(), |stale| stale.job());
+        let moment = replayed.or_else(|| marker.map(Moment::of_marker)).unwrap_or_else(|| waiting(workspace, rect));
+
+        let mut painter = ui.painter_at(rect);
+        let sprites = workspace.sprites.clone();
+        let room = rect.with_min_x(rect.left() + RULER).with_min_y(rect.top() + RULER + 26.0).shrink(18.0);
+        let bounds = match moment.length {
+            Some(length) => fabric_bounds(self.length_to_fit(ui, length, workspace), job.fabric.width),
+            None => moment.bounds(PiecePainter { painter: &painter, sprites: &sprites, job }),
+        };
+        let subject = moment.length.map_or(0.0, |_| job.fabric.width);
+        if std::mem::replace(&mut self.subject, subject) != subject {
+            self.camera.fit();
+        }
+        let view = self.camera.steer(ui, &canvas, View::fitting(bounds, room));
+        if is_stale {
+            painter.set_opacity(0.3);
+        }
+        moment.length.inspect(|&length| paint_fabric(ui, &painter, view, fabric_bounds(length, job.fabric.width)));
+
+        let hovered = canvas.hover_pos().filter(|_| !is_stale && !canvas.dragged()).and_then(|pointer| {
+            let at = view.fabric_from_screen(pointer);
+            moment
+                .placements
+                .iter()
+                .rfind(|(_, one)| sprites.covers(&job.pieces[one.copy.piece], one.pose, at))
+                .copied()
+        });
+        let looks = Looks::new(ui, job, &moment, (hovered.map(|(copy, _)| copy), is_stale), workspace);
+        let pieces = moment.placements.iter().map(|&(copy, placement)| (placement, looks.of(copy, &placement)));
+        PiecePainter { painter: &painter, sprites: &sprites, job }.paint(view, Detail::Labelled, pieces);
+        paint_boxes(ui, &painter, view, &moment);
+
+        let units = workspace.units_of(job);
+        if moment.length.is_some() {
+            paint_rulers(ui, rect, view, units);
+        } else if !moment.placements.is_empty() {
+            paint_scale_bar(ui, rect, view, units);
+        }
+        banner_ui(ui, rect, &moment, is_stale, workspace);
+        select(ui, &canvas, hovered.map(|(copy, _)| copy), workspace);
+        hovered.map(|(_, placement)| canvas.on_hover_ui_at_pointer(|ui| details_ui(ui, job, &placement, workspace)));
+    }
+
+    fn length_to_fit(&mut self, ui: &Ui, length: f64, workspace: &Workspace) -> f64 {
+        let is_changing =
+            workspace.runs.is_running() || workspace.playback.position(workspace.frames().len()).is_some();
+        if !is_changing || !(SHARE_FOR_REFITTING * self.fitted_length..=self.fitted_length).contains(&length) {
+            self.fitted_length = length;
+        }
+        let eased = ui.animate_value_with_time(Id::unique("fitted length"), self.fitted_length as f32, 0.25);
+        f64::from(eased).clamp(length / 2.0, length * 2.0)
+    }
+
+    fn footer_ui(&mut self, ui: &mut Ui, workspace: &mut Workspace) {
+        ui.horizontal(|ui| {
+            ui.label(small(ui, "Colour by"));
+            let colouring = &mut workspace.preferences.colouring;
+            let options = [(Colouring::Piece, "Piece"), (Colouring::Size, "Size"), (Colouring::Cluster, "Cluster")];
+            *colouring = segments_ui(ui, Some(*colouring), &options).unwrap_or(*colouring);
+            ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
+                let fit = ui.add_enabled(!self.camera.is_fitting(), egui::Button::new("Fit"));
+                if fit.on_hover_text("Show the whole marker (F)").clicked() {
+                    self.camera.fit();
+                }
+                ui.with_layout(Layout::left_to_right(Align::Center), |ui| legend_ui(ui, workspace));
+            });
+        });
+    }
+}
+
+struct Looks<'a> {
+    fills: Fills,
+    moment: &'a Moment,
+    selected: std::collections::HashSet<usize>,
+    hovered: Option<usize>,
+    highlight: Color32,
+    accent: Color32,
+}
+
+impl<'a> Looks<'a> {
+    fn new(
+        ui: &Ui,
+        job: &Job,
+        moment: &'a Moment,
+        (hovered, is_stale): (Option<usize>, bool),
+        workspace: &Workspace,
+    ) -> Self {
+        let fills = match workspace.preferences.colouring {
+            Colouring::Piece => Fills::by_piece(job),
+            Colouring::Size => Fills::by_size(job),
+            Colouring::Cluster => Fills::by_cluster(job, clusters(workspace).filter(|_| !is_stale).unwrap_or_default()),
+        };
+        let selected = workspace.selection.iter().copied().filter(|_| !is_stale).collect();
+        Self { fills, moment, selected, hovered, highlight: palette(ui).strong, accent: palette(ui).accent }
+    }
+
+    fn of(&self, copy: usize, placement: &Placement) -> Look {
+        let mut fill = self.fills.of_copy(copy, placement.copy.piece);
+        if self.moment.colliding.contains(&copy) {
+            fill = fill.lerp_to_gamma(COLLIDING, 0.8).gamma_multiply(0.85);
+        } else if !self.selected.is_empty() && !self.selected.contains(&copy) {
+            fill = fill.lerp_to_gamma(crate::gui::theme::NEUTRAL, 0.65);
+        }
+        let is_marked = self.hovered == Some(copy) || self.moment.active == Some(copy);
+        let highlight =
+            if self.selected.contains(&copy) { Some(self.accent) } else { is_marked.then_some(self.highlight) };
+        Look { fill, highlight }
+    }
+}
+
+fn clusters(workspace: &Workspace) -> Option<Vec<Option<usize>>> {
+    let values = workspace.runs.is_of(workspace.document.job()).then_some(&workspace.runs.record.values)?;
+    Some(values.cluster_of_copy(values.shown_partition(workspace.settings().opus.chosen_partition)?))
+}
+
+/// The ordered pieces in rows, until there is a marker.
+fn waiting(workspace: &Workspace, rect: Rect) -> Moment {
+    let copies = workspace.document.copies().unwrap_or_default();
+    let copies = &copies[..copies.len().min(MOST_PIECES_WAITING_SHOWN)];
+    let placements = in_rows(&workspace.sprites, workspace.document.job(), copies, rect.aspect_ratio());
+    Moment { placements: placements.into_iter().enumerate().collect(), ..Moment::default() }
+}
+
+fn legend_ui(ui: &mut Ui, workspace: &Workspace) {
+    let job = workspace.document.job();
+    ui.shrink_clip_rect(ui.available_rect_before_wrap());
+    let ui = &mut ui.new_child(UiBuilder::new().max_rect(ui.available_rect_before_wrap().translate(vec2(6.0, 0.0))));
+    match workspace.preferences.colouring {
+        Colouring::Size => {
+            let (fills, mut seen) = (Fills::by_size(job), std::collections::HashSet::new());
+            for copy in workspace.document.copies().unwrap_or_default() {
+                if let Some(size) = job.pieces[copy.piece].size.as_ref().filter(|size| seen.insert(*size)) {
+                    let (_, swatch) = ui.allocate_space(vec2(10.0, 10.0));
+                    ui.painter().rect_filled(swatch, 2, fills.of_piece(copy.piece));
+                    ui.label(small(ui, size));
+                }
+            }
+        }
+        Colouring::Cluster if clusters(workspace).is_none() => drop(ui.label(small(ui, "Nest to form clusters"))),
+        Colouring::Cluster => drop(ui.label(small(ui, "Grey pieces are in no cluster"))),
+        Colouring::Piece => {}
+    }
+}
+
+/// Says what is on view whenever that is not a verified marker.
+fn banner_ui(ui: &mut Ui, rect: Rect, moment: &Moment, is_stale: bool, workspace: &mut Workspace) {
+    let job = workspace.job();
+    let (colour, text) = match (workspace.document.copies(), moment.stage) {
+        (Err(error), _) => return obstacle_ui(ui, rect, &error.clone(), workspace),
+        (_, Some(stage)) => {
+            (palette(ui).warning, format!("Replay of {}. This is not a valid marker.", stage.title().to_lowercase()))
+        }
+        _ if is_stale => {
+            (palette(ui).warning, "The job has changed, and this marker is out of date. Press Nest.".to_owned())
+        }
+        (Ok(copies), _) if moment.length.is_none() => {
+            (palette(ui).text, format!("{} to cut. Press Nest to lay the marker.", counted(copies.len(), "piece")))
+        }
+        _ if job.fabric.width_assumed => {
+            let width = workspace.units_of(&job).length(job.fabric.width);
+            (palette(ui).warning, format!("The width of {width} is assumed. Set yours under Fabric."))
+        }
+        _ => return,
+    };
+    let top = rect.top() + if moment.length.is_some() { RULER + 6.0 } else { 12.0 };
+    let galley = ui.painter().layout(text.clone(), crate::gui::theme::BODY, colour, rect.width() - 80.0);
+    let plate = Rect::from_center_size(egui::pos2(rect.center().x, top + 13.0), galley.size() + vec2(22.0, 10.0));
+    ui.painter().add(card_frame(ui).inner_margin(0).corner_radius(12).paint(plate));
+    ui.place(plate, Label::new(galley));
+}
+
+/// Why the job cannot be nested as it stands.
+fn obstacle_ui(ui: &mut Ui, rect: Rect, error: &crate::model::Error, workspace: &mut Workspace) {
+    let job = workspace.job();
+    let materials = job.materials();
+    let with_all =
+        Job { order: crate::model::Order { material: MaterialChoice::All, ..job.order.clone() }, ..Job::clone(&job) };
+    let ui = &mut ui.new_child(UiBuilder::new().max_rect(rect));
+    if job.order.material != MaterialChoice::Unchosen || with_all.copies().is_err() {
+        return placeholder_ui(ui, &format!("{} {}", sentence(error.cause()), sentence(error.remedy())), |_| ());
+    }
+    placeholder_ui(ui, "These pieces are cut from several materials. Which is this marker for?", |ui| {
+        for material in materials {
+            let pieces = job.pieces.iter().filter(|piece| piece.material.as_deref() == Some(material));
+            let names: Vec<_> =
+                pieces.filter(|piece| job.copies_of(piece) > 0).map(|piece| piece.name.as_str()).collect();
+            let button =
+                egui::Button::new(format!("Material {material}")).right_text(small(ui, counted(names.len(), "piece")));
+            let button =
+                ui.add(button.min_size(vec2(260.0, 28.0))).accessible_name(format!("Choose material {material}"));
+            if button.on_hover_text(names.join(", ")).clicked() {
+                workspace.edit_job(|job| job.order.material = MaterialChoice::Only(material.to_owned()));
+            }
+        }
+    });
+}
+
+fn select(ui: &Ui, canvas: &Response, hovered: Option<usize>, workspace: &mut Workspace) {
+    if canvas.clicked() {
+        let adds = ui.input(|input| input.modifiers.shift || input.modifiers.command);
+        let was_selected = hovered.is_some_and(|copy| workspace.selection.contains(&copy));
+        workspace.selection.retain(|&copy| adds && Some(copy) != hovered);
+        workspace.selection.extend(hovered.filter(|_| !(adds && was_selected)));
+    }
+}
+
+fn details_ui(ui: &mut Ui, job: &Job, placement: &Placement, workspace: &Workspace) {
+    let (piece, units) = (&job.pieces[placement.copy.piece], workspace.units_of(job));
+    let Bounds { min, max } = workspace.sprites.bounds(piece, placement.pose);
+    let turn = piece.on_grain(placement.copy.mirrored).inverse().then(placement.pose);
+    ui.label(RichText::new(label_text(job, placement)).strong());
+    ui.spacing_mut().interact_size.y = 14.0;
+    egui::Grid::new("details").spacing([12.0, 2.0]).show(ui, |ui| {
+        let flipped = if turn.reflected { ", flipped" } else { "" };
+        let facts = [
+            ("Material", piece.material.clone()),
+            ("Hand", placement.copy.mirrored.then(|| "mirrored".to_owned())),
+            ("Box", Some(units.size(point(max.x - min.x, max.y - min.y)))),
+            ("Area", Some(units.area(piece.area()))),
+            ("Turned", Some(format!("{}°{flipped}", trimmed(turn.rotation_deg, 1)))),
+            ("Notches", Some(piece.marks.notches.len()).filter(|&count| count > 0).map(|count| count.to_string())),
+        ];
+        for (name, value) in facts.into_iter().filter_map(|(name, value)| Some((name, value?))) {
+            ui.weak(name);
+            ui.label(value);
+            ui.end_row();
+        }
+    });
+}

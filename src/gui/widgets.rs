@@ -1,0 +1,176 @@
+//! Small controls that several views share.
+
+use egui::{
+    Align, Button, Color32, Context, FontId, Frame, Id, Label, Layout, Margin, Modal, Response, RichText, Ui, vec2,
+};
+use egui_plot::{Axis, AxisHints, GridInput, GridMark, HoverPosition, Plot};
+
+use super::draw::round_step;
+use super::icons::Icon;
+use super::theme::{RADIUS, palette};
+use crate::model::trimmed;
+
+const PRIMARY: Color32 = Color32::from_rgb(0x1f, 0x66, 0xe0);
+const LABEL_WIDTH: f32 = 62.0;
+
+pub(super) fn primary_button(text: &str) -> Button<'_> {
+    Button::new(RichText::new(text).color(Color32::WHITE)).fill(PRIMARY).min_size(vec2(72.0, 24.0))
+}
+
+pub(super) fn small(ui: &Ui, text: impl Into<String>) -> RichText {
+    RichText::new(text).small().color(palette(ui).weak)
+}
+
+/// A heading, with `trailing_ui` laid out from the right end of its line.
+pub(super) fn section_ui(ui: &mut Ui, title: &str, trailing_ui: impl FnOnce(&mut Ui)) {
+    ui.horizontal(|ui| {
+        ui.label(small(ui, title.to_uppercase()).extra_letter_spacing(0.8));
+        ui.with_layout(Layout::right_to_left(Align::Center), trailing_ui);
+    });
+}
+
+/// A label in a column of fixed width, and controls beside it.
+pub(super) fn field_ui<R>(ui: &mut Ui, name: &str, tip: &str, controls_ui: impl FnOnce(&mut Ui) -> R) -> R {
+    let row = ui.horizontal(|ui| {
+        cell_ui(ui, LABEL_WIDTH, |ui| ui.label(name).on_hover_text(tip));
+        controls_ui(ui)
+    });
+    row.inner
+}
+
+/// A part of a row that has this width whatever it holds.
+pub(super) fn cell_ui<R>(ui: &mut Ui, width: f32, contents_ui: impl FnOnce(&mut Ui) -> R) -> R {
+    let size = vec2(width, ui.spacing().interact_size.y);
+    let cell = ui.allocate_ui_with_layout(size, Layout::left_to_right(Align::Center), |ui| {
+        ui.set_min_size(size);
+        ui.style_mut().wrap_mode = Some(egui::TextWrapMode::Truncate);
+        contents_ui(ui)
+    });
+    cell.inner
+}
+
+/// A row of joined buttons, of which at most one is on. Returns the one that was clicked.
+pub(super) fn segments_ui<T: Copy + PartialEq>(ui: &mut Ui, current: Option<T>, options: &[(T, &str)]) -> Option<T> {
+    let mut clicked = None;
+    Frame::new().fill(palette(ui).control).corner_radius(RADIUS).show(ui, |ui| {
+        ui.horizontal(|ui| {
+            ui.spacing_mut().item_spacing.x = 0.0;
+            let mut options = options.to_vec();
+            if ui.layout().prefer_right_to_left() {
+                options.reverse();
+            }
+            for (value, title) in options {
+                if ui.selectable_label(current == Some(value), title).clicked() {
+                    clicked = Some(value);
+                }
+            }
+        });
+    });
+    clicked
+}
+
+/// Something that the user must not miss, tinted with `colour`, with any controls that answer it below.
+pub(super) fn callout_ui(ui: &mut Ui, colour: Color32, text: &str, controls_ui: impl FnOnce(&mut Ui)) {
+    let frame = Frame::new().fill(colour.gamma_multiply(0.12)).corner_radius(RADIUS);
+    frame.inner_margin(Margin::symmetric(7, 6)).show(ui, |ui| {
+        ui.take_available_width();
+        ui.horizontal_top(|ui| {
+            Icon::Warning.ui(ui, colour);
+            ui.vertical(|ui| {
+                ui.add(Label::new(RichText::new(text).size(12.0)).wrap());
+                controls_ui(ui);
+            });
+        });
+    });
+}
+
+/// A small caption over a large value.
+pub(super) fn figure_ui(ui: &mut Ui, caption: &str, value: &str, width: f32) -> Response {
+    let figure = ui.allocate_ui_with_layout(vec2(width, 34.0), Layout::top_down(Align::Min), |ui| {
+        ui.set_min_width(width);
+        ui.spacing_mut().item_spacing.y = 0.0;
+        ui.label(small(ui, caption));
+        ui.add(Label::new(RichText::new(value).size(18.0).strong()).extend());
+    });
+    figure.response
+}
+
+/// What a view says in place of what it cannot show yet.
+pub(super) fn placeholder_ui(ui: &mut Ui, text: &str, controls_ui: impl FnOnce(&mut Ui)) {
+    ui.vertical_centered(|ui| {
+        ui.set_max_width(ui.available_width().min(400.0));
+        ui.add_space((ui.available_height() / 2.0 - 50.0).max(0.0));
+        ui.weak(text);
+        ui.add_space(6.0);
+        controls_ui(ui);
+    });
+}
+
+/// A modal dialog. Returns whether the user pressed Escape.
+pub(super) fn dialog_ui(context: &Context, title: &str, width: f32, contents_ui: impl FnOnce(&mut Ui)) -> bool {
+    let frame = Frame::popup(&context.global_style()).inner_margin(16).corner_radius(2 * RADIUS);
+    let modal = Modal::new(Id::unique(title)).frame(frame).show(context, |ui| {
+        ui.set_width(width);
+        ui.label(RichText::new(title).heading().strong());
+        ui.add_space(6.0);
+        contents_ui(ui);
+    });
+    // A stray click beside a dialog must not answer it.
+    !modal.backdrop_response.clicked() && modal.should_close()
+}
+
+/// A dialog's last row. The first button added lies rightmost.
+pub(super) fn buttons_ui(ui: &mut Ui, contents_ui: impl FnOnce(&mut Ui)) {
+    ui.add_space(8.0);
+    ui.allocate_ui_with_layout(vec2(ui.available_width(), 24.0), Layout::right_to_left(Align::Center), |ui| {
+        ui.spacing_mut().interact_size.y = 24.0;
+        contents_ui(ui);
+    });
+}
+
+/// A plot that ignores drags and the wheel, with these units after the numbers on its x and y axes.
+pub(super) fn still_plot<'a>(ui: &Ui, name: &str, height: f32, units: [&'a str; 2]) -> Plot<'a> {
+    let axis = |axis, unit: &'a str, spacing: f32, thickness| {
+        let hints = AxisHints::new(axis).formatter(move |mark, _| format!("{}{unit}", trimmed(mark.value, 4)));
+        let hints = hints.label_spacing(spacing..=spacing + 1.0).min_thickness(thickness);
+        vec![hints.tick_label_font(FontId::proportional(10.5)).tick_label_color(palette(ui).weak)]
+    };
+    let hover_text = move |hover: &HoverPosition| {
+        let HoverPosition::NearDataPoint { position, .. } = hover else { return None };
+        Some(format!("{}{} at {}{}", trimmed(position.y, 2), units[1], trimmed(position.x, 2), units[0]))
+    };
+    Plot::new(name)
+        .height(height)
+        .min_size(vec2(40.0, 30.0))
+        .custom_x_axes(axis(Axis::X, units[0], 30.0, 14.0))
+        .custom_y_axes(axis(Axis::Y, units[1], 11.0, 40.0))
+        .x_grid_spacer(round_marks(48.0))
+        .y_grid_spacer(round_marks(20.0))
+        .grid_spacing(1.0..=2.0)
+        .grid_color(palette(ui).line)
+        .label_formatter(hover_text)
+        .allow_drag(false)
+        .allow_zoom(false)
+        .allow_scroll(false)
+        .allow_boxed_zoom(false)
+        .allow_axis_zoom_drag(false)
+        .show_background(false)
+}
+
+/// Grid lines at multiples of 1, 2 or 5, at least so many points apart. Powers of ten leave a small plot bare.
+fn round_marks(points_apart: f64) -> impl Fn(GridInput) -> Vec<GridMark> {
+    move |input| marks_every(round_step(input.base_step_size * points_apart), &input)
+}
+
+pub(super) fn marks_every(step_size: f64, input: &GridInput) -> Vec<GridMark> {
+    let multiples = (input.bounds.0 / step_size).ceil() as i64..=(input.bounds.1 / step_size).floor() as i64;
+    multiples.take(200).map(|multiple| GridMark { value: multiple as f64 * step_size, step_size }).collect()
+}
+
+/// Selects a text field's contents, so that typing replaces them.
+pub(super) fn select_all(ui: &Ui, field: &Response, text: &str) {
+    let mut state = egui::TextEdit::load_state(ui.ctx(), field.id).unwrap_or_default();
+    let [start, end] = [0, text.chars().count()].map(egui::text::CCursor::new);
+    state.cursor.set_char_range(Some(egui::text::CCursorRange::two(start, end)));
+    state.store(ui.ctx(), field.id);
+}

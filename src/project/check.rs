@@ -1,0 +1,59 @@
+//! What an importer guarantees of a job, but a damaged or hand-edited project file may break.
+
+use std::collections::HashSet;
+
+use super::Project;
+use crate::geometry::Point;
+use crate::model::{MOST_COPIES, Marks, Rotations};
+
+/// The first fault, as a lower-case clause. Outlines check themselves as they are read.
+pub(super) fn check(Project { job, settings, marker }: &Project) -> Result<(), String> {
+    settings.check().map_err(|error| error.cause().to_owned())?;
+    let is_length = |value: f64| value.is_finite() && value >= 0.0;
+    if !is_length(job.fabric.width) || !is_length(job.fabric.gap) {
+        return Err("the fabric's width or gap is no length".into());
+    }
+    if !job.rotations.iter().all(are_angles) {
+        return Err("the job's rotations are no angles".into());
+    }
+    let lines: HashSet<_> = job.order.lines.iter().map(|line| (&line.file, &line.size)).collect();
+    if lines.len() < job.order.lines.len() {
+        return Err("the order lists a size twice".into());
+    }
+    for piece in &job.pieces {
+        let axes_are_angles = piece.turning.reflection_axes_deg.iter().all(|axis| axis.is_finite());
+        let fault = if !lines.contains(&(&piece.file, &piece.size)) {
+            "has no line in the order"
+        } else if !are_angles(&piece.turning.rotations) || !axes_are_angles {
+            "has rotations that are no angles"
+        } else if !are_numbers(&piece.marks) {
+            "has a mark that is not a number"
+        } else if piece.area() <= 0.0 {
+            "has holes as large as itself"
+        } else {
+            continue;
+        };
+        return Err(format!("piece {:?} {fault}", piece.title()));
+    }
+    let mut placements = marker.iter().flat_map(|marker| &marker.placements);
+    if placements.any(|placement| u64::from(placement.copy.bundle) >= MOST_COPIES) {
+        return Err("the marker names a garment that is not ordered".into());
+    }
+    Ok(())
+}
+
+fn are_angles(rotations: &Rotations) -> bool {
+    match rotations {
+        Rotations::Listed(angles) => angles.iter().all(|angle| angle.is_finite()),
+        Rotations::Step(step) => (Rotations::FINEST_STEP_DEG..=360.0).contains(step),
+        Rotations::Free => true,
+    }
+}
+
+fn are_numbers(marks: &Marks) -> bool {
+    let lines = marks.inner_lines.iter().chain(&marks.sew_lines).chain(&marks.cut_outs).flatten();
+    let ends = marks.grain.iter().chain(&marks.fold).flat_map(|line| [&line.from, &line.to]);
+    let points = lines.chain(ends).chain(&marks.drill_holes).chain(marks.notches.iter().map(|notch| &notch.at));
+    let of_notches = marks.notches.iter().flat_map(|notch| [notch.depth, notch.direction_deg]).flatten();
+    points.flat_map(|&Point { x, y }| [x, y]).chain(of_notches).all(f64::is_finite)
+}
