@@ -7,7 +7,7 @@ use super::limits::{self, Budget, MOST_HOLES_IN_PIECE};
 use super::loaded::lost;
 use super::text::excerpt;
 use super::{ImportOptions, lines, notches, shapes, unfold};
-use crate::geometry::{Outline, Point, norm};
+use crate::geometry::{Outline, Point, dot, norm, ring_contains};
 use crate::model::{Error, Job, Marks, Notice, Order, Piece, Quantity, Segment, Unit};
 
 /// In millimetres. If `marks.fold` is set, it may be half a piece.
@@ -107,6 +107,7 @@ impl Draft {
         piece.warnings.extend(warnings);
 
         let mut piece = made_whole(piece, label.fold, options)?;
+        piece.marks.grain = piece.marks.grain.map(|grain| within(grain, &piece.outline));
         piece.marks.inner_lines.extend(unmirrored_lines);
         piece.marks.notches = notches::tidied(&piece.marks.notches, piece.outline.points());
         if options.holes {
@@ -115,6 +116,25 @@ impl Draft {
         piece.quantity = quantity(&label, options, &mut piece.warnings)?;
         Ok(Piece { size: label.size, material: label.material.or(label.cut_from), ..piece })
     }
+}
+
+/// A grain line that runs off a narrow piece would be drawn over its neighbours, so it is laid across the piece instead.
+fn within(grain: Segment, outline: &Outline) -> Segment {
+    const ON_EDGE_MM: f64 = 1.0;
+    let ring = outline.points();
+    let is_on_piece = |at| ring_contains(ring, at) || lines::foot_on_ring(ring, at).distance <= ON_EDGE_MM;
+    if is_on_piece(grain.from) && is_on_piece(grain.to) {
+        return grain;
+    }
+    let along = (grain.to - grain.from) / norm(grain.to - grain.from);
+    let widest_stretch = |through: Point| {
+        let mut offsets: Vec<f64> = lines::crossings(ring, through, along).map(|at| dot(at - through, along)).collect();
+        offsets.sort_by(f64::total_cmp);
+        let &[from, to] = offsets.as_chunks().0.iter().max_by(|a, b| (a[1] - a[0]).total_cmp(&(b[1] - b[0])))?;
+        let margin = (to - from) / 10.0;
+        (margin > 0.1).then(|| Segment { from: through + along * (from + margin), to: through + along * (to - margin) })
+    };
+    widest_stretch(grain.from).or_else(|| widest_stretch(outline.bounds().centre())).unwrap_or(grain)
 }
 
 fn made_whole(mut piece: Piece, named: Option<Fold>, options: &ImportOptions) -> Result<Piece, Error> {

@@ -15,25 +15,18 @@ pub(crate) fn read_files(paths: &[impl AsRef<Path>], options: &ImportOptions) ->
         contents(table)?;
     }
     if let ([table, ..], []) = (tables.as_slice(), patterns.as_slice()) {
-        return read_file(table, options);
+        let error = Error::new("it is a grade rule table, which holds no pieces", "Open the DXF that it belongs to");
+        return Err(error.in_file(name(table)));
     }
     let only_table = (tables.len() == 1 && patterns.len() == 1).then(|| tables[0]);
     let read = |path: &&Path| {
         let namesake = tables.iter().copied().find(|table| has_stem(table, &stem(path)));
-        read_pattern(path, namesake.or(only_table), options)
+        read_file(path, namesake.or(only_table), options)
     };
     merge(patterns.iter().map(read).collect::<Result<_, _>>()?)
 }
 
-pub(crate) fn read_file(path: &Path, options: &ImportOptions) -> Result<Loaded, Error> {
-    if is_table(path) {
-        let error = Error::new("it is a grade rule table, which holds no pieces", "Open the DXF that it belongs to");
-        return Err(error.in_file(name(path)));
-    }
-    read_pattern(path, None, options)
-}
-
-fn read_pattern(path: &Path, table: Option<&Path>, options: &ImportOptions) -> Result<Loaded, Error> {
+fn read_file(path: &Path, table: Option<&Path>, options: &ImportOptions) -> Result<Loaded, Error> {
     let find_rules = |table_name: Option<&str>| {
         let table = table.map(Path::to_owned).or_else(|| table_beside(path, table_name))?;
         Some(RuleFile { name: name(&table), bytes: contents(&table) })

@@ -95,12 +95,14 @@ impl Label {
             () => Count::Bare(count),
         });
         let says_cut = |part: &str| part.trim_start().get(..3).is_some_and(|word| word.eq_ignore_ascii_case("cut"));
-        let before = line.split_once(',').filter(|(_, rest)| says_cut(rest)).map(|(material, _)| material.to_owned());
-        let after = (number..tokens.len()).find(|&index| is(index, "from") || is(index, "of")).map(|from| {
-            let material = (from + 1..tokens.len()).take_while(|&index| !on_fold(index));
-            material.map(|index| tokens[index]).collect::<Vec<_>>().join(" ")
+        let before = line.split_once(',').filter(|(_, rest)| says_cut(rest)).map(|(material, _)| material);
+        let lower = line.to_ascii_lowercase();
+        let start = [" from ", " of "].iter().find_map(|word| Some(lower.find(word)? + word.len()));
+        let after = start.map(|start| {
+            let ends = [" on fold", " on the fold", ","].into_iter().filter_map(|end| lower[start..].find(end));
+            &line[start..ends.min().map_or(line.len(), |length| start + length)]
         });
-        self.cut_from = before.or(after).as_deref().and_then(words);
+        self.cut_from = before.or(after).and_then(words);
     }
 
     /// The stated quantity; an error holds one that cannot be read.
@@ -173,6 +175,7 @@ mod tests {
             ("CUT 1 PAIR", pair, None, None),
             ("Cut 2 mirrored from main fabric", pair, Some("main fabric"), None),
             ("cut one of interfacing on the fold", Some(Count::Bare(1)), Some("interfacing"), Some(Fold::Required)),
+            ("Cut 1 from Poly-cotton 65/35, face up", Some(Count::Bare(1)), Some("Poly-cotton 65/35"), None),
             ("Annotation: cut x3", Some(Count::Bare(3)), None, None),
             ("Cut 5 cm from the edge", None, None, None),
             ("Shortcut 2, fold here", None, None, None),

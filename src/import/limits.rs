@@ -22,7 +22,9 @@ pub(super) const MOST_SVG_ELEMENTS: usize = 500_000;
 /// A thousand kilometres: nothing drawn lies farther out.
 pub(super) const FARTHEST_MM: f64 = 1e9;
 /// Tests of a point against an edge, which decide what lies inside what.
-const MOST_COMPARISONS: usize = 300_000_000;
+pub(super) const MOST_COMPARISONS: usize = 200_000_000;
+/// Allowed on top, so that a file is not refused for being large.
+const COMPARISONS_PER_POINT: usize = 200;
 
 pub(super) fn check_file_size(bytes: u64) -> Result<(), Error> {
     if bytes > LARGEST_FILE {
@@ -72,7 +74,7 @@ impl Budget {
 
     pub fn compare(&self, comparisons: usize) -> Result<(), Error> {
         self.comparisons.set(self.comparisons.get().saturating_add(comparisons));
-        if self.comparisons.get() > MOST_COMPARISONS {
+        if self.comparisons.get() > MOST_COMPARISONS + COMPARISONS_PER_POINT * self.points.get() {
             let cause = "too many of its lines and marks lie over one another to be sorted into pieces";
             return Err(Error::new(cause, "Choose the layers that hold the outlines (--layers), or remove the rest"));
         }

@@ -1,6 +1,6 @@
 //! Small measurements on open lines and on rings, whose first point is not repeated.
 
-use crate::geometry::{Bounds, Point, nearest_on_segment, norm, ring_edges};
+use crate::geometry::{Bounds, Point, cross, nearest_on_segment, norm, ring_edges};
 use crate::model::{Segment, trimmed};
 
 /// The point of a line that lies nearest to some other point.
@@ -47,6 +47,14 @@ pub(super) fn foot(edges: impl Iterator<Item = (Point, Point)>, target: Point) -
 
 pub(super) fn foot_on_ring(ring: &[Point], target: Point) -> Foot {
     foot(ring_edges(ring), target)
+}
+
+/// Where the endless line through a point passes from one side of the ring to the other.
+pub(super) fn crossings(ring: &[Point], through: Point, direction: Point) -> impl Iterator<Item = Point> {
+    ring_edges(ring).filter_map(move |(from, to)| {
+        let (before, after) = (cross(direction, from - through), cross(direction, to - through));
+        ((before > 0.0) != (after > 0.0)).then(|| from + (to - from) * (before / (before - after)))
+    })
 }
 
 /// The point at this distance along the line, or its end.

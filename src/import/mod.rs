@@ -26,7 +26,7 @@ mod xml;
 
 use std::path::Path;
 
-pub(crate) use files::{read_file, read_files};
+pub(crate) use files::read_files;
 pub(crate) use loaded::{Layer, Loaded, Skipped};
 pub(crate) use merge::merge;
 pub(crate) use samples::{SAMPLES, Sample};
@@ -84,7 +84,7 @@ fn read_with_rules(
         let narrowed = text::from_wide(text::without_utf8_mark(bytes));
         let bytes = narrowed.as_ref().map_or(text::without_utf8_mark(bytes), String::as_bytes);
         let loaded = match bytes.trim_ascii_start().first() {
-            Some(b'{' | b'[') => json::read(bytes, options),
+            Some(b'{' | b'[' | b'/') => json::read(bytes, options),
             Some(b'<') => xml::read(bytes, options),
             _ if dxf::recognises(bytes) => dxf::read(bytes, options, find_rules),
             _ => Err(unknown_format(bytes)),

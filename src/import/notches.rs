@@ -1,7 +1,7 @@
 //! Puts every notch on the cut line, once.
 
-use super::lines::foot_on_ring;
-use crate::geometry::{Point, Pose, cross, norm, point, ring_edges};
+use super::lines::{self, foot_on_ring};
+use crate::geometry::{Point, Pose, norm, point};
 use crate::model::Notch;
 
 /// Two notches this close are one, drawn twice.
@@ -30,13 +30,22 @@ pub(super) fn tidied(notches: &[Notch], outline: &[Point]) -> Vec<Notch> {
     kept
 }
 
+/// A notch drawn as a slit, or as a V or U whose two ends lie on the edge.
+pub(super) fn drawn(line: &[Point], outline: &[Point]) -> Notch {
+    let distance = |at| foot_on_ring(outline, at).distance;
+    let (at, tip) = match *line {
+        [first, second] if distance(first) <= distance(second) => (first, second),
+        [first, second] => (second, first),
+        _ => ((line[0] + line[line.len() - 1]) / 2.0, line[line.len() / 2]),
+    };
+    let slit = Some(tip - at).filter(|&slit| norm(slit) > 0.0);
+    Notch { at, depth: slit.map(norm), direction_deg: slit.map(|slit| slit.y.atan2(slit.x).to_degrees()) }
+}
+
 /// Where the notch's own line meets the outline, if that is within reach.
 fn crossing(notch: &Notch, outline: &[Point], reach: f64) -> Option<Point> {
     let direction = Pose::turned(false, notch.direction_deg?).apply(point(1.0, 0.0));
-    let crossings = ring_edges(outline).filter_map(|(from, to)| {
-        let (before, after) = (cross(direction, from - notch.at), cross(direction, to - notch.at));
-        (before * after <= 0.0 && before != after).then(|| from + (to - from) * (before / (before - after)))
-    });
+    let crossings = lines::crossings(outline, notch.at, direction);
     let near = crossings.filter(|&at| norm(at - notch.at) <= reach);
     near.min_by(|a, b| norm(*a - notch.at).total_cmp(&norm(*b - notch.at)))
 }

@@ -4,7 +4,7 @@ use std::collections::HashMap;
 
 use geo::line_intersection::{LineIntersection, line_intersection};
 
-use super::limits::MOST_POINTS_IN_OUTLINE;
+use super::limits::{MOST_COMPARISONS, MOST_POINTS_IN_OUTLINE};
 use crate::geometry::{
     Bounds, Outline, OutlineError, Point, nearest_on_segment, norm, ring_contains, ring_edges, signed_area,
 };
@@ -88,9 +88,13 @@ fn cut_at_contacts(ring: &[Point]) -> Option<Vec<Point>> {
     sweep.sort_by(|a, b| a.1.min.x.total_cmp(&b.1.min.x));
 
     let mut cuts: Vec<Vec<Point>> = vec![Vec::new(); edges.len()];
-    let mut contacts = 0;
+    let (mut contacts, mut comparisons) = (0, 0);
     for (rank, &(first, bounds)) in sweep.iter().enumerate() {
         let later = sweep[rank + 1..].iter().take_while(|other| other.1.min.x <= bounds.max.x);
+        comparisons += later.clone().count();
+        if comparisons > MOST_COMPARISONS {
+            return None;
+        }
         for &(second, _) in later.filter(|other| other.1.meets(bounds)) {
             let neighbours = [1, edges.len() - 1].contains(&first.abs_diff(second));
             let places = match line_intersection(edges[first], edges[second]) {

@@ -20,7 +20,7 @@ impl Scale {
         let mm_per_unit = options.unit.map(Unit::in_mm).or(stated_mm)?;
         let overridden = stated_mm.filter(|stated| (stated / mm_per_unit - 1.0).abs() > 1e-4).zip(options.unit);
         let notice = overridden.map(|(stated, chosen)| {
-            format!("it states a unit of {}, but was read in {chosen} as you chose", Unit::Mm.show(stated))
+            format!("it states a unit of {}, but was read with --units {chosen}", Unit::Mm.show(stated))
         });
         Some(Self { mm_per_unit, assumed: false, notice })
     }

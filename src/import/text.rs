@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 
 use chardetng::{EncodingDetector, Iso2022JpDetection, Utf8Detection};
-use encoding_rs::{Encoding, UTF_16BE, UTF_16LE};
+use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE};
 
 use crate::model::Notice;
 
@@ -53,11 +53,15 @@ pub(super) fn from_wide(bytes: &[u8]) -> Option<String> {
     Some(text.trim_start_matches('\u{feff}').to_owned())
 }
 
-/// The likeliest legacy code page of these lines.
+/// The likeliest encoding of these lines: a legacy code page, or UTF-8 with a few damaged bytes.
 pub(super) fn guess<'a>(lines: impl Iterator<Item = &'a [u8]>) -> &'static Encoding {
     let mut detector = EncodingDetector::new(Iso2022JpDetection::Deny);
-    let mut room = DETECTION_SAMPLE_BYTES;
+    let (mut room, mut sound, mut damaged) = (DETECTION_SAMPLE_BYTES, 0, 0);
     for line in lines.filter(|line| !line.is_ascii()) {
+        for chunk in line.utf8_chunks() {
+            sound += chunk.valid().chars().filter(|c| !c.is_ascii()).count();
+            damaged += chunk.invalid().len();
+        }
         if line.len() > room {
             detector.feed(&line[..room], false);
             break;
@@ -66,17 +70,20 @@ pub(super) fn guess<'a>(lines: impl Iterator<Item = &'a [u8]>) -> &'static Encod
         detector.feed(b"\n", false);
         room -= line.len();
     }
-    detector.guess(None, Utf8Detection::Deny)
+    if sound >= 2 * damaged { UTF_8 } else { detector.guess(None, Utf8Detection::Deny) }
 }
 
 pub(super) fn guessed(encoding: &'static Encoding) -> Notice {
+    if encoding == UTF_8 {
+        return Notice::new("some of its bytes are not UTF-8 like the rest, and show as \u{fffd}");
+    }
     let name = encoding.name();
     Notice::new(format!("its text was read as {name}, which it does not state; if names look wrong, save it as UTF-8"))
 }
 
-/// A file's words, made safe to print: trimmed, with a space for each control character.
+/// A file's words, made safe to print: trimmed, with a plain space for each control character or other space.
 pub(crate) fn printable(text: &str) -> String {
-    text.replace(char::is_control, " ").trim().to_owned()
+    text.replace(|c: char| c.is_control() || c.is_whitespace(), " ").trim().to_owned()
 }
 
 /// [`printable`] words, if there are any.

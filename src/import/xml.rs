@@ -3,7 +3,7 @@
 use encoding_rs::Encoding;
 use roxmltree::{Document, ParsingOptions};
 
-use super::limits::{DEEPEST_ELEMENT, MOST_XML_NODES};
+use super::limits::{DEEPEST_ELEMENT, LARGEST_FILE, MOST_XML_NODES};
 use super::text::{self, excerpt, printable};
 use super::{ImportOptions, Loaded, esicup, svg};
 use crate::model::Error;
@@ -49,16 +49,21 @@ fn parse(text: &str) -> Result<Document<'_>, Error> {
 
 /// The parser recurses into elements and expands entities, so both are bounded before it starts.
 fn check_shape(text: &str) -> Result<(), Error> {
-    /// Illustrator declares a few, for namespaces and styles.
-    const LONGEST_ENTITY: usize = 500;
+    let references = text.matches('&').count() as u64;
     let (mut rest, mut depth) = (text, 0_usize);
     while let Some((_, tag)) = rest.split_once('<') {
         let closer = [("!--", "-->"), ("![CDATA[", "]]>"), ("?", "?>")].into_iter().find(|it| tag.starts_with(it.0));
         let length = closer.map_or_else(|| tag_length(tag), |(_, end)| tag.find(end).unwrap_or(tag.len()));
         let inside;
         (inside, rest) = tag.split_at(length);
-        if inside.starts_with("!ENTITY") && (inside.len() > LONGEST_ENTITY || inside.contains(['&', '<'])) {
-            return Err(Error::new("it declares a long or nested XML entity", "Save it as plain SVG or XML"));
+        // Illustrator declares a few plain ones, for namespaces and styles.
+        if inside.starts_with("!ENTITY")
+            && (inside.len() as u64 * references > LARGEST_FILE || inside.contains(['&', '<']))
+        {
+            return Err(Error::new(
+                "its XML entities are nested, or expand beyond the largest file that is read",
+                "Save it as plain SVG or XML",
+            ));
         } else if inside.starts_with('/') {
             depth = depth.saturating_sub(1);
         } else if !inside.starts_with(['!', '?']) && !inside.ends_with('/') {

@@ -6,14 +6,14 @@ use std::rc::Rc;
 use super::document::Document;
 use super::entity::Shape;
 use super::expand::{Expander, Figure, Item, uniform};
-use crate::geometry::signed_area;
+use crate::geometry::{Point, ring_edges, signed_area};
 use crate::import::draft::{self, Draft};
 use crate::import::label::Label;
 use crate::import::limits::{self, Budget};
 use crate::import::linework::{Meaning, Note, Origin, Sketch, Stroke};
 use crate::import::loaded::skip;
 use crate::import::scale::Scale;
-use crate::import::{ImportOptions, Loaded, lines};
+use crate::import::{ImportOptions, Loaded, lines, notches};
 use crate::model::{Error, Notice, Segment, Unit};
 
 pub(super) fn read(
@@ -45,7 +45,9 @@ fn read_at(document: &Document, scale: &Scale, options: &ImportOptions) -> Resul
         _ => drafts_by_size(&mut sketch, &size_layers, options, &budget)?,
     };
     for draft in &mut drafts {
-        take_lone_line_as_grain(draft);
+        if draft.label.name.is_some() {
+            read_straight_lines(draft, &budget)?;
+        }
         unread_labels.get(&draft.name).into_iter().for_each(|label| draft.label.inherit(label));
     }
     let unit = drafts.iter().find_map(unit_by_area);
@@ -141,17 +143,27 @@ fn drafts_by_size(
     Ok(drafts)
 }
 
-/// A labelled piece comes from a pattern program, which draws its grain as its only straight inner line.
-fn take_lone_line_as_grain(draft: &mut Draft) {
-    let inner = &mut draft.marks.inner_lines;
-    let straight: Vec<usize> = (0..inner.len()).filter(|&index| inner[index].len() == 2).collect();
-    if let ([index], Some(_), None) = (&straight[..], &draft.label.name, draft.marks.grain)
-        && lines::length(&inner[*index]) > 0.0
-    {
-        let line = inner.remove(*index);
-        draft.marks.grain = Some(Segment { from: line[0], to: line[1] });
+/// A labelled piece comes from a pattern program. Its short lines from an edge are notches, and if just one
+/// straight line remains, that is its grain.
+fn read_straight_lines(draft: &mut Draft, budget: &Budget) -> Result<(), Error> {
+    const DEEPEST_NOTCH_MM: f64 = 10.0;
+    const ON_EDGE_MM: f64 = 0.5;
+    let marks = &mut draft.marks;
+    let straight: Vec<Vec<Point>> = marks.inner_lines.extract_if(.., |line| line.len() == 2).collect();
+    let edges: Vec<_> =
+        ring_edges(&draft.ring).chain(marks.inner_lines.iter().flat_map(|line| lines::edges(line))).collect();
+    budget.compare(2 * straight.len() * (edges.len() + draft.ring.len()))?;
+    let on_edge = |&at: &Point| lines::foot(edges.iter().copied(), at).distance <= ON_EDGE_MM;
+    let is_notch = |line: &Vec<Point>| lines::length(line) <= DEEPEST_NOTCH_MM && line.iter().any(on_edge);
+    let (slits, others): (Vec<_>, Vec<_>) = straight.into_iter().partition(is_notch);
+    marks.notches.extend(slits.iter().map(|slit| notches::drawn(slit, &draft.ring)));
+    if let ([line], None) = (&others[..], marks.grain) {
+        marks.grain = Some(Segment { from: line[0], to: line[1] });
         draft.warnings.push("its one straight inner line was taken as the grain".to_owned());
+    } else {
+        marks.inner_lines.extend(others);
     }
+    Ok(())
 }
 
 /// A labelled area may be that inside the sew line, so it can be well under the drawn one.

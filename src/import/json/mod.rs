@@ -40,7 +40,7 @@ fn empty_job(file: Fields, options: &ImportOptions) -> Result<Job, Error> {
     let mut job = Job::new(file.words("name")?.unwrap_or_default(), unit.unwrap_or_default(), Vec::new());
     job.unit_assumed = unit.is_none();
     if let Some(stated) = stated.filter(|stated| *stated != job.unit) {
-        job.notices.push(Notice::new(format!("it states {stated}, but was read in {} as you chose", job.unit)));
+        job.notices.push(Notice::new(format!("it states {stated}, but was read with --units {}", job.unit)));
     }
     Ok(job)
 }

@@ -11,13 +11,48 @@ use crate::import::text::{excerpt, printable};
 use crate::model::Error;
 
 pub(super) fn parse(text: &str) -> Result<Value, Error> {
-    let mut parser = serde_json::Deserializer::from_str(text.trim_end_matches(['\0', '\u{1a}']));
+    let bytes = without_comments(text.trim_end_matches(['\0', '\u{1a}']));
+    let mut parser = serde_json::Deserializer::from_slice(&bytes);
     let parsed =
         Strict { values: &Cell::new(0) }.deserialize(&mut parser).and_then(|value| parser.end().and(Ok(value)));
     parsed.map_err(|fault| match fault.is_eof() {
         true => Error::new(format!("it is cut short at line {}", fault.line()), "Save or copy the whole file again"),
         false => Error::new(format!("its JSON cannot be read: {}", printable(&fault.to_string())), "Correct that line"),
     })
+}
+
+/// Blanks out comments and the comma after a last entry, so that lines and columns stay as they were.
+fn without_comments(text: &str) -> Vec<u8> {
+    let (mut bytes, mut index, mut last_comma) = (text.as_bytes().to_vec(), 0, None);
+    while let Some(&byte) = bytes.get(index) {
+        let rest = &bytes[index..];
+        let comment_length = match rest {
+            [b'/', b'/', ..] => rest.iter().position(|byte| b"\r\n".contains(byte)).or(Some(rest.len())),
+            [b'/', b'*', inside @ ..] => {
+                Some(inside.windows(2).position(|end| end == b"*/").map_or(rest.len(), |at| at + 4))
+            }
+            _ => None,
+        };
+        if let Some(length) = comment_length {
+            bytes[index..index + length].iter_mut().filter(|byte| **byte != b'\n').for_each(|byte| *byte = b' ');
+            continue;
+        }
+        match (byte, last_comma) {
+            (b'"', _) => {
+                index += 1;
+                while let Some(&inside) = bytes.get(index).filter(|&&inside| inside != b'"') {
+                    index += if inside == b'\\' { 2 } else { 1 };
+                }
+            }
+            (b']' | b'}', Some(comma)) => bytes[comma] = b' ',
+            _ => {}
+        }
+        if !byte.is_ascii_whitespace() {
+            last_comma = (byte == b',').then_some(index);
+        }
+        index += 1;
+    }
+    bytes
 }
 
 #[derive(Clone, Copy)]

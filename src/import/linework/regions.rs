@@ -84,13 +84,14 @@ impl<'a> Regions<'a> {
         Ok(())
     }
 
-    /// The region that holds most of the line, or the point; of equals, the smallest.
+    /// The region that holds most of the line, and half of it unless it is tiny; of equals, the smallest.
     pub fn holding(&self, line: &[Point]) -> Result<Option<usize>, Error> {
         let probes = probes(line);
-        let mut best = (0, None);
+        let is_symbol = norm(lines::bounds(line).size()) <= LARGEST_SYMBOL_MM;
+        let mut best = (if is_symbol { 1 } else { probes.len().div_ceil(2) }, None);
         for index in self.near(lines::bounds(line))? {
             let inside = self.count_inside(&self.all[index], &probes)?;
-            if inside > 0 && inside >= best.0 {
+            if inside >= best.0 {
                 best = (inside, Some(index));
             }
         }

@@ -1,7 +1,7 @@
 //! Writes an SVG again for `usvg`, so that each path that comes out can be traced to its element.
 //!
-//! Every element gets an id. Text and symbols become short paths that stand for their position. Hidden layers
-//! are shown, to be offered. Arrow heads and pictures are left out, and so no other file is ever opened.
+//! Every element gets an id. Text and symbols become unseen paths that stand for their position. Hidden
+//! layers are shown, to be offered. Arrow heads and pictures are left out, and so no other file is ever opened.
 
 use std::collections::HashMap;
 
@@ -46,7 +46,8 @@ impl<'a, 'input> Prepared<'a, 'input> {
             };
             // Text along a path has no position of its own.
             if !node.children().any(|child| is(child, "textPath")) {
-                self.text += &format!(r#"<path d="M{} {}l1 1""#, coordinate("x"), coordinate("y"));
+                self.text +=
+                    &format!(r#"<path d="M{} {}l1 1" style="visibility:hidden""#, coordinate("x"), coordinate("y"));
                 self.attributes(node, &["d", "style", "class"])?;
                 self.text += "/>";
             }

@@ -6,7 +6,7 @@ use rand_xoshiro::Xoshiro256PlusPlus;
 use super::writing::*;
 use super::*;
 use crate::import::dxf::RuleFile;
-use crate::import::{limits, read_file, read_with_rules};
+use crate::import::{limits, load, read_with_rules};
 
 /// Blocks B0 to B`depth`, each inserting the next with these groups.
 fn nested(depth: usize, groups: &str) -> String {
@@ -34,7 +34,9 @@ fn xml_that_loops_nests_too_deep_or_multiplies_is_refused() {
         &refusal(format!("<svg>{}</svg>", (0..12).map(level).collect::<String>())),
         "more than 500000 elements",
     );
-    assert_says(&refusal(r#"<!DOCTYPE svg [<!ENTITY a "x"><!ENTITY b "&a;&a;">]><svg>&b;</svg>"#), "nested XML entity");
+    assert_says(&refusal(r#"<!DOCTYPE svg [<!ENTITY a "x"><!ENTITY b "&a;&a;">]><svg>&b;</svg>"#), "XML entities");
+    let repeated = format!(r#"<!DOCTYPE svg [<!ENTITY a "{}">]><svg>{}</svg>"#, "x".repeat(400), "&a;".repeat(300_000));
+    assert_says(&refusal(repeated), "XML entities");
     assert_says(&refusal("[".repeat(100_000)), "recursion limit");
 }
 
@@ -75,7 +77,7 @@ fn other_kinds_of_file_are_named() {
 fn a_file_that_is_too_large_is_refused_unread() {
     let file = tempfile::NamedTempFile::new().unwrap();
     file.as_file().set_len(limits::LARGEST_FILE + 1).unwrap();
-    assert_says(read_file(file.path(), &ImportOptions::default()).unwrap_err().cause(), "larger than 100 MB");
+    assert_says(load(&[file.path()], &ImportOptions::default()).unwrap_err().cause(), "larger than 100 MB");
 }
 
 fn mutated(file: &[u8], random: &mut Xoshiro256PlusPlus) -> Vec<u8> {

@@ -151,6 +151,13 @@ fn grain_may_be_oblique_or_missing() {
 }
 
 #[test]
+fn a_grain_line_that_runs_off_its_piece_is_laid_across_it() {
+    let band = labels("Piece Name: A") + &rectangle("1", (0., 0.), (400., 20.)) + &line("7", (50., 100.), (50., -80.));
+    let grain = piece_of(band).marks.grain.unwrap();
+    assert_eq!((grain.from.x_y(), grain.to.x_y()), ((50.0, 18.0), (50.0, 2.0)));
+}
+
+#[test]
 fn notches_of_every_layer_end_up_on_the_cut_line_once() {
     let kinds = ["4", "80", "81", "82", "83"].iter().zip(1..).map(|(layer, n)| dot(layer, (f64::from(n) * 50.0, 0.0)));
     let doubled_and_on_sew_line = dot("4", (50., 0.)) + &dot("4", (100., 10.)) + &dot("4", (300., 190.));
@@ -226,6 +233,6 @@ fn code_pages_are_read_whether_declared_undeclared_or_misdeclared() {
 fn the_users_unit_overrides_the_files_with_a_warning() {
     let job = read_with(garment(METRIC, &[panel("Piece Name: A")]), |options| options.unit = Some(Unit::Inch)).job;
     assert_eq!(extent(&job.pieces[0])[1], (10_160.0, 5080.0));
-    assert_warns(&job, "it states a unit of 1 mm, but was read in in");
+    assert_warns(&job, "it states a unit of 1 mm, but was read with --units in");
     assert_warns(&job, "very large for a pattern; with --units mm it is 400 mm");
 }

@@ -2,7 +2,7 @@ use std::fs;
 
 use super::writing::*;
 use super::*;
-use crate::import::{load, read_file};
+use crate::import::load;
 
 /// A rule on each corner, and a point without one in the middle of the far edge.
 pub(super) fn ruled_panel(extra: &str) -> String {
@@ -64,5 +64,5 @@ fn a_table_may_be_named_with_its_pattern_but_not_alone() {
     fs::write(&paths[0], RULES).unwrap();
     fs::write(&paths[1], ruled_panel("")).unwrap();
     assert_eq!(load(&paths, &ImportOptions::default()).unwrap().pieces.len(), 3);
-    assert_says(read_file(&paths[0], &ImportOptions::default()).unwrap_err().remedy(), "Open the DXF");
+    assert_says(load(&paths[..1], &ImportOptions::default()).unwrap_err().remedy(), "Open the DXF");
 }

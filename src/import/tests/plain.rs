@@ -96,8 +96,7 @@ fn a_negative_extrusion_mirrors_arcs_and_inserts_but_not_lines() {
 
 #[test]
 fn dimensions_text_and_stray_lines_are_listed_as_skipped() {
-    let clutter =
-        entity("DIMENSION", "0", "2=*D1") + &text("0", (5., 5.), "Cut 2") + &line("0", (0., -20.), (300., -20.));
+    let clutter = entity("DIMENSION", "0", "2=*D1") + &text("0", (5., 5.), "Cut 2") + &line("0", (9., 9.), (9., -291.));
     let on_paper = entity("CIRCLE", "0", "67=1 40=900");
     let loaded = read_with(drawing("", &(rectangle("0", (0., 0.), (300., 200.)) + &clutter + &on_paper)), |_| {});
     let skipped: Vec<_> = loaded.skipped.iter().map(|it| (it.what.as_str(), it.lines.len())).collect();
@@ -106,7 +105,7 @@ fn dimensions_text_and_stray_lines_are_listed_as_skipped() {
         [("DIMENSION", 0), ("entity on a paper layout", 0), ("open line outside every piece", 1), ("text", 0)]
     );
     assert_eq!(loaded.job.copies().unwrap().len(), 1);
-    assert_warns(&loaded.job, "the longest is 300 mm and runs from (0, -20) to (300, -20)");
+    assert_warns(&loaded.job, "the longest is 300 mm and runs from (9, 9) to (9, -291)");
 }
 
 #[test]
@@ -163,7 +162,10 @@ fn a_frozen_layer_is_read_only_on_request() {
 fn labelled_layers_are_sizes_and_labelled_areas_tell_the_unit() {
     let size = |layer, length: f64, label: &str| {
         let texts: String = label.split('|').map(|words| text(layer, (5., 5.), words)).collect();
-        texts + &rectangle(layer, (0., 0.), (length, 20.)) + &line(layer, (10., 2.), (10., 18.))
+        texts
+            + &rectangle(layer, (0., 0.), (length, 20.))
+            + &line(layer, (10., 2.), (10., 18.))
+            + &line(layer, (7., 0.), (7., 0.6))
     };
     let sample = "Piece Name: Cuff|Size: M|Sample Size|Quantity: 2|Material: Rib|Area: 0.06 sq.m";
     let drawn = file("", "", &(size("1", 30.0, "Piece Name: Cuff|Size: S") + &size("2", 32.0, sample)));
@@ -172,6 +174,7 @@ fn labelled_layers_are_sizes_and_labelled_areas_tell_the_unit() {
     let small = read_with(&drawn, |options| (options.layers, options.unit) = (vec!["1".into()], Some(Unit::Cm))).job;
     let [small] = small.pieces.try_into().unwrap();
     assert_eq!((small.title().as_str(), quantity(&small), small.grain_deg()), ("Cuff S", [1, 1], Some(90.0)));
+    assert_eq!(notches(&small), [(70.0, 0.0)]);
 }
 
 #[test]

@@ -47,3 +47,19 @@ fn letter_case_and_decimal_commas_change_nothing() {
     }
     assert_eq!(read(SOLVED.to_uppercase().replace("TRUE", "true")).pieces, read(SOLVED).pieces);
 }
+
+#[test]
+fn comments_last_commas_and_odd_spaces_change_nothing() {
+    let commented = format!("// a job\n{}", TYPED.replace("]],", "],], /* \"checked\" */").replace("48}", "48,}"));
+    assert_eq!(read(commented), read(TYPED));
+    assert_eq!(read(TYPED.replace("Größere Tasche", r#"a\"//b,]"#)).name, r#"a"//b,]"#);
+    assert_eq!(read(APRON.replace("Tablier é", "Tablier\u{a0}é")).pieces, read(APRON).pieces);
+}
+
+#[test]
+fn one_damaged_byte_does_not_garble_the_other_names() {
+    let (before, after) = TYPED.split_once("Tasche").unwrap();
+    let job = read([before.as_bytes(), b"\xE9", after.as_bytes()].concat());
+    assert_eq!(job.pieces, read(TYPED).pieces);
+    assert_warns(&job, "some of its bytes are not UTF-8");
+}

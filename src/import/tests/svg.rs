@@ -50,11 +50,11 @@ fn the_page_sets_the_scale() {
 
 #[test]
 fn clones_transforms_curves_and_fills_are_resolved() {
-    let body = r##"<defs><path id="leaf" d="M0 0Q150 300 300 0z"/></defs>
+    let body = r##"<defs><g id="leaf"><path d="M0 0Q150 300 300 0z"/><text x="150" y="50">Leaf</text></g></defs>
         <use href="#leaf"/><use href="#leaf" transform="translate(900 400) scale(-2 1)"/>
         <path d="M0 700h100v100" fill="red" stroke="none"/><rect width="9" height="9" visibility="hidden"/>"##;
     let job = read(in_mm(body));
-    assert_eq!(job.pieces.len(), 3);
+    assert_eq!(job.pieces.iter().map(|piece| piece.marks.inner_lines.len()).collect::<Vec<_>>(), [0; 3]);
     job.pieces.iter().zip([30_000.0, 60_000.0, 5000.0]).for_each(|(piece, area)| assert_near(piece.area(), area, 30.0));
     assert_warns(&job, "hidden, empty or malformed were skipped (1)");
 }

@@ -10,7 +10,7 @@ use crate::import::draft::Draft;
 use crate::import::dxf::expand::{Expander, Figure, Item, vector};
 use crate::import::linework::{Stroke, join};
 use crate::import::loaded::{lost, skip};
-use crate::import::{ImportOptions, lines};
+use crate::import::{ImportOptions, lines, notches};
 use crate::model::{Error, Notch, Segment};
 
 type Lines = Vec<Vec<Point>>;
@@ -84,7 +84,7 @@ impl PieceBlock {
         marks.drill_holes.extend(take(layer::DRILL_HOLE).iter().map(|symbol| lines::bounds(symbol).centre()));
         let drawn_notches: Lines = layer::NOTCHES.into_iter().flat_map(&mut take).collect();
         expander.budget.compare(2 * (drawn_notches.len() + outline.others.len()) * draft.ring.len())?;
-        marks.notches.extend(drawn_notches.iter().map(|line| drawn_notch(line, &draft.ring)));
+        marks.notches.extend(drawn_notches.iter().map(|line| notches::drawn(line, &draft.ring)));
         take(layer::ANNOTATION).into_iter().for_each(|line| skip(&mut expander.skipped, "annotation line", Some(line)));
         marks.inner_lines.extend(by_layer.into_values().flatten());
 
@@ -162,16 +162,4 @@ fn grade_axes(reference: Option<Segment>, mm_from_drawn: &AffineTransform) -> [P
     let Some(along) = reference.map(|line| line.to - line.from) else { return [x_axis, y_axis] };
     let along = along * (norm(x_axis) / norm(along));
     [along, point(-along.y, along.x) * cross(x_axis, y_axis).signum()]
-}
-
-/// A notch drawn as a slit, or as a V or U whose two ends lie on the edge.
-fn drawn_notch(line: &[Point], outline: &[Point]) -> Notch {
-    let distance = |at| lines::foot_on_ring(outline, at).distance;
-    let (at, tip) = match *line {
-        [first, second] if distance(first) <= distance(second) => (first, second),
-        [first, second] => (second, first),
-        _ => ((line[0] + line[line.len() - 1]) / 2.0, line[line.len() / 2]),
-    };
-    let slit = Some(tip - at).filter(|&slit| norm(slit) > 0.0);
-    Notch { at, depth: slit.map(norm), direction_deg: slit.map(|slit| slit.y.atan2(slit.x).to_degrees()) }
 }

@@ -128,7 +128,7 @@ impl<'a> Mover<'a> {
         let lines = marks.inner_lines.iter().chain(&marks.sew_lines).chain(&marks.cut_outs);
         let points = lines.map(Vec::len).sum::<usize>() + marks.notches.len() + marks.drill_holes.len();
         budget.draw(points + draft.ring.len() + self.block.rules.len())?;
-        budget.compare(points * draft.ring.len())?;
+        budget.compare((marks.notches.len() + marks.drill_holes.len()) * draft.ring.len())?;
 
         draft.ring.iter_mut().zip(&self.outline).for_each(|(at, &offset)| *at = *at + offset);
         for (lines, layers) in [
@@ -136,7 +136,7 @@ impl<'a> Mover<'a> {
             (&mut marks.sew_lines, [layer::SEW, layer::FINE_SEW]),
             (&mut marks.cut_outs, [layer::CUT_OUT, layer::FINE_CUT_OUT]),
         ] {
-            lines.iter_mut().for_each(|line| self.move_line(line, &layers));
+            lines.iter_mut().try_for_each(|line| self.move_line(line, &layers, budget))?;
         }
         for notch in &mut marks.notches {
             notch.at = notch.at + self.rule_at(notch.at, &layer::NOTCHES).unwrap_or_else(|| self.with_edge(notch.at));
@@ -191,10 +191,12 @@ impl<'a> Mover<'a> {
         Some(distances.iter().map(blend).collect())
     }
 
-    fn move_line(&self, line: &mut [Point], layers: &[u32]) {
-        let offsets =
-            self.along(line, layers).unwrap_or_else(|| line.iter().map(|&at| self.with_outline(at)).collect());
+    fn move_line(&self, line: &mut [Point], layers: &[u32], budget: &Budget) -> Result<(), Error> {
+        let ruled = self.along(line, layers);
+        budget.compare(if ruled.is_some() { 0 } else { line.len() * self.outline.len() })?;
+        let offsets = ruled.unwrap_or_else(|| line.iter().map(|&at| self.with_outline(at)).collect());
         line.iter_mut().zip(offsets).for_each(|(at, offset)| *at = *at + offset);
+        Ok(())
     }
 
     /// The offset of the nearest point of the outline.
