@@ -179,11 +179,10 @@ impl Settings {
         if nodes <= limit {
             return Ok(());
         }
-        let memory = memory(bytes);
+        let qubits = self.circuit_kind().map_or(String::new(), |_| format!("{} qubits and ", size * size));
+        let need = format!("{qubits}{} for the {store} alone", memory(bytes));
         Err(Error::new(
-            format!(
-                "{name} takes clusters of at most {limit} pieces; for {nodes} its {store} alone would need {memory}"
-            ),
+            format!("{name} takes clusters of at most {limit} pieces; {nodes} would need {need}"),
             format!("Lower the cluster size to {limit}, or choose the heuristic solver"),
         ))
     }

@@ -86,7 +86,8 @@ pub(super) fn run(arguments: &Arguments) -> Result<(), Failure> {
     for mut job in jobs {
         let mut settings = Settings { seed: arguments.seed, ..Preset::Paper.settings() };
         settings.opus.cluster_size = arguments.cluster_size;
-        let published = PUBLISHED.iter().find(|it| it.names.contains(&job.name.to_lowercase().as_str()));
+        let name = job.name.to_lowercase().replace(' ', "");
+        let published = PUBLISHED.iter().find(|published| published.names.contains(&name.as_str()));
         if let Some(published) = published {
             job.rotations = Some(Rotations::Step(published.turn_degrees));
             settings.opus.step_share = STEP / published.width;

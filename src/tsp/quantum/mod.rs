@@ -48,6 +48,7 @@ pub(super) fn solve(
     } else {
         sampling::measure(&simulator.outcomes(&circuit.angles)?, settings.shots, random)
     };
+    stop.check()?;
     let samples = sampling::rank(counts, distances, random);
     Ok((samples[0].path.clone(), Report { energies, samples, circuit }))
 }
