@@ -61,7 +61,7 @@ pub(super) struct SolverArguments {
 
     /// For --tsp external: the circuit to run [default: qaoa]
     #[arg(long, value_name = "KIND")]
-    circuit: Option<CircuitKind>,
+    pub circuit: Option<CircuitKind>,
 
     /// For --tsp external: how long to wait for each circuit [default: 600]
     #[arg(long, value_name = "SECONDS")]
@@ -76,11 +76,12 @@ impl SolverArguments {
                 setting.clone_from(value);
             }
         }
+        set(&mut settings.solver, &self.tsp);
+        set(&mut settings.external_circuit, &self.circuit);
         if self.tuned {
             settings.tune();
         }
         settings.layers = self.depth.or(settings.layers);
-        set(&mut settings.solver, &self.tsp);
         set(&mut settings.shots, &self.shots);
         set(&mut settings.optimiser, &self.optimiser);
         set(&mut settings.evaluations, &self.evaluations);
@@ -91,7 +92,6 @@ impl SolverArguments {
         set(&mut settings.penalty, &self.penalty);
         set(&mut settings.superpose, &self.superpose);
         set(&mut settings.sampler, &self.sampler);
-        set(&mut settings.external_circuit, &self.circuit);
         set(&mut settings.sampler_timeout, &self.sampler_timeout);
     }
 
@@ -100,5 +100,10 @@ impl SolverArguments {
         let mut settings = Settings::default();
         self.apply(&mut settings);
         settings
+    }
+
+    /// As [`Self::settings`], had these been given for `--tsp` and `--circuit`.
+    pub fn settings_for(&self, solver: Solver, circuit: Option<CircuitKind>) -> Settings {
+        Self { tsp: Some(solver), circuit, ..self.clone() }.settings()
     }
 }

@@ -120,11 +120,12 @@ impl Settings {
     pub const PENALTY: RangeInclusive<f64> = 1.001..=1000.0;
     pub const SAMPLER_TIMEOUT: RangeInclusive<f64> = 0.1..=604_800.0;
 
-    /// Switches on the training options that gave the best paths in measurements.
+    /// Switches on the training options that gave the chosen solver its best paths in measurements.
     pub fn tune(&mut self) {
         self.optimiser = Optimiser::LBfgsB;
         self.start = Start::Ramp;
-        self.cvar = 0.2;
+        // Training stalls once the shortest paths hold this share, which the ansatz's do far sooner.
+        self.cvar = if self.circuit_kind() == Some(CircuitKind::Ansatz) { 0.5 } else { 0.2 };
         self.scale_distances = true;
         self.superpose = true;
     }

@@ -70,8 +70,8 @@ const PUBLISHED: [Published; 8] = [
 pub(super) fn run(arguments: &Arguments) -> Result<(), Failure> {
     let flags = &arguments.solver;
     let mut columns = Vec::new();
-    for (index, (name, solver, external_circuit)) in COLUMNS.into_iter().enumerate() {
-        let tsp = crate::tsp::Settings { solver, external_circuit, ..flags.settings() };
+    for (index, (name, solver, circuit)) in COLUMNS.into_iter().enumerate() {
+        let tsp = flags.settings_for(solver, Some(circuit));
         if flags.tsp.map_or(solver != Solver::External || !tsp.sampler.is_empty(), |only| only == solver) {
             tsp.check(arguments.cluster_size as usize)?;
             columns.push((index, name, tsp));

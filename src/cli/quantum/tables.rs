@@ -46,7 +46,7 @@ pub(super) fn run(arguments: &Arguments) -> Result<(), Failure> {
     let optimisers = flags.optimiser.as_ref().map_or(Optimiser::value_variants(), std::slice::from_ref);
     let mut tables = Vec::new();
     for solver in solvers {
-        let settings = Settings { solver, ..flags.settings() };
+        let settings = flags.settings_for(solver, flags.circuit);
         settings.check(arguments.nodes)?;
         let classical = || Error::new("the tables compare quantum solvers", "Give --tsp qaoa, ansatz or external");
         tables.push((settings.circuit_kind().ok_or_else(classical)?, settings));
