@@ -120,8 +120,11 @@ pub(crate) struct Board<'a> {
 }
 
 impl<'a> Board<'a> {
-    pub fn new(problem: &'a Problem, spots: Vec<Spot>) -> Self {
-        let longest = 2 * problem.variants.iter().map(|variant| variant.half_length).max().unwrap_or(1).max(1);
+    /// The obstacles are numbered on from the layout's copies.
+    pub fn new(problem: &'a Problem, mut spots: Vec<Spot>) -> Self {
+        spots.extend(&problem.obstacles);
+        let loose = problem.variants.iter().filter(|variant| variant.pinned_cell().is_none());
+        let longest = 2 * loose.map(|variant| variant.half_length).max().unwrap_or(problem.rows).max(1);
         let stretch_bits = longest.ilog2();
         let stretches = vec![Stretch::default(); (problem.length(&spots).max(0) >> stretch_bits) as usize + 1];
         let mut board = Self { problem, spots, stretches, stretch_bits, reach: longest + longest / 2 };
@@ -134,8 +137,9 @@ impl<'a> Board<'a> {
         &self.spots
     }
 
-    pub fn into_spots(self) -> Vec<Spot> {
-        self.spots
+    /// The copies' spots, without the obstacles'.
+    pub fn layout(&self) -> &[Spot] {
+        &self.spots[..self.spots.len() - self.problem.obstacles.len()]
     }
 
     pub fn place(&mut self, copy: usize, spot: Spot) {

@@ -1,7 +1,7 @@
 //! Chooses the grid on which the shapes' centres lie.
 
-use super::Shape;
 use super::kernel::{LARGEST_SHAPE_CELLS, TOUCH_CELLS};
+use super::{Bounds, Point, Shape};
 
 /// The grid is made coarser, down to half the cells asked for, until all tables would fit in this.
 const WANTED_TABLE_BYTES: f64 = 180e6;
@@ -9,18 +9,38 @@ const WANTED_TABLE_BYTES: f64 = 180e6;
 /// the cells asked for.
 const LEAST_SHARE_OF_A_PIECE: f64 = 0.08;
 
-/// The side of a cell, for about `cells_across` cells across the fabric.
-pub(super) fn cell_size(shapes: &[Shape], width: f64, gap: f64, cells_across: u32) -> f64 {
+/// The fabric as the searches know it.
+pub(crate) struct Strip {
+    pub width: f64,
+    pub gap: f64,
+    /// About how many cells are wanted across it.
+    pub cells_across: u32,
+    pub coarsest_cell: Option<f64>,
+    /// Rings that no shape may enter.
+    pub obstacles: Vec<Vec<Point>>,
+}
+
+impl Strip {
+    pub fn plain(width: f64, cells_across: u32) -> Self {
+        Self { width, gap: 0.0, cells_across, coarsest_cell: None, obstacles: Vec::new() }
+    }
+}
+
+/// The side of a cell. It exceeds the strip's coarsest only if the largest shape needs that.
+pub(super) fn cell_size(shapes: &[Shape], strip: &Strip) -> f64 {
+    let (&Strip { width, gap, cells_across, .. }, coarsest) = (strip, strip.coarsest_cell.unwrap_or(f64::INFINITY));
     let sizes: Vec<_> =
-        shapes.iter().flat_map(|shape| shape.turns.iter().map(|&turn| shape.bounds_after(turn).size())).collect();
+        shapes.iter().flat_map(|shape| shape.turns.iter().map(|&turn| shape.room_after(turn).size())).collect();
     let girths: f64 = sizes.iter().map(|size| size.x + size.y + 2.0 * gap).sum();
     let typical = girths / (2 * sizes.len()) as f64;
     let asked = width.min(typical / LEAST_SHARE_OF_A_PIECE) / f64::from(cells_across);
     // A quarter of the ordered pairs have a table, of four bytes for each row and column of both.
     let within_memory = 2.0 * sizes.len() as f64 * girths / WANTED_TABLE_BYTES;
-    let largest = sizes.iter().map(|size| size.x.max(size.y)).fold(0.0, f64::max) + 1.2 * gap;
+    let obstacles = strip.obstacles.iter().map(|ring| Bounds::of(ring.iter().copied()).size());
+    let largest =
+        1.02 * (sizes.iter().copied().chain(obstacles).map(|size| size.x.max(size.y)).fold(0.0, f64::max) + gap);
     let finest = (largest / (LARGEST_SHAPE_CELLS - 100.0)).max(width / 1e6);
-    let wanted = within_memory.clamp(asked, 2.0 * asked).max(finest);
+    let wanted = within_memory.clamp(asked, 2.0 * asked).min(0.95 * coarsest).max(finest);
 
     let widest = sizes.iter().map(|size| size.y).fold(0.0, f64::max);
     let holds_the_widest = |cell: f64| 2 * half_cells(widest, cell) <= whole_cells(width, cell);
@@ -30,7 +50,9 @@ pub(super) fn cell_size(shapes: &[Shape], width: f64, gap: f64, cells_across: u3
     });
     // Otherwise an even number of rows, so that a piece as wide as the fabric has a row to lie on.
     let dividing = width / (2.0 * (width / wanted / 2.0).floor().max(1.0));
-    aligned.filter(|&cell| cell >= finest && holds_the_widest(cell)).unwrap_or(dividing.max(finest))
+    aligned
+        .filter(|&cell| (finest..=coarsest).contains(&cell) && holds_the_widest(cell))
+        .unwrap_or(dividing.max(finest))
 }
 
 /// The cells needed to cover half of `length`.

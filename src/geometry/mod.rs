@@ -10,16 +10,21 @@ mod pose;
 mod problem;
 mod scene;
 mod shape;
+mod track;
+mod variant;
 
 pub(crate) use board::{Board, Window};
 pub(crate) use bounds::Bounds;
+pub(crate) use grid::Strip;
 pub(crate) use hull::Hull;
 pub(crate) use kernel::Pair;
 pub(crate) use outline::{Outline, OutlineError, signed_area};
 pub(crate) use pose::{Pose, angle_between};
 pub(crate) use problem::{Collider, Problem, Spot, same_turn};
 pub(crate) use scene::Scene;
-pub(crate) use shape::Shape;
+pub(crate) use shape::{Shape, Ties};
+pub(crate) use track::Track;
+pub(crate) use variant::Variant;
 
 /// A point or a vector. The fabric runs along x, and y points up.
 pub(crate) type Point = geo::Coord<f64>;

@@ -3,9 +3,9 @@
 use std::ops::Range;
 use std::sync::{Arc, OnceLock};
 
-use super::grid::{cell_size, half_cells, whole_cells};
+use super::grid::{cell_size, whole_cells};
 use super::kernel::{Pair, Silhouette, TableCache, Tables};
-use super::{Point, Pose, Shape, angle_between, point};
+use super::{Point, Pose, Shape, Strip, Ties, Track, Variant, angle_between, point};
 
 /// When the tables have grown past this, they are dropped and built again as needed.
 const MOST_TABLE_BYTES: usize = 600 << 20;
@@ -18,23 +18,13 @@ pub(crate) struct Spot {
     pub y: i32,
 }
 
-/// One shape lying one way.
-pub(crate) struct Variant {
-    pub shape: usize,
-    pub turn: Pose,
-    /// The centre and the size of the box around the turned shape.
-    pub centre: Point,
-    pub size: Point,
-    /// Cells from that centre to the box's sides, rounded up.
-    pub half_length: i32,
-    pub half_width: i32,
-    /// Twice the index of its silhouette, plus one if it is that silhouette's half turn.
-    key: u32,
-}
-
 pub(crate) struct Problem {
     pub shapes: Vec<Shape>,
+    /// The shapes' variants, then one for each obstacle.
     pub variants: Vec<Variant>,
+    pub obstacles: Vec<Spot>,
+    /// Numbered on from `shapes`.
+    obstacle_shapes: Vec<Shape>,
     pub shape_of_copy: Vec<usize>,
     /// The side of a cell, in the job's unit.
     pub cell: f64,
@@ -50,46 +40,77 @@ pub(crate) struct Problem {
 }
 
 impl Problem {
-    /// Every shape must have a turn.
-    pub fn new(shapes: Vec<Shape>, shape_of_copy: Vec<usize>, width: f64, gap: f64, cells_across: u32) -> Self {
-        let cell = cell_size(&shapes, width, gap, cells_across);
+    /// Every shape must have a turn. Fails with the index of a shape whose ties leave it no place.
+    pub fn new(shapes: Vec<Shape>, shape_of_copy: Vec<usize>, strip: Strip) -> Result<Self, usize> {
+        let cell = cell_size(&shapes, &strip);
+        let rows = whole_cells(strip.width, cell);
+        let obstacle = |ring| {
+            let mut shape =
+                Shape::new(vec![ring]).with_rules(0.0, Ties { pinned_at: Some(Point::zero()), ..Ties::default() });
+            shape.turns.push(Pose::default());
+            shape
+        };
+        let obstacle_shapes: Vec<Shape> = strip.obstacles.into_iter().map(obstacle).collect();
+
         let (mut variants, mut variants_of_shape, mut silhouettes) = (Vec::<Variant>::new(), Vec::new(), Vec::new());
-        for (index, shape) in shapes.iter().enumerate() {
+        for (index, shape) in shapes.iter().chain(&obstacle_shapes).enumerate() {
             let first = variants.len();
-            for &turn in &shape.turns {
-                let half_turn = turn.then(Pose::turned(false, 180.0));
+            for mut variant in shape.turns.iter().filter_map(|&turn| Variant::new(index, shape, turn, cell, rows)) {
+                let half_turn = variant.turn.then(Pose::turned(false, 180.0));
                 let opposite = variants[first..].iter().find(|other| same_turn(other.turn, half_turn));
-                let key = opposite.map(|other| other.key ^ 1).unwrap_or_else(|| {
+                variant.key = opposite.map(|other| other.key ^ 1).unwrap_or_else(|| {
                     silhouettes.push((variants.len(), OnceLock::new()));
                     2 * (silhouettes.len() as u32 - 1)
                 });
-                let bounds = shape.bounds_after(turn);
-                let (half_length, half_width) = (half_cells(bounds.size().x, cell), half_cells(bounds.size().y, cell));
-                variants.push(Variant {
-                    shape: index,
-                    turn,
-                    centre: bounds.centre(),
-                    size: bounds.size(),
-                    half_length,
-                    half_width,
-                    key,
-                });
+                variants.push(variant);
+            }
+            if variants.len() == first {
+                return Err(index);
             }
             variants_of_shape.push(first as u32..variants.len() as u32);
         }
-        let growth = shapes.iter().map(|shape| shape.most_growth(gap, cell)).fold(0.0, f64::max);
-        Self {
-            rows: whole_cells(width, cell).max(variants.iter().map(|v| 2 * v.half_width).max().unwrap_or(0)),
+        let growth =
+            shapes.iter().chain(&obstacle_shapes).map(|shape| shape.most_growth(strip.gap, cell)).fold(0.0, f64::max);
+        let loose = variants.iter().filter(|variant| variant.pinned_cell().is_none());
+        let mut problem = Self {
+            rows: loose.map(|variant| 2 * variant.half_width).fold(rows, i32::max),
             spacing: (2.0 * growth / cell).ceil() as i32,
             cache: TableCache::new(silhouettes.len(), MOST_TABLE_BYTES),
             shapes,
             variants,
+            obstacles: Vec::new(),
+            obstacle_shapes,
             shape_of_copy,
             cell,
-            gap,
+            gap: strip.gap,
             variants_of_shape,
             silhouettes,
-        }
+        };
+        let obstacles = problem.shapes.len()..problem.variants_of_shape.len();
+        problem.obstacles = obstacles.filter_map(|shape| problem.pinned_spot(shape)).collect();
+        Ok(problem)
+    }
+
+    /// The shape of a piece or of an obstacle.
+    pub fn shape_of(&self, variant: u32) -> &Shape {
+        let index = self.variant(variant).shape;
+        self.shapes.get(index).unwrap_or_else(|| &self.obstacle_shapes[index - self.shapes.len()])
+    }
+
+    /// The only spot of a shape that is pinned.
+    pub fn pinned_spot(&self, shape: usize) -> Option<Spot> {
+        let variant = self.variants_of(shape).start;
+        self.variant(variant).pinned_cell().map(|(x, y)| Spot { variant, x, y })
+    }
+
+    /// The pinned copies and the obstacles.
+    pub fn fixed_spots(&self) -> impl Iterator<Item = Spot> {
+        (0..self.variants_of_shape.len()).filter_map(|shape| self.pinned_spot(shape))
+    }
+
+    /// Whether a layout stays valid when it is moved along the fabric as a whole.
+    pub fn can_shift(&self) -> bool {
+        self.variants.iter().all(|variant| variant.tracks[0] == Track::Free)
     }
 
     pub fn copies(&self) -> usize {
@@ -126,18 +147,27 @@ impl Problem {
         layout.iter().map(|&spot| self.end_of(spot)).max().unwrap_or(0)
     }
 
-    /// The cells of fabric that the copies would use if they left no waste.
-    pub fn length_by_area(&self) -> i32 {
+    /// No layout is shorter than its area allows, or than any one of its copies needs.
+    pub fn least_length(&self) -> i32 {
         let area: f64 = self.shape_of_copy.iter().map(|&shape| self.shapes[shape].area).sum();
-        (area / (self.cell * self.cell) / f64::from(self.rows)).round() as i32
+        let by_area = (area / (self.cell * self.cell) / f64::from(self.rows)).round() as i32;
+        let least_end = |shape| self.variants_of(shape).map(|variant| self.variant(variant).least_end).min();
+        (0..self.shapes.len()).filter_map(least_end).fold(by_area, i32::max)
     }
 
-    /// The nearest spot on a marker of `length` cells, which must hold the variant.
+    /// The nearest spot that the variant's tracks allow on a marker of `length` cells, which must hold the variant.
     #[inline(always)]
     pub fn clamped(&self, spot: Spot, length: i32) -> Spot {
-        let &Variant { half_length, half_width, .. } = self.variant(spot.variant);
-        let x = spot.x.min(length - half_length).max(half_length);
-        Spot { x, y: spot.y.min(self.rows - half_width).max(half_width), ..spot }
+        let Variant { half_length, half_width, is_tied, tracks, .. } = *self.variant(spot.variant);
+        let (right, top) = (length - half_length, self.rows - half_width);
+        if is_tied {
+            return Spot {
+                x: tracks[0].nearest(spot.x, half_length, right),
+                y: tracks[1].nearest(spot.y, half_width, top),
+                ..spot
+            };
+        }
+        Spot { x: spot.x.min(right).max(half_length), y: spot.y.min(top).max(half_width), ..spot }
     }
 
     /// Take a new one for each short piece of work, so that old tables can be freed.
@@ -151,7 +181,9 @@ impl Problem {
             let Variant { shape, turn, centre, .. } = self.variants[*variant];
             let in_cells =
                 |ring: &Vec<Point>| turn.apply_all(ring).into_iter().map(|at| (at - centre) / self.cell).collect();
-            let rings = self.shapes[shape].collision_rings(self.gap, self.cell);
+            // The gap lies between pieces, not between a piece and an obstacle.
+            let gap = if shape < self.shapes.len() { self.gap } else { 0.0 };
+            let rings = self.shape_of(*variant as u32).collision_rings(gap, self.cell);
             Silhouette::new(&rings.iter().map(in_cells).collect::<Vec<_>>())
         })
     }

@@ -24,7 +24,23 @@ pub(crate) struct Shape {
     pub centroid: Point,
     /// The ways it may lie, all within the fabric's width. They have no translation.
     pub turns: Vec<Pose>,
+    /// Kept clear around it, on top of the gap, and also from the fabric's edges and obstacles.
+    pub buffer: f64,
+    pub ties: Ties,
     grown: OnceLock<Vec<Vec<Point>>>,
+}
+
+/// What ties a shape to places on the fabric. By default nothing does.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub(crate) struct Ties {
+    /// Its only translation.
+    pub pinned_at: Option<Point>,
+    /// Its lowest edge must lie on y = 0, with no buffer there.
+    pub on_edge: bool,
+    /// The point of the shape that must land on the lines.
+    pub point: Point,
+    /// Along x and y, the period and offset of lines across the fabric.
+    pub lines: [Option<(f64, f64)>; 2],
 }
 
 impl Shape {
@@ -37,22 +53,38 @@ impl Shape {
             hull: Hull::of(rings[0].iter().copied()),
             centroid: moment / (6.0 * outline_area),
             turns: Vec::new(),
+            buffer: 0.0,
+            ties: Ties::default(),
             grown: OnceLock::new(),
             rings,
         }
     }
 
-    pub fn bounds_after(&self, turn: Pose) -> Bounds {
-        Bounds::of(turn.apply_all(&self.hull.ring()))
+    pub fn with_rules(self, buffer: f64, ties: Ties) -> Self {
+        Self { buffer, ties, ..self }
     }
 
-    /// How far [`Self::collision_rings`] may reach beyond the outline.
+    pub fn is_tied(&self) -> bool {
+        self.ties != Ties::default()
+    }
+
+    /// The box that the shape and its buffer take after `pose`.
+    pub fn room_after(&self, pose: Pose) -> Bounds {
+        let bounds = Bounds::of(pose.apply_all(&self.hull.ring()));
+        let mut room = bounds.grown(self.buffer);
+        if self.ties.on_edge {
+            room.min.y = bounds.min.y;
+        }
+        room
+    }
+
+    /// How far [`Self::collision_rings`] may reach beyond the buffer.
     pub(super) fn most_growth(&self, gap: f64, cell: f64) -> f64 {
         let (tolerance, radius) = self.growth(gap, cell);
-        radius + 2.0 * tolerance
+        radius + 2.0 * tolerance - self.buffer
     }
 
-    /// Rings that cover the shape and half the gap around it. Always called with the same arguments.
+    /// Rings that cover the shape, its buffer and half the gap. Always called with the same arguments.
     pub(super) fn collision_rings(&self, gap: f64, cell: f64) -> &[Vec<Point>] {
         let (tolerance, radius) = self.growth(gap, cell);
         if radius == 0.0 {
@@ -71,12 +103,12 @@ impl Shape {
     /// The tolerance to simplify by, and the radius to grow by.
     fn growth(&self, gap: f64, cell: f64) -> (f64, f64) {
         let intricate = self.rings.iter().map(Vec::len).sum::<usize>() > MOST_EXACT_CORNERS;
-        if gap == 0.0 && !intricate {
+        if gap == 0.0 && self.buffer == 0.0 && !intricate {
             return (0.0, 0.0);
         }
         let tolerance = cell * if intricate { SIMPLIFYING_CELLS } else { SIMPLIFYING_CELLS / 8.0 };
         // An arc's edges are chords, which pass inside it; growing rounds its coordinates too.
-        let reach = gap / 2.0 + tolerance + cell / 200.0;
+        let reach = self.buffer + gap / 2.0 + tolerance + cell / 200.0;
         (tolerance, reach / (0.75 * ARC_OF_AN_EDGE).cos())
     }
 }

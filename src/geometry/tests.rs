@@ -15,7 +15,12 @@ fn problem_of(pieces: &[Piece], turns: &[Pose], gap: f64, cells: u32) -> Problem
         shape.turns = turns.to_vec();
         shape
     };
-    Problem::new(pieces.iter().map(shape).collect(), (0..pieces.len()).collect(), 200.0, gap, cells)
+    Problem::new(
+        pieces.iter().map(shape).collect(),
+        (0..pieces.len()).collect(),
+        Strip { gap, ..Strip::plain(200.0, cells) },
+    )
+    .unwrap()
 }
 
 fn polygon(problem: &Problem, spot: Spot) -> Polygon {

@@ -31,6 +31,14 @@ impl Job {
         }
     }
 
+    /// The two poses, up to a move along x, that lay the piece's half against the fold; none if it lies off it.
+    pub(crate) fn poses_on_fold(&self, piece: &Piece) -> Vec<Pose> {
+        let Some(fold) = piece.marks.fold.filter(|_| self.is_on_fold(piece)) else { return Vec::new() };
+        let level = Pose::turned(false, -fold.direction_deg());
+        let on_edge = level.shifted(point(0.0, -self.fabric.laid(level, fold.from).y));
+        vec![on_edge, on_edge.then(Pose::turned(true, 180.0))]
+    }
+
     /// The area that one copy takes of the marker.
     pub(crate) fn cut_area(&self, piece: &Piece) -> f64 {
         let stretch = self.fabric.stretch();

@@ -2,8 +2,8 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::{Error, Job, Piece, Repeat, Rotations, Turning, within};
-use crate::geometry::Point;
+use super::{Error, Job, Piece, Placement, Repeat, Rotations, Turning, within};
+use crate::geometry::{Point, Pose};
 
 /// Which ways along and across the fabric a piece's grain may point.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize, clap::ValueEnum)]
@@ -97,6 +97,23 @@ impl Job {
             reflection_axes_deg,
             tilt_deg: own.tilt_deg.or(general.tilt_deg).unwrap_or(0.0),
         }
+    }
+
+    /// How the whole piece is turned from lying on grain; its [`Turning`] must allow this.
+    pub(crate) fn turn_from_grain(&self, &Placement { copy, pose }: &Placement) -> Pose {
+        let piece = &self.pieces[copy.piece];
+        // A half that is turned over is the other half of a piece that is not.
+        let is_other_half = self.is_on_fold(piece) && pose.reflected != copy.mirrored;
+        piece.on_grain(copy.mirrored).inverse().then(pose).then(Pose::turned(is_other_half, 0.0)).turn()
+    }
+
+    /// Along x and y: the repeat that binds the copy, moved so that one of its lines passes through the match point.
+    pub(crate) fn phases_of(&self, placement: &Placement) -> [Option<Repeat>; 2] {
+        let Some((matching, [along, across])) = self.matching_of(&self.pieces[placement.copy.piece]) else {
+            return [None; 2];
+        };
+        let at = self.fabric.laid(placement.pose, matching.point);
+        [(along, at.x), (across, at.y)].map(|(repeat, offset)| Some(Repeat { offset, ..repeat? }))
     }
 
     /// The piece's matching, with the repeats along x and y that it binds to, if there is any.

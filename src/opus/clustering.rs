@@ -20,17 +20,19 @@ pub(crate) struct Dendrogram {
 
 impl Dendrogram {
     /// Equal pieces tie. Of the tied merges the one that makes the smallest cluster goes first, so
-    /// that equal pieces pair up instead of all joining one cluster.
+    /// that equal pieces pair up instead of all joining one cluster. Copies of a shape that may not
+    /// merge stay alone.
     pub fn grow(
         incompatibility: &Matrix,
         shape_of_copy: &[usize],
-        size_limit: usize,
-        oversize: Oversize,
+        (size_limit, oversize): (usize, Oversize),
+        may_merge: impl Fn(usize) -> bool,
         stop: &Stop,
     ) -> Result<Self, Stopped> {
         let shapes = incompatibility.size();
         let mut links: Vec<_> =
             (0..shapes).flat_map(|a| (a..shapes).map(move |b| (incompatibility.get(a, b), a, b))).collect();
+        links.retain(|&(_, first, second)| may_merge(first) && may_merge(second));
         links.sort_by(|a, b| a.0.total_cmp(&b.0));
         let mut copies_of = vec![Vec::new(); shapes];
         shape_of_copy.iter().enumerate().for_each(|(copy, &shape)| copies_of[shape].push(copy));

@@ -8,7 +8,7 @@ use rayon::prelude::*;
 
 use super::greedy_packing::Block;
 use super::local_optimisation::slide;
-use super::rectangle_packing::{self, Rule};
+use super::rectangle_packing::{self, Rule, Way};
 use super::{Packings, Parameters, Partitions};
 use crate::geometry::{Board, Problem, Scene, Spot, Window};
 use crate::model::Stop;
@@ -77,7 +77,7 @@ impl LayoutSearch<'_> {
         let (mut best, mut rounds) = (Vec::<Candidate>::new(), 0);
         let (mut packing, mut sliding) = (Duration::from_nanos(1), Duration::ZERO);
         for round in 0..self.parameters.bins {
-            let length = best.first().map_or_else(|| self.problem.length_by_area(), |candidate| candidate.length);
+            let length = best.first().map_or_else(|| self.problem.least_length(), |candidate| candidate.length);
             let attempt = |&partition: &usize| {
                 let (trial, started) = (Trial { partition, round, length }, Instant::now());
                 let dropped = self.drop_boxes(trial, stop)?;
@@ -133,9 +133,12 @@ impl LayoutSearch<'_> {
         let mut board = Board::new(self.problem, self.layout_of(dropped));
         // Sliding that is cut short still leaves a layout with no overlap.
         slide(&mut board, &self.problem.collider(), self.step, stop, |_, _| ()).ok();
-        let layout = board.into_spots();
-        let around = Window::around_all(self.problem, layout.iter().copied());
-        (around.top <= self.problem.rows).then_some(Candidate { layout, length: around.right, trial })
+        let (problem, layout) = (self.problem, board.layout().to_vec());
+        let is_inside = |&spot: &Spot| {
+            problem.variant(spot.variant).pinned_cell().is_some()
+                || Window::around(problem, spot, 0).top <= problem.rows
+        };
+        layout.iter().all(is_inside).then(|| Candidate { length: problem.length(&layout), layout, trial })
     }
 
     fn drop_boxes(&self, trial: Trial, stop: &Stop) -> Option<Vec<Dropped>> {
@@ -151,8 +154,14 @@ impl LayoutSearch<'_> {
         // The rules never leave a box the worse way round, which is sometimes what the whole needs.
         let turns_at_random = varied && random.random_bool(0.25);
 
+        let mut pinned = Vec::new();
         let mut boxes: Vec<(f64, &[usize], Vec<Block>)> = Vec::new();
         for cluster in &self.partitions.all[trial.partition].clusters {
+            if let Some(spot) = problem.pinned_spot(problem.shape_of_copy[cluster.copies[0]]) {
+                pinned
+                    .push(Dropped { window: Window::around(problem, spot, 0), spots: vec![(cluster.copies[0], spot)] });
+                continue;
+            }
             let block = &self.packings.of_kind[cluster.kind].as_ref()?.block;
             let half_turn = if varied && random.random() { 2 } else { 0 };
             let turned = |quarters: u8| {
@@ -167,7 +176,18 @@ impl LayoutSearch<'_> {
         }
         boxes.sort_by(|a, b| b.0.total_cmp(&a.0));
 
-        let padded = |block: &Block| (block.length + problem.spacing, block.width + problem.spacing);
+        let padded = |block: &Block| {
+            // Only a piece on its own has tracks.
+            let (spot, [along, across]) = (block.spots[0], problem.variant(block.spots[0].variant).tracks);
+            Way {
+                tracks: [(along, spot.x), (across, spot.y)],
+                ..Way::free(block.length + problem.spacing, block.width + problem.spacing)
+            }
+        };
+        let taken = problem.fixed_spots().map(|spot| Window::around(problem, spot, 0));
+        let taken: Vec<_> = taken
+            .map(|window| Window { right: window.right + problem.spacing, top: window.top + problem.spacing, ..window })
+            .collect();
         let sizes: Vec<Vec<_>> = boxes.iter().map(|(_, _, blocks)| blocks.iter().map(padded).collect()).collect();
         let width =
             (f64::from(problem.rows) * (1.0 + self.parameters.bin_relaxation * relaxation)) as i32 + problem.spacing;
@@ -176,7 +196,7 @@ impl LayoutSearch<'_> {
         });
         let mut bins =
             lengths.take_while(|&length| length < 1e9 && !stop.is_due()).map(|length| (length as i32, width));
-        let places = bins.find_map(|bin| rectangle_packing::pack(&sizes, bin, rule, stop))?;
+        let places = bins.find_map(|bin| rectangle_packing::pack(&sizes, bin, &taken, rule, stop))?;
 
         let drop = |((_, copies, blocks), (choice, place)): (&(f64, &[usize], Vec<Block>), (usize, Window))| {
             let spots = blocks[choice].spots.iter().map(|spot| Spot {
@@ -187,7 +207,7 @@ impl LayoutSearch<'_> {
             let window = Window { right: place.right - problem.spacing, top: place.top - problem.spacing, ..place };
             Dropped { window, spots: copies.iter().copied().zip(spots).collect() }
         };
-        Some(boxes.iter().zip(places).map(drop).collect())
+        Some(pinned.into_iter().chain(boxes.iter().zip(places).map(drop)).collect())
     }
 
     fn layout_of(&self, dropped: &[Dropped]) -> Vec<Spot> {

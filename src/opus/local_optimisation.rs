@@ -17,8 +17,8 @@ pub(super) fn slide(
     let directions = [(-step, 0), (-diagonal, -diagonal), (-diagonal, diagonal), (0, -step)];
     let mut order: Vec<usize> = (0..problem.copies()).collect();
     // Only a piece that another has moved away from can move again.
-    let mut may_move = vec![true; order.len()];
-    while may_move.contains(&true) {
+    let mut may_move = vec![true; board.spots().len()];
+    while may_move[..order.len()].contains(&true) {
         order.sort_by_cached_key(|&copy| {
             let window = Window::around(problem, board.spots()[copy], 0);
             (window.left, window.bottom)
@@ -45,10 +45,11 @@ pub(super) fn slide(
 fn come_to_rest(board: &Board, collider: &Collider, copy: usize, directions: [(i32, i32); 4]) -> Spot {
     let problem = collider.problem;
     let mut spot = board.spots()[copy];
+    let [along, across] = problem.variant(spot.variant).tracks;
     let mut blocked_in_a_row = 0;
     for (dx, dy) in directions.into_iter().cycle() {
-        loop {
-            let next = Spot { x: spot.x + dx, y: spot.y + dy, ..spot };
+        while let Some((x, y)) = along.step(spot.x, dx).zip(across.step(spot.y, dy)) {
+            let next = Spot { x, y, ..spot };
             let window = Window::around(problem, next, 0);
             let inside = window.left >= 0 && window.bottom >= 0 && (dy <= 0 || window.top <= problem.rows);
             if !(inside && board.is_free(collider, copy, next)) {

@@ -47,18 +47,26 @@ impl Partitions {
         partitions
     }
 
+    /// A shape that is tied to the fabric joins no cluster, which could not keep its ties while it is moved.
     pub fn compute(
         incompatibility: &Matrix,
         shape_of_copy: &[usize],
         cluster_size: u32,
         oversize: Oversize,
+        is_tied: impl Fn(usize) -> bool,
         stop: &Stop,
     ) -> Result<Self, Stopped> {
-        let grow = |size_limit| Dendrogram::grow(incompatibility, shape_of_copy, size_limit, oversize, stop);
-        let mut partitions = Self { tree: Some(grow(usize::MAX)?), ..Self::unclustered(shape_of_copy) };
+        let whole = Dendrogram::grow(incompatibility, shape_of_copy, (usize::MAX, oversize), |_| true, stop)?;
+        let mut partitions = Self { tree: Some(whole), ..Self::unclustered(shape_of_copy) };
         let most_thresholds = (MOST_LISTED_COPIES / (shape_of_copy.len() * cluster_size as usize)).max(1);
         for size_limit in 2..=cluster_size.min(shape_of_copy.len() as u32) {
-            let tree = grow(size_limit as usize)?;
+            let tree = Dendrogram::grow(
+                incompatibility,
+                shape_of_copy,
+                (size_limit as usize, oversize),
+                |shape| !is_tied(shape),
+                stop,
+            )?;
             let levels = tree.merges.chunk_by(|a, b| a.incompatibility == b.incompatibility);
             let ends: Vec<usize> =
                 levels.scan(0, |end, level| Some(*end + level.len()).inspect(|&next| *end = next)).collect();

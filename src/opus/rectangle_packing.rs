@@ -1,6 +1,6 @@
 //! MaxRects (Jylänki 2010): packs rectangles into a bin, keeping every maximal free rectangle (section 4.1.6).
 
-use crate::geometry::Window;
+use crate::geometry::{Track, Window};
 use crate::model::Stop;
 
 /// Which free rectangle a box goes into.
@@ -32,23 +32,46 @@ impl Rule {
     }
 }
 
-/// Places the boxes in the order given, each in one of its sizes (length, width). Returns the size chosen and
-/// the place for each, or `None` if one finds no room or `stop` falls due.
+/// One way in which a box may lie.
+#[derive(Clone, Copy)]
+pub(super) struct Way {
+    pub length: i32,
+    pub width: i32,
+    /// Along x and y: a track, and how far the point that must lie on it is from the box's lower left corner.
+    pub tracks: [(Track, i32); 2],
+}
+
+impl Way {
+    pub fn free(length: i32, width: i32) -> Self {
+        Self { length, width, tracks: [(Track::Free, 0); 2] }
+    }
+
+    /// Its place nearest to the room's lower left corner, if it fits there.
+    fn in_room(self, room: Window) -> Option<Window> {
+        let settle = |(track, inset): (Track, i32), side: i32| Some(track.at_or_after(side + inset)? - inset);
+        let (left, bottom) = (settle(self.tracks[0], room.left)?, settle(self.tracks[1], room.bottom)?);
+        let placed = Window { left, right: left + self.length, bottom, top: bottom + self.width };
+        (placed.right <= room.right && placed.top <= room.top).then_some(placed)
+    }
+}
+
+/// Places the boxes in the order given, each in one of its ways, around what is `taken`. Returns the way chosen
+/// and the place for each, or `None` if one finds no room or `stop` falls due.
 pub(super) fn pack(
-    boxes: &[Vec<(i32, i32)>],
+    boxes: &[Vec<Way>],
     bin: (i32, i32),
+    taken: &[Window],
     rule: Rule,
     stop: &Stop,
 ) -> Option<Vec<(usize, Window)>> {
     let mut free = vec![Window { left: 0, right: bin.0, bottom: 0, top: bin.1 }];
+    taken.iter().for_each(|&window| carve(&mut free, window));
     let mut places = Vec::with_capacity(boxes.len());
-    for sizes in boxes {
+    for ways in boxes {
         stop.check().ok()?;
-        let options = sizes.iter().enumerate().flat_map(|(choice, &(length, width))| {
-            free.iter().filter(move |room| length <= room.length() && width <= room.width()).map(move |&room| {
-                let placed = Window { right: room.left + length, top: room.bottom + width, ..room };
-                (rule.score(room, placed), choice, placed)
-            })
+        let options = ways.iter().enumerate().flat_map(|(choice, way)| {
+            free.iter()
+                .filter_map(move |&room| way.in_room(room).map(|placed| (rule.score(room, placed), choice, placed)))
         });
         let (_, choice, placed) = options.min_by_key(|option| option.0)?;
         carve(&mut free, placed);
@@ -88,10 +111,10 @@ mod tests {
 
     #[test]
     fn fills_a_bin_exactly_by_turning_a_box_and_gives_up_on_a_smaller_one() {
-        let boxes = [vec![(6, 4)], vec![(4, 6)], vec![(2, 6), (6, 2)]];
-        let places = pack(&boxes, (10, 6), Rule::LeftmostStart, &Stop::default()).unwrap();
+        let boxes = [vec![Way::free(6, 4)], vec![Way::free(4, 6)], vec![Way::free(2, 6), Way::free(6, 2)]];
+        let places = pack(&boxes, (10, 6), &[], Rule::LeftmostStart, &Stop::default()).unwrap();
         assert_eq!(places[1], (0, Window { left: 6, right: 10, bottom: 0, top: 6 }));
         assert_eq!(places[2], (1, Window { left: 0, right: 6, bottom: 4, top: 6 }));
-        assert!(Rule::ALL.iter().all(|&rule| pack(&boxes, (9, 6), rule, &Stop::default()).is_none()));
+        assert!(Rule::ALL.iter().all(|&rule| pack(&boxes, (9, 6), &[], rule, &Stop::default()).is_none()));
     }
 }

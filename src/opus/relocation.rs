@@ -17,15 +17,15 @@ pub(crate) fn relocate(
     while let Some(copy) = (0..problem.copies()).max_by_key(|&copy| problem.end_of(board.spots()[copy])) {
         let collider = problem.collider();
         let Ok(Some(spot)) = leftmost_gap(&board, &collider, copy, grid.into(), stop) else { break };
-        on_move(board.spots(), copy);
+        on_move(board.layout(), copy);
         board.place(copy, spot);
-        on_move(board.spots(), copy);
+        on_move(board.layout(), copy);
         if slide(&mut board, &collider, step, stop, |_, _| ()).is_err() {
             break;
         }
-        on_move(board.spots(), copy);
+        on_move(board.layout(), copy);
     }
-    board.into_spots()
+    board.layout().to_vec()
 }
 
 #[multiversion::multiversion(targets("x86_64+avx2"))]
@@ -46,8 +46,11 @@ fn leftmost_gap(
                     (problem.variant(variant).half_length, problem.variant(variant).half_width);
                 let x = half_length + (i64::from(length) * column / grid) as i32;
                 let y = half_width + (i64::from(problem.rows - 2 * half_width) * row / (grid - 1).max(1)) as i32;
-                let spot = Spot { variant, x, y };
-                if x + half_length < length && board.is_free(collider, copy, spot) {
+                let spot = problem.clamped(Spot { variant, x, y }, length);
+                if problem.end_of(spot) < length
+                    && problem.variant(variant).least_end < length
+                    && board.is_free(collider, copy, spot)
+                {
                     return Ok(Some(spot));
                 }
             }

@@ -3,7 +3,7 @@ use std::sync::Arc;
 use proptest::prelude::*;
 
 use super::*;
-use crate::geometry::{Pose, Problem, Shape, Spot, same_turn};
+use crate::geometry::{Pose, Problem, Shape, Spot, Strip, same_turn};
 use crate::model::testing::{concave_piece, piece, rectangle, seeded};
 use crate::model::{Piece, Stop};
 use crate::tsp::{self, Matrix};
@@ -15,7 +15,10 @@ fn problem_of(pieces: &[Piece], turns: &[(bool, f64)]) -> Arc<Problem> {
         shape.turns = turns.iter().map(|&(reflected, angle)| Pose::turned(reflected, angle)).collect();
         shape
     };
-    Arc::new(Problem::new(pieces.iter().map(shape).collect(), (0..pieces.len()).collect(), 200.0, 0.0, 2000))
+    Arc::new(
+        Problem::new(pieces.iter().map(shape).collect(), (0..pieces.len()).collect(), Strip::plain(200.0, 2000))
+            .unwrap(),
+    )
 }
 
 fn no_fits(problem: &Arc<Problem>, step: f64) -> NoFits {
@@ -94,7 +97,9 @@ fn sorted(mut clusters: Vec<Vec<usize>>) -> Vec<Vec<usize>> {
 
 #[test]
 fn single_linkage_merges_by_the_nearest_members() {
-    let tree = Dendrogram::grow(&on_a_line(), &[0, 1, 2, 3, 4], usize::MAX, Oversize::Stop, &Stop::default()).unwrap();
+    let tree =
+        Dendrogram::grow(&on_a_line(), &[0, 1, 2, 3, 4], (usize::MAX, Oversize::Stop), |_| true, &Stop::default())
+            .unwrap();
     let merges: Vec<_> = tree.merges.iter().map(|merge| (merge.nodes, merge.incompatibility)).collect();
     assert_eq!(merges, [([3, 4], 0.0625), ([0, 1], 0.125), ([6, 2], 0.25), ([7, 5], 0.3125)]);
     assert_eq!(sorted(tree.clusters_after(3)), [vec![0, 1, 2], vec![3, 4]]);
@@ -105,7 +110,8 @@ fn an_oversize_merge_ends_the_clustering_or_is_skipped() {
     // Three copies of shape 0 and two of shape 1. The first two pair up, and the third would make three.
     let incompatibility = Matrix::from_fn(2, |a, b| [[0.1, 0.9], [0.9, 0.2]][a][b]);
     let clusters = |oversize| {
-        let tree = Dendrogram::grow(&incompatibility, &[0, 0, 0, 1, 1], 2, oversize, &Stop::default()).unwrap();
+        let tree =
+            Dendrogram::grow(&incompatibility, &[0, 0, 0, 1, 1], (2, oversize), |_| true, &Stop::default()).unwrap();
         sorted(tree.clusters_after(tree.merges.len()))
     };
     assert_eq!(clusters(Oversize::Stop), [vec![0, 1], vec![2], vec![3], vec![4]]);
@@ -114,7 +120,8 @@ fn an_oversize_merge_ends_the_clustering_or_is_skipped() {
 
 #[test]
 fn every_threshold_and_size_gives_a_partition_and_equal_ones_are_kept_once() {
-    let partitions = Partitions::compute(&on_a_line(), &[0, 1, 2, 3, 4], 3, Oversize::Stop, &Stop::default()).unwrap();
+    let partitions =
+        Partitions::compute(&on_a_line(), &[0, 1, 2, 3, 4], 3, Oversize::Stop, |_| false, &Stop::default()).unwrap();
     let counts: Vec<_> = partitions.all.iter().map(|partition| partition.clusters.len()).collect();
     assert_eq!(counts, [5, 4, 3, 2]);
     let at = |threshold, size_limit| partitions.at(PartitionChoice { threshold, size_limit });
@@ -126,7 +133,8 @@ fn greedy_packing_closes_two_triangles_and_filtering_prefers_that() {
     let problem = problem_of(&[triangle(), triangle()], &[(false, 0.0), (false, 180.0)]);
     let all = no_fits(&problem, 800f64.sqrt() / 10.0);
     let (distances, stop) = (Distances::new(&all), Stop::default());
-    let partitions = Partitions::compute(&distances.incompatibility, &[0, 1], 2, Oversize::Stop, &stop).unwrap();
+    let partitions =
+        Partitions::compute(&distances.incompatibility, &[0, 1], 2, Oversize::Stop, |_| false, &stop).unwrap();
     let fits = Some((&all, &distances));
     let packings =
         Packings::compute(&problem, &partitions.kinds, fits, (&tsp::Settings::default(), 1), &stop, |_, _, _| ())

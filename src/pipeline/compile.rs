@@ -3,15 +3,12 @@
 use std::collections::HashMap;
 use std::sync::Arc;
 
-use super::orientations::orientations;
-use super::{Frame, Settings, Stage};
-use crate::geometry::{Bounds, Point, Pose, Problem, Scene, Shape, Spot, Window, angle_between, point};
-use crate::model::{Error, Job, Marker, Piece, PieceCopy, Placement};
-
-/// All shapes together get about this many orientations, since the tables grow with its square.
-const ORIENTATIONS_IN_ALL: usize = 800;
-/// Corners within this share of the fabric's width of each other are the same.
-const SAMENESS: f64 = 1e-9;
+use super::bindings::{Binding, bind};
+use super::shapes::Shapes;
+use super::space::Space;
+use super::{Frame, Request, Stage};
+use crate::geometry::{Bounds, Outline, Point, Pose, Problem, Scene, Spot, Strip, Window, angle_between, point};
+use crate::model::{Error, Job, Marker, PieceCopy, Placement};
 
 pub(crate) struct Compiled {
     pub job: Job,
@@ -22,111 +19,107 @@ pub(crate) struct Compiled {
     pub copy_of_shape: Vec<usize>,
     /// Takes each copy's piece as drawn to its shape.
     shape_from_drawn: Vec<Pose>,
+    bindings: Vec<Binding>,
+    space: Space,
     pub(super) notes: Vec<String>,
     grid_cells: u32,
 }
 
 impl Compiled {
-    /// Refuses at once a job that cannot be nested, such as one with a piece wider than the fabric.
-    pub(super) fn new(job: &Job, settings: &Settings) -> Result<Self, Error> {
-        let copies = job.copies()?;
-        let (mut shapes, mut copy_of_shape) = (Vec::new(), Vec::new());
-        let (mut by_hand, mut by_form) = (HashMap::new(), HashMap::new());
-        let mut shape_of = |(number, copy): (usize, &PieceCopy)| {
-            *by_hand.entry((copy.piece, copy.mirrored)).or_insert_with(|| {
-                let piece = &job.pieces[copy.piece];
-                let pose = piece.cut_from_drawn(copy.mirrored);
-                let rings: Vec<_> =
-                    std::iter::once(&piece.outline).chain(&piece.holes).map(|ring| ring.posed(pose)).collect();
-                let form = (fingerprint(&rings, job.fabric.width * SAMENESS), format!("{:?}", job.turning_of(piece)));
-                let shape = *by_form.entry(form).or_insert_with(|| {
-                    shapes.push(Shape::new(rings));
-                    copy_of_shape.push(number);
-                    shapes.len() - 1
-                });
-                (shape, pose)
-            })
-        };
-        let (shape_of_copy, shape_from_drawn): (Vec<usize>, Vec<Pose>) =
-            copies.iter().enumerate().map(&mut shape_of).unzip();
+    /// Refuses at once a job that cannot be nested: a piece wider than the fabric, or rules that conflict.
+    pub(super) fn new(Request { job, settings, start, .. }: Request) -> Result<Self, Error> {
+        let (copies, space) = (job.copies()?, Space::of(&job.fabric));
+        let bindings = bind(job, &copies, start)?;
+        let shapes = Shapes::new(job, &space, &copies, &bindings)?;
+        let Shapes { shape_of_copy, copy_of_shape, shape_from_drawn, thinned_to, .. } = shapes;
 
-        // A multiple of eight keeps the half and quarter turns of an evenly spaced set.
-        let most = (ORIENTATIONS_IN_ALL / shapes.len() / 8 * 8).clamp(8, 72);
-        let (mut too_wide, mut thinned) = (Vec::new(), false);
-        for (shape, &copy) in shapes.iter_mut().zip(&copy_of_shape) {
-            let piece = &job.pieces[copies[copy].piece];
-            match orientations(shape, &job.turning_of(piece), job.fabric.width, most) {
-                Ok(found) => (shape.turns, thinned) = (found.turns, thinned || found.thinned),
-                Err(needed) => too_wide.push((piece, needed)),
-            }
+        let is_matched = bindings.iter().any(|binding| binding.lines != [None; 2]);
+        let searched_ring = |flaw: &Outline| flaw.points().iter().map(|&at| space.searched(at)).collect();
+        let strip = Strip {
+            gap: space.searched_distance(job.fabric.gap),
+            // Two match points that each miss by half a cell still match.
+            coarsest_cell: is_matched
+                .then(|| job.fabric.match_tolerance(job.unit) / space.stretch.x.max(space.stretch.y)),
+            obstacles: job.fabric.flaws.iter().map(searched_ring).collect(),
+            ..Strip::plain(space.width, settings.grid_cells)
+        };
+        let coarsest_cell = strip.coarsest_cell;
+        let problem = Problem::new(shapes.all, shape_of_copy, strip).map_err(|shape| {
+            job.pieces[copies[copy_of_shape[shape]].piece].error(
+                "wherever its match point meets the repeat across the width, it leaves the fabric",
+                "Move the repeat's offset or the match point, or match it along the length only",
+            )
+        })?;
+        if coarsest_cell.is_some_and(|coarsest| problem.cell > coarsest) {
+            return Err(
+                job.error("the match tolerance is too fine for pieces or flaws this long", "Raise the match tolerance")
+            );
         }
-        if let Some(&(piece, needed)) = too_wide.iter().max_by(|a, b| a.1.total_cmp(&b.1)) {
-            return Err(too_wide_error(job, piece, needed));
-        }
-        let notes = thinned.then(|| {
+
+        let thinning = thinned_to.map(|most| {
             format!("Of the many allowed orientations, {most} evenly spread ones are searched for each piece.")
         });
-        let problem = Problem::new(shapes, shape_of_copy, job.fabric.width, job.fabric.gap, settings.grid_cells);
-        Ok(Self {
+        let compiled = Self {
             job: job.clone(),
             copies,
             problem: Arc::new(problem),
             copy_of_shape,
             shape_from_drawn,
-            notes: notes.into_iter().collect(),
+            bindings,
+            space,
+            notes: thinning.into_iter().chain(spares_note(job)).collect(),
             grid_cells: settings.grid_cells,
-        })
+        };
+        compiled.check_greatest_length().map(|()| compiled)
     }
 
-    pub(super) fn is_for(&self, job: &Job, settings: &Settings) -> bool {
-        self.grid_cells == settings.grid_cells && self.job == *job
+    pub(super) fn is_for(&self, Request { job, settings, start, .. }: Request) -> bool {
+        self.grid_cells == settings.grid_cells
+            && self.job == *job
+            && bind(job, &self.copies, start).is_ok_and(|bindings| bindings == self.bindings)
     }
 
-    /// The copy with its shape moved by `pose`.
+    /// The copy with its shape moved by `pose`, in the problem's space.
     pub fn posed(&self, copy: usize, pose: Pose) -> Placement {
         Placement { copy: self.copies[copy], pose: self.shape_from_drawn[copy].then(pose) }
     }
 
-    /// The layout as a marker that starts at its first piece and ends at its last.
+    /// The layout as a marker that ends at its last piece, and starts at its first if nothing holds it in place.
     pub(super) fn marker_of(&self, layout: &[Spot]) -> Marker {
         let problem = &*self.problem;
-        let ends = layout.iter().flat_map(|spot| {
-            let half = problem.variant(spot.variant).size / 2.0;
-            [-half, half].map(|corner| corner + point(f64::from(spot.x) * problem.cell, 0.0))
-        });
-        let extent = Bounds::of(ends);
-        let place = |(copy, &spot)| self.posed(copy, problem.pose(spot).shifted(point(-extent.min.x, 0.0)));
-        Marker {
-            placements: layout.iter().enumerate().map(place).collect(),
-            length: extent.size().x,
-            search_seconds: 0.0,
-        }
+        let room = |&spot: &Spot| problem.shapes[problem.variant(spot.variant).shape].room_after(problem.pose(spot));
+        let extent = layout.iter().map(room).fold(Bounds::EMPTY, Bounds::union);
+        let start = if problem.can_shift() { extent.min.x } else { 0.0 };
+        let place = |(copy, &spot)| self.on_marker(copy, problem.pose(spot).shifted(point(-start, 0.0)));
+        let placements = layout.iter().enumerate().map(place).collect();
+        Marker { placements, length: self.space.marker_length(extent.max.x - start), search_seconds: 0.0 }
     }
 
     /// The nearest layout on the grid, which may have collisions unless the marker came from this grid.
     pub(super) fn layout_of(&self, marker: &Marker) -> Result<Vec<Spot>, Error> {
         let problem = &*self.problem;
-        let mut poses: HashMap<(usize, bool), Vec<Pose>> = HashMap::new();
-        for Placement { copy, pose } in marker.placements.iter().rev() {
-            poses.entry((copy.piece, copy.mirrored)).or_default().push(*pose);
+        let mut poses: HashMap<PieceCopy, Vec<Pose>> = HashMap::new();
+        let is_pinned = |placed: &Placement| self.job.active_pins().any(|pin| pin.lies_as(placed, problem.cell * 1e-3));
+        for Placement { copy, pose } in marker.placements.iter().rev().filter(|placed| !is_pinned(placed)) {
+            poses.entry(*copy).or_default().push(*pose);
         }
         let centre = |(number, copy): (usize, &PieceCopy)| {
-            let pose =
-                self.shape_from_drawn[number].inverse().then(poses.get_mut(&(copy.piece, copy.mirrored))?.pop()?);
+            let pose = self.bindings[number].pin.or_else(|| poses.get_mut(copy)?.pop())?;
+            let pose = self.shape_from_drawn[number].inverse().then(self.space.searched_pose(pose));
             let shape = problem.shape_of_copy[number];
             let unlikeness = |&variant: &u32| {
                 let turn = problem.variant(variant).turn;
                 angle_between(turn.rotation_deg, pose.rotation_deg)
-                    + if turn.reflected == pose.reflected { 0.0 } else { 360.0 }
+                    + if turn.reflected == pose.reflected { 0.0 } else { 1.0 }
             };
             let variant = problem.variants_of(shape).min_by(|a, b| unlikeness(a).total_cmp(&unlikeness(b)))?;
-            Some((variant, problem.shapes[shape].bounds_after(pose).centre() / problem.cell))
+            Some((variant, problem.shapes[shape].room_after(pose).centre() / problem.cell))
         };
         let centres: Option<Vec<(u32, Point)>> = self.copies.iter().enumerate().map(centre).collect();
         let centres =
             centres.ok_or_else(|| self.job.error("the marker to continue from is of another order", "Nest afresh"))?;
-        // Markers start at their first piece, which is some part of a cell off the grid.
-        let phase = centres[0].1.x - (centres[0].1.x - 1e-3).ceil();
+        // A marker that starts at its first piece lies some part of a cell off the grid.
+        let phase = if problem.can_shift() { centres[0].1.x - (centres[0].1.x - 1e-3).ceil() } else { 0.0 };
         let spot =
             |(variant, at): (u32, Point)| Spot { variant, x: (at.x - phase).round() as i32, y: at.y.round() as i32 };
         Ok(centres.into_iter().map(|centre| problem.clamped(spot(centre), 1 << 29)).collect())
@@ -134,7 +127,7 @@ impl Compiled {
 
     pub(super) fn frame_of(&self, stage: Stage, scene: Scene) -> Frame {
         let problem = &*self.problem;
-        let corner = |x: i32, y: i32| point(x.into(), y.into()) * problem.cell;
+        let corner = |x: i32, y: i32| self.space.on_marker(point(x.into(), y.into()) * problem.cell);
         let bounds =
             |window: Window| Bounds { min: corner(window.left, window.bottom), max: corner(window.right, window.top) };
         Frame {
@@ -142,35 +135,40 @@ impl Compiled {
             placements: scene
                 .spots
                 .into_iter()
-                .map(|(copy, spot)| (copy, self.posed(copy, problem.pose(spot))))
+                .map(|(copy, spot)| (copy, self.on_marker(copy, problem.pose(spot))))
                 .collect(),
             boxes: scene.boxes.into_iter().map(bounds).collect(),
             active: scene.active,
             colliding: scene.colliding,
-            length: scene.length.map(|cells| f64::from(cells) * problem.cell),
+            length: scene.length.map(|cells| self.space.marker_length(f64::from(cells) * problem.cell)),
         }
+    }
+
+    fn on_marker(&self, copy: usize, pose: Pose) -> Placement {
+        let pose = self.bindings[copy].pin.unwrap_or_else(|| self.space.marker_pose(self.posed(copy, pose).pose));
+        Placement { copy: self.copies[copy], pose }
+    }
+
+    /// Refuses an order that no search could fit into the greatest length.
+    fn check_greatest_length(&self) -> Result<(), Error> {
+        let (job, problem) = (&self.job, &self.problem);
+        // The grid may add up to three cells that a marker does not need.
+        let least = self.space.marker_length(f64::from(problem.least_length() - 3) * problem.cell);
+        let Some(limit) = job.fabric.greatest_length.filter(|&limit| least > limit) else { return Ok(()) };
+        let (least, limit) = (job.unit.show(least), job.unit.show(limit));
+        let cause =
+            format!("the order does not fit: even with no waste it needs {least}, and the greatest length is {limit}");
+        Err(job.error(cause, "Order fewer garments, or allow a longer marker"))
     }
 }
 
-/// Equal for rings with the same corners, wherever each ring starts.
-fn fingerprint(rings: &[Vec<Point>], resolution: f64) -> Vec<Vec<(i64, i64)>> {
-    let of_ring = |ring: &Vec<Point>| {
-        let mut corners: Vec<_> =
-            ring.iter().map(|&at| at / resolution).map(|at| (at.x.round() as i64, at.y.round() as i64)).collect();
-        let least = (0..corners.len()).min_by_key(|&index| corners[index]).unwrap_or(0);
-        corners.rotate_left(least);
-        corners
+/// A folded lay cuts everything twice, wanted or not.
+fn spares_note(job: &Job) -> Option<String> {
+    let has_spare = |piece: &&crate::model::Piece| {
+        job.copies_of(piece) > 0
+            && !job.is_on_fold(piece)
+            && 2 * job.quantity_of(piece).total() > piece.quantity.total()
     };
-    rings.iter().map(of_ring).collect()
-}
-
-fn too_wide_error(job: &Job, piece: &Piece, needed: f64) -> Error {
-    // Rounded up, so that fabric of the width named is enough.
-    let steps = if needed >= 1000.0 { 10.0 } else { 100.0 };
-    let needed = job.unit.show((needed * steps - 1e-9).ceil() / steps);
-    let width = crate::model::trimmed(job.fabric.width, 4);
-    piece.error(
-        format!("it needs a width of {needed} however it may lie, and the fabric is {width} {} wide", job.unit),
-        format!("Use fabric at least {needed} wide, allow other rotations, or check the file's units"),
-    )
+    let titles: Vec<String> = job.pieces.iter().filter(has_spare).map(|piece| piece.title()).collect();
+    (job.fabric.folded && !titles.is_empty()).then(|| format!("The folded lay cuts a spare of: {}.", titles.join(", ")))
 }

@@ -53,7 +53,7 @@ pub(crate) enum Event {
         reused: bool,
     },
     Value(Value),
-    /// The shortest marker so far, verified; `at` counts from the run's start.
+    /// The shortest marker so far, verified but for the greatest length; `at` counts from the run's start.
     Best {
         marker: Arc<Marker>,
         stage: Stage,

@@ -1,5 +1,6 @@
 //! Runs the stages, caches each by its inputs, emits events, and honours cancel and the time budget.
 
+mod bindings;
 mod cache;
 mod columns;
 mod compile;
@@ -8,11 +9,13 @@ mod opus_stages;
 mod orientations;
 mod run;
 mod settings;
+mod shapes;
+mod space;
 
 use std::sync::Arc;
 use std::time::Instant;
 
-use crate::model::{Cancel, Error, Job, Marker};
+use crate::model::{Cancel, Error, Job, Marker, verify};
 pub(crate) use compile::Compiled;
 pub(crate) use events::{Event, Frame, OpusMarker, Sink, Stage, Value};
 use run::Run;
@@ -22,7 +25,14 @@ pub(crate) use settings::{Budget, Preset};
 /// Finds a short marker, which has passed [`crate::verify`]. On `cancel` it returns the best so far.
 pub fn nest(job: &Job, settings: &Settings, cancel: &Cancel) -> Result<Marker, Error> {
     let request = Request { job, settings, start: None, cancel, started: Instant::now() };
-    Pipeline::default().run(request, &|_| ())
+    let marker = Pipeline::default().run(request, &|_| ())?;
+    check_fit(job, &marker).map(|()| marker)
+}
+
+/// Says so if the best marker of a run is longer than the job allows.
+pub(crate) fn check_fit(job: &Job, marker: &Marker) -> Result<(), Error> {
+    let remedy = "Search for longer, order fewer garments, or allow a longer marker";
+    verify(job, marker).map_err(|breach| job.error(format!("the order does not fit: {breach}"), remedy))
 }
 
 #[derive(Clone, Copy)]
@@ -44,15 +54,16 @@ pub(crate) struct Pipeline {
 }
 
 impl Pipeline {
-    /// Returns the shortest marker that passed the verifier, also after a cancel.
+    /// Returns the shortest marker that passed the verifier, also after a cancel. It may still be longer than
+    /// the greatest length: see [`check_fit`].
     pub fn run(&mut self, request: Request, sink: &dyn Sink) -> Result<Marker, Error> {
-        let Request { job, settings, .. } = request;
+        let settings = request.settings;
         settings.check()?;
-        let compiled = match self.compiled.take().filter(|compiled| compiled.is_for(job, settings)) {
+        let compiled = match self.compiled.take().filter(|compiled| compiled.is_for(request)) {
             Some(compiled) => compiled,
             None => {
                 self.stages = Default::default();
-                Arc::new(Compiled::new(job, settings)?)
+                Arc::new(Compiled::new(request)?)
             }
         };
         self.compiled = Some(Arc::clone(&compiled));

@@ -165,6 +165,7 @@ fn partitions(run: &Run, distances: Option<&Distances>, stop: &Stop) -> Computed
             shape_of_copy,
             parameters.cluster_size,
             parameters.oversize,
+            |shape| run.compiled.problem.shapes[shape].is_tied(),
             stop,
         )
     });

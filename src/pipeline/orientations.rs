@@ -5,6 +5,10 @@ use crate::model::Turning;
 
 /// Free rotation is searched in steps of this many degrees.
 const FREE_STEP_DEG: f64 = 15.0;
+/// The tilts that are searched, as shares of the one allowed. The first set that leaves few enough ways is taken.
+const TILTS: [&[f64]; 3] = [&[0.0, -1.0, -0.5, 0.5, 1.0], &[0.0, -1.0, 1.0], &[0.0]];
+/// Half tilts are searched only if they are at least this large.
+const LEAST_HALF_TILT_DEG: f64 = 1.5;
 /// A piece may be wider than the fabric by this share, which is rounding.
 const WIDTH_ROUNDING: f64 = 1e-10;
 
@@ -14,34 +18,47 @@ pub(super) struct Orientations {
     pub thinned: bool,
 }
 
-/// At most about `most` allowed ways in which the shape fits across `width`, or else the width that it needs.
+/// At most `most` allowed ways in which the shape fits across `width`, or else the width that it needs.
 pub(super) fn orientations(shape: &Shape, turning: &Turning, width: f64, most: usize) -> Result<Orientations, f64> {
-    let across = |turn: &Pose| shape.bounds_after(*turn).size().y;
-    let fits = |turn: &Pose| across(turn) <= width * (1.0 + WIDTH_ROUNDING);
     let listed = turning.rotations.angles();
-    let angles = listed
-        .clone()
-        .unwrap_or_else(|| (0..(360.0 / FREE_STEP_DEG) as u32).map(|k| f64::from(k) * FREE_STEP_DEG).collect());
+    let free = || (0..(360.0 / FREE_STEP_DEG) as u32).map(|k| f64::from(k) * FREE_STEP_DEG).collect();
+    let angles: Vec<f64> = listed.clone().unwrap_or_else(free);
     let flips = std::iter::once(Pose::default())
         .chain(turning.reflection_axes_deg.iter().map(|axis| Pose::turned(true, 2.0 * axis)));
-    let mut turns: Vec<Pose> =
+    let upright: Vec<Pose> =
         flips.flat_map(|flip| angles.iter().map(move |&angle| flip.then(Pose::turned(false, angle)))).collect();
-    if listed.is_none() && !turns.iter().any(fits) {
+    let tilted = |shares: &[f64]| -> Vec<Pose> {
+        let tilts = shares.iter().map(|share| Pose::turned(false, share * turning.tilt_deg));
+        tilts.flat_map(|tilt| upright.iter().map(move |turn| turn.then(tilt))).collect()
+    };
+
+    let skipped = match turning.tilt_deg {
+        tilt if tilt == 0.0 || listed.is_none() => 2,
+        tilt => usize::from(tilt < 2.0 * LEAST_HALF_TILT_DEG),
+    };
+    let shares = TILTS[skipped..].iter().find(|shares| shares.len() * upright.len() <= most).unwrap_or(&TILTS[2]);
+    let mut turns = fitting(shape, tilted(shares), width).or_else(|_| {
+        // It may still fit at an angle that is allowed but not usually searched.
         let narrowest = shape.hull.narrowest_turn_deg();
-        turns = [narrowest, narrowest + 180.0].map(|angle| Pose::turned(false, angle)).into();
-    }
-    let needed = turns.iter().map(across).fold(f64::INFINITY, f64::min);
-    turns.retain(fits);
-    if turns.is_empty() {
-        return Err(needed);
-    }
+        let narrowest = [narrowest, narrowest + 180.0].into_iter().filter(|&angle| turning.allows(false, angle));
+        fitting(
+            shape,
+            tilted(TILTS[skipped]).into_iter().chain(narrowest.map(|angle| Pose::turned(false, angle))).collect(),
+            width,
+        )
+    })?;
     turns.sort_by(|a, b| a.reflected.cmp(&b.reflected).then(a.rotation_deg.total_cmp(&b.rotation_deg)));
     turns.dedup_by(|a, b| same_turn(*a, *b));
 
-    let count = turns.len();
-    let kept = count.min(most);
-    Ok(Orientations {
-        turns: (0..kept).map(|k| turns[k * count / kept]).collect(),
-        thinned: kept < count && listed.is_some(),
-    })
+    let (count, kept) = (turns.len(), turns.len().min(most));
+    let thinned = listed.is_some() && (kept < count || (skipped < 2 && shares.len() == 1));
+    Ok(Orientations { turns: (0..kept).map(|k| turns[k * count / kept]).collect(), thinned })
+}
+
+/// Those of the turns after which the shape and its buffer fit across `width`, or else the width that it needs.
+pub(super) fn fitting(shape: &Shape, mut turns: Vec<Pose>, width: f64) -> Result<Vec<Pose>, f64> {
+    let across = |turn: &Pose| shape.room_after(*turn).size().y;
+    let needed = turns.iter().map(across).fold(f64::INFINITY, f64::min);
+    turns.retain(|turn| across(turn) <= width * (1.0 + WIDTH_ROUNDING));
+    if turns.is_empty() { Err(needed) } else { Ok(turns) }
 }

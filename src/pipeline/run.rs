@@ -6,7 +6,7 @@ use std::time::{Duration, Instant};
 use super::columns::in_columns;
 use super::{Budget, Compiled, Event, Request, Settings, Sink, Stage, Value};
 use crate::geometry::Spot;
-use crate::model::{Error, Marker, Stop, verify};
+use crate::model::{Error, Marker, Stop, verify_but_for_length};
 use crate::refine::Refiner;
 
 /// Watchers get a frame and the progress this often.
@@ -38,14 +38,10 @@ impl<'a> Run<'a> {
         sink.emit(Event::Started(Stage::FirstMarker));
         let began = Instant::now();
         let best_layout = in_columns(&compiled.problem);
-        let best = request.start.filter(|marker| verify(job, marker).is_ok()).cloned();
+        let best = request.start.filter(|marker| verify_but_for_length(job, marker).is_ok()).cloned();
         let best = Arc::new(best.unwrap_or_else(|| compiled.marker_of(&best_layout)));
-        verify(job, &best).map_err(|breach| {
-            job.error(
-                format!("no valid marker could be laid: {breach}"),
-                "Check the pieces' sizes against the fabric's width",
-            )
-        })?;
+        verify_but_for_length(job, &best)
+            .map_err(|breach| job.error(format!("no valid marker could be laid: {breach}"), "Loosen that rule"))?;
         sink.emit(Event::Best { marker: Arc::clone(&best), stage: Stage::FirstMarker, at: started.elapsed() });
 
         let deadline = match settings.budget {
@@ -81,7 +77,7 @@ impl<'a> Run<'a> {
     /// The layout's marker if it passes the verifier. It becomes the best if it is the shortest.
     pub fn offer(&mut self, layout: &[Spot], stage: Stage) -> Option<Marker> {
         let marker = self.compiled.marker_of(layout);
-        if let Err(breach) = verify(&self.compiled.job, &marker) {
+        if let Err(breach) = verify_but_for_length(&self.compiled.job, &marker) {
             debug_assert!(false, "{stage:?} made an invalid marker: {breach}");
             self.sink.emit(Event::Note(format!("{} made a marker that was discarded: {breach}.", stage.title())));
             return None;

@@ -46,7 +46,7 @@ impl<'a> Refiner<'a> {
     /// One worker for each thread of the current pool. `start` may have collisions, such as those left by
     /// rounding a marker onto the grid.
     pub fn new(problem: &'a Problem, start: &[Spot], seed: u64, work_limit: Option<u64>, stop: &Stop) -> Self {
-        let least_length = least_length(problem);
+        let least_length = problem.least_length();
         let worker = |index: usize| {
             Worker::new(problem, start, least_length, seed.wrapping_mul(1009).wrapping_add(index as u64))
         };
@@ -100,11 +100,4 @@ impl<'a> Refiner<'a> {
     pub fn scene(&self) -> Scene {
         self.workers[0].scene()
     }
-}
-
-/// No layout is shorter than its longest piece, or than its area allows.
-fn least_length(problem: &Problem) -> i32 {
-    let shortest = |shape| problem.variants_of(shape).map(|variant| 2 * problem.variant(variant).half_length).min();
-    let longest_piece = (0..problem.shapes.len()).filter_map(shortest).max().unwrap_or(0);
-    longest_piece.max(problem.length_by_area())
 }

@@ -78,7 +78,7 @@ pub(super) fn best_spot(mover: &Move, present_cost: f32, random: &mut Xoshiro256
     for sample in 0..near + *FAR_SAMPLES as u32 {
         let variant = random.random_range(variants.clone());
         let (half_length, half_width) = (problem.variant(variant).half_length, problem.variant(variant).half_width);
-        if 2 * half_length > mover.length {
+        if problem.variant(variant).least_end > mover.length {
             continue;
         }
         let spot = if sample < near {
@@ -87,7 +87,10 @@ pub(super) fn best_spot(mover: &Move, present_cost: f32, random: &mut Xoshiro256
             problem.clamped(Spot { variant, x, y }, mover.length)
         } else {
             let x = random.random_range(half_length..=mover.length - half_length);
-            Spot { variant, x, y: random.random_range(half_width..=problem.rows - half_width) }
+            problem.clamped(
+                Spot { variant, x, y: random.random_range(half_width..=problem.rows - half_width) },
+                mover.length,
+            )
         };
         *work += 1;
         let Some(cost) = mover.cost_below(spot, starts[descents - 1].cost) else { continue };
@@ -164,8 +167,10 @@ impl<'a> Move<'a> {
         let mut failures_at_one_cell = 0;
         while best.cost > 0.0 && step >= last_step && failures_at_one_cell < AXES.len() {
             let (from, cells) = (best.spot, (step as i32).max(1));
-            if !around.covers(from, cells) {
-                self.gather(around, from, cells + cells / 2 + 8);
+            // Settling on a track can double a step.
+            let reach = cells << u32::from(problem.variant(from.variant).is_tied);
+            if !around.covers(from, reach + 1) {
+                self.gather(around, from, reach + reach / 2 + 8);
             }
             let (dx, dy) = (AXES[axis].0 * cells, AXES[axis].1 * cells);
             for sign in [1, -1] {

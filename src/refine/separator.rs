@@ -39,7 +39,7 @@ pub(super) struct Separator<'a> {
     /// The least overlapping layout since the last start.
     pub least: Overlapping,
     links: Links,
-    /// The square root of each copy's hull area, in cells.
+    /// The square root of each copy's and obstacle's hull area, in cells.
     sizes: Vec<f32>,
     /// The moving copy's weights by other copy; all 1 between moves.
     weights: Vec<f32>,
@@ -54,16 +54,17 @@ pub(super) struct Separator<'a> {
 impl<'a> Separator<'a> {
     pub fn new(collider: &Collider<'a>, layout: &[Spot]) -> Self {
         let problem = collider.problem;
-        let size = |&shape: &usize| (problem.shapes[shape].hull.area().sqrt() / problem.cell) as f32;
+        let size = |spot: &Spot| (problem.shape_of(spot.variant).hull.area().sqrt() / problem.cell) as f32;
+        let sizes: Vec<f32> = layout.iter().chain(&problem.obstacles).map(size).collect();
         let mut separator = Self {
             problem,
             board: Board::new(problem, Vec::new()),
             length: 0,
             work: 0,
             least: Overlapping { layout: Vec::new(), overlap: 0.0 },
-            links: Links::new(layout.len()),
-            sizes: problem.shape_of_copy.iter().map(size).collect(),
-            weights: vec![1.0; layout.len()],
+            links: Links::new(sizes.len()),
+            weights: vec![1.0; sizes.len()],
+            sizes,
             waiting: Vec::new(),
             overlaps: Vec::new(),
             overlap_at_round_start: 0.0,
@@ -78,10 +79,10 @@ impl<'a> Separator<'a> {
     pub fn start(&mut self, collider: &Collider, mut layout: Vec<Spot>, length: i32) {
         let problem = self.problem;
         for spot in &mut layout {
-            let half_length = |&variant: &u32| problem.variant(variant).half_length;
-            if 2 * half_length(&spot.variant) > length {
+            let least_end = |&variant: &u32| problem.variant(variant).least_end;
+            if least_end(&spot.variant) > length {
                 let variants = problem.variants_of(problem.variant(spot.variant).shape);
-                spot.variant = variants.min_by_key(half_length).unwrap_or(spot.variant);
+                spot.variant = variants.min_by_key(least_end).unwrap_or(spot.variant);
             }
             *spot = problem.clamped(*spot, length);
         }
@@ -105,7 +106,7 @@ impl<'a> Separator<'a> {
         self.stale_sweeps = if overlap < 0.98 * self.least.overlap { 0 } else { self.stale_sweeps + 1 };
         if overlap < self.least.overlap {
             self.least.overlap = overlap;
-            self.least.layout.copy_from_slice(self.board.spots());
+            self.least.layout.copy_from_slice(self.board.layout());
         }
         if overlap == 0.0 {
             return Status::Separated;
@@ -120,19 +121,25 @@ impl<'a> Separator<'a> {
             (self.overlap_at_round_start, self.stale_sweeps) = (self.least.overlap, 0);
             self.load(collider, self.least.layout.clone());
         }
-        self.waiting.extend(self.links.colliding());
+        self.waiting.extend(self.links.colliding().filter(|&copy| is_loose(self.problem, &self.board, copy)));
         self.waiting.shuffle(random);
         Status::Searching
     }
 
     pub fn scene(&self) -> Scene {
-        Scene { colliding: self.links.colliding().collect(), ..Scene::of_layout(self.board.spots(), self.length) }
+        let colliding = self.links.colliding().filter(|&copy| copy < self.problem.copies()).collect();
+        Scene { colliding, ..Scene::of_layout(self.board.layout(), self.length) }
     }
 
     fn load(&mut self, collider: &Collider, layout: Vec<Spot>) {
         self.board = Board::new(self.problem, layout);
         self.waiting.clear();
-        (0..self.problem.copies()).for_each(|copy| self.update_links(collider, copy));
+        // What cannot move has been judged by the verifier already.
+        for copy in 0..self.problem.copies() {
+            if is_loose(self.problem, &self.board, copy) {
+                self.update_links(collider, copy);
+            }
+        }
     }
 
     fn move_copy(&mut self, collider: &Collider, copy: usize, random: &mut Xoshiro256PlusPlus) {
@@ -173,4 +180,8 @@ impl<'a> Separator<'a> {
         });
         self.links.set_overlaps(copy, &self.overlaps);
     }
+}
+
+fn is_loose(problem: &Problem, board: &Board, copy: usize) -> bool {
+    problem.variant(board.spots()[copy].variant).pinned_cell().is_none()
 }

@@ -99,7 +99,7 @@ impl<'a> Worker<'a> {
         let (failure, length) = (self.separator.least.clone(), self.separator.length);
         if self.best.is_none() {
             // The start itself had collisions and needs a little room.
-            return self.separator.start(collider, failure.layout, length + length / 500 + 1);
+            return self.separator.start(collider, failure.layout, length + length / 100 + 1);
         }
         if self.finishing || self.shrink > *LEAST_SHRINK {
             self.shrink = (self.shrink * 0.5).max(*LEAST_SHRINK);

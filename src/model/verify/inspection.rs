@@ -53,16 +53,8 @@ impl<'a> Inspection<'a> {
             .chain(self.mate_pairs().filter_map(of_pair(Self::phase_breach)))
     }
 
-    /// How the whole piece is turned from lying on grain.
-    fn turn(&self, laid: &Laid) -> Pose {
-        let Placement { copy, pose } = laid.placement;
-        // A half that is turned over is the other half of a piece that is not.
-        let is_other_half = self.job.is_on_fold(laid.piece) && pose.reflected != copy.mirrored;
-        laid.piece.on_grain(copy.mirrored).inverse().then(pose).then(Pose::turned(is_other_half, 0.0))
-    }
-
     fn turn_breach(&self, laid: &Laid) -> Option<Breach> {
-        let (mut turning, turn) = (self.job.turning_of(laid.piece), self.turn(laid));
+        let (mut turning, turn) = (self.job.turning_of(laid.piece), self.job.turn_from_grain(&laid.placement));
         turning.tilt_deg += if self.job.is_on_fold(laid.piece) { FOLD_SLACK_DEG } else { 0.0 };
         (!turning.allows(turn.reflected, turn.rotation_deg))
             .then(|| Breach::ForbiddenTurn { piece: laid.piece.title() })
@@ -93,13 +85,6 @@ impl<'a> Inspection<'a> {
         near.any(is_entered).then(|| Breach::OnFlaw { piece: laid.piece.title() })
     }
 
-    /// Along x and y: the repeat that binds the copy, moved so that one of its lines passes through the match point.
-    fn phases(&self, laid: &Laid) -> [Option<Repeat>; 2] {
-        let Some((matching, [along, across])) = self.job.matching_of(laid.piece) else { return [None; 2] };
-        let at = self.job.fabric.laid(laid.placement.pose, matching.point);
-        [(along, at.x), (across, at.y)].map(|(repeat, offset)| Some(Repeat { offset, ..repeat? }))
-    }
-
     /// The greater distance between the phases along x and y, if it exceeds the match tolerance.
     fn mismatch(&self, first: [Option<Repeat>; 2], second: [Option<Repeat>; 2]) -> Option<f64> {
         let distances =
@@ -110,18 +95,19 @@ impl<'a> Inspection<'a> {
 
     fn repeat_breach(&self, laid: &Laid) -> Option<Breach> {
         let (_, repeats) = self.job.matching_of(laid.piece).filter(|(matching, _)| matching.mates.is_none())?;
-        self.mismatch(repeats, self.phases(laid))
+        self.mismatch(repeats, self.job.phases_of(&laid.placement))
             .map(|distance| Breach::OffRepeat { piece: laid.piece.title(), distance })
     }
 
     fn phase_breach(&self, one: &Laid, other: &Laid) -> Option<Breach> {
-        let distance = self.mismatch(self.phases(one), self.phases(other))?;
+        let distance = self.mismatch(self.job.phases_of(&one.placement), self.job.phases_of(&other.placement))?;
         Some(Breach::OutOfPhase { first: one.piece.title(), second: other.piece.title(), distance })
     }
 
     fn direction_breach(&self, one: &Laid, other: &Laid) -> Option<Breach> {
-        (self.turn(one).points_forward() != self.turn(other).points_forward())
-            .then(|| Breach::MixedDirections { first: one.piece.title(), second: other.piece.title() })
+        (self.job.turn_from_grain(&one.placement).points_forward()
+            != self.job.turn_from_grain(&other.placement).points_forward())
+        .then(|| Breach::MixedDirections { first: one.piece.title(), second: other.piece.title() })
     }
 
     fn distance_breach(&self, one: &Laid, other: &Laid) -> Option<Breach> {

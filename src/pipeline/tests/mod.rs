@@ -1,3 +1,5 @@
+mod rules;
+
 use std::sync::Mutex;
 
 use proptest::prelude::*;
@@ -213,7 +215,10 @@ fn a_piece_too_wide_is_refused_by_name_with_the_width_it_needs() {
 fn equal_pieces_are_one_shape_wherever_they_are_drawn() {
     let moved = piece("moved", &[(110.0, 55.0), (100.0, 55.0), (100.0, 50.0), (110.0, 50.0)]);
     let pair = Piece { quantity: Quantity { as_drawn: 1, mirrored: 1 }, ..rectangle("pair", 10.0, 5.0) };
-    let compiled = Compiled::new(&job_of(vec![moved, pair, rectangle("other", 10.0, 6.0)], 50.0), &brief()).unwrap();
+    let job = job_of(vec![moved, pair, rectangle("other", 10.0, 6.0)], 50.0);
+    let request =
+        Request { job: &job, settings: &brief(), start: None, cancel: &Cancel::default(), started: Instant::now() };
+    let compiled = Compiled::new(request).unwrap();
     assert_eq!(compiled.problem.shape_of_copy, [0, 0, 0, 1]);
 }
 

@@ -1,0 +1,63 @@
+use super::grid::half_cells;
+use super::{Point, Pose, Shape, Track, point};
+
+/// One shape lying one way.
+pub(crate) struct Variant {
+    pub shape: usize,
+    pub turn: Pose,
+    /// The point of the turned shape that lies on the grid, in the middle of its box.
+    pub centre: Point,
+    /// Cells from that centre to the box's sides, rounded up. The box holds the shape's buffer too.
+    pub half_length: i32,
+    pub half_width: i32,
+    /// Along x and y.
+    pub tracks: [Track; 2],
+    /// Whether a track is other than free.
+    pub is_tied: bool,
+    /// The shortest marker, in cells, on which it can lie.
+    pub least_end: i32,
+    /// Twice the index of its silhouette, plus one if it is that silhouette's half turn.
+    pub(super) key: u32,
+}
+
+impl Variant {
+    /// `None` if the shape's ties leave it no place within the `rows`.
+    pub(super) fn new(index: usize, shape: &Shape, turn: Pose, cell: f64, rows: i32) -> Option<Self> {
+        let (room, ties) = (shape.room_after(turn), &shape.ties);
+        let (mut half_length, mut half_width) = (half_cells(room.size().x, cell), half_cells(room.size().y, cell));
+        let mut centre = room.centre();
+        let mut tracks = [Track::Free; 2];
+        if let Some(translation) = ties.pinned_at {
+            // The centre moves onto the grid, so that the shape need not.
+            let (x, y) = ((centre + translation) / cell).x_y();
+            centre = point(x.round(), y.round()) * cell - translation;
+            (half_length, half_width) = (half_length + 1, half_width + 1);
+            tracks = [x, y].map(|cells| Track::Fixed(cells.round() as i32));
+        } else {
+            if ties.on_edge {
+                centre.y = room.min.y + f64::from(half_width) * cell;
+            }
+            let from_centre = turn.apply(ties.point) - centre;
+            for (axis, distance) in [from_centre.x, from_centre.y].into_iter().enumerate() {
+                if let Some((period, offset)) = ties.lines[axis] {
+                    tracks[axis] = Track::Every { period: period / cell, phase: (offset - distance) / cell };
+                }
+            }
+            if ties.on_edge {
+                tracks[1] = Track::Fixed(half_width);
+            }
+            let lowest = tracks[1].at_or_after(half_width)?;
+            if matches!(tracks[1], Track::Every { .. }) && lowest + half_width > rows {
+                return None;
+            }
+        }
+        let leftmost = if let Track::Fixed(x) = tracks[0] { x } else { tracks[0].at_or_after(half_length)? };
+        let (is_tied, least_end) = (tracks != [Track::Free; 2], leftmost + half_length);
+        Some(Self { shape: index, turn, centre, half_length, half_width, tracks, is_tied, least_end, key: 0 })
+    }
+
+    /// The one cell of a variant that cannot move.
+    pub fn pinned_cell(&self) -> Option<(i32, i32)> {
+        if let [Track::Fixed(x), Track::Fixed(y)] = self.tracks { Some((x, y)) } else { None }
+    }
+}

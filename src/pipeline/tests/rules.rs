@@ -1,0 +1,226 @@
+//! Garment rules, alone and in random mixes.
+
+use super::*;
+use crate::geometry::{Bounds, Outline};
+use crate::model::testing::on_fold;
+use crate::model::{Direction, Fabric, Matching, PieceRules, Repeat, TurnRules};
+
+fn sometimes<T: Clone + std::fmt::Debug>(value: impl Strategy<Value = T>) -> impl Strategy<Value = Option<T>> {
+    prop::option::weighted(0.35, value)
+}
+
+fn allowance(most: f64) -> impl Strategy<Value = f64> {
+    sometimes(0.0..most).prop_map(Option::unwrap_or_default)
+}
+
+fn turn_rules() -> impl Strategy<Value = TurnRules> {
+    use Direction::*;
+    let direction = prop::sample::select(vec![OneWay, TwoWay, PerGarment, PerGarment, FourWay, Free]);
+    (sometimes(direction), sometimes(prop::bool::ANY), sometimes(0.0..6.0f64))
+        .prop_map(|(direction, flip, tilt_deg)| TurnRules { direction, flip, tilt_deg })
+}
+
+/// A symmetric piece with a fold line, drawn at any angle.
+fn foldable_piece() -> impl Strategy<Value = Piece> {
+    (prop::collection::vec(5.0..45.0f64, 3..6), 0.0..360.0f64).prop_map(|(heights, angle)| {
+        let half: Vec<_> = heights.iter().enumerate().map(|(index, &y)| (index as f64 * 17.0, y)).collect();
+        let mut whole =
+            piece("back", &half.iter().copied().chain(half.iter().rev().map(|&(x, y)| (x, -y))).collect::<Vec<_>>());
+        whole.marks.fold = Some(Segment { from: point(0.0, 0.0), to: point(30.0, 0.0) });
+        whole.marks.grain = Some(Segment { from: point(20.0, 2.0), to: point(3.0, 2.1) });
+        whole.mapped(|at| Pose::turned(false, angle).apply(at) + point(500.0, -70.0)).unwrap()
+    })
+}
+
+fn ruled_piece() -> impl Strategy<Value = Piece> {
+    let matching = (prop::bool::ANY, prop::bool::ANY, prop::option::of(Just("seam".to_owned())));
+    let parts = (
+        prop_oneof![concave_piece(), foldable_piece()],
+        0..2u32,
+        turn_rules(),
+        allowance(5.0),
+        prop::option::of(matching),
+    );
+    parts.prop_map(|(piece, mirrored, turns, buffer, matching)| {
+        let point = piece.outline.points()[0];
+        let matching = matching.map(|(along, across, mates)| Matching { point, along, across, mates });
+        Piece {
+            quantity: Quantity { as_drawn: 1, mirrored },
+            rules: PieceRules { turns, buffer, matching, on_fold: None },
+            ..piece
+        }
+    })
+}
+
+fn ruled_fabric() -> impl Strategy<Value = Fabric> {
+    let repeat =
+        || prop::option::of((8.0..45.0f64, -50.0..50.0f64).prop_map(|(period, offset)| Repeat { period, offset }));
+    let flaw = (concave_piece(), 0.0..300.0f64, 0.0..200.0f64)
+        .prop_map(|(piece, x, y)| piece.outline.mapped(|at| at * 0.5 + point(x, y)).unwrap());
+    let lengths = (170.0..260.0f64, allowance(4.0), allowance(9.0), allowance(9.0), allowance(0.1), allowance(0.1));
+    (lengths, turn_rules(), repeat(), repeat(), prop::collection::vec(flaw, 0..3), prop::bool::ANY).prop_map(
+        |((width, gap, selvedge, end_allowance, along, across), turns, repeat_along, repeat_across, flaws, folded)| {
+            Fabric {
+                width: if folded { 2.0 * width } else { width },
+                gap,
+                selvedge,
+                end_allowance,
+                turns,
+                shrinkage: point(along, across),
+                repeat_along,
+                repeat_across,
+                flaws,
+                folded,
+                ..Fabric::default()
+            }
+        },
+    )
+}
+
+/// Every marker of the run verifies, or the rules are refused before any stage starts.
+fn nested_or_refused(job: &Job, start: Option<&Marker>) -> Option<Marker> {
+    let (cancel, recorder) = (Cancel::default(), Recorder { events: Mutex::default(), cancels: None });
+    let request = Request { job, settings: &brief(), start, cancel: &cancel, started: Instant::now() };
+    let outcome = Pipeline::default().run(request, &recorder);
+    let events = recorder.events.into_inner().unwrap();
+    if let Err(error) = &outcome {
+        assert!(events.is_empty() && error.cause().starts_with("on the fold its match point"), "{error}");
+        return None;
+    }
+    let has_opus_marker = events.iter().any(|event| matches!(event, Event::Value(Value::OpusMarker(_))));
+    assert_eq!(has_opus_marker, start.is_none());
+    for event in events {
+        match event {
+            Event::Best { marker, .. } => assert_eq!(verify(job, &marker), Ok(())),
+            Event::Value(Value::OpusMarker(opus)) => assert_eq!(verify(job, &opus.marker), Ok(())),
+            Event::Note(note) => assert!(!note.contains("discarded"), "{note}"),
+            _ => {}
+        }
+    }
+    outcome.ok().inspect(|marker| assert_eq!(verify(job, marker), Ok(())))
+}
+
+proptest! {
+    #![proptest_config(ProptestConfig { max_shrink_iters: 0, ..seeded(60) })]
+
+    #[test]
+    fn any_mix_of_rules_gives_only_markers_that_verify(
+        pieces in prop::collection::vec(ruled_piece(), 1..4),
+        fabric in ruled_fabric(),
+        garments in 1..4u32,
+        pinned in prop::collection::vec(prop::bool::weighted(0.3), 18),
+    ) {
+        let mut job = Job { fabric, ..job_of(pieces, 1.0) };
+        job.order.lines[0].garments = garments;
+        let first = nested_or_refused(&job, None);
+        prop_assume!(first.is_some());
+        let first = first.unwrap();
+        job.pins = first.placements.iter().zip(pinned).filter_map(|(placed, is_pinned)| is_pinned.then_some(*placed)).collect();
+        prop_assert!(nested_or_refused(&job, None).is_some());
+        prop_assert!(nested_or_refused(&job, Some(&first)).unwrap().length <= first.length);
+    }
+}
+
+fn outlines(job: &Job, marker: &Marker) -> Vec<Bounds> {
+    let laid = |placed: &crate::model::Placement| {
+        job.as_cut(&job.pieces[placed.copy.piece], placed.pose).unwrap().outline.posed(placed.pose)
+    };
+    marker.placements.iter().map(laid).map(Bounds::of).collect()
+}
+
+fn nested(job: &Job) -> Result<Marker, Error> {
+    nest(job, &brief(), &Cancel::default())
+}
+
+#[test]
+fn allowances_and_shrinkage_add_up() {
+    let mut job = job_of(vec![rectangle("a", 80.0, 45.0)], 64.0);
+    (job.fabric.selvedge, job.fabric.end_allowance, job.fabric.shrinkage) = (7.0, 3.0, point(0.2, 0.1));
+    let marker = nested(&job).unwrap();
+    let laid = outlines(&job, &marker)[0];
+    for (found, expected) in [(marker.length, 106.0), (laid.min.x, 3.0), (laid.min.y, 7.0), (laid.max.y, 57.0)] {
+        assert!((found - expected).abs() < 1e-9, "{found} for {expected}");
+    }
+}
+
+#[test]
+fn pieces_are_nested_before_and_around_a_flaw_and_a_pin() {
+    let mut job = job_of(vec![Piece { quantity: Quantity::plain(5), ..rectangle("a", 50.0, 50.0) }], 100.0);
+    job.fabric.flaws = vec![Outline::try_from(vec![(60.0, 10.0), (90.0, 10.0), (75.0, 40.0)]).unwrap()];
+    job.pins = vec![crate::model::Placement {
+        copy: job.copies().unwrap()[0],
+        pose: Pose::default().shifted(point(0.0, 50.0)),
+    }];
+    let marker = nest(&job, &brief().with_work(1.0), &Cancel::default()).unwrap();
+    assert!(marker.length < 152.0, "{}", marker.length);
+    assert!(marker.placements.contains(&job.pins[0]));
+}
+
+#[test]
+fn a_marker_with_overlaps_from_hand_editing_is_mended_by_continuing() {
+    let job = assorted();
+    let good = nested(&job).unwrap();
+    let mut edited = good.clone();
+    edited.placements[0].pose = edited.placements[1].pose.shifted(point(0.37, 0.0));
+    assert!(verify(&job, &edited).is_err());
+    let (mended, _) = watch(&mut Pipeline::default(), &job, &brief().with_work(1.0), Some(&edited), None);
+    assert!(verify(&job, &mended).is_ok() && mended.length < 1.05 * good.length);
+}
+
+#[test]
+fn says_plainly_whether_the_order_fits() {
+    let mut job = assorted();
+    let length = nested(&job).unwrap().length;
+    job.fabric.greatest_length = Some(length);
+    assert!(nested(&job).is_ok());
+    job.fabric.greatest_length = Some(length - 1.0);
+    assert!(nested(&job).unwrap_err().cause().starts_with("the order does not fit: the marker is"));
+    job.fabric.greatest_length = Some(70.0);
+    assert!(nested(&job).unwrap_err().cause().starts_with("the order does not fit: even with no waste"));
+}
+
+#[test]
+fn rules_that_conflict_are_named() {
+    let refusal = |change: &dyn Fn(&mut Job)| {
+        let mut job = job_of(vec![on_fold("back", 60.0, 20.0), rectangle("band", 30.0, 45.0)], 100.0);
+        job.fabric.folded = true;
+        assert!(nested(&job).is_ok());
+        change(&mut job);
+        nested(&job).unwrap_err().to_string()
+    };
+    let matched = |piece: usize, offset: f64| {
+        move |job: &mut Job| {
+            job.fabric.repeat_across = Some(Repeat { period: 40.0, offset });
+            job.pieces[piece].rules.matching =
+                Some(Matching { point: point(0.0, 0.0), along: false, across: true, mates: None });
+            job.fabric.turns.direction = Some(Direction::OneWay);
+        }
+    };
+    let pin_at = |x, y| {
+        move |job: &mut Job| {
+            job.pins.push(crate::model::Placement {
+                copy: job.copies().unwrap()[1],
+                pose: Pose::default().shifted(point(x, y)),
+            });
+        }
+    };
+    let cases: [(&dyn Fn(&mut Job), &str); 8] = [
+        (&|job| job.fabric.selvedge = 6.0, r#""band": it needs a width of 102 mm (counting the fold, the selvedge)"#),
+        (&|job| job.fabric.selvedge = 50.0, "the selvedge leaves none"),
+        (&|job| job.pieces[1].rules.on_fold = Some(true), r#""band": it is to lie on the fold, but has no fold line"#),
+        (
+            &|job| {
+                job.pieces[0].marks.grain = Some(Segment { from: point(5.0, 0.0), to: point(5.0, 9.0) });
+                job.pieces[0].rules.on_fold = Some(true);
+            },
+            r#""back": on the fold its grain would lie"#,
+        ),
+        (&matched(0, 7.0), r#""back": on the fold its match point misses the repeat across the width by 7 mm"#),
+        (&matched(1, 20.0), r#""band": wherever its match point meets the repeat"#),
+        (&pin_at(0.0, 9.0), r#"the pinned pieces break a rule: "band" leaves"#),
+        (&|job| [pin_at(0.0, 0.0), pin_at(40.0, 0.0)].iter().for_each(|pin| pin(job)), "no longer ordered"),
+    ];
+    for (change, message) in cases {
+        assert!(refusal(change).contains(message), "{}", refusal(change));
+    }
+}
