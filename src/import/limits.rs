@@ -12,6 +12,9 @@ pub(super) const MOST_POINTS_IN_OUTLINE: usize = 100_000;
 /// Counting each size of a piece.
 pub(super) const MOST_PIECES: usize = 20_000;
 pub(super) const MOST_HOLES_IN_PIECE: usize = 1000;
+/// In a plain drawing: closed lines, and open lines outside every piece.
+const MOST_CLOSED_LINES: usize = 200_000;
+const MOST_STRAY_LINES: usize = 20_000;
 /// Of DXF blocks inside blocks.
 pub(super) const DEEPEST_INSERT: usize = 32;
 /// Of XML elements, counting through SVG's `use`.
@@ -22,9 +25,11 @@ pub(super) const MOST_SVG_ELEMENTS: usize = 500_000;
 /// A thousand kilometres: nothing drawn lies farther out.
 pub(super) const FARTHEST_MM: f64 = 1e9;
 /// Tests of a point against an edge, which decide what lies inside what.
-pub(super) const MOST_COMPARISONS: usize = 200_000_000;
+pub(super) const MOST_COMPARISONS: usize = 100_000_000;
 /// Allowed on top, so that a file is not refused for being large.
-const COMPARISONS_PER_POINT: usize = 200;
+const COMPARISONS_PER_POINT: usize = 50;
+
+const CHOOSE_LAYERS: &str = "Choose the layers that hold the outlines (--layers), or remove the rest";
 
 pub(super) fn check_file_size(bytes: u64) -> Result<(), Error> {
     if bytes > LARGEST_FILE {
@@ -48,6 +53,15 @@ pub(super) fn check_points(count: usize) -> Result<(), Error> {
         return Err(Error::new(cause, "Export fewer sizes or pieces to each file, and check the unit"));
     }
     Ok(())
+}
+
+pub(super) fn check_linework(closed: usize, strays: usize) -> Result<(), Error> {
+    let cause = match () {
+        () if closed > MOST_CLOSED_LINES => format!("it has more than {MOST_CLOSED_LINES} closed lines"),
+        () if strays > MOST_STRAY_LINES => format!("more than {MOST_STRAY_LINES} open lines lie outside every piece"),
+        () => return Ok(()),
+    };
+    Err(Error::new(format!("{cause}, the most that is read"), CHOOSE_LAYERS))
 }
 
 /// Also refuses what is not a number.
@@ -76,7 +90,7 @@ impl Budget {
         self.comparisons.set(self.comparisons.get().saturating_add(comparisons));
         if self.comparisons.get() > MOST_COMPARISONS + COMPARISONS_PER_POINT * self.points.get() {
             let cause = "too many of its lines and marks lie over one another to be sorted into pieces";
-            return Err(Error::new(cause, "Choose the layers that hold the outlines (--layers), or remove the rest"));
+            return Err(Error::new(cause, CHOOSE_LAYERS));
         }
         Ok(())
     }

@@ -13,7 +13,7 @@ pub(super) use gaps::broken_rings;
 pub(super) use join::{Ring, Stroke, join};
 
 use super::draft::Draft;
-use super::limits::Budget;
+use super::limits::{Budget, check_linework};
 use super::loaded::{lost, skip};
 use super::{ImportOptions, Skipped, lines};
 use crate::geometry::{Point, signed_area};
@@ -178,6 +178,7 @@ fn sorted<'a>(
     options: &ImportOptions,
     budget: &'a Budget,
 ) -> Result<(Regions<'a>, Vec<Stroke<Origin>>), Error> {
+    check_linework(rings.len(), 0)?;
     let whole = || rings.iter().map(|ring| (ring.clone(), false));
     let regions = Regions::new(whole().collect(), options.holes, budget)?;
     let (mut held, mut outside) = (Vec::new(), Vec::new());
@@ -187,6 +188,7 @@ fn sorted<'a>(
         let is_allowance = holder.is_none() && allowance_for(&regions, &stroke.points, options, budget)?.is_some();
         if holder.is_some() || is_allowance { &mut held } else { &mut outside }.push(stroke);
     }
+    check_linework(rings.len(), outside.len())?;
     let (broken, strays) = broken_rings(outside);
     held.extend(strays);
     if broken.is_empty() {

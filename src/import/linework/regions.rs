@@ -55,9 +55,15 @@ impl<'a> Regions<'a> {
         let probes = probes(&lines::closed(new.ring.points.clone()));
         for index in self.near(new.bounds)?.into_iter().rev() {
             let outer = &self.all[index];
-            let inside = self.count_inside(outer, &probes)?;
             let size = norm(new.bounds.size());
-            let is_symbol = inside > 0 && size <= LARGEST_SYMBOL_MM && 10.0 * size <= norm(outer.bounds.size());
+            let is_tiny = size <= LARGEST_SYMBOL_MM && 10.0 * size <= norm(outer.bounds.size());
+            // One point settles it for nearly every tiny ring, and there can be thousands.
+            let inside = if is_tiny && self.count_inside(outer, &probes[..1])? == 1 {
+                1
+            } else {
+                self.count_inside(outer, &probes)?
+            };
+            let is_symbol = is_tiny && inside > 0;
             let is_like = 2 * inside > probes.len() && 2.0 * new.area > outer.area;
             let stacked = is_like && (inside < probes.len() || outer.ring.origin.layer != new.ring.origin.layer);
             let in_hole = |hole: &Ring<Origin>| probes.iter().all(|&at| ring_contains(&hole.points, at));

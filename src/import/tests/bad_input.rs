@@ -26,6 +26,12 @@ fn inserts_that_loop_nest_too_deep_or_multiply_are_refused() {
 }
 
 #[test]
+fn a_drawing_of_countless_loose_lines_is_refused() {
+    let hatching = drawing(&block("A", &line("0", (0., 0.), (5., 5.))), &insert("A", "70=150 71=150 44=9 45=9"));
+    assert_says(&refusal(hatching), "more than 20000 open lines");
+}
+
+#[test]
 fn xml_that_loops_nests_too_deep_or_multiplies_is_refused() {
     assert_says(&refusal(format!("<svg>{}</svg>", "<g>".repeat(100_000))), "nested more than 100 deep");
     assert_says(&refusal(r##"<svg><g id="a"><use href="#a"/></g></svg>"##), "refers to itself");
