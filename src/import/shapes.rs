@@ -5,7 +5,7 @@ use geo::Relate;
 use super::limits::MOST_HOLES_IN_PIECE;
 use super::repair;
 use crate::geometry::{Outline, Point};
-use crate::model::{Error, Job, Order, Piece};
+use crate::model::{Error, Job, MaterialChoice, Order, Piece};
 
 /// A piece with openings in which others may be nested.
 pub(super) fn holed_piece(name: &str, outer: Vec<Point>, holes: Vec<Vec<Point>>) -> Result<Piece, Error> {
@@ -32,6 +32,13 @@ pub(super) fn has_room_for(piece: &Piece, hole: &Outline) -> bool {
     let mut near = piece.holes.iter().filter(|other| other.bounds().meets(bounds));
     polygon(&piece.outline).relate(&shape).is_covers()
         && near.all(|other| !polygon(other).relate(&shape).is_intersects())
+}
+
+/// The file is a marker, so all of it was ordered, on this fabric.
+pub(super) fn order_as_laid(job: &mut Job, fabric_width: f64) {
+    order_everything(job);
+    job.order.material = MaterialChoice::All;
+    job.set_width(fabric_width);
 }
 
 /// The file is a whole job, so every size in it is ordered once.

@@ -94,10 +94,8 @@ impl Document {
             entities.extend(reader.finish());
         } else if matches!(section, Section::InBlock | Section::Entities) {
             reader.read(record, entities)?;
-        } else if section == Section::Tables && kind.is("LAYER") {
-            if record.number(62)?.is_some_and(|colour| colour < 0.0) || record.flags()? & 1 != 0 {
-                self.hidden_layers.insert(reader.strings.name(record.bytes(2)).to_uppercase());
-            }
+        } else if section == Section::Tables && kind.is("LAYER") && is_hidden(record)? {
+            self.hidden_layers.insert(reader.strings.name(record.bytes(2)).to_uppercase());
         }
 
         if kind.is("SECTION") {
@@ -118,6 +116,12 @@ impl Document {
             Ok(if kind.is("ENDSEC") { Section::Between } else { section })
         }
     }
+}
+
+/// A layer that is switched off has a negative colour.
+fn is_hidden(layer: Record) -> Result<bool, Error> {
+    const FROZEN: u32 = 1;
+    Ok(layer.number(62)?.is_some_and(|colour| colour < 0.0) || layer.flags()? & FROZEN != 0)
 }
 
 fn stated_unit(header: &[Pair]) -> Result<Option<f64>, Error> {

@@ -13,7 +13,7 @@ use crate::import::linework::Sketch;
 use crate::import::loaded::skip;
 use crate::import::text::words;
 use crate::import::{ImportOptions, Loaded, lines, shapes};
-use crate::model::{Error, MaterialChoice, Notch, Notice, Quantity, Segment};
+use crate::model::{Error, Notch, Notice, Quantity, Segment};
 
 /// Copies of one piece agree to this, after rounding and single precision.
 const SAME_SHAPE_MM: f64 = 0.05;
@@ -65,9 +65,10 @@ pub(super) fn read(
     }
     let drafts = merged(copies.into_values().filter(|copy| !copy.ring.is_empty()), budget)?;
     let mut job = draft::job(drafts, None, sketch.notices, options, budget)?;
-    shapes::order_everything(&mut job);
-    job.order.material = MaterialChoice::All;
-    width.into_iter().for_each(|width| job.set_width(width));
+    match width {
+        Some(width) => shapes::order_as_laid(&mut job, width),
+        None => shapes::order_everything(&mut job),
+    }
     Ok(Loaded { skipped: sketch.skipped, ..job.into() })
 }
 

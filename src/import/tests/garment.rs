@@ -194,6 +194,17 @@ fn blocks_may_share_a_name_lack_inserts_or_sit_in_a_wrapper() {
 }
 
 #[test]
+fn a_marker_with_its_fabric_frame_is_ordered_whole() {
+    let blocks = block("A", &panel("Piece Name: A|Size: S|Material: X"))
+        + &block("B", &panel("Piece Name: A|Size: M|Material: Y"));
+    let job = read(drawing(
+        &blocks,
+        &(insert("A", "") + &insert("B", "20=200") + &rectangle("FABRIC", (0., 0.), (400., 900.))),
+    ));
+    assert_eq!((job.fabric.width, job.copies().unwrap().len()), (900.0, 2));
+}
+
+#[test]
 fn a_piece_missing_from_a_size_or_sharing_a_block_is_reported() {
     let pieces = ["Piece Name: A|Size: M", "Piece Name: A|Size: L", "Piece Name: POCKET|Size: M"].map(panel);
     assert_warns(&read(garment(METRIC, &pieces)), "\"POCKET\": it is not drawn in size L");

@@ -97,11 +97,17 @@ fn shortfall(block: &PieceBlock, table: &RuleTable) -> Option<String> {
     }
 }
 
+struct RuledPoint {
+    at: Point,
+    layer: u32,
+    offset: Point,
+}
+
 /// Moves one block into one size.
 struct Mover<'a> {
     block: &'a PieceBlock,
-    /// The ruled points, by grid cell: each with its layer and offset.
-    ruled: HashMap<(i64, i64), Vec<(Point, u32, Point)>>,
+    /// By grid cell.
+    ruled: HashMap<(i64, i64), Vec<RuledPoint>>,
     /// The offset of each corner of the outline.
     outline: Vec<Point>,
 }
@@ -113,7 +119,11 @@ impl<'a> Mover<'a> {
         let mut ruled: HashMap<_, Vec<_>> = HashMap::new();
         for &(at, layer, rule) in &block.rules {
             let listed = ruled.entry(cell(at, ON_POINT_MM)).or_default();
-            listed.extend(offset(rule).filter(|_| listed.len() < MOST_IN_CELL).map(|offset| (at, layer, offset)));
+            listed.extend(offset(rule).filter(|_| listed.len() < MOST_IN_CELL).map(|offset| RuledPoint {
+                at,
+                layer,
+                offset,
+            }));
         }
         let mut mover = Self { block, ruled, outline: Vec::new() };
         let ring = lines::closed(block.draft.ring.clone());
@@ -163,10 +173,11 @@ impl<'a> Mover<'a> {
             _ => 2,
         };
         let is_outline = layers.contains(&layer::CUT);
-        let on_point = near.filter(|rule| norm(rule.0 - at) <= ON_POINT_MM);
+        let on_point = near.filter(|rule| norm(rule.at - at) <= ON_POINT_MM);
         // A mark that ends on the outline does not steer it, but a notch does.
-        let counted = on_point.filter(|rule| !is_outline || rank(&rule.1) < 2 || layer::NOTCHES.contains(&rule.1));
-        counted.min_by_key(|rule| rank(&rule.1)).map(|rule| rule.2)
+        let counted =
+            on_point.filter(|rule| !is_outline || rank(&rule.layer) < 2 || layer::NOTCHES.contains(&rule.layer));
+        counted.min_by_key(|rule| rank(&rule.layer)).map(|rule| rule.offset)
     }
 
     /// Offsets for a line with ruled points; those between them blend by length along it.

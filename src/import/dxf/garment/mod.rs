@@ -18,7 +18,7 @@ use crate::import::label::Label;
 use crate::import::limits::{self, Budget};
 use crate::import::loaded::skip;
 use crate::import::scale::Scale;
-use crate::import::{ImportOptions, Loaded, draft};
+use crate::import::{ImportOptions, Loaded, draft, lines, shapes};
 use crate::model::{Error, Notice};
 use block::PieceBlock;
 
@@ -78,7 +78,11 @@ pub(super) fn read(
     let budget = Budget::default();
     let mut expander = Expander::new(document, &budget);
     let mut blocks = Vec::new();
-    for (block, mm_from_drawn) in placed_blocks(&mut expander, uniform(scale.mm_per_unit))? {
+    let mut loose = Vec::new();
+    let placed = placed_blocks(&mut expander, uniform(scale.mm_per_unit), &mut loose)?;
+    let fabric_width = take_fabric_width(&mut loose);
+    note_loose_lines(loose, &mut expander);
+    for (block, mm_from_drawn) in placed {
         let mut items = Vec::new();
         expander.expand(&block.entities, &mm_from_drawn, None, &mut items)?;
         blocks.extend(PieceBlock::read(&block.name, items, &mm_from_drawn, options, &mut expander)?);
@@ -95,23 +99,27 @@ pub(super) fn read(
     notices.extend(unstated_quantities(&blocks));
     let grading = grade::Grading { style, scale, sample_size: sample_size.as_deref(), find_rules, budget: &budget };
     let (drafts, sample_size) = grading.drafts(blocks, &mut notices)?;
-    let job = draft::job(drafts, sample_size.as_deref(), notices, options, &budget)?;
+    let mut job = draft::job(drafts, sample_size.as_deref(), notices, options, &budget)?;
+    if let Some(width) = fabric_width {
+        shapes::order_as_laid(&mut job, width);
+    }
     Ok(Loaded { skipped, ..job.into() })
 }
 
-/// Each piece's block, and where it is inserted.
+/// Each piece's block, and where it is inserted. What is drawn outside them goes to `loose`.
 fn placed_blocks<'a>(
     expander: &mut Expander<'a>,
     mm_from_drawn: AffineTransform,
+    loose: &mut Vec<Item>,
 ) -> Result<Vec<(&'a Block, AffineTransform)>, Error> {
     let document = expander.document;
     let is_piece: HashSet<*const Block> =
         document.blocks.iter().filter(|block| has_outline(block) || is_named(block)).map(std::ptr::from_ref).collect();
-    let (mut placed, mut loose, mut times_inserted) = (Vec::new(), Vec::new(), HashMap::new());
+    let (mut placed, mut times_inserted) = (Vec::new(), HashMap::new());
     let mut waiting: Vec<_> = document.entities.iter().rev().map(|entity| (entity, mm_from_drawn, true)).collect();
     while let Some((entity, mm_from_drawn, outermost)) = waiting.pop() {
         let Shape::Insert(insert) = &entity.shape else {
-            expander.expand(std::slice::from_ref(entity), &mm_from_drawn, None, &mut loose)?;
+            expander.expand(std::slice::from_ref(entity), &mm_from_drawn, None, loose)?;
             continue;
         };
         let times: &mut usize = times_inserted.entry(insert.block.to_uppercase()).or_default();
@@ -128,7 +136,6 @@ fn placed_blocks<'a>(
             }
         }
     }
-    note_loose_lines(loose, expander);
 
     // Some exporters write no inserts, or one for several blocks of a name.
     let inserted: HashSet<*const Block> = placed.iter().map(|(block, _)| std::ptr::from_ref(*block)).collect();
@@ -146,6 +153,13 @@ fn placed_blocks<'a>(
     }
     limits::check_pieces(placed.len())?;
     Ok(placed)
+}
+
+/// A marker that Incertum wrote has the fabric's edge on a layer of its own.
+fn take_fabric_width(loose: &mut Vec<Item>) -> Option<f64> {
+    let frame = loose.extract_if(.., |item| item.layer.eq_ignore_ascii_case("FABRIC"));
+    let edges = frame.filter_map(|item| if let Figure::Line(points) = item.figure { Some(points) } else { None });
+    Some(lines::bounds(&edges.flatten().collect::<Vec<_>>()).size().y).filter(|&width| width > 0.0)
 }
 
 fn note_loose_lines(loose: Vec<Item>, expander: &mut Expander) {
