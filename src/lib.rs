@@ -15,6 +15,9 @@ mod tsp;
 
 pub use cli::run_command_line;
 pub use export::{Format, export, export_file};
+#[cfg(all(feature = "bench", feature = "gui"))]
+#[doc(hidden)]
+pub use gui::bench;
 pub use import::{ImportOptions, load};
 pub use model::{Breach, Cancel, Error, Job, Marker, Unit, verify};
 pub use pipeline::{Settings, nest};

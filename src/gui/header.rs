@@ -11,6 +11,7 @@ use super::theme::palette;
 use super::widgets::{figure_ui, primary_button};
 use super::wording::{counted, percent};
 use super::workspace::Workspace;
+use crate::model::Placement;
 
 /// The figures begin where the marker's view does.
 const MENUS_WIDTH: f32 = 276.0;
@@ -46,6 +47,7 @@ fn figures_ui(ui: &mut Ui, workspace: &Workspace) {
 fn verdict_ui(ui: &mut Ui, app: &App) {
     let (state, palette) = (app.workspace.document.state(), palette(ui));
     let lost = state.job().notices.iter().filter(|notice| notice.piece_lost).count();
+    let is_half = |placement: &Placement| state.job().pieces[placement.copy.piece].fold_missing;
     ui.style_mut().wrap_mode = Some(egui::TextWrapMode::Truncate);
     if let Some(doing) = app.files.busy_with() {
         ui.spinner();
@@ -57,6 +59,12 @@ fn verdict_ui(ui: &mut Ui, app: &App) {
             let text = format!("Lacks {}", counted(lost, "piece"));
             (Icon::Warning, palette.bad, text, "The file has pieces that could not be read. See the job's warnings.")
         }
+        (Some(verified), _) if verified.marker().placements.iter().any(is_half) => (
+            Icon::Warning,
+            palette.warning,
+            "Has a half piece".to_owned(),
+            "A piece's fold is yet to be picked. See the list of pieces.",
+        ),
         (Some(verified), _) => (
             Icon::Tick,
             palette.good,

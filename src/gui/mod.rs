@@ -1,6 +1,8 @@
 //! The window: a thin front on the pipeline, which draws its values and events.
 
 mod app;
+#[cfg(feature = "bench")]
+pub mod bench;
 mod commands;
 mod draw;
 mod files;
@@ -13,6 +15,8 @@ mod parameters;
 mod preferences;
 mod run;
 mod tabs;
+#[cfg(test)]
+mod tests;
 mod theme;
 mod timeline;
 mod widgets;
@@ -28,6 +32,7 @@ use app::App;
 pub(crate) fn open(files: Vec<PathBuf>) -> Result<(), Error> {
     let viewport = egui::ViewportBuilder::default()
         .with_app_id("incertum")
+        .with_icon(icons::application_icon())
         .with_inner_size([1280.0, 720.0])
         .with_min_inner_size([1100.0, 620.0])
         .with_drag_and_drop(true);

@@ -1,9 +1,10 @@
 //! Small controls that several views share.
 
 use egui::{
-    Align, Button, Color32, Context, FontId, Frame, Id, Label, Layout, Margin, Modal, Response, RichText, Ui, vec2,
+    Align, Button, Color32, Context, FontId, Frame, Id, Label, Layout, Margin, Modal, Response, RichText, ScrollArea,
+    Ui, UiBuilder, vec2,
 };
-use egui_plot::{Axis, AxisHints, GridInput, GridMark, HoverPosition, Plot};
+use egui_plot::{Axis, AxisHints, GridInput, GridMark, HoverPosition, Line, Plot};
 
 use super::draw::round_step;
 use super::icons::Icon;
@@ -27,6 +28,13 @@ pub(super) fn section_ui(ui: &mut Ui, title: &str, trailing_ui: impl FnOnce(&mut
         ui.label(small(ui, title.to_uppercase()).extra_letter_spacing(0.8));
         ui.with_layout(Layout::right_to_left(Align::Center), trailing_ui);
     });
+}
+
+/// Scrolls the rest of a side panel, with the bar in the panel's margin rather than over its contents.
+pub(super) fn side_scroll_ui(ui: &mut Ui, contents_ui: impl FnOnce(&mut Ui)) {
+    let rect = ui.available_rect_before_wrap();
+    let ui = &mut ui.new_child(UiBuilder::new().max_rect(rect.with_max_x(rect.right() + 7.0)));
+    ScrollArea::vertical().auto_shrink(false).content_margin(Margin { right: 7, ..Margin::ZERO }).show(ui, contents_ui);
 }
 
 /// A label in a column of fixed width, and controls beside it.
@@ -119,6 +127,16 @@ pub(super) fn dialog_ui(context: &Context, title: &str, width: f32, contents_ui:
     !modal.backdrop_response.clicked() && modal.should_close()
 }
 
+/// Whether Enter was pressed for the dialog as a whole, and not for a control in it.
+pub(super) fn is_entered(ui: &Ui) -> bool {
+    let is_pressed = |event: &egui::Event| {
+        matches!(event, egui::Event::Key { key: egui::Key::Enter, pressed: true, repeat: false, .. })
+    };
+    !ui.is_sizing_pass()
+        && ui.memory(|memory| memory.focused().is_none())
+        && ui.input(|input| input.events.iter().any(is_pressed))
+}
+
 /// A dialog's last row. The first button added lies rightmost.
 pub(super) fn buttons_ui(ui: &mut Ui, contents_ui: impl FnOnce(&mut Ui)) {
     ui.add_space(8.0);
@@ -145,7 +163,7 @@ pub(super) fn still_plot<'a>(ui: &Ui, name: &str, height: f32, units: [&'a str; 
         .custom_x_axes(axis(Axis::X, units[0], 30.0, 14.0))
         .custom_y_axes(axis(Axis::Y, units[1], 11.0, 40.0))
         .x_grid_spacer(round_marks(48.0))
-        .y_grid_spacer(round_marks(20.0))
+        .y_grid_spacer(round_marks(15.0))
         .grid_spacing(1.0..=2.0)
         .grid_color(palette(ui).line)
         .label_formatter(hover_text)
@@ -155,6 +173,11 @@ pub(super) fn still_plot<'a>(ui: &Ui, name: &str, height: f32, units: [&'a str; 
         .allow_boxed_zoom(false)
         .allow_axis_zoom_drag(false)
         .show_background(false)
+}
+
+/// A plain line. Left to itself, `egui_plot` would fill in a dense or stepped one as a band.
+pub(super) fn curve<'a>(points: Vec<[f64; 2]>, colour: Color32, width: f32) -> Line<'a> {
+    Line::new("", points).color(colour).width(width).allow_band(false)
 }
 
 /// Grid lines at multiples of 1, 2 or 5, at least so many points apart. Powers of ten leave a small plot bare.

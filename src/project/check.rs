@@ -4,14 +4,16 @@ use std::collections::HashSet;
 
 use super::Project;
 use crate::geometry::Point;
-use crate::model::{MOST_COPIES, Marks, Rotations};
+use crate::model::{Marks, Rotations};
 
 /// The first fault, as a lower-case clause. Outlines check themselves as they are read.
 pub(super) fn check(Project { job, settings, marker }: &Project) -> Result<(), String> {
     settings.check().map_err(|error| error.cause().to_owned())?;
-    let is_length = |value: f64| value.is_finite() && value >= 0.0;
-    if !is_length(job.fabric.width) || !is_length(job.fabric.gap) {
-        return Err("the fabric's width or gap is no length".into());
+    // A gap wider than the fabric is a job that cannot be nested yet, but no damage.
+    for fabric in job.other_fabrics.values().chain([&job.fabric]) {
+        if !fabric.width.is_finite() || !fabric.gap.is_finite() || fabric.width <= 0.0 || fabric.gap < 0.0 {
+            return Err("the fabric's width or gap is no length".into());
+        }
     }
     if !job.rotations.iter().all(are_angles) {
         return Err("the job's rotations are no angles".into());
@@ -35,8 +37,11 @@ pub(super) fn check(Project { job, settings, marker }: &Project) -> Result<(), S
         };
         return Err(format!("piece {:?} {fault}", piece.title()));
     }
+    if job.pins.iter().any(|pin| pin.copy.piece >= job.pieces.len()) {
+        return Err("a pin holds a piece that the job lacks".into());
+    }
     let mut placements = marker.iter().flat_map(|marker| &marker.placements);
-    if placements.any(|placement| u64::from(placement.copy.bundle) >= MOST_COPIES) {
+    if placements.any(|placement| placement.copy.bundle == u32::MAX) {
         return Err("the marker names a garment that is not ordered".into());
     }
     Ok(())

@@ -66,8 +66,7 @@ impl Spot {
 
 impl PiecePainter<'_> {
     pub fn bounds<'p>(self, placements: impl IntoIterator<Item = &'p Placement>) -> Bounds {
-        let of_one =
-            |placement: &Placement| self.sprites.bounds(&self.job.pieces[placement.copy.piece], placement.pose);
+        let of_one = |placement: &Placement| self.sprites.bounds(self.job, placement);
         placements.into_iter().map(of_one).fold(Bounds::EMPTY, Bounds::union)
     }
 
@@ -79,7 +78,7 @@ impl PiecePainter<'_> {
     pub fn paint(self, view: View, detail: Detail, pieces: impl IntoIterator<Item = (Placement, Look)>) {
         let (mut fills, mut lines, mut highlights) = (Mesh::default(), Vec::new(), Vec::new());
         for (placement, look) in pieces {
-            let sprite = self.sprites.get(&self.job.pieces[placement.copy.piece], placement.pose);
+            let sprite = self.sprites.get(self.job, &placement);
             let anchor = placement.pose.apply(sprite.anchor);
             if !view.rect(sprite.bounds.shifted(anchor)).intersects(self.painter.clip_rect()) {
                 continue;
@@ -96,16 +95,19 @@ impl PiecePainter<'_> {
                 highlights.extend(look.highlight.map(|colour| Shape::closed_line(spot.line(ring), (2.0, colour))));
             }
             if detail >= Detail::Marks && size >= SIZE_FOR_MARKS {
-                self.add_marks(&mut lines, &sprite, &placement, spot);
-                lines.extend(self.label(&sprite, &placement, spot, detail));
+                self.add_marks(&mut lines, &sprite, spot);
+                if let Some(label) = self.label(&sprite, &placement, spot, detail) {
+                    // On a narrow piece the grain line would run through the text.
+                    lines.extend([Shape::rect_filled(label.visual_bounding_rect().shrink(0.5), 0, look.fill), label]);
+                }
             }
         }
         self.painter.add(fills);
         self.painter.extend(lines.into_iter().chain(highlights));
     }
 
-    fn add_marks(self, lines: &mut Vec<Shape>, sprite: &Sprite, placement: &Placement, spot: Spot) {
-        let marks = sprite.marks(&self.job.pieces[placement.copy.piece], self.job.unit);
+    fn add_marks(self, lines: &mut Vec<Shape>, sprite: &Sprite, spot: Spot) {
+        let marks = sprite.marks(self.job.unit);
         let faint = Stroke::new(0.8, INK.gamma_multiply(0.3));
         if sprite.extent() * spot.scale >= SIZE_FOR_FAINT_LINES {
             lines.extend(marks.faint_lines.iter().map(|line| Shape::line(spot.line(line), faint)));
@@ -135,7 +137,7 @@ impl PiecePainter<'_> {
             Detail::Outline | Detail::Marks => return None,
         };
         [Some(&whole), Some(&piece.name), piece.size.as_ref()].into_iter().flatten().find_map(|text| {
-            let label = sprite.label(piece, text);
+            let label = sprite.label(text);
             // Whole sizes keep the font atlas small.
             let size = (label.height * spot.scale * LABEL_GROWTH).min(LABEL_SIZES.1).floor();
             (size >= LABEL_SIZES.0).then(|| {

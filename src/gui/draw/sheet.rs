@@ -6,16 +6,15 @@ use crate::model::{Job, PieceCopy, Placement};
 
 /// The piece on grain, with its box's corner at (0, 0).
 pub(in crate::gui) fn as_cut(sprites: &Sprites, job: &Job, copy: PieceCopy) -> Placement {
-    let piece = &job.pieces[copy.piece];
-    let turn = piece.on_grain(copy.mirrored);
-    Placement { copy, pose: turn.shifted(-sprites.bounds(piece, turn).min) }
+    let pose = job.pieces[copy.piece].on_grain(copy.mirrored);
+    Placement { copy, pose: pose.shifted(-sprites.bounds(job, &Placement { copy, pose }).min) }
 }
 
 /// The copies in rows, like words on a page that is `aspect` times as wide as it is high.
 pub(in crate::gui) fn in_rows(sprites: &Sprites, job: &Job, copies: &[PieceCopy], aspect: f32) -> Vec<Placement> {
     let sized = |&copy: &PieceCopy| {
         let placement = as_cut(sprites, job, copy);
-        (placement, sprites.bounds(&job.pieces[copy.piece], placement.pose).size())
+        (placement, sprites.bounds(job, &placement).size())
     };
     let pieces: Vec<(Placement, Point)> = copies.iter().map(sized).collect();
     let area: f64 = pieces.iter().map(|(_, size)| size.x * size.y).sum();

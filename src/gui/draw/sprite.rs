@@ -8,7 +8,7 @@ use geo::{LineString, Polygon, Simplify, TriangulateEarcut};
 
 use crate::export::drawing::{DrawnPiece, Label};
 use crate::geometry::{Bounds, Outline, Point, Pose, ring_contains};
-use crate::model::{Piece, Unit};
+use crate::model::{Job, Piece, Placement, Unit};
 
 /// Sizes on the screen, in points, up to which each simplified form strays by under a third of a point.
 const FORM_SIZES: [f64; 3] = [60.0, 500.0, f64::INFINITY];
@@ -21,6 +21,8 @@ const SIZE_FOR_LABELS_MM: f64 = 100.0;
 pub(super) struct Sprite {
     pub anchor: Point,
     pub bounds: Bounds,
+    /// The piece as it is cut, which may be halved on a fold or enlarged for shrinkage.
+    cut: Piece,
     turn: Pose,
     rings: Vec<Vec<Point>>,
     forms: [OnceCell<Form>; FORM_SIZES.len()],
@@ -53,6 +55,8 @@ struct Key {
     outline: usize,
     reflected: bool,
     millidegrees: i64,
+    is_on_fold: bool,
+    shrinkage: [u64; 2],
 }
 
 /// Clones share one store.
@@ -60,32 +64,38 @@ struct Key {
 pub(in crate::gui) struct Sprites(Rc<RefCell<HashMap<Key, Rc<Sprite>>>>);
 
 impl Sprites {
-    pub(super) fn get(&self, piece: &Piece, pose: Pose) -> Rc<Sprite> {
-        let mut all = self.0.borrow_mut();
+    pub(super) fn get(&self, job: &Job, &Placement { copy, pose }: &Placement) -> Rc<Sprite> {
+        let (mut all, piece) = (self.0.borrow_mut(), &job.pieces[copy.piece]);
         if all.len() > MOST_SPRITES {
             all.clear();
         }
-        let (outline, millidegrees) =
-            (piece.outline.points().as_ptr().addr(), (pose.rotation_deg * 1e3).round() as i64);
-        let entry = all.entry(Key { outline, reflected: pose.reflected, millidegrees });
-        Rc::clone(entry.or_insert_with(|| Rc::new(Sprite::new(piece, pose))))
+        let key = Key {
+            outline: piece.outline.points().as_ptr().addr(),
+            reflected: pose.reflected,
+            millidegrees: (pose.rotation_deg * 1e3).round() as i64,
+            is_on_fold: job.is_on_fold(piece),
+            shrinkage: [job.fabric.shrinkage.x, job.fabric.shrinkage.y].map(f64::to_bits),
+        };
+        Rc::clone(all.entry(key).or_insert_with(|| Rc::new(Sprite::new(job, piece, pose))))
     }
 
-    pub fn bounds(&self, piece: &Piece, pose: Pose) -> Bounds {
-        let sprite = self.get(piece, pose);
-        sprite.bounds.shifted(pose.apply(sprite.anchor))
+    pub fn bounds(&self, job: &Job, placement: &Placement) -> Bounds {
+        let sprite = self.get(job, placement);
+        sprite.bounds.shifted(placement.pose.apply(sprite.anchor))
     }
 
-    /// Whether the piece, posed so, has cloth at this place.
-    pub fn covers(&self, piece: &Piece, pose: Pose, at: Point) -> bool {
-        let sprite = self.get(piece, pose);
+    /// Whether the copy has cloth at this place.
+    pub fn covers(&self, job: &Job, placement: &Placement, at: Point) -> bool {
+        let (sprite, pose) = (self.get(job, placement), placement.pose);
         let at = at - pose.apply(sprite.anchor);
         sprite.bounds.meets(Bounds::of([at])) && sprite.rings.iter().filter(|ring| ring_contains(ring, at)).count() == 1
     }
 }
 
 impl Sprite {
-    fn new(piece: &Piece, pose: Pose) -> Self {
+    fn new(job: &Job, drawn: &Piece, pose: Pose) -> Self {
+        // A piece that cannot be cut so fails the verifier, and is only ever shown as drawn.
+        let piece = job.as_cut(drawn, pose).map_or_else(|_| drawn.clone(), std::borrow::Cow::into_owned);
         let anchor = piece.outline.bounds().centre();
         let turn = Pose::turned(pose.reflected, pose.rotation_deg);
         let turn = turn.shifted(-turn.apply(anchor));
@@ -98,7 +108,8 @@ impl Sprite {
             forms: Default::default(),
             marks: OnceCell::new(),
             labels: RefCell::default(),
-            _outline: piece.outline.clone(),
+            _outline: drawn.outline.clone(),
+            cut: piece,
         }
     }
 
@@ -125,9 +136,9 @@ impl Sprite {
     }
 
     /// As the exports draw them.
-    pub fn marks(&self, piece: &Piece, unit: Unit) -> &Marks {
+    pub fn marks(&self, unit: Unit) -> &Marks {
         self.marks.get_or_init(|| {
-            let drawn = DrawnPiece::new(piece, self.turn, String::new(), unit);
+            let drawn = DrawnPiece::new(&self.cut, self.turn, String::new(), unit);
             let in_unit = |line: &[Point]| line.iter().map(|&at| at / unit.in_mm()).collect::<Vec<_>>();
             Marks {
                 cut_outs: drawn.cut_outs.iter().map(|ring| in_unit(ring)).collect(),
@@ -140,12 +151,13 @@ impl Sprite {
     }
 
     /// Where a text of this many letters fits.
-    pub fn label(&self, piece: &Piece, text: &str) -> Rc<Label> {
+    pub fn label(&self, text: &str) -> Rc<Label> {
         let fit = || {
             let factor = SIZE_FOR_LABELS_MM / self.extent();
             let rings = &self.form(FORM_SIZES[0] / self.extent() / 2.0).rings;
             let rings: Vec<Vec<_>> = rings.iter().map(|ring| ring.iter().map(|&at| at * factor).collect()).collect();
-            let grain = piece.marks.grain.map(|grain| [grain.from, grain.to].map(|end| self.turn.apply(end) * factor));
+            let grain =
+                self.cut.marks.grain.map(|grain| [grain.from, grain.to].map(|end| self.turn.apply(end) * factor));
             let label = Label::fitted(text.to_owned(), &rings[0], &rings[1..], grain);
             Rc::new(Label { centre: label.centre / factor, height: label.height / factor, ..label })
         };

@@ -15,14 +15,14 @@ pub(in crate::gui) fn marker_texture(
     size: Vec2,
 ) -> TextureHandle {
     let (job, marker) = (verified.job(), verified.marker());
-    let fabric = fabric_bounds(marker.length, job.fabric.width);
+    let fabric = fabric_bounds(marker.length, job.fabric.marker_width());
     let pixels = View::fitting(fabric, Rect::from_min_size(Pos2::ZERO, 2.0 * size)).rect(fabric).size().ceil();
     let view = View::fitting(fabric, Rect::from_min_size(Pos2::ZERO, pixels));
     let (fills, mut paint) = (Fills::by_piece(job), Paint::default());
     let image = Pixmap::new(pixels.x as u32, pixels.y as u32).map(|mut pixmap| {
         pixmap.fill(Color::from_rgba8(128, 132, 140, 50));
         for placement in &marker.placements {
-            let sprite = sprites.get(&job.pieces[placement.copy.piece], placement.pose);
+            let sprite = sprites.get(job, placement);
             let (anchor, mut path) = (placement.pose.apply(sprite.anchor), PathBuilder::new());
             for ring in &sprite.form(view.scale).rings {
                 let mut corners = ring.iter().map(|&at| view.screen_from_fabric(at + anchor));

@@ -128,7 +128,8 @@ impl Files {
     pub(super) fn waiting_ui(&mut self, ui: &Ui) -> Option<Dialog> {
         let mut gave_up = false;
         gave_up |= dialog_ui(ui, "Choose a file", 380.0, |ui| {
-            ui.label("The system's file dialog is open. If you cannot see it, cancel, and choose “Use the built-in file dialog” in the File menu.");
+            ui.label("The system's file dialog is open.");
+            ui.weak("If you cannot see it, cancel, and choose “Use the built-in file dialog” in the File menu.");
             buttons_ui(ui, |ui| gave_up = ui.button("Cancel").clicked());
         });
         (!gave_up).then_some(Dialog::System)
@@ -143,7 +144,7 @@ impl Files {
         None
     }
 
-    fn use_paths(&mut self, purpose: Purpose, paths: Vec<PathBuf>, workspace: &mut Workspace) {
+    pub fn use_paths(&mut self, purpose: Purpose, paths: Vec<PathBuf>, workspace: &mut Workspace) {
         let Some(path) = paths.first().map(|path| purpose.completed(path.clone())) else { return };
         match purpose {
             Purpose::Open => self.open(paths, workspace),

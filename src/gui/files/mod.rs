@@ -1,6 +1,7 @@
 //! Opening, saving and exporting, and the dialogs on the way.
 
 mod choosing;
+mod findings;
 mod keeper;
 mod opening;
 mod picker;
@@ -70,6 +71,11 @@ impl Files {
 
     pub fn has_dialog(&self) -> bool {
         !self.dialogs.is_empty()
+    }
+
+    #[cfg(any(test, feature = "bench"))]
+    pub fn is_idle(&self) -> bool {
+        self.tasks.pending().is_empty()
     }
 
     pub fn busy_with(&self) -> Option<&'static str> {

@@ -26,7 +26,7 @@ impl Files {
         if paths.is_empty() {
             // Read here and now, so that the first frame is not empty.
             let origin = Origin::new(Source::Sample(SAMPLES[0]));
-            match origin.read() {
+            match SAMPLES[0].read() {
                 Ok(loaded) => self.accept(Use::NewJob, origin, loaded, workspace),
                 Err(error) => workspace.messages.report(&error),
             }
@@ -166,10 +166,11 @@ fn joined(job: &Job, mut addition: Loaded) -> Result<Job, Error> {
 
 /// The job as read again, with what the user had set in `earlier` wherever that still applies.
 fn with_choices_of(earlier: &Job, mut job: Job) -> Job {
-    if job.fabric.width_assumed || job.unit == earlier.unit && job.fabric.width == earlier.fabric.width {
-        job.fabric = earlier.fabric.clone();
-        job.fabric.width = earlier.unit.convert(earlier.fabric.width, job.unit);
-        job.fabric.gap = earlier.unit.convert(earlier.fabric.gap, job.unit);
+    // A width that the file states is in the file's unit, and changes with it.
+    let keeps_fabric =
+        job.fabric.width_assumed || (job.unit == earlier.unit && !job.unit_assumed && !earlier.unit_assumed);
+    if let Some(fabric) = earlier.fabric.scaled(earlier.unit.convert(1.0, job.unit)).ok().filter(|_| keeps_fabric) {
+        job.fabric = fabric;
     }
     job.rotations.clone_from(&earlier.rotations);
     let names = |job: &Job| -> Vec<_> {

@@ -7,35 +7,37 @@ use crate::export::Format;
 use crate::gui::commands::Command;
 use crate::gui::tabs::Tab;
 use crate::gui::theme::palette;
-use crate::gui::widgets::{buttons_ui, callout_ui, dialog_ui, primary_button, small};
+use crate::gui::widgets::{buttons_ui, callout_ui, dialog_ui, is_entered, primary_button, small};
 use crate::gui::wording::{counted, explained};
 use crate::gui::workspace::Workspace;
 use crate::model::Error;
 use crate::project::{Orphan, Project, Verified};
 
-/// Returns the index of the answer given. The first is the one advised, and Escape gives the last.
-fn question_ui(ui: &Ui, title: &str, answers: &[&str], body_ui: impl FnOnce(&mut Ui)) -> Option<usize> {
+const CANCEL: &str = "Cancel";
+const LATER: &str = "Ask next time";
+
+/// Returns the answer given. Enter gives the first, which is the one advised, and Escape gives [`CANCEL`].
+fn question_ui<'a>(ui: &Ui, title: &str, answers: &[&'a str], body_ui: impl FnOnce(&mut Ui)) -> Option<&'a str> {
     let mut given = None;
     let escaped = dialog_ui(ui, title, 420.0, |ui| {
         body_ui(ui);
         buttons_ui(ui, |ui| {
-            for (index, &answer) in answers.iter().enumerate() {
-                if if index == 0 { ui.add(primary_button(answer)) } else { ui.button(answer) }.clicked() {
-                    given = Some(index);
-                }
+            given = (ui.add(primary_button(answers[0])).clicked() || is_entered(ui)).then_some(answers[0]);
+            for &answer in &answers[1..] {
+                given = ui.button(answer).clicked().then_some(answer).or(given);
             }
         });
     });
-    given.or(escaped.then(|| answers.len() - 1))
+    given.or(escaped.then_some(CANCEL))
 }
 
 impl Files {
     pub(super) fn unsaved_ui(&mut self, ui: &Ui, departure: Departure, workspace: &mut Workspace) -> Option<Dialog> {
         let text = format!("“{}” has changes that are not saved.", workspace.document.job().name);
-        match question_ui(ui, "Save your work?", &["Save", "Don't save", "Cancel"], |ui| drop(ui.label(text))) {
+        match question_ui(ui, "Save your work?", &["Save", "Don't save", CANCEL], |ui| drop(ui.label(text))) {
             None => return Some(Dialog::Unsaved(departure)),
-            Some(0) => self.save(Some(departure), workspace),
-            Some(1) => self.depart(departure, workspace),
+            Some("Save") => self.save(Some(departure), workspace),
+            Some("Don't save") => self.depart(departure, workspace),
             Some(_) => {}
         }
         None
@@ -48,7 +50,7 @@ impl Files {
         verified: Verified,
         workspace: &Workspace,
     ) -> Option<Dialog> {
-        let answer = question_ui(ui, "This marker lacks pieces", &["Export without them", "Cancel"], |ui| {
+        let answer = question_ui(ui, "This marker lacks pieces", &[CANCEL, "Export anyway"], |ui| {
             ui.label("These could not be read, so garments cut from this marker would be incomplete:");
             ScrollArea::vertical().max_height(240.0).show(ui, |ui| {
                 for notice in verified.job().notices.iter().filter(|notice| notice.piece_lost) {
@@ -58,7 +60,7 @@ impl Files {
         });
         match answer {
             None => return Some(Dialog::LostPieces(format, verified)),
-            Some(0) => self.ask_for_path(Purpose::Export(format, verified), workspace),
+            Some("Export anyway") => self.ask_for_path(Purpose::Export(format, verified), workspace),
             Some(_) => {}
         }
         None
@@ -79,14 +81,14 @@ impl Files {
         let (text, answers) = match &*project {
             Ok(project) => (
                 format!("Incertum ended before “{}” was saved. It was autosaved {age} ago.", project.job.name),
-                &["Recover", "Discard", "Ask next time"][..],
+                &["Recover", "Discard", LATER][..],
             ),
-            Err(error) => (explained(error), &["Discard", "Ask next time"][..]),
+            Err(error) => (explained(error), &[LATER, "Discard"][..]),
         };
         let Some(answer) = question_ui(ui, "Recover unsaved work?", answers, |ui| drop(ui.label(text))) else {
             return Some(Dialog::Recovery(orphan, project));
         };
-        match (answers[answer], *project) {
+        match (answer, *project) {
             ("Recover", Ok(project)) => self.recover(orphan, project, workspace),
             ("Discard", _) => orphan.into_autosave().discard(),
             _ => {}

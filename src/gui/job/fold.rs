@@ -1,6 +1,6 @@
 //! Lets the user pick the edge on which a half piece is folded.
 
-use egui::{Rect, Sense, Ui, vec2};
+use egui::{Rect, Role, Sense, Ui, WidgetInfo, vec2};
 
 use crate::geometry::{Point, nearest_on_segment, norm, point};
 use crate::gui::draw::{Detail, Fills, PiecePainter, View, as_cut};
@@ -61,6 +61,7 @@ impl FoldPicker {
     /// Returns the edge that was clicked.
     fn half_ui(&self, ui: &mut Ui, job: &Job, workspace: &Workspace) -> Option<usize> {
         let (canvas, painter) = ui.allocate_painter(PICTURE_SIZE, Sense::click());
+        canvas.widget_info(|| WidgetInfo::labeled(Role::Canvas, true, "The half piece"));
         painter.rect_filled(canvas.rect, RADIUS, palette(ui).canvas);
         let (pieces, placement) =
             (PiecePainter { painter: &painter, sprites: &workspace.sprites, job }, lying(workspace, job, self.piece));

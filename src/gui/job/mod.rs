@@ -6,14 +6,14 @@ mod length_field;
 mod order;
 mod pieces;
 
-use egui::{Align, Button, Label, Layout, RichText, ScrollArea, Ui};
+use egui::{Align, Button, Label, Layout, RichText, Ui};
 
 use super::commands::Command;
 use super::theme::palette;
-use super::widgets::{callout_ui, segments_ui};
+use super::widgets::{callout_ui, side_scroll_ui};
 use super::wording::notice;
 use super::workspace::Workspace;
-use crate::model::{Job, Unit};
+use crate::model::{Job, Notice, Unit};
 use fabric::FabricSection;
 use fold::FoldPicker;
 
@@ -36,7 +36,7 @@ impl JobPanel {
         let job = workspace.job();
         title_ui(ui, &job, workspace);
         ui.separator();
-        ScrollArea::vertical().auto_shrink(false).show(ui, |ui| {
+        side_scroll_ui(ui, |ui| {
             if job.pieces.is_empty() {
                 return;
             }
@@ -75,14 +75,17 @@ fn notices_ui(ui: &mut Ui, job: &Job, workspace: &mut Workspace) {
             if Command::ReviewImport.is_possible(workspace) {
                 ui.horizontal(|ui| {
                     ui.label("Drawn in");
-                    let unit = segments_ui(ui, None, &Unit::ALL.map(|unit| (unit, unit.symbol())));
-                    workspace.commands.extend(unit.map(Command::ReadInUnit));
+                    for unit in Unit::ALL {
+                        if ui.button(unit.symbol()).accessible_name(format!("Drawn in {unit}")).clicked() {
+                            workspace.commands.push(Command::ReadInUnit(unit));
+                        }
+                    }
                 });
             }
         });
     }
     let (lost, others): (Vec<_>, Vec<_>) = job.notices.iter().partition(|notice| notice.piece_lost);
-    let one_ui = |ui: &mut Ui, one: &&crate::model::Notice| {
+    let one_ui = |ui: &mut Ui, one: &&Notice| {
         callout_ui(ui, if one.piece_lost { palette(ui).bad } else { palette(ui).warning }, &notice(one, job), |_| ());
     };
     let all = [lost, others].concat();

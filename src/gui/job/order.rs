@@ -54,7 +54,7 @@ fn material_ui(ui: &mut Ui, job: &Job, materials: &[&str], workspace: &mut Works
     });
     list.response.accessible_name("Material of the marker");
     if choice != job.order.material {
-        workspace.edit_job(|job| job.order.material = choice);
+        workspace.edit_job(|job| job.choose_material(choice));
     }
 }
 

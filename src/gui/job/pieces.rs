@@ -15,6 +15,13 @@ use crate::model::{Job, PieceCopy};
 const ROW_HEIGHT: f32 = 38.0;
 const QUANTITIES_WIDTH: f32 = 64.0;
 
+struct Row {
+    fill: egui::Color32,
+    is_selected: bool,
+    /// The list holds several, so each row names its own.
+    mixes_materials: bool,
+}
+
 /// Returns the piece whose fold the user wants to pick.
 pub(super) fn pieces_ui(ui: &mut Ui, job: &Job, lists_all: &mut bool, workspace: &mut Workspace) -> Option<usize> {
     let lines = job.order.lines.iter().filter(|line| line.garments > 0);
@@ -41,12 +48,20 @@ pub(super) fn pieces_ui(ui: &mut Ui, job: &Job, lists_all: &mut bool, workspace:
     let selected: HashSet<usize> =
         workspace.selection.iter().filter_map(|&copy| Some(copies.get(copy)?.piece)).collect();
     let (fills, mut to_unfold) = (Fills::by_piece(job), None);
+    let materials: HashSet<_> = listed.iter().map(|&index| &job.pieces[index].material).collect();
+    let mixes_materials = materials.len() > 1;
     ui.spacing_mut().item_spacing.y = 2.0;
     for index in listed {
         let (_, rect) = ui.allocate_space(vec2(ui.available_width(), ROW_HEIGHT));
         if ui.is_rect_visible(rect) {
             let row = &mut ui.new_child(UiBuilder::new().scope_id(ui.scope_id().with(("piece", index))).max_rect(rect));
-            row_ui(row, job, index, (fills.of_piece(index), selected.contains(&index)), workspace);
+            row_ui(
+                row,
+                job,
+                index,
+                Row { fill: fills.of_piece(index), is_selected: selected.contains(&index), mixes_materials },
+                workspace,
+            );
         }
         let piece = &job.pieces[index];
         if !piece.warnings.is_empty() || piece.fold_missing {
@@ -63,7 +78,13 @@ pub(super) fn pieces_ui(ui: &mut Ui, job: &Job, lists_all: &mut bool, workspace:
     to_unfold
 }
 
-fn row_ui(ui: &mut Ui, job: &Job, index: usize, (fill, is_selected): (egui::Color32, bool), workspace: &mut Workspace) {
+fn row_ui(
+    ui: &mut Ui,
+    job: &Job,
+    index: usize,
+    Row { fill, is_selected, mixes_materials }: Row,
+    workspace: &mut Workspace,
+) {
     let (piece, rect) = (&job.pieces[index], ui.max_rect());
     let row = ui.interact(rect, ui.scope_id().with("row"), Sense::click());
     row.widget_info(|| WidgetInfo::selected(Role::Button, true, is_selected, format!("Select {}", piece.title())));
@@ -85,7 +106,7 @@ fn row_ui(ui: &mut Ui, job: &Job, index: usize, (fill, is_selected): (egui::Colo
         rect.with_min_x(rect.left() + 50.0).with_max_x(rect.right() - QUANTITIES_WIDTH - 6.0).shrink2(vec2(0.0, 4.0));
     let words = &mut ui.new_child(UiBuilder::new().max_rect(words));
     words.spacing_mut().item_spacing.y = 1.0;
-    let material = piece.material.as_deref().filter(|_| job.order.material == Default::default());
+    let material = piece.material.as_deref().filter(|_| mixes_materials);
     let facts = [Some(size.as_str()), material, piece.unfolded.then_some("unfolded")];
     words.add(Label::new(piece.title()).truncate());
     words.add(Label::new(small(ui, facts.into_iter().flatten().collect::<Vec<_>>().join(" · "))).truncate());

@@ -5,10 +5,10 @@ mod past_runs;
 mod row;
 mod table;
 
-use egui::{CollapsingHeader, ScrollArea, TextEdit, Ui};
+use egui::{CollapsingHeader, TextEdit, Ui};
 
 use super::theme::palette;
-use super::widgets::{callout_ui, section_ui, segments_ui, small};
+use super::widgets::{callout_ui, section_ui, segments_ui, side_scroll_ui, small};
 use super::workspace::Workspace;
 use crate::model::trimmed;
 use crate::pipeline::{Preset, Settings};
@@ -24,7 +24,7 @@ pub(super) fn parameters_ui(ui: &mut Ui, workspace: &mut Workspace) {
     let mut settings = workspace.settings().clone();
     section_ui(ui, "Search", |ui| presets_ui(ui, &mut settings));
     ui.separator();
-    ScrollArea::vertical().auto_shrink(false).show(ui, |ui| {
+    side_scroll_ui(ui, |ui| {
         group_ui(ui, Group::Main, &mut settings);
         if settings.tsp.solver == Solver::External {
             sampler_ui(ui, &mut workspace.preferences.sampler);
@@ -47,8 +47,7 @@ pub(super) fn parameters_ui(ui: &mut Ui, workspace: &mut Workspace) {
 fn presets_ui(ui: &mut Ui, settings: &mut Settings) {
     let with_solver = |preset: Preset| Settings { tsp: settings.tsp.clone(), ..preset.settings() };
     let current = PRESETS.into_iter().map(|(preset, _)| preset).find(|&preset| with_solver(preset) == *settings);
-    let row = ui.scope(|ui| segments_ui(ui, current, &PRESETS));
-    if let Some(preset) = row.inner {
+    if let Some(preset) = segments_ui(ui, current, &PRESETS) {
         *settings = with_solver(preset);
     }
 }

@@ -26,10 +26,12 @@ pub(super) struct Parameter {
     pub tip: &'static str,
     pub control: Control,
     pub get: Box<dyn Fn(&Settings) -> f64 + Send + Sync>,
-    pub set: Box<dyn Fn(&mut Settings, f64) + Send + Sync>,
+    pub set: Setter,
     /// Whether it has any effect under these settings.
     pub applies: fn(&Settings) -> bool,
 }
+
+type Setter = Box<dyn Fn(&mut Settings, f64) + Send + Sync>;
 
 pub(super) enum Control {
     Number {

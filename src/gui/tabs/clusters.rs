@@ -71,7 +71,7 @@ pub(super) fn clusters_ui(ui: &mut Ui, shapes: &Shapes, workspace: &mut Workspac
     Some(())
 }
 
-pub(super) fn members(shapes: &Shapes, cluster: &Cluster) -> Vec<String> {
+fn members(shapes: &Shapes, cluster: &Cluster) -> Vec<String> {
     cluster.copies.iter().filter_map(|&copy| Some(shapes.title(shapes.of_copy(copy)?))).collect()
 }
 

@@ -31,7 +31,7 @@ pub(super) fn compare_ui(ui: &mut Ui, workspace: &mut Workspace) {
         let job = run.verified.job();
         fabric_bounds(
             job.unit.convert(run.verified.marker().length, Unit::Mm),
-            job.unit.convert(job.fabric.width, Unit::Mm),
+            job.unit.convert(job.fabric.marker_width(), Unit::Mm),
         )
     };
     let (both, area) = (fabric(runs[0]).union(fabric(runs[1])), ui.available_rect_before_wrap());
@@ -50,9 +50,9 @@ fn canvas_of(half: Rect) -> Rect {
 fn is_restored_ui(ui: &mut Ui, half: Rect, run: &PastRun, both_in_mm: Bounds, workspace: &Workspace) -> bool {
     let (job, marker, canvas) = (run.verified.job(), run.verified.marker(), canvas_of(half));
     let scale = View::fitting(both_in_mm, canvas).scale * job.unit.in_mm();
-    let view = View::pinning(crate::geometry::point(0.0, job.fabric.width), canvas.left_top(), scale);
+    let view = View::pinning(crate::geometry::point(0.0, job.fabric.marker_width()), canvas.left_top(), scale);
     let (painter, fills) = (ui.painter_at(canvas.expand(4.0)), Fills::by_piece(job));
-    paint_fabric(ui, &painter, view, fabric_bounds(marker.length, job.fabric.width));
+    paint_fabric(ui, &painter, view, fabric_bounds(marker.length, job.fabric.marker_width()));
     let pieces = marker.placements.iter().map(|one| (*one, fills.of_piece(one.copy.piece).into()));
     PiecePainter { painter: &painter, sprites: &workspace.sprites, job }.paint(view, Detail::Labelled, pieces);
 

@@ -41,9 +41,16 @@ pub(super) fn dendrogram_ui(ui: &mut Ui, shapes: &Shapes, workspace: &mut Worksp
     let lower = Panel::bottom("partitions").frame(Frame::new().inner_margin(10)).resizable(false);
     lower.exact_size(ui.available_height() * 0.45).show(ui, |ui| partitions_ui(ui, shapes, workspace));
     let clusters = shapes.values.cluster_of_copy(shown);
-    Plan::new(tree, &clusters, ui.available_rect_before_wrap()).ui(ui, shapes, &mut choice.threshold, workspace);
+    // Skipping a merge that is too large leads on to merges above the whole tree's top.
+    let last_merge = partitions.all.iter().map(|partition| partition.origin.threshold).fold(0.0, f64::max);
+    Plan::new(tree, &clusters, last_merge, ui.available_rect_before_wrap()).ui(
+        ui,
+        shapes,
+        &mut choice.threshold,
+        workspace,
+    );
     if choice != before {
-        choose_partition(choice, shapes, workspace);
+        choose_partition(choice, workspace);
     }
     Some(())
 }
@@ -71,7 +78,7 @@ struct Node {
 }
 
 impl<'a> Plan<'a> {
-    fn new(tree: &'a Dendrogram, cluster_of_copy: &[Option<usize>], rect: Rect) -> Self {
+    fn new(tree: &'a Dendrogram, cluster_of_copy: &[Option<usize>], last_merge: f64, rect: Rect) -> Self {
         let leaves = tree.clusters_after(tree.merges.len()).concat();
         let mut nodes = vec![Node::default(); tree.copies];
         for (place, &copy) in leaves.iter().enumerate() {
@@ -82,7 +89,7 @@ impl<'a> Plan<'a> {
             let cluster = first.cluster.filter(|_| first.cluster == second.cluster);
             nodes.push(Node { along: first.along.midpoint(second.along), height: merge.incompatibility, cluster });
         }
-        let highest = nodes.iter().map(|node| node.height * 1.12).fold(0.01, f64::max).min(1.0);
+        let highest = (nodes.iter().map(|node| node.height).fold(last_merge, f64::max) * 1.08).clamp(0.01, 1.0);
         let plot =
             rect.with_min_x(rect.left() + AXIS_WIDTH).with_max_x(rect.right() - 12.0).with_min_y(rect.top() + 8.0);
         let leaf_width = (plot.width() / leaves.len() as f32).clamp(LEAF_WIDTHS.0, LEAF_WIDTHS.1);
@@ -100,20 +107,22 @@ impl<'a> Plan<'a> {
         for height in (0..).map(|line| f64::from(line) * step).take_while(|&height| height <= self.highest) {
             let y = self.y_of(height);
             ui.painter().hline(plot.x_range(), y, (1.0, palette.line.gamma_multiply(0.6)));
-            ui.painter().text(
-                pos2(plot.left() - 6.0, y),
-                Align2::RIGHT_CENTER,
-                trimmed(height, 4),
-                SMALL,
-                palette.weak,
-            );
+            if (y - self.y_of(*threshold)).abs() > 14.0 {
+                ui.painter().text(
+                    pos2(plot.left() - 6.0, y),
+                    Align2::RIGHT_CENTER,
+                    trimmed(height, 4),
+                    SMALL,
+                    palette.weak,
+                );
+            }
         }
         let area = plot.with_max_y(ui.available_rect_before_wrap().bottom());
         ScrollArea::horizontal().show(&mut ui.new_child(egui::UiBuilder::new().max_rect(area)), |ui| {
             let width = self.leaf_width * self.leaves.len() as f32;
             let (_, rect) = ui.allocate_space(vec2(width.max(area.width()), area.height()));
             let left = rect.center().x - width / 2.0;
-            self.paint_links(ui, left);
+            self.paint_links(ui, left, *threshold);
             self.leaves_ui(ui, left, shapes, workspace);
         });
 
@@ -131,20 +140,24 @@ impl<'a> Plan<'a> {
             7.0,
             4.0,
         ));
-        let grip = Rect::from_center_size(pos2(plot.left() - 21.0, y), vec2(40.0, 17.0));
+        let grip = Rect::from_center_size(pos2(plot.left() - 20.0, y), vec2(40.0, 17.0));
         ui.painter().rect_filled(grip, 8, palette.accent);
         ui.painter().text(grip.center(), Align2::CENTER_CENTER, format!("{threshold:.3}"), SMALL, palette.canvas);
     }
 
-    fn paint_links(&self, ui: &Ui, left: f32) {
+    fn paint_links(&self, ui: &Ui, left: f32, threshold: f64) {
         let at = |node: Node| pos2(left + node.along * self.leaf_width, self.y_of(node.height));
         for (merge, &node) in self.tree.merges.iter().zip(&self.nodes[self.tree.copies..]) {
             for below in merge.nodes.map(|below| self.nodes[below]) {
                 let line = vec![at(below), pos2(at(below).x, at(node).y), at(node)];
-                let cluster = if below.height == 0.0 { below.cluster } else { node.cluster };
-                let stroke = cluster.map_or((1.0, palette(ui).weak), |cluster| (2.0, fill(cluster)));
-                if ui.is_rect_visible(Rect::from_points(&line).expand(1.0)) {
-                    ui.painter().line(line, stroke);
+                if !ui.is_rect_visible(Rect::from_points(&line).expand(1.0)) {
+                    continue;
+                }
+                ui.painter().line(line, node.cluster.map_or((1.0, palette(ui).weak), |cluster| (2.0, fill(cluster))));
+                // A cluster keeps its colour up to the threshold.
+                if let Some(cluster) = below.cluster.filter(|_| node.cluster.is_none() && below.height < threshold) {
+                    let top = pos2(at(below).x, self.y_of(threshold.min(node.height)));
+                    ui.painter().line_segment([at(below), top], (2.0, fill(cluster)));
                 }
             }
         }

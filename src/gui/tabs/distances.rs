@@ -10,6 +10,7 @@ use egui::{
 use super::pair::Contact;
 use super::{Shapes, Tab, toolbar_ui};
 use crate::geometry::Bounds;
+use crate::gui::commands::Command;
 use crate::gui::draw::View;
 use crate::gui::theme::{INK, SMALL, heat, palette};
 use crate::gui::widgets::{segments_ui, small};
@@ -19,6 +20,8 @@ use crate::opus::{Distances, Partitions};
 
 /// Room for the thumbnails along the top and the left.
 const MARGIN: f32 = 28.0;
+/// Unlike any colour of the map.
+const SELECTED_CELL: Color32 = Color32::from_rgb(0xff, 0x30, 0x60);
 /// With more shapes than this, every so many are sampled; no screen would show the rest.
 const MOST_TEXELS: usize = 1024;
 
@@ -72,8 +75,8 @@ impl DistancesView {
         panel.resizable(false).exact_size(width).show(ui, |ui| {
             map.legend_ui(ui, shapes);
             ui.add_space(10.0);
-            let contacts = Contact::all_around(no_fits, [pair[0].min(pair[1]), pair[0].max(pair[1])]);
-            best_fit_ui(ui, shapes, contacts[Contact::best_of(&contacts)]);
+            let (contacts, best) = Contact::all_around(no_fits, [pair[0].min(pair[1]), pair[0].max(pair[1])]);
+            best_fit_ui(ui, shapes, contacts[best]);
         });
         Some(())
     }
@@ -130,7 +133,7 @@ impl HeatMap {
             for centre in [cell(0, place).center() - vec2(0.0, outward), cell(place, 0).center() - vec2(outward, 0.0)] {
                 shapes.paint_thumbnail(painter, Rect::from_center_size(centre, near), shape);
             }
-            for (column, &other) in self.order.iter().enumerate().filter(|_| size >= 34.0) {
+            for (column, &other) in self.order.iter().enumerate().filter(|_| size >= 29.0) {
                 let value = options.matrix(distances).get(shape, other);
                 let ink = if colour(value, self.range).intensity() > 0.5 { INK } else { Color32::WHITE };
                 painter.text(
@@ -146,7 +149,7 @@ impl HeatMap {
         let outline = |[row, column]: [usize; 2], colour| {
             painter.rect_stroke(cell(row, column), 0, (2.0, colour), StrokeKind::Outside)
         };
-        outline(shapes.selected_pair(workspace).map(place_of), palette(ui).bad);
+        outline(shapes.selected_pair(workspace).map(place_of), SELECTED_CELL);
 
         let offset = (response.hover_pos()? - square.min) / size;
         let hovered = [offset.y, offset.x].map(|along| (along as usize).min(count - 1));
@@ -154,7 +157,7 @@ impl HeatMap {
         let pair = hovered.map(|place| self.order[place]);
         if response.clicked() {
             workspace.selection = shapes.copies_of_pair(pair);
-            workspace.commands.push(crate::gui::commands::Command::Show(Tab::NoFit));
+            workspace.commands.push(Command::Show(Tab::NoFit));
         }
         Some(pair)
     }

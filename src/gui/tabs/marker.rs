@@ -1,19 +1,18 @@
 //! The marker on its fabric, or the pieces that wait for one.
 
-use egui::{Align, Color32, Id, Label, Layout, Rect, Response, RichText, Role, Sense, Ui, UiBuilder, WidgetInfo, vec2};
+use egui::{Align, Color32, Id, Layout, Rect, Response, RichText, Role, Sense, Ui, UiBuilder, WidgetInfo, vec2};
 
+use super::banner::banner_ui;
 use super::replay::{Moment, paint_boxes};
 use crate::export::drawing::label_text;
-use crate::geometry::{Bounds, point};
 use crate::gui::draw::{
     Camera, Colouring, Detail, Fills, Look, PiecePainter, RULER, View, fabric_bounds, in_rows, paint_fabric,
     paint_rulers, paint_scale_bar,
 };
-use crate::gui::theme::{COLLIDING, card_frame, palette};
+use crate::gui::theme::{COLLIDING, NEUTRAL, palette, panel_frame};
 use crate::gui::widgets::{placeholder_ui, segments_ui, small};
-use crate::gui::wording::{counted, sentence};
 use crate::gui::workspace::Workspace;
-use crate::model::{Job, MaterialChoice, Placement, trimmed};
+use crate::model::{Job, Placement, trimmed};
 
 /// While the marker shortens the view holds still, so that the gain shows, until this share of it is left.
 const SHARE_FOR_REFITTING: f64 = 0.8;
@@ -32,8 +31,7 @@ impl MarkerView {
         if workspace.document.job().pieces.is_empty() {
             return placeholder_ui(ui, "Open a pattern, drop one on this window, or choose a sample.", |_| ());
         }
-        let footer = egui::Panel::bottom("marker footer")
-            .frame(crate::gui::theme::panel_frame(ui).inner_margin(vec2(10.0, 4.0)));
+        let footer = egui::Panel::bottom("marker footer").frame(panel_frame(ui).inner_margin(vec2(10.0, 4.0)));
         footer.resizable(false).show(ui, |ui| self.footer_ui(ui, workspace));
         let (rect, canvas) = ui.allocate_exact_size(ui.available_size(), Sense::click_and_drag());
         canvas.widget_info(|| WidgetInfo::labeled(Role::Canvas, true, "The marker"));
@@ -49,10 +47,10 @@ impl MarkerView {
         let sprites = workspace.sprites.clone();
         let room = rect.with_min_x(rect.left() + RULER).with_min_y(rect.top() + RULER + 26.0).shrink(18.0);
         let bounds = match moment.length {
-            Some(length) => fabric_bounds(self.length_to_fit(ui, length, workspace), job.fabric.width),
+            Some(length) => fabric_bounds(self.length_to_fit(ui, length, workspace), job.fabric.marker_width()),
             None => moment.bounds(PiecePainter { painter: &painter, sprites: &sprites, job }),
         };
-        let subject = moment.length.map_or(0.0, |_| job.fabric.width);
+        let subject = moment.length.map_or(0.0, |_| job.fabric.marker_width());
         if std::mem::replace(&mut self.subject, subject) != subject {
             self.camera.fit();
         }
@@ -60,15 +58,13 @@ impl MarkerView {
         if is_stale {
             painter.set_opacity(0.3);
         }
-        moment.length.inspect(|&length| paint_fabric(ui, &painter, view, fabric_bounds(length, job.fabric.width)));
+        moment
+            .length
+            .inspect(|&length| paint_fabric(ui, &painter, view, fabric_bounds(length, job.fabric.marker_width())));
 
         let hovered = canvas.hover_pos().filter(|_| !is_stale && !canvas.dragged()).and_then(|pointer| {
             let at = view.fabric_from_screen(pointer);
-            moment
-                .placements
-                .iter()
-                .rfind(|(_, one)| sprites.covers(&job.pieces[one.copy.piece], one.pose, at))
-                .copied()
+            moment.placements.iter().rfind(|(_, one)| sprites.covers(job, one, at)).copied()
         });
         let looks = Looks::new(ui, job, &moment, (hovered.map(|(copy, _)| copy), is_stale), workspace);
         let pieces = moment.placements.iter().map(|&(copy, placement)| (placement, looks.of(copy, &placement)));
@@ -144,7 +140,7 @@ impl<'a> Looks<'a> {
         if self.moment.colliding.contains(&copy) {
             fill = fill.lerp_to_gamma(COLLIDING, 0.8).gamma_multiply(0.85);
         } else if !self.selected.is_empty() && !self.selected.contains(&copy) {
-            fill = fill.lerp_to_gamma(crate::gui::theme::NEUTRAL, 0.65);
+            fill = fill.lerp_to_gamma(NEUTRAL, 0.65);
         }
         let is_marked = self.hovered == Some(copy) || self.moment.active == Some(copy);
         let highlight =
@@ -187,59 +183,6 @@ fn legend_ui(ui: &mut Ui, workspace: &Workspace) {
     }
 }
 
-/// Says what is on view whenever that is not a verified marker.
-fn banner_ui(ui: &mut Ui, rect: Rect, moment: &Moment, is_stale: bool, workspace: &mut Workspace) {
-    let job = workspace.job();
-    let (colour, text) = match (workspace.document.copies(), moment.stage) {
-        (Err(error), _) => return obstacle_ui(ui, rect, &error.clone(), workspace),
-        (_, Some(stage)) => {
-            (palette(ui).warning, format!("Replay of {}. This is not a valid marker.", stage.title().to_lowercase()))
-        }
-        _ if is_stale => {
-            (palette(ui).warning, "The job has changed, and this marker is out of date. Press Nest.".to_owned())
-        }
-        (Ok(copies), _) if moment.length.is_none() => {
-            (palette(ui).text, format!("{} to cut. Press Nest to lay the marker.", counted(copies.len(), "piece")))
-        }
-        _ if job.fabric.width_assumed => {
-            let width = workspace.units_of(&job).length(job.fabric.width);
-            (palette(ui).warning, format!("The width of {width} is assumed. Set yours under Fabric."))
-        }
-        _ => return,
-    };
-    let top = rect.top() + if moment.length.is_some() { RULER + 6.0 } else { 12.0 };
-    let galley = ui.painter().layout(text.clone(), crate::gui::theme::BODY, colour, rect.width() - 80.0);
-    let plate = Rect::from_center_size(egui::pos2(rect.center().x, top + 13.0), galley.size() + vec2(22.0, 10.0));
-    ui.painter().add(card_frame(ui).inner_margin(0).corner_radius(12).paint(plate));
-    ui.place(plate, Label::new(galley));
-}
-
-/// Why the job cannot be nested as it stands.
-fn obstacle_ui(ui: &mut Ui, rect: Rect, error: &crate::model::Error, workspace: &mut Workspace) {
-    let job = workspace.job();
-    let materials = job.materials();
-    let with_all =
-        Job { order: crate::model::Order { material: MaterialChoice::All, ..job.order.clone() }, ..Job::clone(&job) };
-    let ui = &mut ui.new_child(UiBuilder::new().max_rect(rect));
-    if job.order.material != MaterialChoice::Unchosen || with_all.copies().is_err() {
-        return placeholder_ui(ui, &format!("{} {}", sentence(error.cause()), sentence(error.remedy())), |_| ());
-    }
-    placeholder_ui(ui, "These pieces are cut from several materials. Which is this marker for?", |ui| {
-        for material in materials {
-            let pieces = job.pieces.iter().filter(|piece| piece.material.as_deref() == Some(material));
-            let names: Vec<_> =
-                pieces.filter(|piece| job.copies_of(piece) > 0).map(|piece| piece.name.as_str()).collect();
-            let button =
-                egui::Button::new(format!("Material {material}")).right_text(small(ui, counted(names.len(), "piece")));
-            let button =
-                ui.add(button.min_size(vec2(260.0, 28.0))).accessible_name(format!("Choose material {material}"));
-            if button.on_hover_text(names.join(", ")).clicked() {
-                workspace.edit_job(|job| job.order.material = MaterialChoice::Only(material.to_owned()));
-            }
-        }
-    });
-}
-
 fn select(ui: &Ui, canvas: &Response, hovered: Option<usize>, workspace: &mut Workspace) {
     if canvas.clicked() {
         let adds = ui.input(|input| input.modifiers.shift || input.modifiers.command);
@@ -251,7 +194,6 @@ fn select(ui: &Ui, canvas: &Response, hovered: Option<usize>, workspace: &mut Wo
 
 fn details_ui(ui: &mut Ui, job: &Job, placement: &Placement, workspace: &Workspace) {
     let (piece, units) = (&job.pieces[placement.copy.piece], workspace.units_of(job));
-    let Bounds { min, max } = workspace.sprites.bounds(piece, placement.pose);
     let turn = piece.on_grain(placement.copy.mirrored).inverse().then(placement.pose);
     ui.label(RichText::new(label_text(job, placement)).strong());
     ui.spacing_mut().interact_size.y = 14.0;
@@ -260,8 +202,8 @@ fn details_ui(ui: &mut Ui, job: &Job, placement: &Placement, workspace: &Workspa
         let facts = [
             ("Material", piece.material.clone()),
             ("Hand", placement.copy.mirrored.then(|| "mirrored".to_owned())),
-            ("Box", Some(units.size(point(max.x - min.x, max.y - min.y)))),
-            ("Area", Some(units.area(piece.area()))),
+            ("Box", Some(units.size(workspace.sprites.bounds(job, placement).size()))),
+            ("Area", Some(units.area(job.cut_area(piece)))),
             ("Turned", Some(format!("{}°{flipped}", trimmed(turn.rotation_deg, 1)))),
             ("Notches", Some(piece.marks.notches.len()).filter(|&count| count > 0).map(|count| count.to_string())),
         ];

@@ -1,5 +1,6 @@
 //! The central views: the marker, and each step of the algorithm.
 
+mod banner;
 mod clusters;
 mod compare;
 mod dendrogram;
@@ -19,6 +20,8 @@ use super::commands::Command;
 use super::theme::{BODY, palette};
 use super::widgets::{placeholder_ui, primary_button};
 use super::workspace::Workspace;
+#[cfg(feature = "bench")]
+pub(super) use partitions::choose_partition;
 use shapes::Shapes;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -32,7 +35,7 @@ pub(super) enum Tab {
     Compare,
 }
 
-const TABS: [(Tab, &str); 7] = [
+pub(super) const TABS: [(Tab, &str); 7] = [
     (Tab::Marker, "Marker"),
     (Tab::NoFit, "No-fit"),
     (Tab::Distances, "Distances"),
@@ -45,7 +48,7 @@ const TABS: [(Tab, &str); 7] = [
 #[derive(Default)]
 pub(super) struct Tabs {
     pub marker: marker::MarkerView,
-    no_fit: no_fit::NoFitView,
+    pub no_fit: no_fit::NoFitView,
     distances: distances::DistancesView,
 }
 

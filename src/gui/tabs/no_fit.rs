@@ -4,15 +4,15 @@ use std::sync::Arc;
 use std::thread::JoinHandle;
 
 use egui::{Align2, ComboBox, Frame, Panel, Sense, Shape, Slider, Ui};
-use egui_plot::{Line, Points, VLine};
+use egui_plot::{Points, VLine};
 
 use super::pair::Contact;
 use super::{Shapes, toolbar_ui};
-use crate::geometry::Bounds;
+use crate::geometry::{Bounds, Point};
 use crate::gui::draw::View;
 use crate::gui::icons::Icon;
 use crate::gui::theme::{INK, SMALL, palette};
-use crate::gui::widgets::{marks_every, small, still_plot};
+use crate::gui::widgets::{cell_ui, curve, marks_every, small, still_plot};
 use crate::gui::wording::percent;
 use crate::gui::workspace::Workspace;
 use crate::model::trimmed;
@@ -20,18 +20,27 @@ use crate::opus::NoFits;
 
 const DEGREES_A_SECOND: f64 = 45.0;
 
+type Measure<'a> = &'a dyn Fn(&Contact) -> f64;
+
 #[derive(Default)]
-pub(super) struct NoFitView {
+pub(in crate::gui) struct NoFitView {
     /// The functions and the pair that `contacts` belong to, or will once `pending` is done.
     subject: Option<(std::sync::Weak<NoFits>, [usize; 2])>,
-    pending: Option<JoinHandle<Vec<Contact>>>,
+    pending: Option<JoinHandle<(Vec<Contact>, usize)>>,
     contacts: Vec<Contact>,
+    /// The angle with the least hull.
+    best: usize,
     degrees: f64,
     is_playing: bool,
 }
 
 impl NoFitView {
-    pub fn ui(&mut self, ui: &mut Ui, shapes: &Shapes, workspace: &mut Workspace) -> Option<()> {
+    #[cfg(test)]
+    pub fn is_fetching(&self) -> bool {
+        self.pending.is_some()
+    }
+
+    pub(super) fn ui(&mut self, ui: &mut Ui, shapes: &Shapes, workspace: &mut Workspace) -> Option<()> {
         let no_fits = shapes.values.no_fits.as_ref()?;
         let mut pair = shapes.selected_pair(workspace);
         self.follow(ui, no_fits, pair);
@@ -47,7 +56,7 @@ impl NoFitView {
         }
         if !self.contacts.is_empty() {
             let plots = Panel::right("no-fit plots").frame(Frame::new().inner_margin(10)).show_separator_line(false);
-            plots.resizable(false).exact_size(ui.available_width() * 0.42).show(ui, |ui| self.plots_ui(ui, shapes));
+            plots.resizable(false).exact_size(ui.available_width() * 0.38).show(ui, |ui| self.plots_ui(ui, shapes));
             self.orbit_ui(ui, shapes);
         }
         Some(())
@@ -65,8 +74,8 @@ impl NoFitView {
             self.pending = Some(std::thread::spawn(move || Contact::all_around(&no_fits, pair)));
         }
         if let Some(done) = self.pending.take_if(|pending| pending.is_finished()) {
-            self.contacts = done.join().unwrap_or_default();
-            self.degrees = self.degrees_of(Contact::best_of(&self.contacts));
+            (self.contacts, self.best) = done.join().unwrap_or_default();
+            self.degrees = self.degrees_of(self.best);
         } else if self.pending.is_some() {
             ui.request_repaint();
         }
@@ -84,9 +93,7 @@ impl NoFitView {
         let width = (ui.available_width() * 0.22).min(220.0);
         let shape_ui = |ui: &mut Ui, name: &str, shape: &mut usize| {
             let list = ComboBox::from_id_salt(name).width(width).height(400.0).truncate();
-            let list = crate::gui::widgets::cell_ui(ui, width, |ui| {
-                list.show_index(ui, shape, shapes.count(), |shape| shapes.title(shape))
-            });
+            let list = cell_ui(ui, width, |ui| list.show_index(ui, shape, shapes.count(), |shape| shapes.title(shape)));
             list.accessible_name(name);
         };
         shape_ui(ui, "Orbiting piece", second);
@@ -99,7 +106,7 @@ impl NoFitView {
         let slider = Slider::new(&mut self.degrees, 0.0..=360.0).suffix("°").fixed_decimals(0);
         ui.name_inputs("Orbit angle", |ui| ui.add(slider.clamping(egui::SliderClamping::Edits)));
         if ui.button("Best fit").on_hover_text("The angle with the least hull").clicked() {
-            (self.degrees, self.is_playing) = (self.degrees_of(Contact::best_of(&self.contacts)), false);
+            (self.degrees, self.is_playing) = (self.degrees_of(self.best), false);
         }
     }
 
@@ -108,7 +115,14 @@ impl NoFitView {
         let [first, second] = self.contacts[0].pair.map(|shape| &shapes.compiled.problem.shapes[shape]);
         let hulls = self.contacts.iter().flat_map(|contact| contact.pose.apply_all(&second.hull.ring()));
         let room = canvas.rect.with_max_y(canvas.rect.bottom() - 36.0).shrink(12.0);
-        let view = View::fitting(Bounds::of(hulls.chain(first.hull.ring())), room);
+        // In motion the view holds the whole orbit. At rest it closes in on the two pieces and the path.
+        let whole = Bounds::of(hulls.chain(first.hull.ring()));
+        let path = self.contacts.iter().map(|contact| contact.pose.apply(second.centroid));
+        let close = Bounds::of(path.chain(self.contacts[self.angle()].hull(shapes)));
+        let is_moving = self.is_playing || ui.dragged_id().is_some();
+        let share = f64::from(ui.animate_bool_with_time(ui.scope_id().with("orbiting"), is_moving, 0.3));
+        let blend = |close: Point, whole: Point| close * (1.0 - share) + whole * share;
+        let view = View::fitting(Bounds { min: blend(close.min, whole.min), max: blend(close.max, whole.max) }, room);
         if let Some(pointer) = canvas.interact_pointer_pos() {
             let towards = view.fabric_from_screen(pointer) - first.centroid;
             (self.degrees, self.is_playing) = (towards.y.atan2(towards.x).to_degrees().rem_euclid(360.0), false);
@@ -118,7 +132,7 @@ impl NoFitView {
         contact.paint(ui, &painter, view, shapes);
         let centroid = |contact: &Contact| view.screen_from_fabric(contact.pose.apply(second.centroid));
         painter.add(Shape::closed_line(self.contacts.iter().map(centroid).collect(), (1.0, palette.accent)));
-        painter.circle_filled(centroid(&self.contacts[Contact::best_of(&self.contacts)]), 5.0, palette.good);
+        painter.circle_filled(centroid(&self.contacts[self.best]), 5.0, palette.good);
         let ray = [view.screen_from_fabric(first.centroid), centroid(&contact)];
         painter.line_segment(ray, (1.2, INK));
         painter.extend(ray.map(|end| Shape::circle_filled(end, 2.5, INK)));
@@ -136,10 +150,10 @@ impl NoFitView {
     }
 
     fn plots_ui(&mut self, ui: &mut Ui, shapes: &Shapes) {
-        let (units, now, best) = (shapes.units, self.angle(), Contact::best_of(&self.contacts));
+        let (units, now, best) = (shapes.units, self.angle(), self.best);
         let area_unit = units.unit_for_area(self.contacts[best].hull_area);
         let area_factor = units.job.convert(1.0, area_unit).powi(2);
-        let curves: [(&str, String, &dyn Fn(&Contact) -> f64); 3] = [
+        let curves: [(&str, String, Measure); 3] = [
             ("Radius", format!(" {}", units.shown), &|contact| units.shown_from_job(contact.radius)),
             ("Orientation", "°".to_owned(), &|contact| contact.pose.rotation_deg),
             ("Hull area", format!(" {area_unit}²"), &|contact| contact.hull_area * area_factor),
@@ -165,7 +179,7 @@ impl NoFitView {
                 if is_turn {
                     plot.points(Points::new("", points.clone()).color(palette.accent).radius(1.8));
                 } else {
-                    plot.line(Line::new("", points.clone()).color(palette.accent).width(1.5));
+                    plot.line(curve(points.clone(), palette.accent, 1.5));
                 }
                 plot.points(Points::new("", vec![points[best]]).color(palette.good).radius(4.0));
             });

@@ -1,6 +1,6 @@
 //! Two pieces in contact, inside their convex hull.
 
-use egui::{Painter, Shape, Ui};
+use egui::{Color32, Painter, Shape, Ui};
 
 use super::Shapes;
 use crate::geometry::{Hull, Point, Pose};
@@ -19,20 +19,15 @@ pub(super) struct Contact {
 }
 
 impl Contact {
-    /// One for each angle. With the lower shape first this only looks up; otherwise it may have to search.
-    pub fn all_around(no_fits: &NoFits, pair @ [first, second]: [usize; 2]) -> Vec<Self> {
+    /// One for each angle, and the best angle. With the lower shape first this only looks up; otherwise it may search.
+    pub fn all_around(no_fits: &NoFits, pair @ [first, second]: [usize; 2]) -> (Vec<Self>, usize) {
         let function = no_fits.between(first, second);
         let at = |angle| {
             let orbit = function.best_at(angle);
             let (pose, fit) = (no_fits.pose_on(first, second, orbit, angle), orbit.fits[angle]);
             Self { pair, pose, radius: fit.radius, hull_area: fit.hull_area }
         };
-        (0..no_fits.angles).map(at).collect()
-    }
-
-    /// The angle with the least hull.
-    pub fn best_of(contacts: &[Self]) -> usize {
-        (0..contacts.len()).min_by(|&a, &b| contacts[a].hull_area.total_cmp(&contacts[b].hull_area)).unwrap_or(0)
+        ((0..no_fits.angles).map(at).collect(), function.best_angle())
     }
 
     pub fn waste(self, shapes: &Shapes) -> f64 {
@@ -50,7 +45,10 @@ impl Contact {
         let (colour, mut hull) = (palette(ui).bad, view.line(&self.hull(shapes)));
         hull.reverse();
         painter.add(Shape::convex_polygon(hull, colour.gamma_multiply(0.25), (1.0, colour)));
-        let pieces = [shapes.posed(self.pair[0], Pose::default()), shapes.posed(self.pair[1], self.pose)];
-        shapes.painter(painter).paint(view, Detail::Titled, pieces);
+        let mut pieces = [shapes.posed(self.pair[0], Pose::default()), shapes.posed(self.pair[1], self.pose)];
+        if pieces[0].1.fill == pieces[1].1.fill {
+            pieces[1].1.fill = pieces[1].1.fill.lerp_to_gamma(Color32::WHITE, 0.45);
+        }
+        shapes.painter(painter).paint(view, Detail::Marks, pieces);
     }
 }

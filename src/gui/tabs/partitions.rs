@@ -17,8 +17,8 @@ const COLUMNS: [(&str, f32); 5] =
     [("Rank", 0.11), ("Threshold", 0.35), ("Limit", 0.49), ("Clusters", 0.68), ("Penalty", 0.96)];
 
 /// Packs this partition alone, and shows what Opus Incertum makes of it.
-pub(super) fn choose_partition(choice: PartitionChoice, shapes: &Shapes, workspace: &mut Workspace) {
-    let Some(partitions) = &shapes.values.partitions else { return };
+pub(in crate::gui) fn choose_partition(choice: PartitionChoice, workspace: &mut Workspace) {
+    let Some(partitions) = workspace.runs.record.values.partitions.clone() else { return };
     let earlier = workspace.settings().opus.chosen_partition.map(|earlier| partitions.at(earlier));
     workspace.document.edit(|state| state.settings.opus.chosen_partition = Some(choice));
     if earlier != Some(partitions.at(choice)) {
@@ -52,28 +52,35 @@ fn ranking_ui(ui: &mut Ui, shapes: &Shapes, workspace: &mut Workspace) {
     ui.spacing_mut().item_spacing.y = 0.0;
     let heading = cells_ui(ui, COLUMNS.map(|(name, _)| name.to_owned()), palette(ui).weak, Sense::hover()).0;
     heading.on_hover_text("The candidate partitions. The penalty is the area of all of a partition's boxes.");
-    ScrollArea::vertical().auto_shrink(false).show_rows(ui, ROW_HEIGHT, ranking.len(), |ui, rows| {
-        for (rank, ranked) in ranking.iter().enumerate().take(rows.end).skip(rows.start) {
-            let partition = &partitions.all[ranked.partition];
-            let cells = [
-                (rank + 1).to_string(),
-                format!("{:.3}", partition.origin.threshold),
-                partition.origin.size_limit.to_string(),
-                partition.clusters.len().to_string(),
-                shapes.units.area(ranked.penalty),
-            ];
-            let (row, background) = cells_ui(ui, cells, palette(ui).text, Sense::click());
-            let is_shown = shapes.partition == Some(ranked.partition);
-            row.widget_info(|| WidgetInfo::selected(Role::Button, true, is_shown, format!("Partition {}", rank + 1)));
-            if is_shown || row.hovered() {
-                let fill = if is_shown { palette(ui).selected } else { palette(ui).control };
-                ui.painter().set(background, egui::Shape::rect_filled(row.rect, RADIUS, fill));
+    ScrollArea::vertical().id_salt("ranking").auto_shrink(false).show_rows(
+        ui,
+        ROW_HEIGHT,
+        ranking.len(),
+        |ui, rows| {
+            for (rank, ranked) in ranking.iter().enumerate().take(rows.end).skip(rows.start) {
+                let partition = &partitions.all[ranked.partition];
+                let cells = [
+                    (rank + 1).to_string(),
+                    format!("{:.3}", partition.origin.threshold),
+                    partition.origin.size_limit.to_string(),
+                    partition.clusters.len().to_string(),
+                    shapes.units.area(ranked.penalty),
+                ];
+                let (row, background) = cells_ui(ui, cells, palette(ui).text, Sense::click());
+                let is_shown = shapes.partition == Some(ranked.partition);
+                row.widget_info(|| {
+                    WidgetInfo::selected(Role::Button, true, is_shown, format!("Partition {}", rank + 1))
+                });
+                if is_shown || row.hovered() {
+                    let fill = if is_shown { palette(ui).selected } else { palette(ui).control };
+                    ui.painter().set(background, egui::Shape::rect_filled(row.rect, RADIUS, fill));
+                }
+                if row.clicked() {
+                    choose_partition(partition.origin, workspace);
+                }
             }
-            if row.clicked() {
-                choose_partition(partition.origin, shapes, workspace);
-            }
-        }
-    });
+        },
+    );
 }
 
 fn opus_marker_ui(ui: &mut Ui, shapes: &Shapes, workspace: &mut Workspace) {
@@ -106,7 +113,7 @@ fn opus_marker_ui(ui: &mut Ui, shapes: &Shapes, workspace: &mut Workspace) {
     });
     let (canvas, mut painter) = ui.allocate_painter(ui.available_size(), Sense::hover());
     painter.set_opacity(if is_behind { 0.5 } else { 1.0 });
-    let fabric = fabric_bounds(marker.length, job.fabric.width);
+    let fabric = fabric_bounds(marker.length, job.fabric.marker_width());
     let view = View::fitting(fabric, canvas.rect.shrink(5.0));
     paint_fabric(ui, &painter, view, fabric);
     let fills = Fills::by_cluster(job, shapes.values.cluster_of_copy(*partition));

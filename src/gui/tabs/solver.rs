@@ -1,18 +1,18 @@
 //! One cluster's path problem, and how the solver answered it.
 
-use egui::{Align, Align2, ComboBox, Frame, Layout, Panel, Rect, Sense, Ui, Vec2, vec2};
-use egui_plot::Line;
+use std::cmp::Reverse;
 
-use super::clusters::members;
+use egui::{Align, Align2, ComboBox, Frame, Layout, Panel, Rect, Sense, Ui, Vec2, vec2};
+
 use super::histogram::histogram_ui;
 use super::{Shapes, toolbar_ui};
 use crate::gui::commands::Command;
 use crate::gui::run::Goal;
 use crate::gui::theme::{SMALL, palette};
-use crate::gui::widgets::{cell_ui, figure_ui, placeholder_ui, small, still_plot};
+use crate::gui::widgets::{cell_ui, curve, figure_ui, placeholder_ui, small, still_plot};
 use crate::gui::wording::{percent, rough};
 use crate::gui::workspace::Workspace;
-use crate::opus::Cluster;
+use crate::opus::Partitions;
 use crate::tsp::{Matrix, Report, Solution, Solver};
 
 /// With more nodes than this, only the path's edges carry their distances.
@@ -20,42 +20,40 @@ const MOST_NODES_FULLY_LABELLED: usize = 5;
 
 pub(super) fn solver_ui(ui: &mut Ui, shapes: &Shapes, workspace: &mut Workspace) -> Option<()> {
     let partitions = shapes.values.partitions.as_ref()?;
-    let clusters = &partitions.all[shapes.partition?].clusters;
-    let mut kinds: Vec<&Cluster> = clusters.iter().filter(|cluster| cluster.copies.len() > 1).collect();
-    kinds.dedup_by_key(|cluster| cluster.kind);
-    kinds.sort_by_key(|cluster| std::cmp::Reverse(cluster.copies.len()));
-    let selected =
-        workspace.selection.first().and_then(|copy| clusters.iter().find(|cluster| cluster.copies.contains(copy)));
-    let before =
-        kinds.iter().position(|cluster| Some(cluster.kind) == selected.map(|selected| selected.kind)).unwrap_or(0);
+    // Every distinct cluster of every partition was solved once. The largest are the most telling.
+    let mut kinds: Vec<usize> = (0..partitions.kinds.len()).filter(|&kind| partitions.kinds[kind].len() > 1).collect();
+    let is_packed = |kind: usize| shapes.values.packings.as_ref().is_some_and(|all| all.of_kind[kind].is_some());
+    kinds.sort_by_key(|&kind| Reverse((is_packed(kind), partitions.kinds[kind].len())));
+    let selected = selected_kind(shapes, partitions, &workspace.selection);
+    let before = kinds.iter().position(|&kind| Some(kind) == selected).unwrap_or(0);
+    let title =
+        |kind: usize| partitions.kinds[kind].iter().map(|&shape| shapes.title(shape)).collect::<Vec<_>>().join(" + ");
 
     // While circuits train, the selected cluster's curve is followed, or else the latest to begin.
     let training = &workspace.runs.record.energies;
-    let own =
-        kinds.get(before).filter(|_| selected.is_some()).and_then(|cluster| training.get_key_value(&cluster.kind));
+    let own = selected.and_then(|kind| training.get_key_value(&kind));
     if let Some((&kind, energies)) = own.or(training.last_key_value()).filter(|_| workspace.runs.is_running()) {
-        let names: Vec<_> = partitions.kinds[kind].iter().map(|&shape| shapes.title(shape)).collect();
-        let title = format!("Training circuit {} for {}", training.len(), names.join(" + "));
+        let title = format!("Training circuit {} of {}: {}", training.len(), kinds.len(), title(kind));
         toolbar_ui(ui, |ui| drop(ui.add(egui::Label::new(title).truncate())));
         Frame::new().inner_margin(10).show(ui, |ui| energy_ui(ui, energies.clone(), ui.available_height()));
         return Some(());
     }
     let packings = shapes.values.packings.as_ref()?;
     if kinds.is_empty() {
-        let text = "Every piece is on its own in this partition, so there is no path to find. Raise the threshold in the dendrogram.";
+        let text = "No cluster has several pieces, so there is no path to find.";
         placeholder_ui(ui, text, |_| ());
         return Some(());
     }
 
-    let (cluster, mut chosen) = (kinds[before], before);
-    let solved = packings.of_kind[cluster.kind].as_ref().and_then(|packing| packing.tsp.as_ref());
+    let (kind, mut chosen) = (kinds[before], before);
+    let solved = packings.of_kind[kind].as_ref().and_then(|packing| packing.tsp.as_ref());
     let report = solved.and_then(|(_, solution)| solution.report.as_ref());
     toolbar_ui(ui, |ui| {
         let width = (ui.available_width() - 130.0).min(560.0);
         let list = ComboBox::from_id_salt("cluster").width(width).height(400.0).truncate();
-        let title = |index: usize| members(shapes, kinds[index]).join(" + ");
         cell_ui(ui, width, |ui| {
-            list.show_index(ui, &mut chosen, kinds.len(), title).accessible_name("Cluster to show")
+            list.show_index(ui, &mut chosen, kinds.len(), |index| title(kinds[index]))
+                .accessible_name("Cluster to show")
         });
         ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
             if let Some(report) = report.filter(|_| ui.button("Export circuit…").clicked()) {
@@ -64,7 +62,9 @@ pub(super) fn solver_ui(ui: &mut Ui, shapes: &Shapes, workspace: &mut Workspace)
         });
     });
     if chosen != before {
-        workspace.selection.clone_from(&kinds[chosen].copies);
+        let mut clusters = partitions.all.iter().flat_map(|partition| &partition.clusters);
+        workspace.selection =
+            clusters.find(|cluster| cluster.kind == kinds[chosen]).map_or(Vec::new(), |cluster| cluster.copies.clone());
     }
     let Some((matrix, solution)) = solved else {
         placeholder_ui(ui, "This cluster was not packed: it is too wide, or the time ran out.", |_| ());
@@ -78,9 +78,19 @@ pub(super) fn solver_ui(ui: &mut Ui, shapes: &Shapes, workspace: &mut Workspace)
     });
     Frame::new().inner_margin(10).show(ui, |ui| {
         figures_ui(ui, solution, shapes);
-        graph_ui(ui, shapes, &partitions.kinds[cluster.kind], matrix, &solution.path);
+        graph_ui(ui, shapes, &partitions.kinds[kind], matrix, &solution.path);
     });
     Some(())
+}
+
+/// The cluster that the selected copies form, or else the one that holds the first of them.
+fn selected_kind(shapes: &Shapes, partitions: &Partitions, selection: &[usize]) -> Option<usize> {
+    let mut selected: Vec<usize> = selection.iter().filter_map(|&copy| shapes.of_copy(copy)).collect();
+    selected.sort_unstable();
+    partitions.kinds.iter().position(|kind| kind.len() > 1 && *kind == selected).or_else(|| {
+        let (first, clusters) = (selection.first()?, &partitions.all[shapes.partition?].clusters);
+        clusters.iter().find(|cluster| cluster.copies.contains(first)).map(|cluster| cluster.kind)
+    })
 }
 
 fn figures_ui(ui: &mut Ui, solution: &Solution, shapes: &Shapes) {
@@ -127,6 +137,11 @@ fn graph_ui(ui: &mut Ui, shapes: &Shapes, nodes: &[usize], matrix: &Matrix, path
         painter.circle(centre(node), node_radius, palette.card, (1.0, palette.weak));
         shapes.paint_thumbnail(&painter, Rect::from_center_size(centre(node), Vec2::splat(node_radius * 1.35)), shape);
     }
+    for node in 0..count {
+        let badge = centre(node) + vec2(-0.72, -0.72) * node_radius;
+        painter.circle(badge, 8.0, palette.control, (1.0, palette.weak));
+        painter.text(badge, Align2::CENTER_CENTER, node + 1, SMALL, palette.text);
+    }
     let hint = format!("Each edge is a pair's waste in {unit}². The path is bold.");
     painter.text(canvas.rect.center_bottom(), Align2::CENTER_BOTTOM, hint, SMALL, palette.weak);
 }
@@ -146,8 +161,8 @@ fn energy_ui(ui: &mut Ui, energies: Vec<[f64; 2]>, height: f32) {
     });
     let (lowest, palette) = (lowest.collect::<Vec<_>>(), palette(ui));
     still_plot(ui, "energy", height - 20.0, ["", ""]).show(ui, |plot| {
-        plot.line(Line::new("", energies).color(palette.weak).width(1.0));
-        plot.line(Line::new("", lowest).color(palette.accent).width(2.0));
+        plot.line(curve(energies, palette.weak, 1.0));
+        plot.line(curve(lowest, palette.accent, 2.0));
     });
 }
 

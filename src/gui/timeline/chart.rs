@@ -1,11 +1,11 @@
 //! Efficiency against time.
 
 use egui::Ui;
-use egui_plot::{Line, Points};
+use egui_plot::Points;
 
 use crate::gui::run::Record;
 use crate::gui::theme::palette;
-use crate::gui::widgets::{small, still_plot};
+use crate::gui::widgets::{curve, small, still_plot};
 
 pub(super) fn chart_ui(ui: &mut Ui, record: &Record) {
     ui.spacing_mut().item_spacing.y = 1.0;
@@ -21,7 +21,7 @@ pub(super) fn chart_ui(ui: &mut Ui, record: &Record) {
     still_plot(ui, "efficiency", ui.available_height(), [" s", "%"]).show(ui, |plot| {
         plot.set_plot_bounds_x(0.0..=seconds.max(0.01) * 1.03);
         plot.set_plot_bounds_y(lowest - margin..=highest + margin);
-        plot.line(Line::new("", line).color(colour).width(1.5));
+        plot.line(curve(line, colour, 1.5));
         plot.points(Points::new("", Vec::from_iter(last)).color(colour).radius(2.5));
     });
 }

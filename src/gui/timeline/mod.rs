@@ -10,7 +10,7 @@ use egui::{Align, Layout, Ui, vec2};
 use super::workspace::Workspace;
 pub(super) use playback::Playback;
 
-const CHART_SHARE: f32 = 0.28;
+const CHART_SHARE: f32 = 0.25;
 /// After a stall the playback goes on from where it was, rather than jumping.
 const LONGEST_STEP_SECONDS: f32 = 0.1;
 

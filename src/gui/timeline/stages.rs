@@ -25,10 +25,10 @@ const STAGES: [(Stage, Tab, &str); 10] = [
 
 pub(super) fn stages_ui(ui: &mut Ui, workspace: &mut Workspace) {
     let (area, palette) = (ui.available_rect_before_wrap(), palette(ui));
-    let cell = vec2((area.width() + 8.0) / IN_A_ROW as f32, area.height() / 2.0);
+    let cell = vec2((area.width() + 12.0) / IN_A_ROW as f32, area.height() / 2.0);
     for (place, (stage, tab, tip)) in STAGES.into_iter().enumerate() {
         let corner = area.min + cell * vec2((place % IN_A_ROW) as f32, (place / IN_A_ROW) as f32);
-        let rect = Rect::from_min_size(corner, cell - vec2(8.0, 8.0));
+        let rect = Rect::from_min_size(corner, cell - vec2(12.0, 8.0));
         let status = workspace.runs.record.stages.get(&stage).copied();
         let (share, colour, time) = match status {
             None => (0.0, palette.weak, String::new()),

@@ -1,0 +1,100 @@
+//! What an import found: drawn beside a scale bar, and listed.
+
+use egui::{Align, Layout, Sense, Shape, Ui, vec2};
+
+use crate::geometry::{Bounds, Pose};
+use crate::gui::draw::{Camera, Detail, Fills, PiecePainter, Sprites, View, in_rows, paint_scale_bar};
+use crate::gui::theme::palette;
+use crate::gui::widgets::{callout_ui, section_ui, segments_ui, small};
+use crate::gui::wording::{self, Units, counted, sentence};
+use crate::import::Loaded;
+use crate::model::{PieceCopy, Placement};
+
+/// Longer lists are cut short, and say so.
+const MOST_ROWS: usize = 200;
+
+pub(super) fn drawing_ui(
+    ui: &mut Ui,
+    loaded: &Loaded,
+    units: Units,
+    state: (&mut Camera, &mut Option<bool>),
+    sprites: &Sprites,
+) {
+    let ((camera, choice), job) = (state, &loaded.job);
+    let skipped_lines = || loaded.skipped.iter().flat_map(|skipped| &skipped.lines);
+    let as_drawn = choice.unwrap_or_else(|| skipped_lines().next().is_some());
+    let (canvas, painter) = ui.allocate_painter(ui.available_size(), Sense::click_and_drag());
+    let inner = canvas.rect.shrink2(vec2(20.0, 42.0));
+
+    // Side by side, the sizes that will be ordered stand for the rest.
+    let is_shown = |&piece: &usize| {
+        as_drawn || job.order.lines.iter().any(|line| line.garments > 0 && line.covers(&job.pieces[piece]))
+    };
+    let copy = |piece| PieceCopy { piece, mirrored: false, bundle: 0 };
+    let copies: Vec<_> = (0..job.pieces.len()).filter(is_shown).map(copy).collect();
+    let placements = if as_drawn {
+        copies.iter().map(|&copy| Placement { copy, pose: Pose::default() }).collect()
+    } else {
+        in_rows(sprites, job, &copies, inner.aspect_ratio())
+    };
+    let (pieces, fills) = (PiecePainter { painter: &painter, sprites, job }, Fills::by_piece(job));
+    let lines = || skipped_lines().filter(|_| as_drawn);
+    let bounds = pieces.bounds(&placements).union(Bounds::of(lines().flatten().copied()));
+    let view = camera.steer(ui, &canvas, View::fitting(bounds, inner));
+    let look = |placement: &Placement| (*placement, fills.of_piece(placement.copy.piece).into());
+    pieces.paint(view, Detail::Titled, placements.iter().map(look));
+    painter.extend(lines().map(|line| Shape::line(view.line(line), (1.2, palette(ui).bad))));
+    paint_scale_bar(ui, canvas.rect, view, units);
+
+    ui.scope_builder(egui::UiBuilder::new().max_rect(canvas.rect.shrink(8.0)), |ui| {
+        ui.horizontal(|ui| {
+            if let Some(chosen) = segments_ui(ui, Some(as_drawn), &[(false, "Side by side"), (true, "As in the file")])
+            {
+                *choice = Some(chosen);
+                camera.fit();
+            }
+            if lines().next().is_some() {
+                ui.label(small(ui, "Lines in red are skipped").color(palette(ui).bad));
+            } else if copies.len() < job.pieces.len() {
+                ui.label(small(ui, "Only the sample size is drawn"));
+            }
+        });
+    });
+}
+
+pub(super) fn findings_ui(ui: &mut Ui, Loaded { job, skipped, marker, .. }: &Loaded, units: Units) {
+    for notice in job.notices.iter().take(MOST_ROWS) {
+        let colour = if notice.piece_lost { palette(ui).bad } else { palette(ui).warning };
+        callout_ui(ui, colour, &wording::notice(notice, job), |_| ());
+    }
+    if job.notices.len() > MOST_ROWS {
+        ui.label(small(ui, format!("and {} more warnings", job.notices.len() - MOST_ROWS)));
+    }
+    if !skipped.is_empty() {
+        section_ui(ui, "Skipped", |_| ());
+        skipped.iter().for_each(|skipped| drop(ui.label(format!("{} × {}", skipped.count, skipped.what))));
+    }
+    if marker.is_some() {
+        ui.label("The file holds a marker, which opens with it if it is valid.");
+    }
+    section_ui(ui, &format!("{} found", counted(job.pieces.len(), "piece")), |_| ());
+    ui.spacing_mut().item_spacing.y = 2.0;
+    ui.spacing_mut().interact_size.y = 16.0;
+    for piece in job.pieces.iter().take(MOST_ROWS) {
+        let size = units.size(Bounds::of(piece.outline.posed(piece.on_grain(false))).size());
+        ui.horizontal(|ui| {
+            ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
+                ui.label(small(ui, size));
+                ui.with_layout(Layout::left_to_right(Align::Center), |ui| {
+                    ui.add(egui::Label::new(piece.title()).truncate())
+                });
+            });
+        });
+        for warning in &piece.warnings {
+            ui.label(small(ui, sentence(warning)).color(palette(ui).warning));
+        }
+    }
+    if job.pieces.len() > MOST_ROWS {
+        ui.label(small(ui, format!("and {} more", job.pieces.len() - MOST_ROWS)));
+    }
+}
