@@ -35,7 +35,7 @@ fn writes_each_output_in_the_jobs_unit_and_at_true_scale() {
     assert!(text(&run.stdout).contains("4 pieces on 10 cm, length 40 cm, efficiency 100.00%"), "{run:?}");
     assert_eq!(json(&folder.path().join("out.json"))["solution"]["strip_width"], 40.0);
     let svg = std::fs::read_to_string(folder.path().join("out.svg")).unwrap();
-    assert!(svg.contains(r#"<rect width="400" height="100""#) && svg.contains(r#"width="400mm""#));
+    assert!(svg.contains(r#"<rect width="400" height="100""#) && svg.contains(r#"height="100mm""#));
 }
 
 #[test]

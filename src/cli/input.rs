@@ -4,7 +4,8 @@ use std::path::PathBuf;
 
 use clap::Args;
 
-use crate::import::{self, ImportOptions, Loaded};
+use super::rules::RuleArguments;
+use crate::import::ImportOptions;
 use crate::model::{Error, Job, Rotations, TypedLength, Unit};
 
 #[derive(Args, Clone, Debug, Default)]
@@ -25,13 +26,16 @@ pub(super) struct JobArguments {
     #[arg(long, value_name = "S=1,M=2", value_parser = garments, value_delimiter = ',', help_heading = "Job")]
     sizes: Vec<(String, u32)>,
 
-    /// The material to make the marker for, or "all"
+    /// The material to make the marker for; "each" for one marker per material, "all" for one with every piece
     #[arg(long, value_name = "NAME", help_heading = "Job")]
     material: Option<String>,
 
     /// The turns allowed from the grain, overriding the file: 0,180 or step:45 or free
     #[arg(long, value_name = "RULE", allow_hyphen_values = true, help_heading = "Job")]
     rotations: Option<Rotations>,
+
+    #[command(flatten)]
+    rules: RuleArguments,
 
     #[command(flatten)]
     import: ImportArguments,
@@ -65,33 +69,33 @@ pub(super) struct ImportArguments {
 }
 
 impl JobArguments {
-    /// Reads the files and applies every flag. A marker in a file is dropped if the flags change its job.
-    pub fn load(&self) -> Result<Loaded, Error> {
-        let mut loaded = import::read_files(&self.files, &self.import.options())?;
-        let as_read = loaded.job.clone();
-        self.apply(&mut loaded.job)?;
-        loaded.marker = loaded.marker.filter(|_| loaded.job == as_read);
-        Ok(loaded)
+    pub fn import_options(&self) -> ImportOptions {
+        self.import.options()
     }
 
-    /// Applies the flags for the fabric and the order; those for reading have no effect on a job already read.
-    pub fn apply(&self, job: &mut Job) -> Result<(), Error> {
-        if let Some(width) = self.width {
-            job.set_width(width.in_unit(job.unit));
-        }
-        if let Some(gap) = self.gap {
-            job.set_gap(gap.in_unit(job.unit));
-        }
+    /// The jobs that the flags make of `job`: one, or with `--material each` one for each material.
+    pub fn apply(&self, mut job: Job) -> Result<Vec<Job>, Error> {
         if !self.sizes.is_empty() {
             job.set_sizes(&self.sizes)?;
         }
-        if let Some(material) = &self.material {
-            job.set_material(material)?;
+        let mut jobs = match self.material.as_deref() {
+            Some(each) if each.eq_ignore_ascii_case("each") && !job.materials().contains(&each) => job.by_material(),
+            Some(material) => job.set_material(material).map(|()| vec![job])?,
+            None => vec![job],
+        };
+        for job in &mut jobs {
+            if let Some(width) = self.width {
+                job.set_width(width.in_unit(job.unit));
+            }
+            if let Some(gap) = self.gap {
+                job.set_gap(gap.in_unit(job.unit));
+            }
+            self.rules.apply(job)?;
+            if self.rotations.is_some() {
+                job.rotations.clone_from(&self.rotations);
+            }
         }
-        if self.rotations.is_some() {
-            job.rotations.clone_from(&self.rotations);
-        }
-        Ok(())
+        Ok(jobs)
     }
 }
 

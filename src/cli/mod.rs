@@ -3,8 +3,10 @@
 mod input;
 mod inspect;
 mod nest;
+mod piece_rules;
 mod progress;
 mod quantum;
+mod rules;
 mod search;
 mod solver;
 
@@ -30,7 +32,7 @@ struct Arguments {
 
 #[derive(Subcommand)]
 enum Command {
-    /// Make a marker and write it as SVG, PNG, JSON or a project
+    /// Make a marker and write it for a plotter, a cutter or a printer
     Nest(Box<nest::Arguments>),
     /// List the pieces of a file, and all that was assumed in reading it
     Inspect(inspect::Arguments),

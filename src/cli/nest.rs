@@ -10,15 +10,17 @@ use super::input::JobArguments;
 use super::progress::{Progress, say};
 use super::search::SearchArguments;
 use super::solver::SolverArguments;
-use crate::export::{Format, check_no_input, check_writable, export_file};
-use crate::import::printable;
+use crate::export::summary::style;
+use crate::export::{Format, check_no_input, check_writable, export_file, material_tags, tagged};
+use crate::import::{self, printable};
 use crate::model::{Cancel, Error, Job, Marker, verify};
-use crate::pipeline::{Pipeline, Request, Settings};
+use crate::pipeline::{Pipeline, Request, Settings, check_fit};
 use crate::project::{Project, is_project, project_among};
 
 #[derive(Args, Debug)]
 pub(super) struct Arguments {
-    /// Write the marker to this file, in the format of its extension (.ron for a project); may be given several times
+    /// Write the marker to this file, in the format that its name ends in: .svg, .cut.svg, .dxf, .plt, .pdf,
+    /// .a4.pdf, .letter.pdf, .report.pdf, .png, .json, or .ron for a project. May be given several times
     #[arg(short, long, value_name = "OUT")]
     output: Vec<PathBuf>,
 
@@ -45,50 +47,77 @@ pub(super) struct Arguments {
 }
 
 pub(super) fn run(arguments: &Arguments) -> Result<(), Error> {
-    let started = Instant::now();
+    let mut started = Instant::now();
     let cancel = cancel_on_interrupt();
-    for output in &arguments.output {
-        check_output(output, &arguments.job.files)?;
-    }
+    let check_outputs =
+        |outputs: &[PathBuf]| outputs.iter().try_for_each(|output| check_output(output, &arguments.job.files));
+    check_outputs(&arguments.output)?;
     let loaded = load(&arguments.job)?;
-    let job = &loaded.job;
-    warn(job);
-    let lost = job.notices.iter().find(|notice| notice.piece_lost);
+    let jobs = arguments.job.apply(loaded.job.clone())?;
+    warn(&jobs);
+    let lost = loaded.job.notices.iter().find(|notice| notice.piece_lost);
     if let Some(notice) = lost.filter(|_| !arguments.allow_missing) {
         let remedy = "Mend the file, or pass --allow-missing to nest the rest";
         return Err(Error::new(format!("the marker would lack a piece ({notice})"), remedy));
     }
+    let outputs = outputs_by_material(&jobs, &arguments.output);
+    outputs.iter().try_for_each(|outputs| check_outputs(outputs))?;
+    let copies = jobs.iter().map(|job| Ok(job.copies()?.len())).collect::<Result<Vec<_>, Error>>()?;
 
-    let mut settings = arguments.search.settings(loaded.settings.clone(), job);
-    arguments.solver.apply(&mut settings.tsp);
-    let start =
-        loaded.marker.as_ref().filter(|marker| settings.refine && !arguments.fresh && continues_from(job, marker));
-    let request = Request { job, settings: &settings, start, cancel: &cancel, started };
-    let marker = Pipeline::default().run(request, &Progress::new(job, arguments.quiet))?;
+    // One material that fails must not cost the others.
+    let mut outcomes = Vec::new();
+    for ((job, outputs), own_copies) in jobs.iter().zip(&outputs).zip(&copies) {
+        let mut settings = arguments.search.settings(loaded.settings.clone(), job);
+        arguments.solver.apply(&mut settings.tsp);
+        let share = settings.with_share_of_budget(*own_copies as f64 / copies.iter().sum::<usize>() as f64);
+        let wanted =
+            |marker: &&Marker| *job == loaded.job && settings.refine && !arguments.fresh && continues_from(job, marker);
+        let request =
+            Request { job, settings: &share, start: loaded.marker.as_ref().filter(wanted), cancel: &cancel, started };
+        let marker = Pipeline::default().run(request, &Progress::new(job, arguments.quiet));
+        outcomes.push(marker.and_then(|marker| deliver(request, &settings, marker, outputs)));
+        started = Instant::now();
+    }
+    let mut failures = outcomes.into_iter().filter_map(Result::err);
+    let last = failures.next_back();
+    failures.for_each(|error| say(&format!("error: {error}")));
+    last.map_or(Ok(()), Err)
+}
+
+/// Prints the summary, and writes the marker if the order fits.
+fn deliver(
+    Request { job, cancel, started, .. }: Request,
+    settings: &Settings,
+    marker: Marker,
+    outputs: &[PathBuf],
+) -> Result<(), Error> {
     if cancel.is_cancelled() {
         say("note: Interrupted; this is the best marker so far.");
     }
-
-    // One file that cannot be written must not cost the others.
     let project = || Project { job: job.clone(), settings: settings.clone(), marker: Some(marker.clone()) };
     let write =
         |output: &PathBuf| if is_project(output) { project().write(output) } else { export_file(job, &marker, output) };
-    let written: Vec<_> = arguments.output.iter().map(write).collect();
+    // One file that cannot be written must not cost the others.
+    let written = check_fit(job, &marker).map(|()| outputs.iter().map(write).collect::<Vec<_>>());
     writeln!(std::io::stdout(), "{}", printable(&summary(job, &marker, started))).ok();
-    written.into_iter().collect()
+    written?.into_iter().collect()
 }
 
-/// A project, or pattern files with the default settings. A marker is dropped if the flags change its job.
+/// A project, or pattern files with the default settings.
 fn load(arguments: &JobArguments) -> Result<Project, Error> {
-    let Some(path) = project_among(&arguments.files)? else {
-        let loaded = arguments.load()?;
-        return Ok(Project { job: loaded.job, settings: Settings::default(), marker: loaded.marker });
-    };
-    let mut project = Project::read(path)?;
-    let as_saved = project.job.clone();
-    arguments.apply(&mut project.job)?;
-    project.marker.take_if(|_| project.job != as_saved);
-    Ok(project)
+    if let Some(path) = project_among(&arguments.files)? {
+        return Project::read(path);
+    }
+    let loaded = import::read_files(&arguments.files, &arguments.import_options())?;
+    Ok(Project { job: loaded.job, settings: Settings::default(), marker: loaded.marker })
+}
+
+/// Each job's files: the names as given for one job, else with the material added.
+fn outputs_by_material(jobs: &[Job], outputs: &[PathBuf]) -> Vec<Vec<PathBuf>> {
+    if let [_] = jobs {
+        return vec![outputs.to_vec()];
+    }
+    material_tags(jobs).iter().map(|tag| outputs.iter().map(|output| tagged(output, tag)).collect()).collect()
 }
 
 /// The first Ctrl-C ends the search and keeps its result; a second one ends the program.
@@ -112,11 +141,12 @@ fn check_output(output: &Path, inputs: &[PathBuf]) -> Result<(), Error> {
     check_writable(output)
 }
 
-fn warn(job: &Job) {
-    for warning in job.warnings_for(|piece| job.copies_of(piece) > 0) {
+fn warn(jobs: &[Job]) {
+    let Some(job) = jobs.first() else { return };
+    for warning in job.warnings_for(|piece| jobs.iter().any(|job| job.copies_of(piece) > 0)) {
         say(&format!("warning: {warning}"));
     }
-    if job.fabric.width_assumed {
+    if let Some(job) = jobs.iter().find(|job| job.fabric.width_assumed) {
         say(&format!(
             "warning: no width is given, so {} is assumed; set it with --width",
             job.unit.show(job.fabric.width)
@@ -135,9 +165,13 @@ fn continues_from(job: &Job, marker: &Marker) -> bool {
 
 fn summary(job: &Job, marker: &Marker, started: Instant) -> String {
     let (efficiency, copies) = (100.0 * marker.efficiency(job), marker.placements.len());
+    let fit = job.fabric.greatest_length.map_or_else(String::new, |limit| match limit - marker.length {
+        spare if spare >= 0.0 => format!("; it fits, with {} to spare", job.unit.show(spare)),
+        spare => format!("; it does not fit, by {}", job.unit.show(-spare)),
+    });
     format!(
-        "{}: {copies} {} on {}, length {}, efficiency {efficiency:.2}%, waste {:.2}%, in {:.1} s",
-        job.name,
+        "{}: {copies} {} on {}, length {}, efficiency {efficiency:.2}%, waste {:.2}%, in {:.1} s{fit}",
+        style(job),
         if copies == 1 { "piece" } else { "pieces" },
         job.unit.show(job.fabric.width),
         job.unit.show(marker.length),

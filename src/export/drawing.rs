@@ -1,17 +1,26 @@
 //! What a marker looks like, in no format. Every export, and the window, draws from this.
 
+use super::guides::guides;
 pub(crate) use super::label::Label;
+use super::label::width_in_ems;
+use super::layers::{Layer, Line};
 use crate::geometry::{Point, Pose, dot, nearest_on_segment, norm, point, ring_edges};
-use crate::model::{Job, Marker, Notch, Piece, Placement, Unit};
+use crate::model::{Breach, Job, Marker, Notch, Piece, Placement, Unit};
 
 const DEFAULT_NOTCH_DEPTH_MM: f64 = 5.0;
+const TALLEST_HEADER_MM: f64 = 20.0;
 const GRAIN_ARROW_HEAD_MM: f64 = 12.0;
 pub(crate) const DRILL_HOLE_RADIUS_MM: f64 = 1.5;
 
 /// A marker in millimetres, with y up.
 pub(crate) struct Drawing<'a> {
-    /// The job's name, the fabric's width, the length and the efficiency.
+    pub style: String,
+    /// The style, the fabric's width, the length and the efficiency, after any warning.
     pub header: String,
+    /// The header is written across a strip of this length, which ends where the marker starts.
+    pub leader: f64,
+    pub header_labels: Vec<Label>,
+    pub guides: Vec<(Layer, Line)>,
     pub length: f64,
     pub width: f64,
     pub pieces: Vec<DrawnPiece<'a>>,
@@ -20,6 +29,8 @@ pub(crate) struct Drawing<'a> {
 /// One copy with its marks. Rings do not repeat their first point.
 pub(crate) struct DrawnPiece<'a> {
     pub piece: &'a Piece,
+    /// It is a half that lies against the fabric's fold.
+    pub on_fold: bool,
     pub outline: Vec<Point>,
     pub holes: Vec<Vec<Point>>,
     pub cut_outs: Vec<Vec<Point>>,
@@ -35,21 +46,46 @@ pub(crate) struct DrawnPiece<'a> {
 }
 
 impl<'a> Drawing<'a> {
-    /// The marker must be of this job.
-    pub fn new(job: &'a Job, marker: &Marker) -> Self {
-        let (unit, efficiency) = (job.unit, 100.0 * marker.efficiency(job));
-        let draw = |placement: &Placement| DrawnPiece::placed(job, placement);
+    /// The marker must be of this job. `breach` is why it is not valid, if it is not.
+    pub fn new(job: &'a Job, marker: &Marker, breach: Option<&Breach>) -> Self {
+        let (unit, mm, efficiency) = (job.unit, job.unit.in_mm(), 100.0 * marker.efficiency(job));
+        let (style, width) = (super::summary::style(job), job.fabric.marker_width() * mm);
+        let folded = if job.fabric.folded { " folded" } else { "" };
+        let (fabric_width, length) = (unit.show(job.fabric.width), unit.show(marker.length));
+        let lost = job
+            .notices
+            .iter()
+            .any(|notice| notice.piece_lost)
+            .then(|| "INCOMPLETE: pieces of the pattern are missing".to_owned());
+        let lines = (breach.map(|breach| format!("NOT VALID: {breach}")).into_iter().chain(lost))
+            .chain([format!("{style}: width {fabric_width}{folded}, length {length}, efficiency {efficiency:.2}%")]);
+        let lines: Vec<String> = lines.map(|line| line.replace(char::is_control, " ")).collect();
+
+        let tallest = TALLEST_HEADER_MM.min(width / 25.0);
+        let leader = tallest * (1.5 * lines.len() as f64 + 0.5);
+        let label = |(index, text): (usize, &String)| Label {
+            centre: point(tallest * (1.5 * index as f64 + 1.0) - leader, width / 2.0),
+            height: tallest.min(width / width_in_ems(text)),
+            text: text.clone(),
+            upright: true,
+        };
+        let mut guides = guides(&job.fabric, marker.length);
+        guides.iter_mut().flat_map(|(_, line)| &mut line.points).for_each(|at| *at = *at * mm);
         Self {
-            header: format!(
-                "{}: width {}, length {}, efficiency {efficiency:.2}%",
-                job.name,
-                unit.show(job.fabric.width),
-                unit.show(marker.length)
-            ),
-            length: marker.length * unit.in_mm(),
-            width: job.fabric.marker_width() * unit.in_mm(),
-            pieces: marker.placements.iter().map(draw).collect(),
+            style,
+            header: lines.join(". "),
+            leader,
+            header_labels: lines.iter().enumerate().map(label).collect(),
+            guides,
+            length: marker.length * mm,
+            width,
+            pieces: marker.placements.iter().map(|placement| DrawnPiece::placed(job, placement)).collect(),
         }
+    }
+
+    /// The cut line's thickness. It thins out on a marker too small for ordinary pens.
+    pub fn pen(&self) -> f64 {
+        (self.width / 1000.0).min(0.5)
     }
 }
 
@@ -58,7 +94,12 @@ impl<'a> DrawnPiece<'a> {
     pub fn placed(job: &'a Job, placement: &Placement) -> Self {
         let piece = &job.pieces[placement.copy.piece];
         // A piece that cannot be cut so fails the verifier, and is only ever shown as drawn.
-        let cut = job.as_cut(piece, placement.pose).unwrap_or(std::borrow::Cow::Borrowed(piece));
+        let mut cut = job.as_cut(piece, placement.pose).unwrap_or(std::borrow::Cow::Borrowed(piece));
+        let on_fold = job.is_on_fold(piece);
+        if on_fold {
+            // Its fold line is the fabric's edge.
+            cut.to_mut().marks.fold = None;
+        }
         let DrawnPiece {
             outline,
             holes,
@@ -71,7 +112,19 @@ impl<'a> DrawnPiece<'a> {
             label,
             ..
         } = DrawnPiece::new(&cut, placement.pose, label_text(job, placement), job.unit);
-        Self { piece, outline, holes, cut_outs, notches, drill_holes, grain_arrow, inner_lines, sew_lines, label }
+        Self {
+            piece,
+            on_fold,
+            outline,
+            holes,
+            cut_outs,
+            notches,
+            drill_holes,
+            grain_arrow,
+            inner_lines,
+            sew_lines,
+            label,
+        }
     }
 
     /// The piece, whose lengths are in `unit`, moved by `pose` and given in millimetres.
@@ -91,6 +144,7 @@ impl<'a> DrawnPiece<'a> {
         let slit = |notch| slit(piece, notch, DEFAULT_NOTCH_DEPTH_MM / mm).map(place);
         Self {
             piece,
+            on_fold: false,
             label: Label::fitted(text, &outline, &holes, grain),
             outline,
             holes,
@@ -112,15 +166,15 @@ pub(crate) fn label_text(job: &Job, placement: &Placement) -> String {
         text += &format!(" #{}", placement.copy.bundle + 1);
     }
     if job.is_on_fold(piece) {
-        text += " FOLD";
+        text += " (fold)";
     } else if piece.quantity.mirrored > 0 {
         // The hand is the one that is cut, which a flip changes.
         text += if job.fabric.folded {
-            " L+R"
+            " (L+R)"
         } else if placement.pose.reflected {
-            " L"
+            " (L)"
         } else {
-            " R"
+            " (R)"
         };
     }
     // No format can hold a control character inside a line of text.

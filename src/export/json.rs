@@ -1,39 +1,48 @@
 //! The jagua-rs solution format: the instance, plus `solution`.
 
+use std::borrow::Cow;
 use std::collections::{BTreeMap, BTreeSet};
 
 use serde_json::{Value, json};
 
-use crate::geometry::{Outline, Pose};
-use crate::model::{Job, Marker, Piece, Rotations};
+use crate::geometry::{Outline, Point, Pose, angle_between};
+use crate::model::{Breach, Error, Job, Marker, Piece, Placement, Rotations};
 
-/// One hand of a piece.
-struct Item {
+/// A piece, its hand, and its turn if the form in which it is cut depends on that.
+type Kind = (usize, bool, Option<(bool, u64)>);
+
+/// One hand of a piece, as it is cut.
+struct Item<'a> {
     id: u64,
-    demand: usize,
+    cut: Cow<'a, Piece>,
     item_from_drawn: Pose,
+    placements: Vec<&'a Placement>,
 }
 
-pub(super) fn write(job: &Job, marker: &Marker) -> String {
-    let items = items(job, marker);
+impl Item<'_> {
+    fn pose_of(&self, placement: &Placement) -> Pose {
+        let pose = self.item_from_drawn.inverse().then(placement.pose);
+        Pose { rotation_deg: tidy_angle(pose.rotation_deg), ..pose }
+    }
+}
+
+/// `breach` is why the marker is not valid, if it is not.
+pub(super) fn write(job: &Job, marker: &Marker, breach: Option<&Breach>) -> Result<String, Error> {
+    let items = items(job, marker)?;
     let placed_items: Vec<Value> = (marker.placements.iter())
         .map(|placement| {
-            let item = &items[&(placement.copy.piece, placement.copy.mirrored)];
-            let pose = item.item_from_drawn.inverse().then(placement.pose);
+            let item = &items[&kind(job, placement)];
+            let Pose { reflected, rotation_deg, translation } = item.pose_of(placement);
             json!({"item_id": item.id, "transformation": {
-                "reflected": pose.reflected,
-                "rotation": tidy_angle(pose.rotation_deg),
-                "translation": pose.translation.x_y(),
+                "reflected": reflected, "rotation": rotation_deg, "translation": translation.x_y(),
             }})
         })
         .collect();
     let density = marker.efficiency(job);
-    let describe =
-        |(&(piece, mirrored), item): (&(usize, bool), &Item)| describe(job, &job.pieces[piece], mirrored, item);
     let mut file = json!({
         "name": job.name,
-        "strip_height": job.fabric.width,
-        "items": items.iter().map(describe).collect::<Vec<_>>(),
+        "strip_height": job.fabric.marker_width(),
+        "items": items.iter().map(|(kind, item)| describe(job, kind, item)).collect::<Vec<_>>(),
         "solution": {
             "strip_width": marker.length,
             "density": density,
@@ -47,29 +56,40 @@ pub(super) fn write(job: &Job, marker: &Marker) -> String {
     if !job.unit_assumed {
         file["units"] = json!(job.unit.symbol());
     }
-    format!("{file}\n")
+    if let Some(breach) = breach {
+        file["not_valid"] = json!(breach.to_string());
+    }
+    Ok(format!("{file}\n"))
 }
 
-/// The items by piece and hand. A JSON job's own keep their ids and coordinates; the rest are as cut.
-fn items(job: &Job, marker: &Marker) -> BTreeMap<(usize, bool), Item> {
-    let mut demands: BTreeMap<(usize, bool), usize> = BTreeMap::new();
+fn kind(job: &Job, Placement { copy, pose }: &Placement) -> Kind {
+    let depends_on_turn = job.fabric.shrinkage != Point::zero() || job.is_on_fold(&job.pieces[copy.piece]);
+    (copy.piece, copy.mirrored, depends_on_turn.then_some((pose.reflected, pose.rotation_deg.to_bits())))
+}
+
+/// A JSON job's own items keep their ids and coordinates; the rest are as cut.
+fn items<'a>(job: &'a Job, marker: &'a Marker) -> Result<BTreeMap<Kind, Item<'a>>, Error> {
+    let mut by_kind: BTreeMap<Kind, Vec<&Placement>> = BTreeMap::new();
     for placement in &marker.placements {
-        *demands.entry((placement.copy.piece, placement.copy.mirrored)).or_default() += 1;
+        by_kind.entry(kind(job, placement)).or_default().push(placement);
     }
     let taken: BTreeSet<u64> = job.pieces.iter().filter_map(|piece| piece.json_id).collect();
     let mut fresh_ids = (0..).filter(|id| !taken.contains(id));
-    let item = |((index, mirrored), demand): ((usize, bool), usize)| {
-        let piece = &job.pieces[index];
-        let (id, item_from_drawn) = match piece.json_id {
-            Some(id) if !mirrored => (id, Pose::default()),
-            _ => (fresh_ids.next().unwrap_or_default(), piece.cut_from_drawn(mirrored)),
+    let item = |(kind, placements): (Kind, Vec<&'a Placement>)| {
+        let (piece, pose) = (&job.pieces[kind.0], placements[0].pose);
+        let (own_id, item_from_drawn) = match kind {
+            (_, false, None) if piece.json_id.is_some() => (piece.json_id, Pose::default()),
+            (_, mirrored, None) => (None, piece.cut_from_drawn(mirrored)),
+            (_, _, Some(_)) => (None, pose),
         };
-        ((index, mirrored), Item { id, demand, item_from_drawn })
+        let id = own_id.or_else(|| fresh_ids.next()).unwrap_or_default();
+        Ok((kind, Item { id, cut: job.as_cut(piece, pose)?, item_from_drawn, placements }))
     };
-    demands.into_iter().map(item).collect()
+    by_kind.into_iter().map(item).collect()
 }
 
-fn describe(job: &Job, piece: &Piece, mirrored: bool, item: &Item) -> Value {
+fn describe(job: &Job, &(_, mirrored, fixed_turn): &Kind, item: &Item) -> Value {
+    let piece = &*item.cut;
     let points = |outline: &Outline| -> Vec<(f64, f64)> {
         let as_given = item.item_from_drawn == Pose::default();
         let points = if as_given { outline.drawn().to_vec() } else { outline.posed(item.item_from_drawn) };
@@ -82,31 +102,42 @@ fn describe(job: &Job, piece: &Piece, mirrored: bool, item: &Item) -> Value {
         json!({"type": "polygon", "data": {"outer": points(&piece.outline), "inner": inner}})
     };
 
-    // The format has no grain, so an item that is kept off grain has that turn added to its angles.
-    let onto_grain_deg = tidy_angle(item.item_from_drawn.inverse().then(piece.on_grain(mirrored)).rotation_deg);
-    let turning = job.turning_of(piece);
-    let rotation = match (&turning.rotations, turning.rotations.angles()) {
-        (_, None) => json!({"mode": "continuous"}),
-        (Rotations::Step(step), _) if onto_grain_deg == 0.0 && 360.0 % step == 0.0 => {
-            json!({"mode": "stepped", "step": step})
-        }
-        (_, Some(angles)) => {
-            json!({"mode": "discrete", "angles": angles.iter().map(|angle| angle + onto_grain_deg).collect::<Vec<_>>()})
-        }
+    let orientation = match fixed_turn {
+        Some(_) => json!({"rotation": {"mode": "discrete", "angles": [0]}}),
+        None => orientation(job, mirrored, item),
     };
-    let mut orientation = json!({"rotation": rotation});
-    if !turning.reflection_axes_deg.is_empty() {
-        orientation["reflection_axes"] = turning.reflection_axes_deg.iter().map(|axis| axis - onto_grain_deg).collect();
-    }
-
-    let mut entry =
-        json!({"id": item.id, "demand": item.demand, "name": piece.name, "orientation": orientation, "shape": shape});
+    let mut entry = json!({"id": item.id, "demand": item.placements.len(), "name": piece.name, "orientation": orientation, "shape": shape});
     for (key, value) in [("size", &piece.size), ("material", &piece.material)] {
         if let Some(value) = value {
             entry[key] = json!(value);
         }
     }
     entry
+}
+
+fn orientation(job: &Job, mirrored: bool, item: &Item) -> Value {
+    // The format has no grain, so an item that is kept off grain has that turn added to its angles.
+    let onto_grain_deg = tidy_angle(item.item_from_drawn.inverse().then(item.cut.on_grain(mirrored)).rotation_deg);
+    let turning = job.turning_of(&item.cut);
+    let axes: Vec<f64> = turning.reflection_axes_deg.iter().map(|axis| axis - onto_grain_deg).collect();
+    let rotation = match (&turning.rotations, turning.rotations.angles()) {
+        (_, None) => json!({"mode": "continuous"}),
+        (Rotations::Step(step), _) if onto_grain_deg == 0.0 && turning.tilt_deg == 0.0 && 360.0 % step == 0.0 => {
+            json!({"mode": "stepped", "step": step})
+        }
+        (_, Some(mut angles)) => {
+            angles.iter_mut().for_each(|angle| *angle += onto_grain_deg);
+            // Nor has it a tilt, so the tilted angles that are used are listed.
+            for pose in item.placements.iter().filter(|_| turning.tilt_deg > 0.0).map(|placed| item.pose_of(placed)) {
+                let used = pose.rotation_deg - axes.first().filter(|_| pose.reflected).map_or(0.0, |axis| 2.0 * axis);
+                if angles.iter().all(|&angle| angle_between(angle, used) > 1e-6) {
+                    angles.push(used);
+                }
+            }
+            json!({"mode": "discrete", "angles": angles})
+        }
+    };
+    if axes.is_empty() { json!({"rotation": rotation}) } else { json!({"rotation": rotation, "reflection_axes": axes}) }
 }
 
 /// Drops the rounding left by turning onto the grain and back, so that 180 is written as 180.

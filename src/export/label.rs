@@ -16,10 +16,15 @@ pub(crate) struct Label {
 }
 
 impl Label {
+    /// The point so many ems along the text and above its baseline, from the baseline's middle.
+    pub fn place(&self, along: f64, above: f64) -> Point {
+        let from_centre = point(along, above - 0.35) * self.height;
+        self.centre + if self.upright { point(-from_centre.y, from_centre.x) } else { from_centre }
+    }
+
     /// The largest label that fits, near the piece's middle and off its grain line if there is room.
     pub fn fitted(text: String, outline: &[Point], holes: &[Vec<Point>], grain: Option<[Point; 2]>) -> Self {
-        // A generous width in ems, since the reader's font is unknown.
-        let ems = text.chars().map(|c| if c < '\u{2e80}' { 0.7 } else { 1.05 }).sum::<f64>() + 1.0;
+        let ems = width_in_ems(&text);
         let rings = || std::iter::once(outline).chain(holes.iter().map(Vec::as_slice));
         let [level, upright] = [false, true].map(|upright| {
             let view = |at: Point| if upright { point(at.y, at.x) } else { at };
@@ -31,6 +36,11 @@ impl Label {
         let spot = if is_upright { upright } else { level };
         Self { text, centre: spot.centre, height: spot.height, upright: is_upright }
     }
+}
+
+/// Generous, since the reader's font is unknown.
+pub(super) fn width_in_ems(text: &str) -> f64 {
+    text.chars().map(|c| if c < '\u{2e80}' { 0.7 } else { 1.05 }).sum::<f64>() + 1.0
 }
 
 #[derive(Clone, Copy)]

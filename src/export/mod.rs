@@ -2,58 +2,58 @@
 
 mod atomic;
 pub(crate) mod drawing;
+mod dxf;
+mod fonts;
+mod format;
+pub(crate) mod guides;
+mod hpgl;
 mod json;
 mod label;
+pub(crate) mod layers;
+mod names;
+mod pdf;
 mod png;
+pub(crate) mod summary;
 mod svg;
 
 use std::path::{Path, PathBuf};
 
-use crate::model::{Error, Job, Marker, verify};
+use crate::model::{Breach, Error, Job, Marker, verify};
 pub(crate) use atomic::{check_writable, write_atomically};
 use drawing::Drawing;
-
-/// A file format that a marker can be written in.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum Format {
-    /// A drawing at true scale.
-    Svg,
-    /// The jagua-rs solution format.
-    Json,
-    /// A picture, for looking at rather than cutting from.
-    Png,
-}
-
-impl Format {
-    pub(crate) const ALL: [Self; 3] = [Self::Svg, Self::Png, Self::Json];
-
-    pub(crate) fn extension(self) -> &'static str {
-        match self {
-            Self::Svg => "svg",
-            Self::Json => "json",
-            Self::Png => "png",
-        }
-    }
-
-    /// The format that the path's extension names, in any letter case.
-    pub fn of_path(path: &Path) -> Result<Self, Error> {
-        let extension = path.extension().unwrap_or_default();
-        Self::ALL.into_iter().find(|format| extension.eq_ignore_ascii_case(format.extension())).ok_or_else(|| {
-            let known = Self::ALL.map(|format| format!(".{}", format.extension())).join(", ");
-            Error::new("the extension names no format that can be written", format!("End the name in one of {known}"))
-                .in_file(path.display())
-        })
-    }
-}
+pub use format::Format;
+pub(crate) use names::{material_tags, tagged};
 
 /// The marker as the bytes of a file. A marker that fails [`verify`] is refused.
 pub fn export(job: &Job, marker: &Marker, format: Format) -> Result<Vec<u8>, Error> {
-    verify(job, marker).map_err(|breach| job.error(format!("the marker is not valid: {breach}"), "Nest again"))?;
+    verify(job, marker).map_err(|breach| refusal(job, &breach))?;
+    write(job, marker, format, None)
+}
+
+/// As [`export`], for a user who insists. An invalid marker is written too, and says in its header that it is.
+pub(crate) fn export_anyway(job: &Job, marker: &Marker, format: Format) -> Result<Vec<u8>, Error> {
+    match verify(job, marker).err() {
+        Some(breach @ (Breach::BadJob(_) | Breach::WrongCount { .. })) => Err(refusal(job, &breach)),
+        breach => write(job, marker, format, breach.as_ref()),
+    }
+}
+
+fn refusal(job: &Job, breach: &Breach) -> Error {
+    job.error(format!("the marker is not valid: {breach}"), "Nest again")
+}
+
+fn write(job: &Job, marker: &Marker, format: Format, breach: Option<&Breach>) -> Result<Vec<u8>, Error> {
+    let drawing = || Drawing::new(job, marker, breach);
     Ok(match format {
-        Format::Svg => svg::write(&Drawing::new(job, marker)).into_bytes(),
-        Format::Png => png::write(&Drawing::new(job, marker))?,
-        Format::Json => json::write(job, marker).into_bytes(),
+        Format::Svg | Format::SvgCutLines => svg::write(&drawing(), format == Format::SvgCutLines).into_bytes(),
+        Format::Dxf => dxf::write(&drawing()).into_bytes(),
+        Format::Hpgl => hpgl::write(&drawing()).into_bytes(),
+        Format::Pdf => pdf::sheet(&drawing()),
+        Format::PdfA4 => pdf::tiles(&drawing(), pdf::A4_MM)?,
+        Format::PdfLetter => pdf::tiles(&drawing(), pdf::LETTER_MM)?,
+        Format::PdfReport => pdf::report(job, marker, &drawing()),
+        Format::Png => png::write(&drawing())?,
+        Format::Json => json::write(job, marker, breach)?.into_bytes(),
     })
 }
 

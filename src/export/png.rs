@@ -5,9 +5,10 @@ use std::sync::LazyLock;
 use image::ImageEncoder;
 use image::codecs::png::PngEncoder;
 use resvg::tiny_skia::{Color, Pixmap, Transform};
-use resvg::usvg::{FontdbResolver, Options, Resolvers, Tree, fontdb};
+use resvg::usvg::{FontdbResolver, Options, Resolvers, Tree};
 
 use super::drawing::Drawing;
+use super::fonts::SYSTEM_FONTS;
 use crate::model::Error;
 
 /// Pixels across the fabric, unless the marker is so long that the picture would exceed the next.
@@ -17,30 +18,19 @@ const MOST_PIXELS_ALONG: f64 = 16_000.0;
 const MARGIN_PIXELS: f64 = 8.0;
 /// A plotter wants lines alone, but in a picture the pieces must stand out from the waste.
 const TINT: &str = "#cut path { fill: #dce8f6 }";
-const SANS_SERIF_FAMILIES: [&str; 6] =
-    ["Arial", "Helvetica", "Liberation Sans", "DejaVu Sans", "Noto Sans", "Segoe UI"];
 
-static FONTS: LazyLock<FontdbResolver> = LazyLock::new(|| FontdbResolver::new(system_fonts));
-
-fn system_fonts() -> fontdb::Database {
-    let mut fonts = fontdb::Database::new();
-    fonts.load_system_fonts();
-    let families = || fonts.faces().flat_map(|face| &face.families).map(|(name, _)| name.as_str());
-    let usual = SANS_SERIF_FAMILIES.into_iter().find(|usual| families().any(|family| family == *usual));
-    let family = usual.or(families().next()).unwrap_or_default().to_owned();
-    fonts.set_sans_serif_family(family);
-    fonts
-}
+static FONTS: LazyLock<FontdbResolver> = LazyLock::new(|| FontdbResolver::new(|| SYSTEM_FONTS.clone()));
 
 pub(super) fn write(drawing: &Drawing) -> Result<Vec<u8>, Error> {
     let failed = |cause: &dyn std::fmt::Display| Error::new(format!("the picture failed: {cause}"), "Export SVG");
     let options = Options { style_sheet: Some(TINT.to_owned()), ..Options::default() };
     let resolvers = Resolvers { font: &*FONTS, ..Resolvers::default() };
-    let tree = Tree::from_str(&super::svg::write(drawing), &options, &resolvers).map_err(|cause| failed(&cause))?;
+    let tree =
+        Tree::from_str(&super::svg::write(drawing, false), &options, &resolvers).map_err(|cause| failed(&cause))?;
 
-    let pixels_from_mm = (PIXELS_ACROSS / drawing.width).min(MOST_PIXELS_ALONG / drawing.length);
-    let [along, across] =
-        [drawing.length, drawing.width].map(|mm| (mm * pixels_from_mm + 2.0 * MARGIN_PIXELS).round() as u32);
+    let length = drawing.leader + drawing.length;
+    let pixels_from_mm = (PIXELS_ACROSS / drawing.width).min(MOST_PIXELS_ALONG / length);
+    let [along, across] = [length, drawing.width].map(|mm| (mm * pixels_from_mm + 2.0 * MARGIN_PIXELS).round() as u32);
     let mut pixmap = Pixmap::new(along, across).ok_or_else(|| failed(&"it has no area"))?;
     pixmap.fill(Color::WHITE);
     let scale = (drawing.width * pixels_from_mm) as f32 / tree.size().height();

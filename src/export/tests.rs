@@ -27,7 +27,9 @@ fn flag() -> Piece {
 fn svg_is_in_millimetres_and_not_mirrored() {
     let mut job = job_of(vec![flag()], 50.0);
     job.unit = Unit::Cm;
-    let svg = text(&job, Format::Svg);
+    let svg = text(&job, Format::SvgCutLines);
+    assert!(!svg.contains("<text") && !svg.contains("<rect"), "{svg}");
+    assert!(text(&job, Format::Svg).contains(r#"width="1040mm" height="500mm" viewBox="-40 0 1040 500""#));
     assert!(svg.contains(r#"width="1000mm" height="500mm" viewBox="0 0 1000 500""#), "{svg}");
     assert!(svg.contains(r#"d="M0 500L400 500L0 200Z""#), "{svg}");
 }
@@ -38,7 +40,8 @@ fn names_stay_text() {
     let job = job_of(vec![rectangle(name, 80.0, 40.0)], 50.0);
     let svg = text(&job, Format::Svg);
     let document = roxmltree::Document::parse(&svg).unwrap();
-    let label = document.descendants().find(|node| node.has_tag_name("text")).unwrap();
+    let label =
+        document.descendants().find(|node| node.has_tag_name("text") && node.has_attribute("data-copy")).unwrap();
     assert_eq!(label.text(), Some("</text><b>&\"前片\"; "));
     assert_eq!(serde_json::from_str::<Value>(&text(&job, Format::Json)).unwrap()["items"][0]["name"], name);
 }
@@ -84,10 +87,58 @@ fn notches_point_inward_and_labels_lie_inside_a_concave_piece() {
     arch.marks.notches =
         [None, Some(90.0)].map(|direction_deg| Notch { at: point(45.0, 48.0), depth: Some(4.0), direction_deg }).into();
     let job = job_of(vec![arch], 50.0);
-    let drawn = &Drawing::new(&job, &in_a_row(&job)).pieces[0];
+    let drawn = &Drawing::new(&job, &in_a_row(&job), None).pieces[0];
     assert_eq!(drawn.notches, [[point(45.0, 48.0), point(45.0, 44.0)]; 2]);
     for dy in [-0.5, 0.5] {
         assert!(ring_contains(&drawn.outline, drawn.label.centre + point(0.0, dy * drawn.label.height)));
     }
     assert!(drawn.label.height > 5.0);
+}
+
+#[test]
+fn an_invalid_marker_that_the_user_insists_on_says_what_it_is() {
+    let job = job_of(vec![flag(), flag()], 50.0);
+    let mut marker = in_a_row(&job);
+    marker.placements[1].pose = Pose::default();
+    for format in Format::ALL.into_iter().filter(|&format| format != Format::Png) {
+        assert!(export(&job, &marker, format).is_err());
+        let bytes = export_anyway(&job, &marker, format).unwrap();
+        assert!(String::from_utf8_lossy(&bytes).to_lowercase().replace('_', " ").contains("not valid"), "{format:?}");
+    }
+    marker.placements.pop();
+    assert!(export_anyway(&job, &marker, Format::Svg).is_err());
+}
+
+#[test]
+fn the_end_of_the_name_chooses_the_format() {
+    let format = |name: &str| Format::of_path(Path::new(name)).ok();
+    assert!(
+        Format::ALL
+            .into_iter()
+            .all(|known| format(&format!("a.b.{}", known.extension().to_uppercase())) == Some(known))
+    );
+    assert_eq!([format("report.pdf"), format("a.hpgl"), format("svg")], [Some(Format::Pdf), Some(Format::Hpgl), None]);
+}
+
+#[test]
+fn a_half_is_not_cut_along_the_fold() {
+    let mut job = job_of(vec![crate::model::testing::on_fold("back", 60.0, 20.0)], 100.0);
+    job.fabric.folded = true;
+    let placements = vec![Placement { copy: job.copies().unwrap()[0], pose: Pose::default() }];
+    let marker = Marker { placements, length: 60.0, search_seconds: 0.0 };
+    let written = |format| String::from_utf8(export(&job, &marker, format).unwrap()).unwrap();
+    assert!(written(Format::SvgCutLines).contains(r#"d="M60 50L60 30L0 30L0 50""#));
+    assert!(written(Format::Dxf).contains("LINE\r\n  8\r\n6\r\n"));
+}
+
+#[test]
+fn the_figures_give_fabric_and_cost_for_each_garment() {
+    let mut job = job_of(vec![flag()], 50.0);
+    (job.order.lines[0].garments, job.fabric.price) = (4, "22,86/yd".parse().ok());
+    let figures = summary::figures(&job, &in_a_row(&job));
+    let value = |name: &str| figures.iter().find(|row| row.0 == name).unwrap().1.as_str();
+    assert_eq!(
+        ["Fabric per garment", "Cost of one ply", "Cost per garment"].map(value),
+        ["0.100 m (0.109 yd)", "10.00", "2.50"]
+    );
 }

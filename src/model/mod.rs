@@ -1,6 +1,7 @@
 //! Plain data: pieces, the order, the fabric and the marker, and the verifier that judges a marker.
 
 mod cutting;
+mod editing;
 mod error;
 mod fabric;
 mod job;
@@ -22,15 +23,15 @@ pub use stop::Cancel;
 pub use units::Unit;
 pub use verify::{Breach, verify};
 
-pub(crate) use cutting::FOLD_SLACK_DEG;
+use cutting::FOLD_SLACK_DEG;
 pub(crate) use error::{Notice, within};
 pub(crate) use fabric::{Fabric, Price, Repeat};
 pub(crate) use job::MOST_COPIES;
 pub(crate) use marker::Placement;
-pub(crate) use order::{MaterialChoice, Order, OrderLine, PieceCopy};
+pub(crate) use order::{MaterialChoice, Order, OrderLine, PieceCopy, distinct, same_word};
 pub(crate) use piece::{Marks, Notch, Piece, Quantity, Segment};
 pub(crate) use rules::{Direction, Matching, PieceRules, TurnRules};
 pub(crate) use stop::{Stop, Stopped};
 pub(crate) use turning::{Rotations, Turning};
 pub(crate) use units::{TypedLength, trimmed};
-pub(crate) use verify::{Finding, LaidShape, findings, findings_among, verify_but_for_length};
+pub(crate) use verify::{Finding, findings, findings_among, verify_but_for_length};

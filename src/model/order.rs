@@ -94,12 +94,12 @@ impl Order {
 }
 
 /// Equal but for letter case and the spaces around.
-pub(super) fn same_word(first: &str, second: &str) -> bool {
+pub(crate) fn same_word(first: &str, second: &str) -> bool {
     first.trim().to_lowercase() == second.trim().to_lowercase()
 }
 
 /// Each word once, in the order of first appearance.
-pub(super) fn distinct<'a>(words: impl Iterator<Item = &'a str>) -> Vec<&'a str> {
+pub(crate) fn distinct<'a>(words: impl Iterator<Item = &'a str>) -> Vec<&'a str> {
     let mut seen = std::collections::HashSet::new();
     words.filter(|word| seen.insert(*word)).collect()
 }

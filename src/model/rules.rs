@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::{Error, Job, Piece, Placement, Repeat, Rotations, Turning, within};
+use super::{Error, FOLD_SLACK_DEG, Job, Piece, PieceCopy, Placement, Repeat, Rotations, Turning, within};
 use crate::geometry::{Point, Pose};
 
 /// Which ways along and across the fabric a piece's grain may point.
@@ -70,6 +70,15 @@ impl Direction {
 impl TurnRules {
     pub const MOST_TILT_DEG: f64 = 30.0;
 
+    /// These rules where they are set, else `general`.
+    pub fn over(self, general: Self) -> Self {
+        Self {
+            direction: self.direction.or(general.direction),
+            flip: self.flip.or(general.flip),
+            tilt_deg: self.tilt_deg.or(general.tilt_deg),
+        }
+    }
+
     pub fn check(self) -> Result<(), Error> {
         within("tilt", self.tilt_deg.unwrap_or(0.0), 0.0..=Self::MOST_TILT_DEG)
     }
@@ -83,9 +92,9 @@ impl Job {
 
     /// The ways in which this piece may lie in this job.
     pub(crate) fn turning_of(&self, piece: &Piece) -> Turning {
-        let (own, general, direction) = (piece.rules.turns, self.fabric.turns, self.direction_of(piece));
+        let (rules, direction) = (piece.rules.turns.over(self.fabric.turns), self.direction_of(piece));
         let from_file = &piece.turning.reflection_axes_deg;
-        let reflection_axes_deg = match own.flip.or(general.flip) {
+        let reflection_axes_deg = match rules.flip {
             Some(false) => Vec::new(),
             None if direction.is_none() || from_file.is_empty() => from_file.clone(),
             // Only a flip about the grain keeps the direction.
@@ -95,7 +104,7 @@ impl Job {
         Turning {
             rotations: rotations.unwrap_or_else(|| piece.turning.rotations.clone()),
             reflection_axes_deg,
-            tilt_deg: own.tilt_deg.or(general.tilt_deg).unwrap_or(0.0),
+            tilt_deg: rules.tilt_deg.unwrap_or(0.0),
         }
     }
 
@@ -105,6 +114,18 @@ impl Job {
         // A half that is turned over is the other half of a piece that is not.
         let is_other_half = self.is_on_fold(piece) && pose.reflected != copy.mirrored;
         piece.on_grain(copy.mirrored).inverse().then(pose).then(Pose::turned(is_other_half, 0.0)).turn()
+    }
+
+    pub(crate) fn allows_turn_of(&self, placement: &Placement) -> bool {
+        let piece = &self.pieces[placement.copy.piece];
+        let (mut turning, turn) = (self.turning_of(piece), self.turn_from_grain(placement));
+        turning.tilt_deg += if self.is_on_fold(piece) { FOLD_SLACK_DEG } else { 0.0 };
+        turning.allows(turn.reflected, turn.rotation_deg)
+    }
+
+    /// The garment and the name under which the copy is matched with others, if it is.
+    pub(crate) fn mates_of(&self, copy: PieceCopy) -> Option<(u32, &str)> {
+        Some((copy.bundle, self.matching_of(&self.pieces[copy.piece])?.0.mates.as_deref()?))
     }
 
     /// Along x and y: the repeat that binds the copy, moved so that one of its lines passes through the match point.

@@ -2,7 +2,8 @@
 
 use proptest::prelude::*;
 
-use super::{Job, Piece, Unit};
+use super::{Job, Marker, Piece, Placement, Unit};
+use crate::geometry::{Pose, point};
 
 pub fn piece(name: &str, points: &[(f64, f64)]) -> Piece {
     Piece::new(name, points.to_vec().try_into().unwrap())
@@ -48,4 +49,14 @@ pub fn on_fold(name: &str, length: f64, half_width: f64) -> Piece {
     let mut whole = piece(name, &[(0.0, -half_width), (length, -half_width), (length, half_width), (0.0, half_width)]);
     whole.marks.fold = Some(super::Segment { from: (0.0, 0.0).into(), to: (length, 0.0).into() });
     whole
+}
+
+/// Lays the job's copies, unturned, at these places on a 100 long marker.
+pub fn laid_at(job: &Job, places: &[(f64, f64)]) -> Marker {
+    let place = |(copy, &(x, y))| Placement { copy, pose: Pose::default().shifted(point(x, y)) };
+    Marker {
+        placements: job.copies().unwrap().into_iter().zip(places).map(place).collect(),
+        length: 100.0,
+        search_seconds: 0.0,
+    }
 }

@@ -32,10 +32,10 @@ pub(super) fn bind(job: &Job, copies: &[PieceCopy], start: Option<&Marker>) -> R
     }
 
     let follows_garment = |copy: PieceCopy| job.direction_of(&job.pieces[copy.piece]) == Some(Direction::PerGarment);
-    let mates = |copy: PieceCopy| Some((copy.bundle, job.matching_of(&job.pieces[copy.piece])?.0.mates.as_deref()?));
+
     let (mut forward, mut phases) = (HashMap::new(), HashMap::<_, [Option<Repeat>; 2]>::new());
     let mut note_phases = |placement: &Placement, axes: [bool; 2]| {
-        let Some(known) = mates(placement.copy).map(|group| phases.entry(group).or_default()) else { return };
+        let Some(known) = job.mates_of(placement.copy).map(|group| phases.entry(group).or_default()) else { return };
         for (axis, phase) in job.phases_of(placement).into_iter().enumerate().filter(|&(axis, _)| axes[axis]) {
             known[axis] = known[axis].or(phase);
         }
@@ -56,7 +56,7 @@ pub(super) fn bind(job: &Job, copies: &[PieceCopy], start: Option<&Marker>) -> R
     for (&copy, binding) in copies.iter().zip(&mut bindings) {
         binding.forward = follows_garment(copy).then(|| *forward.get(&copy.bundle).unwrap_or(&(copy.bundle % 2 == 0)));
         if let Some((_, repeats)) = job.matching_of(&job.pieces[copy.piece]) {
-            let settled = mates(copy).and_then(|group| phases.get(&group)).unwrap_or(&[None; 2]);
+            let settled = job.mates_of(copy).and_then(|group| phases.get(&group)).unwrap_or(&[None; 2]);
             binding.lines = [0, 1].map(|axis| repeats[axis].map(|repeat| settled[axis].unwrap_or(repeat)));
         }
     }

@@ -67,7 +67,7 @@ impl Compiled {
             shape_from_drawn,
             bindings,
             space,
-            notes: thinning.into_iter().chain(spares_note(job)).collect(),
+            notes: thinning.into_iter().chain(spares_note(job)).chain(matching_note(job)).collect(),
             grid_cells: settings.grid_cells,
         };
         compiled.check_greatest_length().map(|()| compiled)
@@ -171,4 +171,13 @@ fn spares_note(job: &Job) -> Option<String> {
     };
     let titles: Vec<String> = job.pieces.iter().filter(has_spare).map(|piece| piece.title()).collect();
     (job.fabric.folded && !titles.is_empty()).then(|| format!("The folded lay cuts a spare of: {}.", titles.join(", ")))
+}
+
+/// A repeat and a match point each do nothing without the other.
+fn matching_note(job: &Job) -> Option<String> {
+    let ordered = || job.pieces.iter().filter(|piece| job.copies_of(piece) > 0);
+    let has_repeat = job.fabric.repeat_along.or(job.fabric.repeat_across).is_some();
+    let is_meant = has_repeat || ordered().any(|piece| piece.rules.matching.is_some());
+    (is_meant && ordered().all(|piece| job.matching_of(piece).is_none()))
+        .then(|| "Nothing is matched: that takes both a repeat on the fabric and a match point on a piece.".to_owned())
 }

@@ -108,6 +108,15 @@ impl Settings {
         Self { threads, ..self }
     }
 
+    /// For one of several markers that share the budget.
+    pub(crate) fn with_share_of_budget(&self, share: f64) -> Self {
+        let budget = match self.budget {
+            Budget::Seconds(seconds) => Budget::Seconds(seconds * share),
+            Budget::Work(millions) => Budget::Work(millions * share),
+        };
+        Self { budget, ..self.clone() }
+    }
+
     /// Refuses a value outside its range.
     pub(crate) fn check(&self) -> Result<(), Error> {
         match self.budget {

@@ -6,7 +6,7 @@ use super::bindings::Binding;
 use super::orientations::orientations;
 use super::space::Space;
 use crate::geometry::{Point, Pose, Shape, Ties};
-use crate::model::{Error, FOLD_SLACK_DEG, Job, Piece, PieceCopy, Placement, Rotations, Turning, trimmed};
+use crate::model::{Error, Job, Piece, PieceCopy, Placement, Rotations, Turning, trimmed};
 
 /// All shapes together get about this many orientations, since the tables grow with its square.
 const ORIENTATIONS_IN_ALL: usize = 800;
@@ -107,17 +107,20 @@ fn draft(job: &Job, space: &Space, copy: PieceCopy, binding: &Binding) -> Result
             ties.point = from_drawn.apply(matching.point);
             ties.lines = space.searched_lines(binding.lines);
         }
-        if ties.on_edge { Ways::Only(turns_onto_fold(job, copy, binding, turning)?) } else { Ways::Allowed(turning) }
+        if ties.on_edge { Ways::Only(turns_onto_fold(job, copy, binding)?) } else { Ways::Allowed(turning) }
     };
     Ok(Draft { rings, from_drawn, buffer: space.searched_distance(piece.rules.buffer), ties, ways })
 }
 
 /// The turns of the half's shape that lay its fold line on the fabric's fold and keep its other rules.
-fn turns_onto_fold(job: &Job, copy: PieceCopy, binding: &Binding, mut turning: Turning) -> Result<Vec<Pose>, Error> {
+fn turns_onto_fold(job: &Job, copy: PieceCopy, binding: &Binding) -> Result<Vec<Pose>, Error> {
     let piece = &job.pieces[copy.piece];
-    turning.tilt_deg += FOLD_SLACK_DEG;
     let mut poses = job.poses_on_fold(piece);
-    poses.retain(|&pose| turning.allows(false, job.turn_from_grain(&Placement { copy, pose }).rotation_deg));
+    poses.retain(|&pose| {
+        let placed = Placement { copy, pose };
+        job.allows_turn_of(&placed)
+            && binding.forward.is_none_or(|forward| forward == job.turn_from_grain(&placed).points_forward())
+    });
     let Some(&pose) = poses.first() else {
         return Err(piece.error(
             "on the fold its grain would lie in a way that is not allowed",

@@ -25,7 +25,7 @@ pub(super) fn is_ours(root: Node, figures: &[Figure]) -> bool {
         let is_closed = |line: &Vec<Point>| line.len() > 3 && line.first() == line.last();
         copy(figure).is_some_and(|copy| seen.insert(copy))
             && !figure.lines.is_empty()
-            && figure.lines.iter().all(is_closed)
+            && figure.lines.iter().skip(is_on_fold(figure.element).into()).all(is_closed)
     };
     root.attribute("data-generator") == Some("incertum") && figures.iter().filter(|it| layer(it) == "cut").all(is_whole)
 }
@@ -33,6 +33,11 @@ pub(super) fn is_ours(root: Node, figures: &[Figure]) -> bool {
 fn layer<'a>(figure: &Figure<'a, '_>) -> &'a str {
     let group = figure.element.ancestors().find(|ancestor| super::element::is_layer(*ancestor));
     group.and_then(|group| group.attribute("id")).unwrap_or_default()
+}
+
+/// Such a piece is a half, whose outline is left open along the fold.
+fn is_on_fold(element: Node) -> bool {
+    element.has_attribute("data-on-fold")
 }
 
 fn copy(figure: &Figure) -> Option<usize> {
@@ -49,6 +54,7 @@ pub(super) fn read(
     for figure in figures {
         match (layer(&figure), copy(&figure)) {
             ("fabric", _) => width = width.or(figure.lines.first().map(|line| lines::bounds(line).size().y)),
+            ("repeat" | "margins" | "flaws", None) => {}
             _ if super::element::is(figure.element, "text") => {}
             (layer, Some(copy)) => add(copies.entry(copy).or_default(), layer, figure),
             (_, None) => {
@@ -72,7 +78,7 @@ pub(super) fn read(
     Ok(Loaded { skipped: sketch.skipped, ..job.into() })
 }
 
-fn add(draft: &mut Draft, layer: &str, Figure { element, lines }: Figure) {
+fn add(draft: &mut Draft, layer: &str, Figure { element, mut lines }: Figure) {
     let rings = |lines: Vec<Vec<Point>>| {
         lines.into_iter().map(|mut line| {
             line.pop();
@@ -85,6 +91,10 @@ fn add(draft: &mut Draft, layer: &str, Figure { element, lines }: Figure) {
             let fact = |name| element.attribute(name).and_then(words);
             draft.name = fact("data-name").unwrap_or_else(|| "piece".to_owned());
             (draft.label.size, draft.label.material) = (fact("data-size"), fact("data-material"));
+            if let Some(half) = lines.first_mut().filter(|_| is_on_fold(element)) {
+                marks.fold = Some(Segment { from: half[half.len() - 1], to: half[0] });
+                half.push(half[0]);
+            }
             let mut rings = rings(lines);
             draft.ring = rings.next().unwrap_or_default();
             draft.holes = rings.collect();

@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use super::{Breach, Finding, LaidShape};
 use crate::geometry::{Bounds, Point, Pose};
-use crate::model::{Direction, Error, FOLD_SLACK_DEG, Job, Piece, Placement, Repeat};
+use crate::model::{Direction, Error, Job, Piece, Placement, Repeat};
 
 pub(super) struct Inspection<'a> {
     job: &'a Job,
@@ -54,10 +54,7 @@ impl<'a> Inspection<'a> {
     }
 
     fn turn_breach(&self, laid: &Laid) -> Option<Breach> {
-        let (mut turning, turn) = (self.job.turning_of(laid.piece), self.job.turn_from_grain(&laid.placement));
-        turning.tilt_deg += if self.job.is_on_fold(laid.piece) { FOLD_SLACK_DEG } else { 0.0 };
-        (!turning.allows(turn.reflected, turn.rotation_deg))
-            .then(|| Breach::ForbiddenTurn { piece: laid.piece.title() })
+        (!self.job.allows_turn_of(&laid.placement)).then(|| Breach::ForbiddenTurn { piece: laid.piece.title() })
     }
 
     fn fold_breach(&self, laid: &Laid) -> Option<Breach> {
@@ -149,8 +146,8 @@ impl<'a> Inspection<'a> {
     fn mate_pairs(&self) -> impl Iterator<Item = (usize, usize)> + use<'a> {
         let mut groups: BTreeMap<(u32, &'a str), Vec<usize>> = BTreeMap::new();
         for (index, laid) in self.laid.iter().enumerate() {
-            if let Some(name) = self.job.matching_of(laid.piece).and_then(|(matching, _)| matching.mates.as_deref()) {
-                groups.entry((laid.placement.copy.bundle, name)).or_default().push(index);
+            if let Some(group) = self.job.mates_of(laid.placement.copy) {
+                groups.entry(group).or_default().push(index);
             }
         }
         groups.into_values().flat_map(|group| {

@@ -1,17 +1,7 @@
 use super::*;
 use crate::geometry::{Pose, point};
-use crate::model::testing::{job_of, on_fold, piece, rectangle};
+use crate::model::testing::{job_of, laid_at, on_fold, piece, rectangle};
 use crate::model::{Direction, Matching, Piece, Repeat, Segment};
-
-/// Lays the job's copies, unturned, at these places on a 100 long marker.
-fn laid_at(job: &Job, places: &[(f64, f64)]) -> Marker {
-    let place = |(copy, &(x, y))| Placement { copy, pose: Pose::default().shifted(point(x, y)) };
-    Marker {
-        placements: job.copies().unwrap().into_iter().zip(places).map(place).collect(),
-        length: 100.0,
-        search_seconds: 0.0,
-    }
-}
 
 fn judge(pieces: Vec<Piece>, gap: f64, places: &[(f64, f64)]) -> Result<(), Breach> {
     let mut job = job_of(pieces, 50.0);

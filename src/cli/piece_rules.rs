@@ -1,0 +1,128 @@
+//! `--piece NAME:RULE,RULE`: the rules of single pieces.
+
+use std::str::FromStr;
+
+use clap::ValueEnum;
+
+use super::search::in_range;
+use crate::geometry::{Point, point};
+use crate::model::{Direction, Error, Job, Matching, Piece, TurnRules, TypedLength, Unit, distinct, same_word};
+
+#[derive(Clone, Debug, Default)]
+pub(super) struct PieceRule {
+    /// A piece's name for all its sizes, its name and size, or `*`.
+    name: String,
+    turns: TurnRules,
+    buffer: Option<TypedLength>,
+    on_fold: Option<bool>,
+    /// `Some(None)` ends the piece's matching.
+    match_point: Option<Option<MatchPoint>>,
+    /// Along and across.
+    axes: Option<[bool; 2]>,
+    mates: Option<String>,
+}
+
+/// Named by the piece's marks, so that one rule serves every size.
+#[derive(Clone, Copy, Debug)]
+enum MatchPoint {
+    Centre,
+    /// The middle of the grain line.
+    Grain,
+    /// Counted from 1.
+    Notch(usize),
+    Drill(usize),
+    At(Point),
+}
+
+impl FromStr for PieceRule {
+    type Err = String;
+
+    fn from_str(text: &str) -> Result<Self, String> {
+        let (name, rules) =
+            text.rsplit_once(':').ok_or("write the piece's name, a colon and its rules, like Collar:buffer=3")?;
+        let mut parsed = Self { name: name.to_owned(), ..Self::default() };
+        for rule in rules.split(',').map(str::trim) {
+            match rule.split_once('=').unwrap_or((rule, "")) {
+                ("direction", way) => {
+                    let direction = Direction::from_str(way, true)
+                        .map_err(|_| "a direction is one-way, two-way, per-garment, four-way or free");
+                    parsed.turns.direction = Some(direction?);
+                }
+                ("flip" | "no-flip", "") => parsed.turns.flip = Some(rule == "flip"),
+                ("tilt", degrees) => parsed.turns.tilt_deg = Some(in_range(0.0..=TurnRules::MOST_TILT_DEG)(degrees)?),
+                ("buffer", length) => parsed.buffer = Some(length.parse()?),
+                ("on-fold" | "off-fold", "") => parsed.on_fold = Some(rule == "on-fold"),
+                ("match", place) => parsed.match_point = Some(Some(place.parse()?)),
+                ("no-match", "") => parsed.match_point = Some(None),
+                ("match-only", axis @ ("along" | "across")) => parsed.axes = Some([axis == "along", axis == "across"]),
+                ("mates", name) if !name.is_empty() => parsed.mates = Some(name.to_owned()),
+                _ => return Err(format!("{rule:?} is no rule; --help lists them")),
+            }
+        }
+        Ok(parsed)
+    }
+}
+
+impl FromStr for MatchPoint {
+    type Err = String;
+
+    fn from_str(text: &str) -> Result<Self, String> {
+        let numbered = |mark: &str| text.strip_prefix(mark)?.parse().ok().filter(|&number| number > 0);
+        let at = || text.split_once('/').and_then(|(x, y)| Some(point(x.parse().ok()?, y.parse().ok()?)));
+        let found = match text {
+            "centre" | "center" => Some(Self::Centre),
+            "grain" => Some(Self::Grain),
+            _ => numbered("notch").map(Self::Notch).or(numbered("drill").map(Self::Drill)).or(at().map(Self::At)),
+        };
+        found.ok_or_else(|| format!("{text:?} is no match point; write centre, grain, notch1, drill1 or X/Y"))
+    }
+}
+
+impl PieceRule {
+    pub fn apply(&self, job: &mut Job) -> Result<(), Error> {
+        let is_named = |piece: &Piece| {
+            self.name == "*" || same_word(&piece.name, &self.name) || same_word(&piece.title(), &self.name)
+        };
+        if !job.pieces.iter().any(is_named) {
+            let names = distinct(job.pieces.iter().map(|piece| piece.name.as_str())).join(", ");
+            return Err(job.error(format!("there is no piece {:?}", self.name), format!("Choose among {names}")));
+        }
+        let ordered: Vec<bool> = job.pieces.iter().map(|piece| job.copies_of(piece) > 0).collect();
+        for (piece, is_ordered) in job.pieces.iter_mut().zip(ordered).filter(|(piece, _)| is_named(piece)) {
+            // A size that is not ordered need not have the mark that the rule names.
+            self.apply_to(piece, job.unit).or_else(|error| if is_ordered { Err(error) } else { Ok(()) })?;
+        }
+        Ok(())
+    }
+
+    fn apply_to(&self, piece: &mut Piece, unit: Unit) -> Result<(), Error> {
+        piece.rules.turns = self.turns.over(piece.rules.turns);
+        piece.rules.buffer = self.buffer.map_or(piece.rules.buffer, |buffer| buffer.in_unit(unit));
+        piece.rules.on_fold = self.on_fold.or(piece.rules.on_fold);
+        if let Some(named) = self.match_point {
+            let point = named.map(|named| named.on(piece)).transpose()?;
+            piece.rules.matching = point.map(|point| Matching { point, along: true, across: true, mates: None });
+        }
+        if self.axes.is_some() || self.mates.is_some() {
+            let no_point = piece.error("it has no match point", "Add one to the rule, like match=notch1");
+            let matching = piece.rules.matching.as_mut().ok_or(no_point)?;
+            [matching.along, matching.across] = self.axes.unwrap_or([matching.along, matching.across]);
+            matching.mates = self.mates.clone().or(matching.mates.take());
+        }
+        Ok(())
+    }
+}
+
+impl MatchPoint {
+    fn on(self, piece: &Piece) -> Result<Point, Error> {
+        let marks = &piece.marks;
+        let (found, mark) = match self {
+            Self::Centre => return Ok(piece.outline.bounds().centre()),
+            Self::At(at) => return Ok(at),
+            Self::Grain => (marks.grain.map(|grain| (grain.from + grain.to) / 2.0), "grain line".to_owned()),
+            Self::Notch(number) => (marks.notches.get(number - 1).map(|notch| notch.at), format!("notch {number}")),
+            Self::Drill(number) => (marks.drill_holes.get(number - 1).copied(), format!("drill hole {number}")),
+        };
+        found.ok_or_else(|| piece.error(format!("it has no {mark} to match"), "Name another match point"))
+    }
+}
