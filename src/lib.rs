@@ -1,4 +1,6 @@
 //! Incertum nests garment pieces on fabric.
+// The pipeline yields every stage's values, many of which only the window reads.
+#![cfg_attr(not(feature = "gui"), allow(dead_code, unused_imports))]
 
 mod cli;
 mod export;

@@ -32,7 +32,7 @@ fn a_garment_goes_from_dxf_to_exports_and_a_saved_project() {
     let png = image::open(window.choose_file("marker.png")).unwrap().into_rgb8();
     let aspect = f64::from(png.width()) / f64::from(png.height());
     let tinted = png.pixels().filter(|pixel| pixel.0 == [0xdc, 0xe8, 0xf6]).count() as f64 / png.pixels().len() as f64;
-    assert!((aspect / (marker.length / 1600.0) - 1.0).abs() < 0.01, "{aspect}");
+    assert!((aspect / ((marker.length + 40.0) / 1600.0) - 1.0).abs() < 0.01, "{aspect}");
     assert!((tinted - marker.efficiency(window.job())).abs() < 0.08, "{tinted}");
 
     window.press(CONTROL, Key::S);

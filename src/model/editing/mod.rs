@@ -12,8 +12,6 @@ use crate::geometry::{Bounds, Point, Pose, dot, norm, point};
 /// A piece that may lie at any angle is turned by this much at a time.
 const FREE_TURN_DEG: f64 = 15.0;
 const TILT_STEP_DEG: f64 = 0.5;
-/// A slide stops this share of the fabric's width short of contact, to leave rounding no room.
-const SHORTFALL: f64 = 1e-9;
 
 impl Marker {
     /// Moves the selection by about `by`: halves stay on the fold, and match points go to the nearest line of
@@ -117,7 +115,7 @@ impl Marker {
                 }
             }
         }
-        let mut by = along * (distance - SHORTFALL * job.fabric.width);
+        let mut by = along * distance;
         for phases in selection.iter().map(|&index| job.phases_of(&self.placements[index])) {
             for (phase, part) in phases.into_iter().zip([&mut by.x, &mut by.y]) {
                 *part = phase.map_or(*part, |phase| (*part / phase.period).trunc() * phase.period);
