@@ -51,7 +51,10 @@ proptest! {
             prop_assert_eq!(verify(&job, &marker), Ok(()));
             let mut further = marker.clone();
             further.shift(&job, &[index], Point::from(direction) * 0.1);
-            prop_assert!(verify(&job, &further).is_err());
+            // Two corners that barely graze each other's gap stop a slide, though a step would carry it past them.
+            let mut stricter = job.clone();
+            stricter.set_gap(gap * 1.0001);
+            prop_assert!(verify(&stricter, &further).is_err(), "{index} along {direction:?}");
         }
     }
 }
