@@ -1,9 +1,6 @@
 //! Which pairs of copies collide, and how much each pair's collisions count. Sparse, to scale with the copies.
 
-use super::tuning::*;
-
-/// No weight grows past this, so that costs stay finite.
-const HEAVIEST: f32 = 1e12;
+use super::tuning::{DECAY, HEAVIEST, LEAST_GROWTH, MOST_GROWTH};
 
 #[derive(Clone, Copy)]
 pub(super) struct Link {
@@ -55,10 +52,14 @@ impl Links {
     /// Guided local search: colliding pairs grow heavier, the worst fastest, and the others decay toward 1.
     pub fn reweigh(&mut self) {
         let worst = self.0.iter().flatten().map(|link| link.overlap).fold(0.0, f32::max);
-        let (least, most, decay) = (*GROW_LEAST as f32, *GROW_MOST as f32, *DECAY as f32);
+
         for links in &mut self.0 {
             links.retain_mut(|link| {
-                let factor = if link.overlap > 0.0 { least + (most - least) * link.overlap / worst } else { decay };
+                let factor = if link.overlap > 0.0 {
+                    LEAST_GROWTH + (MOST_GROWTH - LEAST_GROWTH) * link.overlap / worst
+                } else {
+                    DECAY
+                };
                 link.weight = (link.weight * factor).min(HEAVIEST);
                 link.weight > 1.0
             });

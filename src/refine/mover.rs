@@ -6,8 +6,10 @@ use multiversion::multiversion;
 use rand::RngExt;
 use rand_xoshiro::Xoshiro256PlusPlus;
 
-use super::tuning::*;
-use crate::geometry::{Board, Collider, Pair, Spot, Window};
+use super::tuning::{
+    COARSE_STEP, CONTACT, DESCENTS, FAR_SAMPLES, FIRST_STEP, NEAR_SAMPLES, STEP_GROWTH, STEP_SHRINKING, TWIN_DISTANCE,
+};
+use crate::geometry::{Board, Collider, Pair, Spot, Variant, Window};
 
 const AXES: [(i32, i32); 4] = [(1, 0), (0, 1), (1, 1), (1, -1)];
 
@@ -21,8 +23,8 @@ pub(super) struct Price {
 impl Price {
     /// The sizes are the square roots of the hulls' areas, in cells.
     #[inline(always)]
-    pub fn between(size: f32, other_size: f32, weight: f32, contact: f32) -> Self {
-        Self { scale: weight * size.min(other_size), contact: contact * (size + other_size) }
+    pub fn between(size: f32, other_size: f32, weight: f32) -> Self {
+        Self { scale: weight * size.min(other_size), contact: CONTACT / 2.0 * (size + other_size) }
     }
 
     #[inline(always)]
@@ -40,7 +42,6 @@ pub(super) struct Move<'a> {
     pub sizes: &'a [f32],
     /// Of this copy's collisions with each other copy.
     pub weights: &'a [f32],
-    pub contact: f32,
 }
 
 #[derive(Clone, Copy)]
@@ -59,55 +60,15 @@ struct Neighbourhood<'a> {
 /// The cheapest spot found, which costs no more than the present one. Adds the positions judged to `work`.
 #[multiversion(targets("x86_64+avx2"))]
 pub(super) fn best_spot(mover: &Move, present_cost: f32, random: &mut Xoshiro256PlusPlus, work: &mut u64) -> Spot {
-    let problem = mover.collider.problem;
     let present = mover.board.spots()[mover.copy];
-    let variants = problem.variants_of(problem.shape_of_copy[mover.copy]);
-    let own = problem.variant(present.variant);
-    let thickness = 2.0 * f64::from(own.half_length.min(own.half_width));
-    let (near_x, near_y) = (
-        (f64::from(own.half_length) * 2.0 * *NEAR_REACH) as i32,
-        (f64::from(own.half_width) * 2.0 * *NEAR_REACH) as i32,
-    );
-    let alike = (thickness * 0.05) as i32;
-
-    let descents = *DESCENTS as usize;
-    let mut starts = [Judged { spot: present, cost: f32::INFINITY }; 8];
-    let starts = &mut starts[..descents];
-    starts[0].cost = present_cost;
-    let near = *NEAR_SAMPLES as u32;
-    for sample in 0..near + *FAR_SAMPLES as u32 {
-        let variant = random.random_range(variants.clone());
-        let (half_length, half_width) = (problem.variant(variant).half_length, problem.variant(variant).half_width);
-        if problem.variant(variant).least_end > mover.length {
-            continue;
-        }
-        let spot = if sample < near {
-            let (x, y) =
-                (present.x + random.random_range(-near_x..=near_x), present.y + random.random_range(-near_y..=near_y));
-            problem.clamped(Spot { variant, x, y }, mover.length)
-        } else {
-            let x = random.random_range(half_length..=mover.length - half_length);
-            problem.clamped(
-                Spot { variant, x, y: random.random_range(half_width..=problem.rows - half_width) },
-                mover.length,
-            )
-        };
-        *work += 1;
-        let Some(cost) = mover.cost_below(spot, starts[descents - 1].cost) else { continue };
-        let twin = starts.iter().position(|start| {
-            start.spot.variant == variant
-                && (start.spot.x - spot.x).abs() <= alike
-                && (start.spot.y - spot.y).abs() <= alike
-        });
-        let replaced = &mut starts[twin.unwrap_or(descents - 1)];
-        if cost < replaced.cost {
-            *replaced = Judged { spot, cost };
-            starts.sort_unstable_by(|a, b| a.cost.total_cmp(&b.cost));
-        }
-    }
+    let own = mover.collider.problem.variant(present.variant);
+    let thickness = 2.0 * own.half_length.min(own.half_width) as f32;
+    let starts =
+        mover.best_samples(Judged { spot: present, cost: present_cost }, (thickness * TWIN_DISTANCE) as i32, random);
+    *work += u64::from(NEAR_SAMPLES + FAR_SAMPLES);
 
     let mut around = Neighbourhood { centre: present, margin: -1, neighbours: Vec::with_capacity(32) };
-    let (first_step, coarse_step) = ((thickness * *FIRST_STEP) as f32, (thickness * *COARSE_STEP) as f32);
+    let (first_step, coarse_step) = (thickness * FIRST_STEP, thickness * COARSE_STEP);
     let mut best = starts[0];
     for &start in starts.iter().filter(|start| start.cost.is_finite()) {
         let reached = mover.descend(&mut around, start, (first_step, coarse_step), random, work);
@@ -124,7 +85,41 @@ pub(super) fn best_spot(mover: &Move, present_cost: f32, random: &mut Xoshiro256
 impl<'a> Move<'a> {
     #[inline(always)]
     fn price(&self, other: usize) -> Price {
-        Price::between(self.sizes[self.copy], self.sizes[other], self.weights[other], self.contact)
+        Price::between(self.sizes[self.copy], self.sizes[other], self.weights[other])
+    }
+
+    /// The cheapest of the present spot and some random ones, cheapest first, no two within `apart` cells.
+    #[inline(always)]
+    fn best_samples(&self, present: Judged, apart: i32, random: &mut Xoshiro256PlusPlus) -> [Judged; DESCENTS] {
+        let problem = self.collider.problem;
+        let (here, own) = (present.spot, problem.variant(present.spot.variant));
+        let variants = problem.variants_of(own.shape);
+        let mut best = [Judged { cost: f32::INFINITY, ..present }; DESCENTS];
+        best[0] = present;
+        for sample in 0..NEAR_SAMPLES + FAR_SAMPLES {
+            let variant = random.random_range(variants.clone());
+            let Variant { half_length, half_width, least_end, .. } = *problem.variant(variant);
+            if least_end > self.length {
+                continue;
+            }
+            let (along, across) = if sample < NEAR_SAMPLES {
+                (here.x - own.half_length..=here.x + own.half_length, here.y - own.half_width..=here.y + own.half_width)
+            } else {
+                (half_length..=self.length - half_length, half_width..=problem.rows - half_width)
+            };
+            let spot = problem
+                .clamped(Spot { variant, x: random.random_range(along), y: random.random_range(across) }, self.length);
+            let Some(cost) = self.cost_below(spot, best[DESCENTS - 1].cost) else { continue };
+            let is_twin = |kept: &Judged| {
+                kept.spot.variant == variant && (kept.spot.x - spot.x).abs().max((kept.spot.y - spot.y).abs()) <= apart
+            };
+            let replaced = best.iter().position(is_twin).unwrap_or(DESCENTS - 1);
+            if cost < best[replaced].cost {
+                best[replaced] = Judged { spot, cost };
+                best.sort_unstable_by(|a, b| a.cost.total_cmp(&b.cost));
+            }
+        }
+        best
     }
 
     /// The spot's cost, unless it reaches `limit`.
@@ -185,11 +180,11 @@ impl<'a> Move<'a> {
             }
             if best.spot == from {
                 failures_at_one_cell += usize::from(cells == 1);
-                step *= 0.7;
+                step *= STEP_SHRINKING;
                 axis = (axis + 1) % AXES.len();
             } else {
                 failures_at_one_cell = 0;
-                step = (step * 1.1).min(first_step.max(1.0));
+                step = (step * STEP_GROWTH).min(first_step.max(1.0));
             }
         }
         best

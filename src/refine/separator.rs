@@ -5,17 +5,8 @@ use rand_xoshiro::Xoshiro256PlusPlus;
 
 use super::links::Links;
 use super::mover::{Move, Price, best_spot};
-use super::tuning::*;
+use super::tuning::{GAIN, STALE_ROUNDS, STALE_SWEEPS};
 use crate::geometry::{Board, Collider, Problem, Scene, Spot, Window};
-
-/// How long to go on without progress.
-#[derive(Clone, Copy)]
-pub(super) struct Patience {
-    /// Sweeps without a gain before returning to the least overlapping layout.
-    pub sweeps: u32,
-    /// Such returns in a row before giving up.
-    pub rounds: u32,
-}
 
 pub(super) enum Status {
     Searching,
@@ -94,7 +85,7 @@ impl<'a> Separator<'a> {
     }
 
     /// Moves one colliding copy, or ends a sweep over them all.
-    pub fn step(&mut self, collider: &Collider, patience: Patience, random: &mut Xoshiro256PlusPlus) -> Status {
+    pub fn step(&mut self, collider: &Collider, random: &mut Xoshiro256PlusPlus) -> Status {
         while let Some(copy) = self.waiting.pop() {
             if self.links.collides(copy) {
                 self.move_copy(collider, copy, random);
@@ -103,7 +94,8 @@ impl<'a> Separator<'a> {
         }
         self.work += 1;
         let overlap = self.links.total_overlap();
-        self.stale_sweeps = if overlap < 0.98 * self.least.overlap { 0 } else { self.stale_sweeps + 1 };
+        debug_assert!(overlap > 0.0 || self.is_free_of_collisions(collider), "the links have missed a collision");
+        self.stale_sweeps = if overlap < GAIN * self.least.overlap { 0 } else { self.stale_sweeps + 1 };
         if overlap < self.least.overlap {
             self.least.overlap = overlap;
             self.least.layout.copy_from_slice(self.board.layout());
@@ -112,10 +104,10 @@ impl<'a> Separator<'a> {
             return Status::Separated;
         }
         self.links.reweigh();
-        if self.stale_sweeps >= patience.sweeps {
-            let gained = self.least.overlap < 0.98 * self.overlap_at_round_start;
+        if self.stale_sweeps >= STALE_SWEEPS {
+            let gained = self.least.overlap < GAIN * self.overlap_at_round_start;
             self.stale_rounds = if gained { 0 } else { self.stale_rounds + 1 };
-            if self.stale_rounds >= patience.rounds {
+            if self.stale_rounds >= STALE_ROUNDS {
                 return Status::GaveUp;
             }
             (self.overlap_at_round_start, self.stale_sweeps) = (self.least.overlap, 0);
@@ -129,6 +121,17 @@ impl<'a> Separator<'a> {
     pub fn scene(&self) -> Scene {
         let colliding = self.links.colliding().filter(|&copy| copy < self.problem.copies()).collect();
         Scene { colliding, ..Scene::of_layout(self.board.layout(), self.length) }
+    }
+
+    /// From scratch, without the links or the board's index.
+    fn is_free_of_collisions(&self, collider: &Collider) -> bool {
+        let (spots, problem) = (self.board.spots(), self.problem);
+        let collide = |copy: usize, other: usize| {
+            Window::around(problem, spots[copy], problem.spacing).meets(Window::around(problem, spots[other], 0))
+                && collider.collide(spots[other], spots[copy])
+        };
+        let mut loose = (0..problem.copies()).filter(|&copy| is_loose(problem, &self.board, copy));
+        loose.all(|copy| (0..spots.len()).all(|other| other == copy || !collide(copy, other)))
     }
 
     fn load(&mut self, collider: &Collider, layout: Vec<Spot>) {
@@ -153,7 +156,6 @@ impl<'a> Separator<'a> {
             length: self.length,
             sizes: &self.sizes,
             weights: &self.weights,
-            contact: *CONTACT as f32 / 2.0,
         };
         let spot = best_spot(&mover, cost, random, &mut self.work);
         links.iter().for_each(|link| self.weights[link.other as usize] = 1.0);
@@ -172,10 +174,7 @@ impl<'a> Separator<'a> {
                 && let Some(depth) =
                     collider.pair(fixed.variant, spot.variant).depth(spot.x - fixed.x, spot.y - fixed.y)
             {
-                self.overlaps.push((
-                    other,
-                    Price::between(self.sizes[copy], self.sizes[other], 1.0, *CONTACT as f32 / 2.0).of(depth),
-                ));
+                self.overlaps.push((other, Price::between(self.sizes[copy], self.sizes[other], 1.0).of(depth)));
             }
         });
         self.links.set_overlaps(copy, &self.overlaps);

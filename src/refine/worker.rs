@@ -4,11 +4,9 @@ use rand::{RngExt, SeedableRng};
 use rand_xoshiro::Xoshiro256PlusPlus;
 
 use super::Best;
-use super::separator::{Overlapping, Patience, Separator, Status};
-use super::tuning::*;
+use super::separator::{Overlapping, Separator, Status};
+use super::tuning::{FINISH_FROM, FINISH_SHRINK, FIRST_SHRINK, LEAST_SHRINK, MOST_FAILURES};
 use crate::geometry::{Collider, Problem, Scene, Spot};
-
-const MOST_FAILURES: usize = 16;
 
 pub(super) struct Worker<'a> {
     problem: &'a Problem,
@@ -32,7 +30,7 @@ impl<'a> Worker<'a> {
             random: Xoshiro256PlusPlus::seed_from_u64(seed),
             best: None,
             least_length,
-            shrink: *FIRST_SHRINK,
+            shrink: FIRST_SHRINK,
             failures: Vec::new(),
             finishing: false,
         }
@@ -59,17 +57,12 @@ impl<'a> Worker<'a> {
                 self.shrink_best(collider, progress);
             }
         }
-        if !self.finishing && progress >= *FINISH_FROM {
+        if !self.finishing && progress >= FINISH_FROM {
             self.finishing = true;
             self.shrink_best(collider, progress);
         }
-        let patience = if self.finishing {
-            Patience { sweeps: *FINISH_STALE as u32, rounds: *FINISH_STRIKES as u32 }
-        } else {
-            Patience { sweeps: *STALE as u32, rounds: *STRIKES as u32 }
-        };
         while self.best.as_ref().is_none_or(|best| best.length > self.least_length) {
-            match self.separator.step(collider, patience, &mut self.random) {
+            match self.separator.step(collider, &mut self.random) {
                 Status::Searching => {}
                 Status::Separated => {
                     self.best = Some(Best::new(self.problem, self.separator.least.layout.clone()));
@@ -86,7 +79,7 @@ impl<'a> Worker<'a> {
     /// Shortens the best layout by shifting all that lies past a random cut.
     fn shrink_best(&mut self, collider: &Collider, progress: f64) {
         let Some(best) = &self.best else { return };
-        let share = if self.finishing { *FINISH_SHRINK * (1.0 - progress) / (1.0 - *FINISH_FROM) } else { self.shrink };
+        let share = if self.finishing { FINISH_SHRINK * (1.0 - progress) / (1.0 - FINISH_FROM) } else { self.shrink };
         let length = (best.length - ((f64::from(best.length) * share) as i32).max(1)).max(self.least_length);
         let cut = self.random.random_range(0..=best.length);
         let shift =
@@ -101,8 +94,8 @@ impl<'a> Worker<'a> {
             // The start itself had collisions and needs a little room.
             return self.separator.start(collider, failure.layout, length + length / 100 + 1);
         }
-        if self.finishing || self.shrink > *LEAST_SHRINK {
-            self.shrink = (self.shrink * 0.5).max(*LEAST_SHRINK);
+        if self.finishing || self.shrink > LEAST_SHRINK {
+            self.shrink = (self.shrink * 0.5).max(LEAST_SHRINK);
             return self.shrink_best(collider, progress);
         }
         let rank = self.failures.partition_point(|other| other.overlap < failure.overlap);
