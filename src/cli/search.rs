@@ -76,7 +76,7 @@ struct OpusArguments {
     #[arg(long, value_name = "N", value_parser = in_range(Settings::COUNT))]
     partitions: Option<u32>,
 
-    /// Bins and packing rules tried for each partition [default: 12; paper: 800]
+    /// Bins and packing rules tried for each partition [default: 12; paper: 2000]
     #[arg(long, value_name = "N", value_parser = in_range(Settings::COUNT))]
     bins: Option<u32>,
 

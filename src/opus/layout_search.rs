@@ -2,31 +2,28 @@
 
 use std::time::{Duration, Instant};
 
-use rand::{RngExt, SeedableRng};
+use rand::SeedableRng;
 use rand_xoshiro::Xoshiro256PlusPlus;
 use rayon::prelude::*;
 
 use super::greedy_packing::Block;
 use super::local_optimisation::slide;
-use super::rectangle_packing::{self, Rule, Way};
+use super::recipe::{Entry, Recipe};
+use super::rectangle_packing::{self, Way};
 use super::{Packings, Parameters, Partitions};
 use crate::geometry::{Board, Problem, Scene, Spot, Window};
 use crate::model::Stop;
 
 /// A bin that is too short is lengthened by this factor until the boxes fit.
 const LENGTHENING: f64 = 1.03;
-/// The keys by which boxes are sorted, largest first, from their length and width.
-const ORDERS: [fn(f64, f64) -> f64; 3] = [|length, width| (length * width).sqrt(), |length, _| length, f64::max];
-/// Once every order has met every rule, each box's key is scaled at random by up to this share.
-const MOST_JITTER: f64 = 0.5;
 /// An animation of sliding has about this many scenes at most.
 const MOST_SLIDING_SCENES: usize = 240;
 
 /// One way of packing a partition. It holds all that is needed to repeat it.
-#[derive(Clone, Copy, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq)]
 struct Trial {
     partition: usize,
-    round: u32,
+    recipe: Recipe,
     /// The best length when the round began, at which the bin starts.
     length: i32,
 }
@@ -76,22 +73,31 @@ impl LayoutSearch<'_> {
     pub fn run(&self, kept: &[usize], stop: &Stop, mut on_round: impl FnMut(u32, &Candidate)) -> Outcome {
         let (mut best, mut rounds) = (Vec::<Candidate>::new(), 0);
         let (mut packing, mut sliding) = (Duration::from_nanos(1), Duration::ZERO);
+        let mut leaders: Vec<Option<Candidate>> = vec![None; kept.len()];
         for round in 0..self.parameters.bins {
             let length = best.first().map_or_else(|| self.problem.least_length(), |candidate| candidate.length);
-            let attempt = |&partition: &usize| {
-                let (trial, started) = (Trial { partition, round, length }, Instant::now());
-                let dropped = self.drop_boxes(trial, stop)?;
+            let attempt = |(&partition, leader): (&usize, &mut Option<Candidate>)| {
+                let started = Instant::now();
+                let trial = Trial { partition, recipe: self.recipe(partition, round, leader.as_ref())?, length };
+                let dropped = self.drop_boxes(&trial, stop)?;
                 let packed = Instant::now();
-                Some((self.slid(trial, &dropped, stop), packed - started, packed.elapsed()))
+                let candidate = self.slid(trial, &dropped, stop);
+                // A tie takes the lead too, so that the search can drift.
+                if candidate
+                    .as_ref()
+                    .is_some_and(|new| leader.as_ref().is_none_or(|leader| new.length <= leader.length))
+                {
+                    leader.clone_from(&candidate);
+                }
+                Some((candidate, packed - started, packed.elapsed()))
             };
-            for (candidate, packed_in, slid_in) in
-                kept.par_iter().with_max_len(1).filter_map(attempt).collect::<Vec<_>>()
-            {
+            let attempts: Vec<_> = kept.par_iter().zip(&mut leaders).with_max_len(1).filter_map(attempt).collect();
+            for (candidate, packed_in, slid_in) in attempts {
                 best.extend(candidate);
                 (packing, sliding) = (packing + packed_in, sliding + slid_in);
             }
             best.sort_by_key(|candidate| candidate.length);
-            best.dedup_by(|a, b| a.layout == b.layout);
+            best.dedup_by_key(|candidate| (candidate.length, candidate.partition()));
             best.truncate(self.parameters.finalists as usize);
             if stop.is_due() {
                 break;
@@ -104,7 +110,7 @@ impl LayoutSearch<'_> {
 
     /// Makes the candidate again, and returns the scenes of its boxes dropping in and of its pieces sliding.
     pub fn scenes(&self, candidate: &Candidate, stop: &Stop) -> (Vec<Scene>, Vec<Scene>) {
-        let Some(dropped) = self.drop_boxes(candidate.trial, stop) else { return Default::default() };
+        let Some(dropped) = self.drop_boxes(&candidate.trial, stop) else { return Default::default() };
         let layout = self.layout_of(&dropped);
         let length = self.problem.length(&layout);
         let stride = dropped.len().div_ceil(MOST_SLIDING_SCENES);
@@ -141,40 +147,35 @@ impl LayoutSearch<'_> {
         layout.iter().all(is_inside).then(|| Candidate { length: problem.length(&layout), layout, trial })
     }
 
-    fn drop_boxes(&self, trial: Trial, stop: &Stop) -> Option<Vec<Dropped>> {
-        let problem = self.problem;
-        let round = trial.round as usize;
+    fn recipe(&self, partition: usize, round: u32, leader: Option<&Candidate>) -> Option<Recipe> {
+        let clusters = self.partitions.all[partition].clusters.iter();
+        let blocks: Option<Vec<_>> =
+            clusters.map(|cluster| Some(&self.packings.of_kind[cluster.kind].as_ref()?.block)).collect();
         let mut random =
-            Xoshiro256PlusPlus::seed_from_u64(self.seed.rotate_left(40) ^ (trial.partition << 20 | round) as u64);
-        let (rule, order) = (Rule::ALL[round % Rule::ALL.len()], ORDERS[round % ORDERS.len()]);
-        let varied = round >= Rule::ALL.len() * ORDERS.len();
-        // The first bins are as wide as the fabric, so that some layout is always valid.
-        let relaxation = if round < Rule::ALL.len() || random.random() { 0.0 } else { random.random::<f64>().powi(2) };
-        let jitter = if varied { MOST_JITTER * random.random::<f64>() } else { 0.0 };
-        // The rules never leave a box the worse way round, which is sometimes what the whole needs.
-        let turns_at_random = varied && random.random_bool(0.25);
+            Xoshiro256PlusPlus::seed_from_u64(self.seed.rotate_left(40) ^ (partition as u64) << 20 ^ u64::from(round));
+        Some(Recipe::for_round(round as usize, &blocks?, leader.map(|leader| &leader.trial.recipe), &mut random))
+    }
 
-        let mut pinned = Vec::new();
-        let mut boxes: Vec<(f64, &[usize], Vec<Block>)> = Vec::new();
-        for cluster in &self.partitions.all[trial.partition].clusters {
+    fn drop_boxes(&self, trial: &Trial, stop: &Stop) -> Option<Vec<Dropped>> {
+        let (problem, &Recipe { rule, relaxation, .. }) = (self.problem, &trial.recipe);
+        let (mut pinned, mut boxes) = (Vec::new(), Vec::<(&[usize], Vec<Block>)>::new());
+        for &Entry { cluster, half_turn, quarter_turn } in &trial.recipe.boxes {
+            let cluster = &self.partitions.all[trial.partition].clusters[cluster];
             if let Some(spot) = problem.pinned_spot(problem.shape_of_copy[cluster.copies[0]]) {
                 pinned
                     .push(Dropped { window: Window::around(problem, spot, 0), spots: vec![(cluster.copies[0], spot)] });
                 continue;
             }
-            let block = &self.packings.of_kind[cluster.kind].as_ref()?.block;
-            let half_turn = if varied && random.random() { 2 } else { 0 };
-            let turned = |quarters: u8| {
-                block.turned(problem, quarters ^ half_turn).or_else(|| block.turned(problem, quarters ^ half_turn ^ 2))
+            let (block, half) = (&self.packings.of_kind[cluster.kind].as_ref()?.block, 2 * u8::from(half_turn));
+            let turned = |quarter: u8| {
+                block.turned(problem, quarter ^ half).or_else(|| block.turned(problem, quarter ^ half ^ 2))
             };
-            let key = order(block.length.into(), block.width.into()) * (1.0 + jitter * random.random_range(-1.0..1.0));
             let mut ways: Vec<Block> = (0..2).filter_map(turned).collect();
-            if ways.len() > 1 && turns_at_random && random.random() {
-                ways.remove(random.random_range(0..2));
+            if let (Some(takes_turn), 2) = (quarter_turn, ways.len()) {
+                ways.remove(usize::from(!takes_turn));
             }
-            boxes.push((key, &cluster.copies, ways));
+            boxes.push((&cluster.copies, ways));
         }
-        boxes.sort_by(|a, b| b.0.total_cmp(&a.0));
 
         let padded = |block: &Block| {
             // Only a piece on its own has tracks.
@@ -188,7 +189,7 @@ impl LayoutSearch<'_> {
         let taken: Vec<_> = taken
             .map(|window| Window { right: window.right + problem.spacing, top: window.top + problem.spacing, ..window })
             .collect();
-        let sizes: Vec<Vec<_>> = boxes.iter().map(|(_, _, blocks)| blocks.iter().map(padded).collect()).collect();
+        let sizes: Vec<Vec<_>> = boxes.iter().map(|(_, blocks)| blocks.iter().map(padded).collect()).collect();
         let width =
             (f64::from(problem.rows) * (1.0 + self.parameters.bin_relaxation * relaxation)) as i32 + problem.spacing;
         let lengths = std::iter::successors(Some(f64::from(trial.length + problem.spacing + 1)), |length| {
@@ -198,7 +199,7 @@ impl LayoutSearch<'_> {
             lengths.take_while(|&length| length < 1e9 && !stop.is_due()).map(|length| (length as i32, width));
         let places = bins.find_map(|bin| rectangle_packing::pack(&sizes, bin, &taken, rule, stop))?;
 
-        let drop = |((_, copies, blocks), (choice, place)): (&(f64, &[usize], Vec<Block>), (usize, Window))| {
+        let drop = |((copies, blocks), (choice, place)): (&(&[usize], Vec<Block>), (usize, Window))| {
             let spots = blocks[choice].spots.iter().map(|spot| Spot {
                 x: spot.x + place.left,
                 y: spot.y + place.bottom,

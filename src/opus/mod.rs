@@ -9,6 +9,7 @@ mod local_optimisation;
 mod no_fit;
 mod parameters;
 mod partitions;
+mod recipe;
 mod rectangle_packing;
 mod relocation;
 

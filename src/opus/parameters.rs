@@ -52,7 +52,7 @@ impl Parameters {
             oversize: Oversize::Stop,
             partitions: 50,
             chosen_partition: None,
-            bins: 800,
+            bins: 2000,
             bin_relaxation: 0.2,
             relocation_grid: 100,
             finalists: 1,

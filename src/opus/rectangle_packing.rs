@@ -4,7 +4,7 @@ use crate::geometry::{Track, Window};
 use crate::model::Stop;
 
 /// Which free rectangle a box goes into.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 pub(super) enum Rule {
     /// Where it starts nearest to the marker's start.
     LeftmostStart,
