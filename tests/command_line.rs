@@ -66,6 +66,9 @@ fn refusals_name_the_cause_and_write_nothing() {
         ("squares.json -o out.svg -o out.doc", 1, "out.doc: the extension"),
         ("squares.json -o out.svg -o absent/out.svg", 1, "folder does not exist"),
         ("squares.json -o ./squares.json", 1, "overwrite an input"),
+        ("squares.json --piece sleeve:flip -o out.svg", 1, "Choose among square"),
+        ("squares.json --piece square:match=notch1 -o out.svg", 1, "no notch 1"),
+        ("squares.json --piece square:twirl -o out.svg", 2, "is no rule"),
         ("squares.json --width wide -o out.svg", 2, "not a length"),
         ("squares.json --time 1 --work 1 -o out.svg", 2, "cannot be used with"),
         ("squares.json --time NaN -o out.svg", 2, "time"),
@@ -99,4 +102,42 @@ fn an_interrupt_writes_the_best_marker_so_far() {
     assert!(progress.any(|line| line.contains("Interrupted")));
     assert!(child.wait().unwrap().success());
     assert!(json(&folder.path().join("out.json"))["solution"]["density"].as_f64().unwrap() > 0.5);
+}
+
+#[test]
+fn each_material_gets_a_marker_and_a_file_of_its_own() {
+    let folder = tempfile::tempdir().unwrap();
+    let piece = |name, material| {
+        format!(r#"{{"name": "{name}", "material": "{material}", "points": [[0, 0], [9, 0], [0, 9]]}}"#)
+    };
+    let job = format!(
+        r#"{{"width": 9, "pieces": [{}, {}, {}]}}"#,
+        piece("a", "Shell"),
+        piece("b", "Shell"),
+        piece("c", "Lining 2")
+    );
+    std::fs::write(folder.path().join("coat.json"), job).unwrap();
+    assert!(text(&nest(folder.path(), "coat.json").stderr).contains("--material each"));
+    let run = nest(folder.path(), "coat.json --material each --work 0.1 -o out.json");
+    assert!(run.status.success(), "{run:?}");
+    let items = |name: &str| json(&folder.path().join(name))["items"].as_array().unwrap().len();
+    assert_eq!((items("out-Shell.json"), items("out-Lining_2.json")), (2, 1));
+}
+
+#[test]
+fn rules_reach_the_marker_and_travel_in_a_project() {
+    let folder = tempfile::tempdir().unwrap();
+    let rules = "--selvedge 5mm --end-allowance 1 --repeat-along 12:2 --piece square:match=0/0,direction=one-way";
+    let run = nest(folder.path(), &format!("squares.json {rules} --greatest-length 50 --work 0.1 -o job.ron"));
+    assert!(text(&run.stdout).contains("length 49") && text(&run.stdout).contains("it fits, with"), "{run:?}");
+
+    assert!(nest(folder.path(), "job.ron --fresh --work 0.1 -o out.json").status.success());
+    for placed in json(&folder.path().join("out.json"))["solution"]["layout"]["placed_items"].as_array().unwrap() {
+        let x = placed["transformation"]["translation"][0].as_f64().unwrap();
+        assert!((x % 12.0 - 2.0).abs() <= 0.1, "{x}");
+    }
+
+    let run = nest(folder.path(), "job.ron --greatest-length 45 --work 0.1 -o short.svg");
+    assert_eq!(run.status.code(), Some(1));
+    assert!(text(&run.stderr).contains("does not fit") && !folder.path().join("short.svg").exists(), "{run:?}");
 }

@@ -2,7 +2,7 @@ use proptest::prelude::*;
 
 use super::*;
 use crate::model::testing::{concave_piece, job_of, laid_at, on_fold, rectangle, seeded};
-use crate::model::{Matching, Repeat, verify};
+use crate::model::{Matching, Repeat, findings_among, verify};
 
 fn squares() -> Job {
     job_of(vec![rectangle("a", 10.0, 10.0), rectangle("b", 10.0, 10.0)], 50.0)
@@ -37,7 +37,7 @@ proptest! {
     #![proptest_config(seeded(200))]
 
     #[test]
-    fn slides_keep_a_marker_valid_and_end_where_it_would_stop_being_so(
+    fn slides_keep_a_marker_valid_and_end_at_contact(
         pieces in prop::collection::vec(concave_piece(), 4),
         gap in prop_oneof![Just(0.0), Just(10.0), 0.0..9.0f64],
         slides in prop::collection::vec((0..4usize, prop::sample::select(vec![(-1., 0.), (0., -1.), (-1., 0.), (0., 1.)])), 12),
@@ -51,10 +51,12 @@ proptest! {
             prop_assert_eq!(verify(&job, &marker), Ok(()));
             let mut further = marker.clone();
             further.shift(&job, &[index], Point::from(direction) * 0.1);
-            // Two corners that barely graze each other's gap stop a slide, though a step would carry it past them.
+            // Two corners that barely graze stop a slide, though a step would carry it past them.
             let mut stricter = job.clone();
-            stricter.set_gap(gap * 1.0001);
-            prop_assert!(verify(&stricter, &further).is_err(), "{index} along {direction:?}");
+            stricter.set_gap(gap + 1e-3);
+            let pair = |other: usize| [marker.placements[index], marker.placements[other]];
+            let touches = |other| other != index && !findings_among(&stricter, &pair(other), 700.0, 1).is_empty();
+            prop_assert!(verify(&job, &further).is_err() || (0..4).any(touches), "{index} along {direction:?}");
         }
     }
 }
