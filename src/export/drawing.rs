@@ -100,48 +100,29 @@ impl<'a> DrawnPiece<'a> {
             // Its fold line is the fabric's edge.
             cut.to_mut().marks.fold = None;
         }
-        let DrawnPiece {
-            outline,
-            holes,
-            cut_outs,
-            notches,
-            drill_holes,
-            grain_arrow,
-            inner_lines,
-            sew_lines,
-            label,
-            ..
-        } = DrawnPiece::new(&cut, placement.pose, label_text(job, placement), job.unit);
-        Self {
-            piece,
-            on_fold,
-            outline,
-            holes,
-            cut_outs,
-            notches,
-            drill_holes,
-            grain_arrow,
-            inner_lines,
-            sew_lines,
-            label,
-        }
+        Self { on_fold, ..Self::of_form(piece, &cut, placement.pose, label_text(job, placement), job.unit) }
     }
 
     /// The piece, whose lengths are in `unit`, moved by `pose` and given in millimetres.
     pub fn new(piece: &'a Piece, pose: Pose, text: String, unit: Unit) -> Self {
+        Self::of_form(piece, piece, pose, text, unit)
+    }
+
+    /// `form` gives the lines, and `piece` the name.
+    fn of_form(piece: &'a Piece, form: &Piece, pose: Pose, text: String, unit: Unit) -> Self {
         let mm = unit.in_mm();
         let place = |at: Point| pose.apply(at) * mm;
         let scaled = |points: Vec<Point>| -> Vec<Point> { points.into_iter().map(|at| at * mm).collect() };
         let lines =
             |lines: &[Vec<Point>]| -> Vec<_> { lines.iter().map(|line| scaled(pose.apply_all(line))).collect() };
-        let marks = &piece.marks;
+        let marks = &form.marks;
 
-        let outline = scaled(piece.outline.posed(pose));
-        let holes: Vec<_> = piece.holes.iter().map(|hole| scaled(hole.posed(pose))).collect();
+        let outline = scaled(form.outline.posed(pose));
+        let holes: Vec<_> = form.holes.iter().map(|hole| scaled(hole.posed(pose))).collect();
         let grain = marks.grain.map(|grain| [place(grain.from), place(grain.to)]);
         let mut inner_lines = lines(&marks.inner_lines);
         inner_lines.extend(marks.fold.map(|fold| vec![place(fold.from), place(fold.to)]));
-        let slit = |notch| slit(piece, notch, DEFAULT_NOTCH_DEPTH_MM / mm).map(place);
+        let slit = |notch| slit(form, notch, DEFAULT_NOTCH_DEPTH_MM / mm).map(place);
         Self {
             piece,
             on_fold: false,

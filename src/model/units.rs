@@ -43,7 +43,11 @@ impl Unit {
 
     /// A length for people to read, such as "1523.4 mm".
     pub(crate) fn show(self, value: f64) -> String {
-        let decimals = if value.abs() >= 1000.0 { 1 } else { 2 };
+        let decimals = match value.abs() {
+            1000.0.. => 1,
+            0.1.. => 2,
+            _ => 4,
+        };
         format!("{} {self}", trimmed(value, decimals))
     }
 }

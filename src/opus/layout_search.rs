@@ -58,6 +58,9 @@ struct Dropped {
     spots: Vec<(usize, Spot)>,
 }
 
+/// A cluster's copies, and the ways in which its box may lie.
+type Boxed<'a> = (&'a [usize], Vec<Block>);
+
 pub(crate) struct LayoutSearch<'a> {
     pub problem: &'a Problem,
     pub partitions: &'a Partitions,
@@ -158,7 +161,7 @@ impl LayoutSearch<'_> {
 
     fn drop_boxes(&self, trial: &Trial, stop: &Stop) -> Option<Vec<Dropped>> {
         let (problem, &Recipe { rule, relaxation, .. }) = (self.problem, &trial.recipe);
-        let (mut pinned, mut boxes) = (Vec::new(), Vec::<(&[usize], Vec<Block>)>::new());
+        let (mut pinned, mut boxes) = (Vec::new(), Vec::<Boxed>::new());
         for &Entry { cluster, half_turn, quarter_turn } in &trial.recipe.boxes {
             let cluster = &self.partitions.all[trial.partition].clusters[cluster];
             if let Some(spot) = problem.pinned_spot(problem.shape_of_copy[cluster.copies[0]]) {
@@ -199,7 +202,7 @@ impl LayoutSearch<'_> {
             lengths.take_while(|&length| length < 1e9 && !stop.is_due()).map(|length| (length as i32, width));
         let places = bins.find_map(|bin| rectangle_packing::pack(&sizes, bin, &taken, rule, stop))?;
 
-        let drop = |((copies, blocks), (choice, place)): (&(&[usize], Vec<Block>), (usize, Window))| {
+        let drop = |((copies, blocks), (choice, place)): (&Boxed, (usize, Window))| {
             let spots = blocks[choice].spots.iter().map(|spot| Spot {
                 x: spot.x + place.left,
                 y: spot.y + place.bottom,

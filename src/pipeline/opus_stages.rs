@@ -25,8 +25,11 @@ pub(super) struct Stages {
     packings: Slot<(u64, tsp::Settings, u64), Arc<Packings>>,
     ranking: Slot<u64, Arc<Ranking>>,
     candidates: Slot<LayoutKey, Vec<Candidate>>,
-    relocated: Slot<(u64, u32), Option<(Candidate, Vec<Spot>)>>,
+    relocated: Slot<(u64, u32), Option<Relocated>>,
 }
+
+/// The winning candidate, and its layout after relocation.
+type Relocated = (Candidate, Vec<Spot>);
 
 #[derive(PartialEq)]
 struct LayoutKey {

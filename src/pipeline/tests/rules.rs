@@ -204,7 +204,8 @@ fn rules_that_conflict_are_named() {
             });
         }
     };
-    let cases: [(&dyn Fn(&mut Job), &str); 8] = [
+    type Change<'a> = &'a dyn Fn(&mut Job);
+    let cases: [(Change, &str); 8] = [
         (&|job| job.fabric.selvedge = 6.0, r#""band": it needs a width of 102 mm (counting the fold, the selvedge)"#),
         (&|job| job.fabric.selvedge = 50.0, "the selvedge leaves none"),
         (&|job| job.pieces[1].rules.on_fold = Some(true), r#""band": it is to lie on the fold, but has no fold line"#),
