@@ -15,21 +15,23 @@ use crate::model::Error;
 const PIXELS_ACROSS: f64 = 2000.0;
 /// Many viewers open nothing longer.
 const MOST_PIXELS_ALONG: f64 = 16_000.0;
+const LINE_PIXELS: f64 = 1.6;
 const MARGIN_PIXELS: f64 = 8.0;
-/// A plotter wants lines alone, but in a picture the pieces must stand out from the waste.
-const TINT: &str = "#cut path { fill: #dce8f6 }";
 
 static FONTS: LazyLock<FontdbResolver> = LazyLock::new(|| FontdbResolver::new(|| SYSTEM_FONTS.clone()));
 
 pub(super) fn write(drawing: &Drawing) -> Result<Vec<u8>, Error> {
     let failed = |cause: &dyn std::fmt::Display| Error::new(format!("the picture failed: {cause}"), "Export SVG");
-    let options = Options { style_sheet: Some(TINT.to_owned()), ..Options::default() };
+    let length = drawing.leader + drawing.length;
+    let pixels_from_mm = (PIXELS_ACROSS / drawing.width).min(MOST_PIXELS_ALONG / length);
+    // A plotter wants hairlines alone, but in a picture the pieces must stand out from the waste.
+    let pen = LINE_PIXELS / pixels_from_mm;
+    let style = format!("#cut path {{ fill: #dce8f6 }} #cut, #notches, #grain {{ stroke-width: {pen} }}");
+    let options = Options { style_sheet: Some(style), ..Options::default() };
     let resolvers = Resolvers { font: &*FONTS, ..Resolvers::default() };
     let tree =
         Tree::from_str(&super::svg::write(drawing, false), &options, &resolvers).map_err(|cause| failed(&cause))?;
 
-    let length = drawing.leader + drawing.length;
-    let pixels_from_mm = (PIXELS_ACROSS / drawing.width).min(MOST_PIXELS_ALONG / length);
     let [along, across] = [length, drawing.width].map(|mm| (mm * pixels_from_mm + 2.0 * MARGIN_PIXELS).round() as u32);
     let mut pixmap = Pixmap::new(along, across).ok_or_else(|| failed(&"it has no area"))?;
     pixmap.fill(Color::WHITE);

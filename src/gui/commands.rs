@@ -129,7 +129,11 @@ impl Command {
                 workspace.document.redo();
             }
             Self::NestOrStop if workspace.runs.is_running() => workspace.runs.stop(),
-            Self::NestOrStop => workspace.start(Goal::Afresh),
+            Self::NestOrStop => {
+                // That view says what stands in the way.
+                workspace.tab = if workspace.document.copies().is_ok() { workspace.tab } else { Tab::Marker };
+                workspace.start(Goal::Afresh);
+            }
             Self::Continue => workspace.start(Goal::Continue),
             Self::Show(tab) => workspace.tab = tab,
             Self::Fit => tabs.marker.camera.fit(),

@@ -47,6 +47,7 @@ fn figures_ui(ui: &mut Ui, workspace: &Workspace) {
 fn verdict_ui(ui: &mut Ui, app: &App) {
     let (state, palette) = (app.workspace.document.state(), palette(ui));
     let lost = state.job().notices.iter().filter(|notice| notice.piece_lost).count();
+    let is_replaying = app.workspace.playback.position(app.workspace.frames().len()).is_some();
     let is_half = |placement: &Placement| state.job().pieces[placement.copy.piece].fold_missing;
     ui.style_mut().wrap_mode = Some(egui::TextWrapMode::Truncate);
     if let Some(doing) = app.files.busy_with() {
@@ -55,6 +56,12 @@ fn verdict_ui(ui: &mut Ui, app: &App) {
         return;
     }
     let (icon, colour, text, tip) = match (state.marker(), state.stale_marker()) {
+        _ if is_replaying => (
+            Icon::Play,
+            palette.warning,
+            "Replay".to_owned(),
+            "The figures are the verified marker's, not this frame's.",
+        ),
         (Some(_), _) if lost > 0 => {
             let text = format!("Lacks {}", counted(lost, "piece"));
             (Icon::Warning, palette.bad, text, "The file has pieces that could not be read. See the job's warnings.")

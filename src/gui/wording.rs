@@ -68,14 +68,61 @@ pub(super) fn counted(count: usize, noun: &str) -> String {
     format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
 }
 
+/// Warnings name the command line's flags. These are the controls that do the same.
+const CONTROLS_FOR_FLAGS: [(&str, &str); 9] = [
+    (" in the window, or use --unfold", ""),
+    ("--rotations 90,270", "“Turns: Across the grain”"),
+    ("--rotations", "“Turns”"),
+    ("--units", "“Drawn in”"),
+    ("--layers", "“Layers” in the import"),
+    ("--join", "“Join ends up to”"),
+    ("--no-pairs", "“Cut 2 means two alike” in the import"),
+    ("--sampler-timeout", "under Advanced"),
+    ("--sampler", "the sampler's command"),
+];
+/// A shorter beginning is more likely a part of the pieces' own names.
+const SHORTEST_STYLE_PREFIX: usize = 8;
+
+fn without_flags(text: &str) -> String {
+    let mut text = CONTROLS_FOR_FLAGS.iter().fold(text.to_owned(), |text, (flag, control)| text.replace(flag, control));
+    while let Some((before, (_, after))) =
+        text.split_once(" (--").and_then(|(before, rest)| Some((before, rest.split_once(')')?)))
+    {
+        text = format!("{before}{after}");
+    }
+    text
+}
+
+/// The words that begin every piece's name, such as a style number. Where room is short they are left off.
+pub(super) fn style_prefix(job: &Job) -> &str {
+    let Some(first) = job.pieces.first().map(|piece| piece.name.as_str()) else { return "" };
+    let prefixes = first.rmatch_indices([' ', '_', '-']).map(|(at, _)| &first[..=at]);
+    let is_shared = |prefix: &&str| {
+        job.pieces
+            .iter()
+            .all(|piece| piece.name.strip_prefix(prefix).is_some_and(|rest| rest.starts_with(char::is_alphabetic)))
+    };
+    prefixes
+        .take_while(|prefix| prefix.len() >= SHORTEST_STYLE_PREFIX)
+        .find(is_shared)
+        .filter(|_| job.pieces.iter().any(|piece| piece.name != first))
+        .unwrap_or("")
+}
+
 /// The clause with a capital and a full stop.
 pub(super) fn sentence(clause: &str) -> String {
+    let clause = without_flags(clause);
     let mut letters = clause.trim_end_matches('.').chars();
     letters.next().into_iter().flat_map(char::to_uppercase).chain(letters).chain(['.']).collect()
 }
 
+/// Pattern programs often number their materials, and a bare number would say nothing.
+pub(super) fn material_title(material: &str) -> String {
+    if material.chars().count() <= 2 { format!("Material {material}") } else { material.to_owned() }
+}
+
 pub(super) fn explained(error: &Error) -> String {
-    if error.file().is_some() { error.to_string() } else { sentence(&error.to_string()) }
+    if error.file().is_some() { without_flags(&error.to_string()) } else { sentence(&error.to_string()) }
 }
 
 pub(super) fn file_name(path: &Path) -> String {
@@ -91,7 +138,30 @@ pub(super) fn panic_text(panic: &(dyn std::any::Any + Send)) -> &str {
 pub(super) fn notice(notice: &Notice, job: &Job) -> String {
     let has_several_files = job.order.lines.windows(2).any(|pair| pair[0].file != pair[1].file);
     match &notice.file {
-        Some(_) if has_several_files => notice.to_string(),
+        Some(_) if has_several_files => without_flags(&notice.to_string()),
         _ => sentence(&Notice { file: None, ..notice.clone() }.to_string()),
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::model::testing::{job_of, rectangle};
+
+    #[test]
+    fn warnings_name_controls_instead_of_flags() {
+        assert_eq!(sentence("choose another with --units"), "Choose another with “Drawn in”.");
+        assert_eq!(sentence("Choose one (--material NAME), or all (--material all)"), "Choose one, or all.");
+    }
+
+    #[test]
+    fn only_a_long_beginning_that_all_names_share_is_left_off() {
+        let prefix = |names: &[&str]| {
+            style_prefix(&job_of(names.iter().map(|name| rectangle(name, 1.0, 1.0)).collect(), 9.0)).to_owned()
+        };
+        assert_eq!(prefix(&["FW26 前 COAT BACK", "FW26 前 COAT BACK YOKE"]), "FW26 前 COAT ");
+        for names in [&["Top back", "Top front"][..], &["Long panel 1", "Long panel 2"], &["Winter coat back"]] {
+            assert_eq!(prefix(names), "", "{names:?}");
+        }
     }
 }

@@ -57,7 +57,7 @@ pub struct ImportOptions {
 }
 
 impl ImportOptions {
-    fn join_tolerance(&self) -> f64 {
+    pub(crate) fn join_tolerance(&self) -> f64 {
         self.join_mm.filter(|width| width.is_finite() && *width >= 0.0).unwrap_or(0.5)
     }
 }

@@ -8,11 +8,13 @@ use super::{Sprites, View};
 use crate::export::drawing::{DRILL_HOLE_RADIUS_MM, label_text};
 use crate::geometry::{Bounds, Point};
 use crate::gui::theme::{INK, NOTCH};
+use crate::gui::wording::style_prefix;
 use crate::model::{Job, Placement};
 
-/// Sizes of a piece on the screen, in points, from which its marks and then its inner lines are drawn.
+/// The size of a piece on the screen, in points, from which its marks are drawn.
 const SIZE_FOR_MARKS: f64 = 28.0;
-const SIZE_FOR_FAINT_LINES: f64 = 160.0;
+/// Below this, a sew line would only blur the edge beside it.
+const POINTS_A_MM_FOR_FAINT_LINES: f64 = 0.25;
 const LABEL_SIZES: (f64, f64) = (8.0, 14.0);
 /// Labels are fitted for the widest font that a reader may have, and the window's is narrower.
 const LABEL_GROWTH: f64 = 1.3;
@@ -77,6 +79,7 @@ impl PiecePainter<'_> {
 
     pub fn paint(self, view: View, detail: Detail, pieces: impl IntoIterator<Item = (Placement, Look)>) {
         let (mut fills, mut lines, mut highlights) = (Mesh::default(), Vec::new(), Vec::new());
+        let prefix = if detail >= Detail::Titled { style_prefix(self.job) } else { "" };
         for (placement, look) in pieces {
             let sprite = self.sprites.get(self.job, &placement);
             let anchor = placement.pose.apply(sprite.anchor);
@@ -96,7 +99,7 @@ impl PiecePainter<'_> {
             }
             if detail >= Detail::Marks && size >= SIZE_FOR_MARKS {
                 self.add_marks(&mut lines, &sprite, spot);
-                if let Some(label) = self.label(&sprite, &placement, spot, detail) {
+                if let Some(label) = self.label(&sprite, &placement, spot, (detail, prefix)) {
                     // On a narrow piece the grain line would run through the text.
                     lines.extend([Shape::rect_filled(label.visual_bounding_rect().shrink(0.5), 0, look.fill), label]);
                 }
@@ -109,7 +112,7 @@ impl PiecePainter<'_> {
     fn add_marks(self, lines: &mut Vec<Shape>, sprite: &Sprite, spot: Spot) {
         let marks = sprite.marks(self.job.unit);
         let faint = Stroke::new(0.8, INK.gamma_multiply(0.3));
-        if sprite.extent() * spot.scale >= SIZE_FOR_FAINT_LINES {
+        if spot.scale / self.job.unit.in_mm() >= POINTS_A_MM_FOR_FAINT_LINES {
             lines.extend(marks.faint_lines.iter().map(|line| Shape::line(spot.line(line), faint)));
         }
         lines.extend(marks.cut_outs.iter().map(|ring| Shape::closed_line(spot.line(ring), (1.0, INK))));
@@ -129,7 +132,13 @@ impl PiecePainter<'_> {
     }
 
     /// The longest text that is legible: the whole label, else the name, else the size.
-    fn label(self, sprite: &Sprite, placement: &Placement, spot: Spot, detail: Detail) -> Option<Shape> {
+    fn label(
+        self,
+        sprite: &Sprite,
+        placement: &Placement,
+        spot: Spot,
+        (detail, prefix): (Detail, &str),
+    ) -> Option<Shape> {
         let piece = &self.job.pieces[placement.copy.piece];
         let whole = match detail {
             Detail::Labelled => label_text(self.job, placement),
@@ -137,11 +146,12 @@ impl PiecePainter<'_> {
             Detail::Outline | Detail::Marks => return None,
         };
         [Some(&whole), Some(&piece.name), piece.size.as_ref()].into_iter().flatten().find_map(|text| {
+            let text = text.strip_prefix(prefix).unwrap_or(text);
             let label = sprite.label(text);
             // Whole sizes keep the font atlas small.
             let size = (label.height * spot.scale * LABEL_GROWTH).min(LABEL_SIZES.1).floor();
             (size >= LABEL_SIZES.0).then(|| {
-                let galley = self.painter.layout_no_wrap(text.clone(), FontId::proportional(size as f32), INK);
+                let galley = self.painter.layout_no_wrap(text.to_owned(), FontId::proportional(size as f32), INK);
                 let corner = spot.screen_from_sprite(label.centre) - galley.size() / 2.0;
                 let angle = if label.upright { -std::f32::consts::FRAC_PI_2 } else { 0.0 };
                 TextShape::new(corner, galley, INK).with_angle_and_anchor(angle, Align2::CENTER_CENTER).into()

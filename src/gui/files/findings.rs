@@ -1,5 +1,7 @@
 //! What an import found: drawn beside a scale bar, and listed.
 
+use std::collections::{BTreeSet, HashMap};
+
 use egui::{Align, Layout, Sense, Shape, Ui, vec2};
 
 use crate::geometry::{Bounds, Pose};
@@ -8,7 +10,7 @@ use crate::gui::theme::palette;
 use crate::gui::widgets::{callout_ui, section_ui, segments_ui, small};
 use crate::gui::wording::{self, Units, counted, sentence};
 use crate::import::Loaded;
-use crate::model::{PieceCopy, Placement};
+use crate::model::{Job, Piece, PieceCopy, Placement};
 
 /// Longer lists are cut short, and say so.
 const MOST_ROWS: usize = 200;
@@ -77,10 +79,27 @@ pub(super) fn findings_ui(ui: &mut Ui, Loaded { job, skipped, marker, .. }: &Loa
     if marker.is_some() {
         ui.label("The file holds a marker, which opens with it if it is valid.");
     }
-    section_ui(ui, &format!("{} found", counted(job.pieces.len(), "piece")), |_| ());
+    pieces_ui(ui, job, units);
+}
+
+/// One row for all the sizes of a piece, with the measures of the size that is ordered.
+fn pieces_ui(ui: &mut Ui, job: &Job, units: Units) {
+    let (mut rows, mut row_of_name) = (Vec::<Vec<&Piece>>::new(), HashMap::new());
+    for (index, piece) in job.pieces.iter().enumerate() {
+        let name = (&piece.file, &piece.name, piece.size.is_none().then_some(index));
+        let row = *row_of_name.entry(name).or_insert(rows.len());
+        rows.resize_with(rows.len().max(row + 1), Vec::new);
+        rows[row].push(piece);
+    }
+    section_ui(ui, &format!("{} found", counted(rows.len(), "piece")), |ui| {
+        if let Some(sizes) = rows.iter().map(Vec::len).max().filter(|&sizes| sizes > 1) {
+            ui.label(small(ui, format!("in {sizes} sizes")));
+        }
+    });
     ui.spacing_mut().item_spacing.y = 2.0;
     ui.spacing_mut().interact_size.y = 16.0;
-    for piece in job.pieces.iter().take(MOST_ROWS) {
+    for sizes in rows.iter().take(MOST_ROWS) {
+        let piece = sizes.iter().find(|piece| job.copies_of(piece) > 0).unwrap_or(&sizes[0]);
         let size = units.size(Bounds::of(piece.outline.posed(piece.on_grain(false))).size());
         ui.horizontal(|ui| {
             ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
@@ -90,11 +109,11 @@ pub(super) fn findings_ui(ui: &mut Ui, Loaded { job, skipped, marker, .. }: &Loa
                 });
             });
         });
-        for warning in &piece.warnings {
+        for warning in sizes.iter().flat_map(|piece| &piece.warnings).collect::<BTreeSet<_>>() {
             ui.label(small(ui, sentence(warning)).color(palette(ui).warning));
         }
     }
-    if job.pieces.len() > MOST_ROWS {
-        ui.label(small(ui, format!("and {} more", job.pieces.len() - MOST_ROWS)));
+    if rows.len() > MOST_ROWS {
+        ui.label(small(ui, format!("and {} more", rows.len() - MOST_ROWS)));
     }
 }

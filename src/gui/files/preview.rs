@@ -1,6 +1,6 @@
 //! Shows what an import finds before it becomes the job, and lets the user choose how the files are read.
 
-use egui::{Align, Layout, ScrollArea, Ui, vec2};
+use egui::{Align, DragValue, Layout, ScrollArea, Ui, vec2};
 
 use super::findings::{drawing_ui, findings_ui};
 use super::opening::Use;
@@ -154,8 +154,17 @@ impl Preview {
         });
         ui.checkbox(&mut options.holes, "Closed lines inside a piece are holes")
             .on_hover_text("Other pieces may then be nested inside them. Otherwise they are only marks.");
-        ui.checkbox(&mut options.no_pairs, "“Cut 2” means two alike")
+        ui.checkbox(&mut options.no_pairs, "Cut 2 means two alike")
             .on_hover_text("Otherwise a bare quantity of 2 is a left and a right piece.");
+        ui.horizontal(|ui| {
+            ui.label("Join ends up to").on_hover_text("The widest gap in an outline that is closed");
+            let mut width = options.join_tolerance();
+            let field =
+                DragValue::new(&mut width).range(0.0..=100.0).speed(0.05).suffix(" mm").update_while_editing(false);
+            if ui.add(field).accessible_name("Widest gap to join").changed() {
+                options.join_mm = Some(width);
+            }
+        });
         if self.layers.len() < 2 {
             return;
         }

@@ -8,7 +8,7 @@ use crate::gui::commands::Command;
 use crate::gui::tabs::Tab;
 use crate::gui::theme::palette;
 use crate::gui::widgets::{buttons_ui, callout_ui, dialog_ui, is_entered, primary_button, small};
-use crate::gui::wording::{counted, explained};
+use crate::gui::wording::{self, counted, explained};
 use crate::gui::workspace::Workspace;
 use crate::model::Error;
 use crate::project::{Orphan, Project, Verified};
@@ -54,7 +54,7 @@ impl Files {
             ui.label("These could not be read, so garments cut from this marker would be incomplete:");
             ScrollArea::vertical().max_height(240.0).show(ui, |ui| {
                 for notice in verified.job().notices.iter().filter(|notice| notice.piece_lost) {
-                    callout_ui(ui, palette(ui).bad, &notice.to_string(), |_| ());
+                    callout_ui(ui, palette(ui).bad, &wording::notice(notice, verified.job()), |_| ());
                 }
             });
         });

@@ -9,6 +9,9 @@ use crate::gui::wording::sentence;
 use crate::gui::workspace::Workspace;
 use crate::model::{Job, Rotations, Unit};
 
+/// For pieces with no grain line that are drawn upright.
+const ACROSS: [f64; 2] = [90.0, 270.0];
+
 #[derive(Default)]
 pub(super) struct FabricSection {
     width: LengthField,
@@ -23,18 +26,23 @@ impl FabricSection {
             workspace.preferences.unit = unit.or(workspace.preferences.unit);
         });
 
-        field_ui(ui, "Width", "The usable width, between the selvedges. Any unit may be typed: 150cm, 60in.", |ui| {
-            let check =
-                |width| (1e-6..=1e9).contains(&width).then_some(width).ok_or("the width must be above zero".into());
-            let mut entered = self.width.ui(ui, "Fabric width", (job.fabric.width, units), check);
-            if job.fabric.width_assumed {
-                let tip = "No file states the width. Type yours, or click to confirm this one.";
-                let badge = egui::Button::new(small(ui, "Assumed").color(palette(ui).warning));
-                let badge = ui.add(badge.fill(palette(ui).warning.gamma_multiply(0.15))).on_hover_text(tip);
-                entered = entered.or(badge.clicked().then_some(job.fabric.width));
-            }
-            entered.inspect(|&width| workspace.edit_job(|job| job.set_width(width)));
-        });
+        field_ui(
+            ui,
+            "Width",
+            "From edge to edge of the cloth that may be used. Any unit may be typed: 150cm, 60in.",
+            |ui| {
+                let check =
+                    |width| (1e-6..=1e9).contains(&width).then_some(width).ok_or("the width must be above zero".into());
+                let mut entered = self.width.ui(ui, "Fabric width", (job.fabric.width, units), check);
+                if job.fabric.width_assumed {
+                    let tip = "No file states the width. Type yours, or click to confirm this one.";
+                    let badge = egui::Button::new(small(ui, "Assumed").color(palette(ui).warning));
+                    let badge = ui.add(badge.fill(palette(ui).warning.gamma_multiply(0.15))).on_hover_text(tip);
+                    entered = entered.or(badge.clicked().then_some(job.fabric.width));
+                }
+                entered.inspect(|&width| workspace.edit_job(|job| job.set_width(width)));
+            },
+        );
         refusal_ui(ui, &self.width);
 
         field_ui(ui, "Gap", "The least distance between two pieces. It does not apply at the fabric's edges.", |ui| {
@@ -47,10 +55,16 @@ impl FabricSection {
 
         field_ui(ui, "Turns", "How far each piece may be turned from lying on its grain", |ui| {
             let mut rotations = job.rotations.clone();
-            let choice = ComboBox::from_id_salt("turns").width(ui.available_width()).selected_text(turns(&rotations));
+            let choice =
+                ComboBox::from_id_salt("turns").width(ui.available_width()).truncate().selected_text(turns(&rotations));
             let list = choice.show_ui(ui, |ui| {
-                let rules =
-                    [Rotations::Listed(vec![0.0]), Rotations::two_way(), Rotations::Step(90.0), Rotations::Step(45.0)];
+                let rules = [
+                    Rotations::Listed(vec![0.0]),
+                    Rotations::two_way(),
+                    Rotations::Listed(ACROSS.into()),
+                    Rotations::Step(90.0),
+                    Rotations::Step(45.0),
+                ];
                 for rule in [None].into_iter().chain(rules.map(Some)).chain([Some(Rotations::Free)]) {
                     let title = turns(&rule);
                     ui.selectable_value(&mut rotations, rule, title);
@@ -75,6 +89,7 @@ fn turns(rotations: &Option<Rotations>) -> String {
         None => "As in the file".to_owned(),
         Some(Rotations::Listed(angles)) if angles == &[0.0] => "One way (nap)".to_owned(),
         Some(rule) if *rule == Rotations::two_way() => "Two ways (0°, 180°)".to_owned(),
+        Some(Rotations::Listed(angles)) if angles == &ACROSS => "Across the grain (90°, 270°)".to_owned(),
         Some(Rotations::Step(step)) => format!("Every {step}°"),
         Some(Rotations::Free) => "Any angle".to_owned(),
         Some(listed) => listed.to_string(),

@@ -8,18 +8,19 @@ use super::order::count_field;
 use crate::gui::draw::{Fills, PiecePainter, as_cut};
 use crate::gui::theme::{RADIUS, palette};
 use crate::gui::widgets::{callout_ui, section_ui, segments_ui, small};
-use crate::gui::wording::sentence;
+use crate::gui::wording::{material_title, sentence, style_prefix};
 use crate::gui::workspace::Workspace;
 use crate::model::{Job, PieceCopy};
 
 const ROW_HEIGHT: f32 = 38.0;
 const QUANTITIES_WIDTH: f32 = 64.0;
 
-struct Row {
+struct Row<'a> {
     fill: egui::Color32,
     is_selected: bool,
     /// The list holds several, so each row names its own.
     mixes_materials: bool,
+    prefix: &'a str,
 }
 
 /// Returns the piece whose fold the user wants to pick.
@@ -49,7 +50,7 @@ pub(super) fn pieces_ui(ui: &mut Ui, job: &Job, lists_all: &mut bool, workspace:
         workspace.selection.iter().filter_map(|&copy| Some(copies.get(copy)?.piece)).collect();
     let (fills, mut to_unfold) = (Fills::by_piece(job), None);
     let materials: HashSet<_> = listed.iter().map(|&index| &job.pieces[index].material).collect();
-    let mixes_materials = materials.len() > 1;
+    let (mixes_materials, prefix) = (materials.len() > 1, style_prefix(job));
     ui.spacing_mut().item_spacing.y = 2.0;
     for index in listed {
         let (_, rect) = ui.allocate_space(vec2(ui.available_width(), ROW_HEIGHT));
@@ -59,7 +60,7 @@ pub(super) fn pieces_ui(ui: &mut Ui, job: &Job, lists_all: &mut bool, workspace:
                 row,
                 job,
                 index,
-                Row { fill: fills.of_piece(index), is_selected: selected.contains(&index), mixes_materials },
+                Row { fill: fills.of_piece(index), is_selected: selected.contains(&index), mixes_materials, prefix },
                 workspace,
             );
         }
@@ -82,7 +83,7 @@ fn row_ui(
     ui: &mut Ui,
     job: &Job,
     index: usize,
-    Row { fill, is_selected, mixes_materials }: Row,
+    Row { fill, is_selected, mixes_materials, prefix }: Row,
     workspace: &mut Workspace,
 ) {
     let (piece, rect) = (&job.pieces[index], ui.max_rect());
@@ -91,7 +92,7 @@ fn row_ui(
     if is_selected || row.hovered() {
         ui.painter().rect_filled(rect, RADIUS, if is_selected { palette(ui).selected } else { palette(ui).card });
     }
-    if row.clicked() {
+    if row.on_hover_text(piece.title()).clicked() {
         let copies = workspace.document.copies().unwrap_or_default().iter().enumerate();
         let own = copies.filter(|(_, copy)| copy.piece == index && !is_selected);
         workspace.selection = own.map(|(number, _)| number).collect();
@@ -106,9 +107,9 @@ fn row_ui(
         rect.with_min_x(rect.left() + 50.0).with_max_x(rect.right() - QUANTITIES_WIDTH - 6.0).shrink2(vec2(0.0, 4.0));
     let words = &mut ui.new_child(UiBuilder::new().max_rect(words));
     words.spacing_mut().item_spacing.y = 1.0;
-    let material = piece.material.as_deref().filter(|_| mixes_materials);
-    let facts = [Some(size.as_str()), material, piece.unfolded.then_some("unfolded")];
-    words.add(Label::new(piece.title()).truncate());
+    let material = piece.material.as_deref().filter(|_| mixes_materials).map(material_title);
+    let facts = [Some(size.as_str()), material.as_deref(), piece.unfolded.then_some("unfolded")];
+    words.add(Label::new(&piece.title()[prefix.len()..]).truncate());
     words.add(Label::new(small(ui, facts.into_iter().flatten().collect::<Vec<_>>().join(" · "))).truncate());
 
     let counts = UiBuilder::new().max_rect(rect.shrink(2.0)).layout(Layout::right_to_left(Align::Center));

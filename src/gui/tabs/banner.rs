@@ -6,7 +6,7 @@ use super::replay::Moment;
 use crate::gui::draw::RULER;
 use crate::gui::theme::{BODY, card_frame, palette};
 use crate::gui::widgets::{placeholder_ui, small};
-use crate::gui::wording::{counted, sentence};
+use crate::gui::wording::{counted, material_title, sentence};
 use crate::gui::workspace::Workspace;
 use crate::model::{Error, Job, MaterialChoice, Order};
 
@@ -51,8 +51,10 @@ fn obstacle_ui(ui: &mut Ui, rect: Rect, error: &Error, workspace: &mut Workspace
             let pieces = job.pieces.iter().filter(|piece| piece.material.as_deref() == Some(material));
             let names: Vec<_> =
                 pieces.filter(|piece| job.copies_of(piece) > 0).map(|piece| piece.name.as_str()).collect();
-            let button =
-                egui::Button::new(format!("Material {material}")).right_text(small(ui, counted(names.len(), "piece")));
+            let button = egui::Button::new(material_title(material))
+                .fill(palette(ui).card)
+                .stroke((1.0, palette(ui).accent))
+                .right_text(small(ui, counted(names.len(), "piece")));
             let button =
                 ui.add(button.min_size(vec2(260.0, 28.0))).accessible_name(format!("Choose material {material}"));
             if button.on_hover_text(names.join(", ")).clicked() {

@@ -16,6 +16,7 @@ use crate::model::{Job, Placement, trimmed};
 
 /// While the marker shortens the view holds still, so that the gain shows, until this share of it is left.
 const SHARE_FOR_REFITTING: f64 = 0.8;
+const SCALE_BAR_ROOM: f32 = 14.0;
 const MOST_PIECES_WAITING_SHOWN: usize = 600;
 
 #[derive(Default)]
@@ -54,6 +55,7 @@ impl MarkerView {
         if std::mem::replace(&mut self.subject, subject) != subject {
             self.camera.fit();
         }
+        let room = if moment.length.is_some() { room } else { room.with_max_y(room.bottom() - SCALE_BAR_ROOM) };
         let view = self.camera.steer(ui, &canvas, View::fitting(bounds, room));
         if is_stale {
             painter.set_opacity(0.3);
@@ -138,8 +140,10 @@ impl<'a> Looks<'a> {
     fn of(&self, copy: usize, placement: &Placement) -> Look {
         let mut fill = self.fills.of_copy(copy, placement.copy.piece);
         if self.moment.colliding.contains(&copy) {
-            fill = fill.lerp_to_gamma(COLLIDING, 0.8).gamma_multiply(0.85);
-        } else if !self.selected.is_empty() && !self.selected.contains(&copy) {
+            // Outlined too, since the red alone is close to one of the fills.
+            return Look { fill: COLLIDING.gamma_multiply(0.8), highlight: Some(self.highlight) };
+        }
+        if !self.selected.is_empty() && !self.selected.contains(&copy) {
             fill = fill.lerp_to_gamma(NEUTRAL, 0.65);
         }
         let is_marked = self.hovered == Some(copy) || self.moment.active == Some(copy);

@@ -7,7 +7,7 @@ use egui::{Color32, Painter, Rect};
 use crate::geometry::Pose;
 use crate::gui::draw::{Fills, Look, PiecePainter, Sprites};
 use crate::gui::run::Values;
-use crate::gui::wording::Units;
+use crate::gui::wording::{Units, style_prefix};
 use crate::gui::workspace::Workspace;
 use crate::model::Placement;
 use crate::pipeline::Compiled;
@@ -19,6 +19,7 @@ pub(super) struct Shapes {
     /// The index of the partition on view.
     pub partition: Option<usize>,
     fills: Fills,
+    prefix_length: usize,
     sprites: Sprites,
 }
 
@@ -31,6 +32,7 @@ impl Shapes {
             units: workspace.units_of(&compiled.job),
             partition: values.shown_partition(workspace.settings().opus.chosen_partition),
             fills: Fills::by_piece(&compiled.job),
+            prefix_length: style_prefix(&compiled.job).len(),
             sprites: workspace.sprites.clone(),
             compiled,
             values,
@@ -61,7 +63,8 @@ impl Shapes {
 
     pub fn title(&self, shape: usize) -> String {
         let copy = self.compiled.copies[self.compiled.copy_of_shape[shape]];
-        self.compiled.job.pieces[copy.piece].title() + if copy.mirrored { ", mirrored" } else { "" }
+        self.compiled.job.pieces[copy.piece].title().split_off(self.prefix_length)
+            + if copy.mirrored { ", mirrored" } else { "" }
     }
 
     pub fn painter<'a>(&'a self, painter: &'a Painter) -> PiecePainter<'a> {

@@ -12,7 +12,7 @@ fn a_garment_goes_from_dxf_to_exports_and_a_saved_project() {
 
     window.click("Open…");
     window.choose_file("my shirt.DXF");
-    assert!(window.shows("36 PIECES FOUND"));
+    assert!(window.shows("9 PIECES FOUND") && window.shows("in 4 sizes"));
     window.click("Import");
     assert_eq!(window.job().pieces[0].file, "my shirt.DXF");
     window.enter("Fabric width", "160cm");

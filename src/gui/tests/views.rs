@@ -102,7 +102,7 @@ fn the_timeline_replays_every_moving_stage_and_never_calls_a_frame_valid() {
     for (place, stage) in stages.into_iter().enumerate() {
         window.click_at(track.left_center() + vec2(track.width() * (place as f32 + 0.5) / 5.0, 0.0));
         assert!(window.shows(&format!("Replay of {stage}. This is not a valid marker.")), "{stage}");
-        assert_eq!(window.marker().as_ref(), Some(&marker));
+        assert_eq!((window.marker().as_ref(), window.shows("Verified")), (Some(&marker), false));
     }
     window.click("Live");
     assert!(!window.shows("Replay of"));
