@@ -21,7 +21,7 @@ fn main() {
 }
 
 fn shirts(home: &Path, of_each_size: u32) -> Window {
-    let mut window = Window::open(home, Vec::new());
+    let mut window = Window::open(home);
     let sizes = ["S", "M", "L", "XL"].map(|size| (size.to_owned(), of_each_size));
     window.edit_job(|job| job.set_sizes(&sizes).expect("the sample's sizes"));
     window
@@ -92,7 +92,10 @@ fn cost_of_watching(home: &Path) {
 }
 
 fn threshold(home: &Path, file: Option<PathBuf>) {
-    let mut window = file.map_or_else(|| shirts(home, 1), |file| Window::open(home, vec![file]));
+    let mut window = shirts(home, 1);
+    if let Some(file) = file {
+        window.edit_job(|job| *job = incertum::load(&[file], &Default::default()).expect("a job"));
+    }
     println!("From moving the threshold to the frame with the new marker, with {} pieces", window.copies());
     window.nest(Settings::default());
     frames_until(&mut window, |window, _| window.is_refining() || !window.is_busy());

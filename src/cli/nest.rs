@@ -94,7 +94,7 @@ fn deliver(
     if cancel.is_cancelled() {
         say("note: Interrupted; this is the best marker so far.");
     }
-    let project = || Project { job: job.clone(), settings: settings.clone(), marker: Some(marker.clone()) };
+    let project = || Project::new(job.clone(), settings.clone(), Some(marker.clone()));
     let write =
         |output: &PathBuf| if is_project(output) { project().write(output) } else { export_file(job, &marker, output) };
     // One file that cannot be written must not cost the others.
@@ -109,7 +109,7 @@ fn load(arguments: &JobArguments) -> Result<Project, Error> {
         return Project::read(path);
     }
     let loaded = import::read_files(&arguments.files, &arguments.import_options())?;
-    Ok(Project { job: loaded.job, settings: Settings::default(), marker: loaded.marker })
+    Ok(Project::new(loaded.job, Settings::default(), loaded.marker))
 }
 
 /// Each job's files: the names as given for one job, else with the material added.

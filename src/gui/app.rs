@@ -60,6 +60,7 @@ impl App {
         if let Err(error) = workspace.runs.receive(&mut workspace.document) {
             workspace.messages.report(&error);
         }
+        workspace.start_next_material();
         self.files.receive(context, workspace);
         if workspace.runs.is_running() {
             context.request_repaint_after(POLLING_INTERVAL);
@@ -68,6 +69,7 @@ impl App {
 
     pub fn window_ui(&mut self, ui: &mut Ui) {
         if !self.files.has_dialog() && !self.job_panel.has_dialog() {
+            super::handling::take_keys(ui, &mut self.workspace);
             self.workspace.commands.extend(pressed_shortcut(ui));
         }
         play(ui, &mut self.workspace);

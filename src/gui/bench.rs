@@ -19,10 +19,10 @@ pub struct Window {
 }
 
 impl Window {
-    /// At 1920 x 1080, with these files or else the first sample.
-    pub fn open(home: &Path, files: Vec<PathBuf>) -> Self {
+    /// At 1920 x 1080, with the first sample.
+    pub fn open(home: &Path) -> Self {
         let context = Context::default();
-        let app = App::new(&context, Some(home.to_owned()), files);
+        let app = App::new(&context, Some(home.to_owned()), Vec::new());
         let mut window = Self { context, app, opened: Instant::now(), is_idle: false };
         while window.is_busy() {
             window.frame();
@@ -109,9 +109,9 @@ impl Window {
     }
 
     pub fn export(&mut self, format: Format, path: PathBuf) {
-        let verified = self.app.workspace.document.state().marker().cloned();
-        if let Some(verified) = verified {
-            self.app.files.use_paths(Purpose::Export(format, verified), vec![path], &mut self.app.workspace);
+        let judged = self.app.workspace.document.state().marker().cloned();
+        if let Some(judged) = judged {
+            self.app.files.use_paths(Purpose::Export(format, vec![judged]), vec![path], &mut self.app.workspace);
         }
     }
 }

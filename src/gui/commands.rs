@@ -24,12 +24,14 @@ pub(super) enum Command {
     Save,
     SaveAs,
     Export(Format),
+    ExportEveryMaterial(Format),
     /// With the circuit as OpenQASM.
     ExportCircuit(String),
     Quit,
     Undo,
     Redo,
     NestOrStop,
+    NestAllMaterials,
     Continue,
     Show(Tab),
     Fit,
@@ -116,7 +118,11 @@ impl Command {
             Self::ReadInUnit(unit) => files.import_again(Some(unit), workspace),
             Self::Save => files.save(None, workspace),
             Self::SaveAs => files.ask_for_path(Purpose::Save(None), workspace),
-            Self::Export(format) => files.export(format, workspace),
+            Self::Export(format) => files.export(format, vec![workspace.document.state().marker().cloned()], workspace),
+            Self::ExportEveryMaterial(format) => {
+                files.export(format, workspace.document.state().markers_by_material(), workspace)
+            }
+            Self::NestAllMaterials => workspace.nest_all_materials(),
             Self::ExportCircuit(qasm) => files.ask_for_path(Purpose::Circuit(qasm), workspace),
             Self::Quit => files.quit(context, workspace),
             Self::Help => files.show_help(),
@@ -128,7 +134,7 @@ impl Command {
                 workspace.turn_to_document();
                 workspace.document.redo();
             }
-            Self::NestOrStop if workspace.runs.is_running() => workspace.runs.stop(),
+            Self::NestOrStop if workspace.runs.is_running() => workspace.stop(),
             Self::NestOrStop => {
                 // That view says what stands in the way.
                 workspace.tab = if workspace.document.copies().is_ok() { workspace.tab } else { Tab::Marker };

@@ -33,13 +33,20 @@ pub(super) fn header_ui(ui: &mut Ui, app: &mut App) {
 
 fn figures_ui(ui: &mut Ui, workspace: &Workspace) {
     let units = workspace.units_of(workspace.document.job());
-    let verified = workspace.document.state().marker();
-    let [length, efficiency, waste] = verified.map_or(["–"; 3].map(str::to_owned), |verified| {
-        let efficiency = verified.efficiency();
-        [units.length(verified.marker().length), percent(efficiency), percent(1.0 - efficiency)]
+    let judged = workspace.document.state().marker();
+    let [length, efficiency, waste] = judged.map_or(["–"; 3].map(str::to_owned), |judged| {
+        let efficiency = judged.efficiency();
+        [units.length(judged.marker().length), percent(efficiency), percent(1.0 - efficiency)]
     });
-    let yardage = verified.map(|verified| format!(": {}", units.yardage(verified.marker().length)));
-    figure_ui(ui, "Length", &length, 112.0).on_hover_text(format!("Fabric used{}", yardage.unwrap_or_default()));
+
+    figure_ui(ui, "Length", &length, 112.0).on_hover_ui(|ui| {
+        ui.label("The fabric that the marker uses");
+        for (name, value) in
+            judged.iter().flat_map(|judged| crate::export::summary::figures(judged.job(), judged.marker()))
+        {
+            ui.weak(format!("{name}: {value}"));
+        }
+    });
     figure_ui(ui, "Efficiency", &efficiency, 80.0).on_hover_text("The pieces' area over width × length");
     figure_ui(ui, "Waste", &waste, 80.0).on_hover_text("The share of the fabric that is in no piece");
 }
@@ -62,22 +69,25 @@ fn verdict_ui(ui: &mut Ui, app: &App) {
             "Replay".to_owned(),
             "The figures are the verified marker's, not this frame's.",
         ),
+        (Some(judged), _) if judged.breach().is_some() => {
+            (Icon::Warning, palette.bad, "Not valid".to_owned(), "Mend it by hand, undo, or press Continue or Nest.")
+        }
         (Some(_), _) if lost > 0 => {
             let text = format!("Lacks {}", counted(lost, "piece"));
             (Icon::Warning, palette.bad, text, "The file has pieces that could not be read. See the job's warnings.")
         }
-        (Some(verified), _) if verified.marker().placements.iter().any(is_half) => (
+        (Some(judged), _) if judged.marker().placements.iter().any(is_half) => (
             Icon::Warning,
             palette.warning,
             "Has a half piece".to_owned(),
             "A piece's fold is yet to be picked. See the list of pieces.",
         ),
-        (Some(verified), _) => (
+        (Some(judged), _) => (
             Icon::Tick,
             palette.good,
-            format!("Verified, {}", counted(verified.marker().placements.len(), "piece")),
+            format!("Verified, {}", counted(judged.marker().placements.len(), "piece")),
             "Checked on the exact outlines: each ordered piece lies once on the fabric, turned an allowed way, \
-             with no overlap and the gap kept.",
+             with no overlap, and the gap and every rule kept.",
         ),
         (None, Some(_)) => {
             (Icon::Warning, palette.warning, "Out of date".to_owned(), "The job has changed since it was nested.")
@@ -95,7 +105,7 @@ fn buttons_ui(ui: &mut Ui, workspace: &mut Workspace) {
     let export = ui.add_enabled_ui(has_marker, |ui| {
         MenuButton::from_button(Button::new("Export").min_size(size)).ui(ui, |ui| exports_ui(ui, workspace)).0
     });
-    export.inner.on_disabled_hover_text("Nest first; only a verified marker can be exported");
+    export.inner.on_disabled_hover_text("Nest first; there is no marker of this job yet");
 
     let (title, tip) = if workspace.runs.is_running() {
         ("Stop", "End the search and keep the best marker")

@@ -61,15 +61,22 @@ fn file_ui(ui: &mut Ui, workspace: &mut Workspace) {
     item_ui(ui, workspace, "Save project", Command::Save);
     item_ui(ui, workspace, "Save project as…", Command::SaveAs);
     ui.separator();
-    exports_ui(ui, workspace);
+    ui.menu_button("Export the marker", |ui| exports_ui(ui, workspace));
     ui.separator();
     ui.checkbox(&mut workspace.preferences.built_in_file_dialog, "Use the built-in file dialog");
     item_ui(ui, workspace, "Quit", Command::Quit);
 }
 
 pub(super) fn exports_ui(ui: &mut Ui, workspace: &mut Workspace) {
-    for format in Format::ALL {
-        item_ui(ui, workspace, &format!("Export {}…", format.extension().to_uppercase()), Command::Export(format));
+    let formats_ui = |ui: &mut Ui, workspace: &mut Workspace, command: fn(Format) -> Command| {
+        for format in Format::ALL {
+            item_ui(ui, workspace, &format!("{}…", format.title()), command(format));
+        }
+    };
+    formats_ui(ui, workspace, Command::Export);
+    if workspace.document.job().materials().len() > 1 {
+        ui.separator();
+        ui.menu_button("Every material", |ui| formats_ui(ui, workspace, Command::ExportEveryMaterial));
     }
 }
 

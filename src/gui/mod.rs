@@ -6,6 +6,7 @@ pub mod bench;
 mod commands;
 mod draw;
 mod files;
+mod handling;
 mod header;
 mod icons;
 mod job;

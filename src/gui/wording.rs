@@ -38,12 +38,6 @@ impl Units {
         let unit = self.unit_for_area(area);
         format!("{} {unit}²", rough(area * self.job.convert(1.0, unit).powi(2)))
     }
-
-    /// In the unit by which fabric is sold.
-    pub fn yardage(self, length: f64) -> String {
-        let mm = length * self.job.in_mm();
-        if self.shown == Unit::Inch { format!("{:.3} yd", mm / 914.4) } else { format!("{:.3} m", mm / 1000.0) }
-    }
 }
 
 /// At least three significant digits.

@@ -9,10 +9,10 @@ use super::preferences::Preferences;
 use super::run::{Goal, Runs};
 use super::tabs::Tab;
 use super::timeline::Playback;
-use super::wording::Units;
-use crate::model::Job;
+use super::wording::{Units, counted};
+use crate::model::{Job, MaterialChoice};
 use crate::pipeline::{Frame, Settings};
-use crate::project::{Document, State};
+use crate::project::{Document, State, same_search};
 
 pub(super) struct Workspace {
     pub document: Document,
@@ -26,6 +26,8 @@ pub(super) struct Workspace {
     pub sprites: Sprites,
     /// Carried out at the end of the frame, once every field has handed over what was typed in it.
     pub commands: Vec<Command>,
+    /// The materials that wait to be nested, the next last, each with its share of the budget.
+    waiting_materials: Vec<(MaterialChoice, f64)>,
 }
 
 impl Workspace {
@@ -40,14 +42,14 @@ impl Workspace {
             messages: Messages::default(),
             sprites: Sprites::default(),
             commands: Vec::new(),
+            waiting_materials: Vec::new(),
         }
     }
 
     /// Puts another project in place of the open one, and forgets all that concerned that.
     pub fn replace_document(&mut self, document: Document) {
+        self.turn_to_document();
         self.runs.forget();
-        self.playback.go_live();
-        self.selection.clear();
         self.messages.clear();
         (self.document, self.tab, self.sprites) = (document, Tab::Marker, Sprites::default());
     }
@@ -72,6 +74,17 @@ impl Workspace {
     pub fn edit_job(&mut self, change: impl FnOnce(&mut Job)) {
         let mut job = Job::clone(self.document.job());
         change(&mut job);
+        if let Some(copies) = (!job.pins.is_empty()).then(|| job.copies().ok()).flatten() {
+            let mut unclaimed = copies;
+            let mut claims =
+                |copy| unclaimed.iter().position(|other| *other == copy).map(|at| unclaimed.swap_remove(at));
+            let unordered: Vec<_> = job.active_pins().filter(|pin| claims(pin.copy).is_none()).copied().collect();
+            if !unordered.is_empty() {
+                job.pins.retain(|pin| !unordered.contains(pin));
+                self.messages
+                    .tell(format!("Removed {} of pieces that are no longer ordered", counted(unordered.len(), "pin")));
+            }
+        }
         self.edit(|state| state.set_job(job));
     }
 
@@ -79,7 +92,7 @@ impl Workspace {
     pub fn edit(&mut self, change: impl FnOnce(&mut State)) {
         let before = self.job();
         self.document.edit(change);
-        if !self.document.state().has_job(&before) {
+        if !same_search(self.document.job(), &before) {
             self.turn_to_document();
             self.run_if_automatic();
         }
@@ -87,6 +100,7 @@ impl Workspace {
 
     /// Drops what would hide or overwrite a change in the document: the run, the replay and the selection.
     pub fn turn_to_document(&mut self) {
+        self.waiting_materials.clear();
         self.runs.abandon();
         self.playback.go_live();
         self.selection.clear();
@@ -102,7 +116,34 @@ impl Workspace {
     pub fn start(&mut self, goal: Goal) {
         self.messages.clear();
         self.playback.go_live();
-        self.runs.start(goal, self.document.state(), &self.preferences.sampler);
+        self.waiting_materials.clear();
+        self.runs.start(goal, self.document.state(), &self.preferences.sampler, 1.0);
+    }
+
+    pub fn stop(&mut self) {
+        self.waiting_materials.clear();
+        self.runs.stop();
+    }
+
+    /// Nests each material in turn, sharing the budget by their numbers of copies.
+    pub fn nest_all_materials(&mut self) {
+        self.turn_to_document();
+        self.messages.clear();
+        let count = |job: Job| (job.copies().map_or(1, |copies| copies.len()) as f64, job.order.material);
+        let counts: Vec<_> = self.job().by_material().into_iter().map(count).collect();
+        let total: f64 = counts.iter().map(|(count, _)| count).sum();
+        self.waiting_materials = counts.into_iter().rev().map(|(count, material)| (material, count / total)).collect();
+        self.start_next_material();
+    }
+
+    pub fn start_next_material(&mut self) {
+        if let Some((material, share)) = self.waiting_materials.pop_if(|_| !self.runs.is_running()) {
+            let mut job = Job::clone(self.document.job());
+            job.choose_material(material);
+            self.document.edit(|state| state.set_job(job));
+            self.selection.clear();
+            self.runs.start(Goal::Afresh, self.document.state(), &self.preferences.sampler, share);
+        }
     }
 
     fn run_if_automatic(&mut self) {

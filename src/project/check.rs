@@ -7,7 +7,7 @@ use crate::geometry::Point;
 use crate::model::{Marks, Rotations};
 
 /// The first fault, as a lower-case clause. Outlines check themselves as they are read.
-pub(super) fn check(Project { job, settings, marker }: &Project) -> Result<(), String> {
+pub(super) fn check(Project { job, settings, marker, other_markers }: &Project) -> Result<(), String> {
     settings.check().map_err(|error| error.cause().to_owned())?;
     // A gap wider than the fabric is a job that cannot be nested yet, but no damage.
     for fabric in job.other_fabrics.values().chain([&job.fabric]) {
@@ -40,7 +40,7 @@ pub(super) fn check(Project { job, settings, marker }: &Project) -> Result<(), S
     if job.pins.iter().any(|pin| pin.copy.piece >= job.pieces.len()) {
         return Err("a pin holds a piece that the job lacks".into());
     }
-    let mut placements = marker.iter().flat_map(|marker| &marker.placements);
+    let mut placements = marker.iter().chain(other_markers.values()).flat_map(|marker| &marker.placements);
     if placements.any(|placement| placement.copy.bundle == u32::MAX) {
         return Err("the marker names a garment that is not ordered".into());
     }

@@ -4,7 +4,7 @@ use std::collections::VecDeque;
 use std::path::PathBuf;
 use std::sync::Arc;
 
-use super::{State, Verified};
+use super::{Judged, State};
 use crate::model::{Error, Job, PieceCopy};
 
 const MOST_UNDO_STEPS: usize = 200;
@@ -84,8 +84,8 @@ impl Document {
     }
 
     /// Replaces the marker within the last undo step, as a run does each time that it finds a shorter one.
-    pub fn amend_marker(&mut self, verified: Verified) {
-        self.state.set_marker(verified);
+    pub fn amend_marker(&mut self, judged: Judged) {
+        self.state.set_marker(judged);
     }
 
     pub fn can_undo(&self) -> bool {

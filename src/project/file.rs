@@ -1,5 +1,6 @@
 //! The project file: a job, the settings and a marker, as versioned RON.
 
+use std::collections::BTreeMap;
 use std::fs::File;
 use std::io::Read;
 use std::path::{Path, PathBuf};
@@ -24,6 +25,8 @@ pub(crate) struct Project {
     pub settings: Settings,
     /// One that was read from a file has not been verified.
     pub marker: Option<Marker>,
+    /// Those of the materials that are not chosen just now.
+    pub other_markers: BTreeMap<String, Marker>,
 }
 
 #[derive(Serialize, Deserialize)]
@@ -32,6 +35,8 @@ struct Contents<J, S, M> {
     job: J,
     settings: S,
     marker: Option<M>,
+    #[serde(default)]
+    other_markers: BTreeMap<String, Marker>,
 }
 
 pub(crate) fn is_project(path: &Path) -> bool {
@@ -50,6 +55,10 @@ pub(crate) fn project_among(paths: &[PathBuf]) -> Result<Option<&PathBuf>, Error
 }
 
 impl Project {
+    pub fn new(job: Job, settings: Settings, marker: Option<Marker>) -> Self {
+        Self { job, settings, marker, other_markers: BTreeMap::new() }
+    }
+
     pub fn read(path: &Path) -> Result<Self, Error> {
         let project = contents(path).and_then(|bytes| Self::from_bytes(&bytes));
         project.map_err(|error| error.in_file(printable(&path.to_string_lossy())))
@@ -61,8 +70,14 @@ impl Project {
     }
 
     pub(super) fn to_text(&self) -> Result<String, Error> {
-        let Self { job, settings, marker } = self;
-        let contents = Contents { incertum_project: VERSION, job, settings, marker: marker.as_ref() };
+        let Self { job, settings, marker, other_markers } = self;
+        let contents = Contents {
+            incertum_project: VERSION,
+            job,
+            settings,
+            marker: marker.as_ref(),
+            other_markers: other_markers.clone(),
+        };
         // Deeper than this are only lists of points, which would take a line each.
         let layout = ron::ser::PrettyConfig::new().depth_limit(4).indentor("  ").new_line("\n");
         let text = ron::ser::to_string_pretty(&contents, layout);
@@ -81,9 +96,9 @@ impl Project {
         }
         let damaged =
             |cause: String| Error::new(format!("the project is damaged: {}", printable(&cause)), DAMAGE_REMEDY);
-        let Contents { job, settings, marker, .. } = ron::from_str(&text)
+        let Contents { job, settings, marker, other_markers, .. } = ron::from_str(&text)
             .map_err(|fault| damaged(format!("{} (line {})", fault.code, fault.span.start.line)))?;
-        let project = Self { job, settings, marker };
+        let project = Self { job, settings, marker, other_markers };
         check(&project).map_err(damaged)?;
         Ok(project)
     }

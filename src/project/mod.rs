@@ -7,6 +7,8 @@ mod check;
 mod document;
 mod file;
 #[cfg(feature = "gui")]
+mod judged;
+#[cfg(feature = "gui")]
 mod state;
 #[cfg(test)]
 mod tests;
@@ -19,4 +21,6 @@ pub(crate) use document::Document;
 pub(crate) use file::EXTENSION;
 pub(crate) use file::{Project, is_project, project_among};
 #[cfg(feature = "gui")]
-pub(crate) use state::{Origin, Source, State, Verified};
+pub(crate) use judged::{Judged, same_search};
+#[cfg(feature = "gui")]
+pub(crate) use state::{Origin, Source, State};

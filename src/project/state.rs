@@ -3,27 +3,19 @@
 use std::path::PathBuf;
 use std::sync::Arc;
 
-use super::Project;
+use super::{Judged, Project};
 use crate::import::{self, ImportOptions, Loaded, Sample};
-use crate::model::{Breach, Error, Job, Marker, verify};
+use crate::model::{Breach, Error, Job, MaterialChoice};
 use crate::pipeline::Settings;
 
 #[derive(Clone)]
 pub(crate) struct State {
     job: Arc<Job>,
     pub settings: Settings,
-    /// The last marker made, which is stale once the job differs from its own.
-    marker: Option<Verified>,
+    /// The last one made for each material, which is stale once the job differs from its own.
+    markers: Vec<Judged>,
     /// The import that gave all of the job's pieces, if it can be repeated. It is not saved.
     pub origin: Option<Arc<Origin>>,
-}
-
-/// A marker and the job for which it passed the verifier. Its placements are in the order of the job's copies.
-#[derive(Clone)]
-pub(crate) struct Verified {
-    job: Arc<Job>,
-    marker: Arc<Marker>,
-    efficiency: f64,
 }
 
 /// Pattern files and how they are read.
@@ -41,102 +33,91 @@ pub(crate) enum Source {
 
 impl State {
     pub fn new(job: Job, settings: Settings) -> Self {
-        Self { job: Arc::new(job), settings, marker: None, origin: None }
+        Self { job: Arc::new(job), settings, markers: Vec::new(), origin: None }
     }
 
-    /// With the file's marker if it passes the verifier; otherwise with the reason why it was set aside.
+    /// The file's markers are judged. One that is not even of this order is set aside, and the reason returned.
     pub fn of_project(project: Project) -> (Self, Option<Breach>) {
-        let mut state = Self::new(project.job, project.settings);
-        let verdict = project.marker.map(|marker| Verified::checked(&state.job, marker)).transpose();
-        state.marker = verdict.clone().ok().flatten();
-        (state, verdict.err())
+        let (mut state, mut set_aside) = (Self::new(project.job, project.settings), None);
+        let others = project.other_markers.into_iter().map(|(material, marker)| {
+            let mut job = Job::clone(&state.job);
+            job.choose_material(MaterialChoice::Only(material));
+            (Arc::new(job), marker)
+        });
+        let all: Vec<_> = others.chain(project.marker.map(|marker| (Arc::clone(&state.job), marker))).collect();
+        for (job, mut marker) in all {
+            marker.placements.sort_by_key(|placement| (placement.copy.bundle, placement.copy));
+            let judged = Judged::new(&job, marker);
+            match judged.breach().filter(|_| !judged.can_be_shown()) {
+                Some(breach) => set_aside = Some(breach.clone()),
+                None => state.set_marker(judged),
+            }
+        }
+        (state, set_aside)
     }
 
-    /// A stale marker is left out.
+    /// Stale markers are left out.
     pub fn to_project(&self) -> Project {
-        let marker = self.marker().map(|verified| verified.marker().clone());
-        Project { job: Job::clone(&self.job), settings: self.settings.clone(), marker }
+        let other = |judged: Judged| match &judged.job().order.material {
+            choice @ MaterialChoice::Only(material) if *choice != self.job.order.material => {
+                Some((material.clone(), judged.marker().clone()))
+            }
+            _ => None,
+        };
+        Project {
+            job: Job::clone(&self.job),
+            settings: self.settings.clone(),
+            marker: self.marker().map(|judged| judged.marker().clone()),
+            other_markers: self.markers_by_material().into_iter().flatten().filter_map(other).collect(),
+        }
     }
 
     pub fn job(&self) -> &Arc<Job> {
         &self.job
     }
 
-    /// The marker, if it is of the job as it stands.
-    pub fn marker(&self) -> Option<&Verified> {
-        self.marker.as_ref().filter(|verified| Arc::ptr_eq(&verified.job, &self.job))
+    /// The marker, valid or not, if it is of the job as it stands.
+    pub fn marker(&self) -> Option<&Judged> {
+        self.markers.iter().find(|judged| Arc::ptr_eq(judged.job(), &self.job))
     }
 
-    /// The marker, if the job has been edited since it was made.
-    pub fn stale_marker(&self) -> Option<&Verified> {
-        self.marker.as_ref().filter(|_| self.marker().is_none())
+    /// This material's marker, if the job has been edited since it was made.
+    pub fn stale_marker(&self) -> Option<&Judged> {
+        self.last_marker_of(&self.job).filter(|_| self.marker().is_none())
+    }
+
+    /// For each material that the order needs, its marker unless that is missing or stale.
+    pub fn markers_by_material(&self) -> Vec<Option<Judged>> {
+        self.job.by_material().into_iter().map(|job| self.last_marker_of(&job)?.carried_to(&Arc::new(job))).collect()
     }
 
     pub fn set_job(&mut self, job: Job) {
         if job != *self.job {
             self.job = Arc::new(job);
-            self.marker.take().into_iter().for_each(|verified| self.set_marker(verified));
+            self.last_marker_of(&self.job).cloned().into_iter().for_each(|judged| self.set_marker(judged));
         }
     }
 
-    pub fn set_marker(&mut self, mut verified: Verified) {
-        if self.has_job(&verified.job) {
-            verified.job = Arc::clone(&self.job);
-        }
-        self.marker = Some(verified);
+    pub fn set_marker(&mut self, judged: Judged) {
+        self.markers.retain(|other| other.job().order.material != judged.job().order.material);
+        self.markers.push(judged.carried_to(&self.job).unwrap_or(judged));
     }
 
     /// Goes back to an earlier marker and to the job that it was made for.
-    pub fn restore(&mut self, verified: Verified) {
-        self.job = Arc::clone(&verified.job);
-        self.marker = Some(verified);
-    }
-
-    /// Whether a marker of `other` is a marker of this job.
-    pub fn has_job(&self, other: &Job) -> bool {
-        Self::same_markers(&self.job, other)
-    }
-
-    /// Whether the jobs are equal, but perhaps for an assumed width that has since been confirmed.
-    pub fn same_markers(first: &Job, second: &Job) -> bool {
-        if std::ptr::eq(first, second) || first.fabric.width_assumed == second.fabric.width_assumed {
-            return std::ptr::eq(first, second) || first == second;
-        }
-        let mut first = first.clone();
-        first.fabric.width_assumed = second.fabric.width_assumed;
-        first == *second
+    pub fn restore(&mut self, judged: Judged) {
+        self.job = Arc::clone(judged.job());
+        self.set_marker(judged);
     }
 
     /// Compares by identity, so it is quick enough for every frame.
     pub fn is_same_as(&self, other: &Self) -> bool {
-        let address = |state: &Self| state.marker.as_ref().map(|verified| Arc::as_ptr(&verified.marker));
-        Arc::ptr_eq(&self.job, &other.job) && self.settings == other.settings && address(self) == address(other)
-    }
-}
-
-impl Verified {
-    fn checked(job: &Arc<Job>, mut marker: Marker) -> Result<Self, Breach> {
-        verify(job, &marker)?;
-        marker.placements.sort_by_key(|placement| (placement.copy.bundle, placement.copy));
-        Ok(Self::of_run(job, Arc::new(marker)))
+        let address = |judged: &Judged| std::ptr::from_ref(judged.marker());
+        let has_same_markers = self.markers.iter().map(address).eq(other.markers.iter().map(address));
+        Arc::ptr_eq(&self.job, &other.job) && self.settings == other.settings && has_same_markers
     }
 
-    /// Only for a marker that the pipeline has verified: a run's best, Opus Incertum's, or its result.
-    pub fn of_run(job: &Arc<Job>, marker: Arc<Marker>) -> Self {
-        Self { job: Arc::clone(job), efficiency: marker.efficiency(job), marker }
-    }
-
-    pub fn job(&self) -> &Arc<Job> {
-        &self.job
-    }
-
-    pub fn marker(&self) -> &Marker {
-        &self.marker
-    }
-
-    /// From 0 to 1.
-    pub fn efficiency(&self) -> f64 {
-        self.efficiency
+    fn last_marker_of(&self, job: &Job) -> Option<&Judged> {
+        self.markers.iter().find(|judged| judged.job().order.material == job.order.material)
     }
 }
 

@@ -15,7 +15,7 @@ fn refusal(text: &str) -> String {
 
 #[test]
 fn a_project_of_format_1_opens_with_all_that_it_held() {
-    let Project { job, settings, marker } = Project::from_bytes(FORMAT_1.as_bytes()).unwrap();
+    let Project { job, settings, marker, .. } = Project::from_bytes(FORMAT_1.as_bytes()).unwrap();
     assert_eq!((job.name.as_str(), job.fabric.width, job.fabric.gap), ("Apron \"前\"", 900.0, 2.0));
     assert_eq!(job.order.material, MaterialChoice::Only("Twill".into()));
     assert_eq!(
@@ -30,7 +30,7 @@ fn a_project_of_format_1_opens_with_all_that_it_held() {
 #[test]
 fn every_sample_comes_back_exactly() {
     for sample in SAMPLES {
-        let project = Project { job: sample.read().unwrap().job, settings: Preset::Paper.settings(), marker: None };
+        let project = Project::new(sample.read().unwrap().job, Preset::Paper.settings(), None);
         assert_eq!(Project::from_bytes(project.to_text().unwrap().as_bytes()).as_ref(), Ok(&project));
     }
 }

@@ -3,6 +3,7 @@
 mod camera;
 mod colouring;
 mod fabric;
+mod guides;
 mod pieces;
 mod ruler;
 mod sheet;
@@ -12,6 +13,7 @@ mod thumbnail;
 pub(super) use camera::{Camera, View};
 pub(super) use colouring::{Colouring, Fills};
 pub(super) use fabric::{fabric_bounds, paint_fabric};
+pub(super) use guides::paint_guides;
 pub(super) use pieces::{Detail, Look, PiecePainter};
 pub(super) use ruler::{RULER, paint_rulers, paint_scale_bar, round_step};
 pub(super) use sheet::{as_cut, in_rows};

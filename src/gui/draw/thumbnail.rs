@@ -5,16 +5,16 @@ use resvg::tiny_skia::{Color, FillRule, Paint, PathBuilder, Pixmap, Stroke, Tran
 
 use super::{Fills, Sprites, View, fabric_bounds};
 use crate::gui::theme::INK;
-use crate::project::Verified;
+use crate::project::Judged;
 
 /// Fits in `size` points, with room for a screen of twice the usual density.
 pub(in crate::gui) fn marker_texture(
     context: &Context,
     sprites: &Sprites,
-    verified: &Verified,
+    judged: &Judged,
     size: Vec2,
 ) -> TextureHandle {
-    let (job, marker) = (verified.job(), verified.marker());
+    let (job, marker) = (judged.job(), judged.marker());
     let fabric = fabric_bounds(marker.length, job.fabric.marker_width());
     let pixels = View::fitting(fabric, Rect::from_min_size(Pos2::ZERO, 2.0 * size)).rect(fabric).size().ceil();
     let view = View::fitting(fabric, Rect::from_min_size(Pos2::ZERO, pixels));

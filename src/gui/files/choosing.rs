@@ -11,7 +11,7 @@ use crate::export::Format;
 use crate::gui::widgets::{buttons_ui, dialog_ui};
 use crate::gui::workspace::Workspace;
 use crate::model::MaterialChoice;
-use crate::project::Verified;
+use crate::project::Judged;
 use crate::{import, project};
 
 /// `rfd` answers a missing dialog as it does a cancelled one, but no person cancels this fast.
@@ -22,7 +22,7 @@ pub(in crate::gui) enum Purpose {
     Add,
     /// With what to do once the project is saved.
     Save(Option<Departure>),
-    Export(Format, Verified),
+    Export(Format, Vec<Judged>),
     Circuit(String),
 }
 
@@ -32,7 +32,7 @@ impl Purpose {
             Self::Open => "Open a pattern or a project".to_owned(),
             Self::Add => "Add patterns to this job".to_owned(),
             Self::Save(_) => "Save the project".to_owned(),
-            Self::Export(format, _) => format!("Export the marker as {}", format.extension().to_uppercase()),
+            Self::Export(format, _) => format!("Export as {}", format.title()),
             Self::Circuit(_) => "Export the circuit as OpenQASM 3".to_owned(),
         }
     }
@@ -42,7 +42,7 @@ impl Purpose {
             Self::Open => [import::EXTENSIONS, &[project::EXTENSION]].concat(),
             Self::Add => import::EXTENSIONS.to_vec(),
             Self::Save(_) => vec![project::EXTENSION],
-            Self::Export(format, _) => vec![format.extension()],
+            Self::Export(format, _) => format.extension().rsplit('.').take(1).collect(),
             Self::Circuit(_) => vec!["qasm"],
         }
     }
@@ -71,12 +71,15 @@ impl Purpose {
         let name = match (self, &job.order.material) {
             (Self::Open | Self::Add, _) => return String::new(),
             (Self::Save(_), _) => stem.into_owned(),
-            (Self::Export(..), MaterialChoice::Only(material)) => format!("{stem} {material} marker"),
+            (Self::Export(_, markers), MaterialChoice::Only(material)) if markers.len() == 1 => {
+                format!("{stem} {material} marker")
+            }
             (Self::Export(..), _) => format!("{stem} marker"),
             (Self::Circuit(_), _) => format!("{stem} circuit"),
         };
         let is_forbidden = |letter: char| letter.is_control() || r#"/\:*?"<>|"#.contains(letter);
-        format!("{}.{}", name.replace(is_forbidden, "_"), self.extensions()[0])
+        let ending = if let Self::Export(format, _) = self { format.extension() } else { self.extensions()[0] };
+        format!("{}.{ending}", name.replace(is_forbidden, "_"))
     }
 }
 
@@ -150,9 +153,7 @@ impl Files {
             Purpose::Open => self.open(paths, workspace),
             Purpose::Add => self.add(paths),
             Purpose::Save(departure) => self.save_to(path, departure, workspace),
-            Purpose::Export(_, verified) => self.export_to(path, workspace, move |path| {
-                crate::export::export_file(verified.job(), verified.marker(), path)
-            }),
+            Purpose::Export(format, markers) => self.export_markers(&path, format, markers, workspace),
             Purpose::Circuit(qasm) => {
                 self.export_to(path, workspace, move |path| crate::export::write_atomically(path, qasm.as_bytes()));
             }

@@ -18,7 +18,7 @@ use super::theme::palette;
 use super::workspace::Workspace;
 use crate::export::Format;
 use crate::model::Error;
-use crate::project::{Document, Orphan, Project, Verified};
+use crate::project::{Document, Judged, Orphan, Project};
 pub(super) use choosing::Purpose;
 use keeper::Keeper;
 use picker::Picker;
@@ -43,7 +43,7 @@ enum Dialog {
     Picker(Picker),
     Preview(Box<Preview>),
     Unsaved(Departure),
-    LostPieces(Format, Verified),
+    Doubts(Format, Vec<Judged>),
     Recovery(Orphan, Box<Result<Project, Error>>),
     Help,
 }
@@ -119,7 +119,7 @@ impl Files {
             Dialog::Picker(picker) => self.picker_ui(ui, picker, workspace),
             Dialog::Preview(preview) => self.preview_ui(ui, preview, workspace),
             Dialog::Unsaved(departure) => self.unsaved_ui(ui, departure, workspace),
-            Dialog::LostPieces(format, verified) => self.lost_pieces_ui(ui, format, verified, workspace),
+            Dialog::Doubts(format, markers) => self.doubts_ui(ui, format, markers, workspace),
             Dialog::Recovery(orphan, project) => self.recovery_ui(ui, orphan, project, workspace),
             Dialog::Help => prompts::help_ui(ui),
         };
@@ -150,7 +150,7 @@ impl Files {
 
     fn depart_if_saved(&mut self, departure: Departure, workspace: &mut Workspace) {
         if workspace.document.has_unsaved_work() {
-            workspace.runs.stop();
+            workspace.stop();
             self.dialogs.push(Dialog::Unsaved(departure));
         } else {
             self.depart(departure, workspace);

@@ -121,8 +121,7 @@ impl Files {
                 // The user's way of searching carries over, but a partition belongs to its job.
                 let opus = Parameters { chosen_partition: None, ..workspace.settings().opus.clone() };
                 let settings = Settings { opus, ..workspace.settings().clone() };
-                let (mut state, breach) =
-                    State::of_project(Project { job: loaded.job, settings, marker: loaded.marker });
+                let (mut state, breach) = State::of_project(Project::new(loaded.job, settings, loaded.marker));
                 state.origin = Some(Arc::new(origin));
                 let mut document = Document::new(state);
                 document.inputs = inputs;

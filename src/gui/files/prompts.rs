@@ -8,10 +8,10 @@ use crate::gui::commands::Command;
 use crate::gui::tabs::Tab;
 use crate::gui::theme::palette;
 use crate::gui::widgets::{buttons_ui, callout_ui, dialog_ui, is_entered, primary_button, small};
-use crate::gui::wording::{self, counted, explained};
+use crate::gui::wording::{counted, explained};
 use crate::gui::workspace::Workspace;
 use crate::model::Error;
-use crate::project::{Orphan, Project, Verified};
+use crate::project::{Judged, Orphan, Project};
 
 const CANCEL: &str = "Cancel";
 const LATER: &str = "Ask next time";
@@ -43,25 +43,23 @@ impl Files {
         None
     }
 
-    pub(super) fn lost_pieces_ui(
+    pub(super) fn doubts_ui(
         &mut self,
         ui: &Ui,
         format: Format,
-        verified: Verified,
+        markers: Vec<Judged>,
         workspace: &Workspace,
     ) -> Option<Dialog> {
-        let answer = question_ui(ui, "This marker lacks pieces", &[CANCEL, "Export anyway"], |ui| {
-            ui.label("These could not be read, so garments cut from this marker would be incomplete:");
+        let answer = question_ui(ui, "Export this marker?", &[CANCEL, "Export anyway"], |ui| {
+            ui.label("Garments cut from it would be faulty or incomplete:");
             ScrollArea::vertical().max_height(240.0).show(ui, |ui| {
-                for notice in verified.job().notices.iter().filter(|notice| notice.piece_lost) {
-                    callout_ui(ui, palette(ui).bad, &wording::notice(notice, verified.job()), |_| ());
-                }
+                super::saving::doubts(&markers).iter().for_each(|doubt| callout_ui(ui, palette(ui).bad, doubt, |_| ()));
             });
         });
         match answer {
-            None => return Some(Dialog::LostPieces(format, verified)),
-            Some("Export anyway") => self.ask_for_path(Purpose::Export(format, verified), workspace),
-            Some(_) => {}
+            None => return Some(Dialog::Doubts(format, markers)),
+            Some(CANCEL) => {}
+            Some(_) => self.ask_for_path(Purpose::Export(format, markers), workspace),
         }
         None
     }
@@ -104,9 +102,11 @@ pub(super) fn help_ui(ui: &Ui) -> Option<Dialog> {
         ("Nest, or stop", keys(Command::NestOrStop)),
         ("Search on from the marker", keys(Command::Continue)),
         ("Export SVG", keys(Command::Export(Format::Svg))),
-        ("Pan and zoom", "Drag, and turn the wheel".to_owned()),
+        ("Pan and zoom", "Drag the fabric, and turn the wheel".to_owned()),
         ("Fit the marker", keys(Command::Fit) + ", or double-click"),
-        ("Select pieces", "Click, or Shift-click for more".to_owned()),
+        ("Select pieces", "Click; Shift-click or Shift-drag for more".to_owned()),
+        ("Move them", "Drag; arrows nudge, with Shift slide".to_owned()),
+        ("Turn, tilt, flip, pin", "R, T, X, P".to_owned()),
         ("Play and step the timeline", "Space, Left, Right; L for live".to_owned()),
         ("Change the view", format!("{} to 7", keys(Command::Show(Tab::Marker)))),
     ];

@@ -3,11 +3,12 @@
 use egui::{ComboBox, Ui};
 
 use super::length_field::LengthField;
+use super::rules::DIRECTIONS;
 use crate::gui::theme::palette;
 use crate::gui::widgets::{field_ui, section_ui, segments_ui, small};
 use crate::gui::wording::sentence;
 use crate::gui::workspace::Workspace;
-use crate::model::{Job, Rotations, Unit};
+use crate::model::{Direction, Job, Rotations, Unit};
 
 /// For pieces with no grain line that are drawn upright.
 const ACROSS: [f64; 2] = [90.0, 270.0];
@@ -26,23 +27,18 @@ impl FabricSection {
             workspace.preferences.unit = unit.or(workspace.preferences.unit);
         });
 
-        field_ui(
-            ui,
-            "Width",
-            "From edge to edge of the cloth that may be used. Any unit may be typed: 150cm, 60in.",
-            |ui| {
-                let check =
-                    |width| (1e-6..=1e9).contains(&width).then_some(width).ok_or("the width must be above zero".into());
-                let mut entered = self.width.ui(ui, "Fabric width", (job.fabric.width, units), check);
-                if job.fabric.width_assumed {
-                    let tip = "No file states the width. Type yours, or click to confirm this one.";
-                    let badge = egui::Button::new(small(ui, "Assumed").color(palette(ui).warning));
-                    let badge = ui.add(badge.fill(palette(ui).warning.gamma_multiply(0.15))).on_hover_text(tip);
-                    entered = entered.or(badge.clicked().then_some(job.fabric.width));
-                }
-                entered.inspect(|&width| workspace.edit_job(|job| job.set_width(width)));
-            },
-        );
+        field_ui(ui, "Width", "From edge to edge. Any unit may be typed: 150cm, 60in.", |ui| {
+            let check =
+                |width| (1e-6..=1e9).contains(&width).then_some(width).ok_or("the width must be above zero".into());
+            let mut entered = self.width.ui(ui, "Fabric width", (job.fabric.width, units), check);
+            if job.fabric.width_assumed {
+                let tip = "No file states the width. Type yours, or click to confirm this one.";
+                let badge = egui::Button::new(small(ui, "Assumed").color(palette(ui).warning));
+                let badge = ui.add(badge.fill(palette(ui).warning.gamma_multiply(0.15))).on_hover_text(tip);
+                entered = entered.or(badge.clicked().then_some(job.fabric.width));
+            }
+            entered.inspect(|&width| workspace.edit_job(|job| job.set_width(width)));
+        });
         refusal_ui(ui, &self.width);
 
         field_ui(ui, "Gap", "The least distance between two pieces. It does not apply at the fabric's edges.", |ui| {
@@ -54,25 +50,22 @@ impl FabricSection {
         refusal_ui(ui, &self.gap);
 
         field_ui(ui, "Turns", "How far each piece may be turned from lying on its grain", |ui| {
-            let mut rotations = job.rotations.clone();
+            let before = (job.rotations.clone(), job.fabric.turns.direction);
+            let mut rule = before.clone();
             let choice =
-                ComboBox::from_id_salt("turns").width(ui.available_width()).truncate().selected_text(turns(&rotations));
+                ComboBox::from_id_salt("turns").width(ui.available_width()).truncate().selected_text(turns(&rule));
             let list = choice.show_ui(ui, |ui| {
-                let rules = [
-                    Rotations::Listed(vec![0.0]),
-                    Rotations::two_way(),
-                    Rotations::Listed(ACROSS.into()),
-                    Rotations::Step(90.0),
-                    Rotations::Step(45.0),
-                ];
-                for rule in [None].into_iter().chain(rules.map(Some)).chain([Some(Rotations::Free)]) {
-                    let title = turns(&rule);
-                    ui.selectable_value(&mut rotations, rule, title);
+                let directions = DIRECTIONS.map(|(direction, _)| (None, Some(direction)));
+                let angles =
+                    [Rotations::Listed(ACROSS.into()), Rotations::Step(45.0)].map(|angles| (Some(angles), None));
+                for option in [(None, None)].into_iter().chain(directions).chain(angles) {
+                    let title = turns(&option);
+                    ui.selectable_value(&mut rule, option, title);
                 }
             });
             list.response.accessible_name("Allowed turns");
-            if rotations != job.rotations {
-                workspace.edit_job(|job| job.rotations = rotations);
+            if rule != before {
+                workspace.edit_job(|job| (job.rotations, job.fabric.turns.direction) = rule);
             }
         });
     }
@@ -84,14 +77,15 @@ fn refusal_ui(ui: &mut Ui, field: &LengthField) {
     }
 }
 
-fn turns(rotations: &Option<Rotations>) -> String {
+fn turns((rotations, direction): &(Option<Rotations>, Option<Direction>)) -> String {
     match rotations {
-        None => "As in the file".to_owned(),
-        Some(Rotations::Listed(angles)) if angles == &[0.0] => "One way (nap)".to_owned(),
-        Some(rule) if *rule == Rotations::two_way() => "Two ways (0°, 180°)".to_owned(),
+        None => DIRECTIONS
+            .iter()
+            .find(|(known, _)| Some(*known) == *direction)
+            .map_or("As in the file", |found| found.1)
+            .to_owned(),
         Some(Rotations::Listed(angles)) if angles == &ACROSS => "Across the grain (90°, 270°)".to_owned(),
         Some(Rotations::Step(step)) => format!("Every {step}°"),
-        Some(Rotations::Free) => "Any angle".to_owned(),
-        Some(listed) => listed.to_string(),
+        Some(other) => other.to_string(),
     }
 }

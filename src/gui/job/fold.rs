@@ -102,7 +102,7 @@ impl FoldPicker {
     }
 }
 
-fn lying(workspace: &Workspace, job: &Job, piece: usize) -> Placement {
+pub(super) fn lying(workspace: &Workspace, job: &Job, piece: usize) -> Placement {
     as_cut(&workspace.sprites, job, PieceCopy { piece, mirrored: false, bundle: 0 })
 }
 
@@ -133,6 +133,6 @@ fn place_in_box(piece: &Piece, edge: &Segment) -> Point {
     point(middle.x / bounds.size().x, middle.y / bounds.size().y)
 }
 
-fn least_of<T>(items: &[T], measure: impl Fn(&T) -> f64) -> Option<usize> {
+pub(super) fn least_of<T>(items: &[T], measure: impl Fn(&T) -> f64) -> Option<usize> {
     (0..items.len()).min_by(|&a, &b| measure(&items[a]).total_cmp(&measure(&items[b])))
 }

@@ -4,7 +4,9 @@ mod fabric;
 mod fold;
 mod length_field;
 mod order;
+mod piece_rules;
 mod pieces;
+mod rules;
 
 use egui::{Align, Button, Label, Layout, RichText, Ui};
 
@@ -25,11 +27,13 @@ pub(super) struct JobPanel {
     fabric: FabricSection,
     lists_all_pieces: bool,
     fold_picker: Option<FoldPicker>,
+    /// The piece whose own rules are on view.
+    ruled_piece: Option<usize>,
 }
 
 impl JobPanel {
     pub fn has_dialog(&self) -> bool {
-        self.fold_picker.is_some()
+        self.fold_picker.is_some() || self.ruled_piece.is_some()
     }
 
     pub fn ui(&mut self, ui: &mut Ui, workspace: &mut Workspace) {
@@ -42,11 +46,13 @@ impl JobPanel {
             }
             notices_ui(ui, &job, workspace);
             self.fabric.ui(ui, &job, workspace);
+            rules::rules_ui(ui, &workspace.job(), workspace);
             ui.separator();
             order::order_ui(ui, &job, workspace);
-            let to_unfold = pieces::pieces_ui(ui, &job, &mut self.lists_all_pieces, workspace);
+            let to_unfold = pieces::pieces_ui(ui, &job, (&mut self.lists_all_pieces, &mut self.ruled_piece), workspace);
             self.fold_picker = to_unfold.map(|piece| FoldPicker::new(&job, piece)).or(self.fold_picker.take());
         });
+        self.ruled_piece.take_if(|&mut piece| piece_rules::is_done_ui(ui, piece, workspace));
         self.fold_picker.take_if(|picker| picker.is_done_ui(ui, workspace));
     }
 }

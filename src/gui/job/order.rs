@@ -20,6 +20,11 @@ pub(super) fn order_ui(ui: &mut Ui, job: &Job, workspace: &mut Workspace) {
             material_ui(ui, job, &materials, workspace);
         });
     }
+    if materials.len() > 1
+        && ui.button("Nest all materials").on_hover_text("One marker for each, sharing the time").clicked()
+    {
+        workspace.commands.push(crate::gui::commands::Command::NestAllMaterials);
+    }
     let files: Vec<_> = job.order.lines.chunk_by(|a, b| a.file == b.file).collect();
     let mut first = 0;
     for lines in &files {

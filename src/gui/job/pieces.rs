@@ -24,7 +24,12 @@ struct Row<'a> {
 }
 
 /// Returns the piece whose fold the user wants to pick.
-pub(super) fn pieces_ui(ui: &mut Ui, job: &Job, lists_all: &mut bool, workspace: &mut Workspace) -> Option<usize> {
+pub(super) fn pieces_ui(
+    ui: &mut Ui,
+    job: &Job,
+    (lists_all, ruled): (&mut bool, &mut Option<usize>),
+    workspace: &mut Workspace,
+) -> Option<usize> {
     let lines = job.order.lines.iter().filter(|line| line.garments > 0);
     let sizes: HashSet<_> = lines.map(|line| (&line.file, &line.size)).collect();
     let is_ordered = |&index: &usize| {
@@ -65,6 +70,11 @@ pub(super) fn pieces_ui(ui: &mut Ui, job: &Job, lists_all: &mut bool, workspace:
             );
         }
         let piece = &job.pieces[index];
+        let has_rules = piece.rules != Default::default();
+        if has_rules || (selected.len() == 1 && selected.contains(&index)) {
+            let title = if has_rules { "Has rules of its own…" } else { "Rules of this piece…" };
+            *ruled = ui.link(egui::RichText::new(title).small()).clicked().then_some(index).or(*ruled);
+        }
         if !piece.warnings.is_empty() || piece.fold_missing {
             let text: Vec<_> = piece.warnings.iter().map(|warning| sentence(warning)).collect();
             let text = if text.is_empty() { "Its fold is named but not drawn.".to_owned() } else { text.join("\n") };

@@ -4,11 +4,11 @@ use super::table::PARAMETERS;
 use crate::gui::run::PastRun;
 use crate::gui::wording::counted;
 use crate::model::{MaterialChoice, trimmed};
-use crate::project::State;
+use crate::project::same_search;
 
 /// Each as its name, and its value in the first run and in the second.
 pub(in crate::gui) fn differences(runs: [&PastRun; 2]) -> Vec<(&'static str, [String; 2])> {
-    let jobs = runs.map(|run| run.verified.job());
+    let jobs = runs.map(|run| run.judged.job());
     let material = |choice: &MaterialChoice| match choice {
         MaterialChoice::Only(material) => material.clone(),
         MaterialChoice::All | MaterialChoice::Unchosen => "all".to_owned(),
@@ -18,11 +18,11 @@ pub(in crate::gui) fn differences(runs: [&PastRun; 2]) -> Vec<(&'static str, [St
         ("Gap", jobs.map(|job| job.unit.show(job.fabric.gap))),
         ("Turns", jobs.map(|job| job.rotations.as_ref().map_or("as in the file".to_owned(), ToString::to_string))),
         ("Material", jobs.map(|job| material(&job.order.material))),
-        ("Order", runs.map(|run| counted(run.verified.marker().placements.len(), "piece"))),
+        ("Order", runs.map(|run| counted(run.judged.marker().placements.len(), "piece"))),
     ];
     all.retain(|(_, [first, second])| first != second);
-    if all.is_empty() && !State::same_markers(jobs[0], jobs[1]) {
-        all.push(("Pieces", ["earlier", "edited"].map(str::to_owned)));
+    if all.is_empty() && !same_search(jobs[0], jobs[1]) {
+        all.push(("Rules or pieces", ["earlier", "edited"].map(str::to_owned)));
     }
 
     let shared = PARAMETERS.iter().filter(|parameter| runs.iter().all(|run| (parameter.applies)(&run.settings)));

@@ -46,7 +46,9 @@ pub(super) fn parameters_ui(ui: &mut Ui, workspace: &mut Workspace) {
 /// A preset leaves the choice of solver alone.
 fn presets_ui(ui: &mut Ui, settings: &mut Settings) {
     let with_solver = |preset: Preset| Settings { tsp: settings.tsp.clone(), ..preset.settings() };
-    let current = PRESETS.into_iter().map(|(preset, _)| preset).find(|&preset| with_solver(preset) == *settings);
+    let mut unchosen = settings.clone();
+    unchosen.opus.chosen_partition = None;
+    let current = PRESETS.into_iter().map(|(preset, _)| preset).find(|&preset| with_solver(preset) == unchosen);
     if let Some(preset) = segments_ui(ui, current, &PRESETS) {
         *settings = with_solver(preset);
     }

@@ -42,7 +42,7 @@ pub(super) fn past_runs_ui(ui: &mut Ui, workspace: &mut Workspace) {
 pub(in crate::gui) fn restore(number: usize, workspace: &mut Workspace) {
     let Some(run) = workspace.runs.past.all.iter().find(|run| run.number == number) else { return };
     workspace.document.edit(|state| {
-        state.restore(run.verified.clone());
+        state.restore(run.judged.clone());
         state.settings.clone_from(&run.settings);
     });
     workspace.turn_to_document();
@@ -53,6 +53,7 @@ fn summary(before: Option<&PastRun>, run: &PastRun) -> String {
     let changes = before.map(|before| differences([before, run])).unwrap_or_default();
     let changes = changes.into_iter().map(|(name, [_, value])| format!("{name} {value}"));
     let remarks = [
+        (run.judged.breach().is_some(), "Too long"),
         (run.goal == Goal::Continue, "Continued"),
         (run.goal == Goal::OpusOnly, "Unrefined"),
         (run.was_stopped, "Stopped"),
@@ -66,16 +67,16 @@ fn summary(before: Option<&PastRun>, run: &PastRun) -> String {
 
 /// Returns whether the user asked to restore the run, and whether to compare it.
 fn card_ui(ui: &mut Ui, run: &PastRun, summary: &str, workspace: &Workspace) -> (bool, bool) {
-    let (rect, palette, verified) = (ui.max_rect(), palette(ui), &run.verified);
+    let (rect, palette, judged) = (ui.max_rect(), palette(ui), &run.judged);
     let card = ui.interact(rect, ui.scope_id().with("card"), Sense::click());
     card.widget_info(|| WidgetInfo::labeled(Role::Button, true, format!("Restore run {}", run.number)));
     let is_shown =
-        workspace.document.state().marker().is_some_and(|shown| std::ptr::eq(shown.marker(), verified.marker()));
+        workspace.document.state().marker().is_some_and(|shown| std::ptr::eq(shown.marker(), judged.marker()));
     let fill = if card.hovered() { palette.control } else { palette.card };
     let edge = if is_shown { palette.accent } else { palette.line };
     ui.painter().rect(rect, RADIUS, fill, (1.0, edge), egui::StrokeKind::Inside);
 
-    let texture = run.thumbnail.get_or_init(|| marker_texture(ui, &workspace.sprites, verified, THUMBNAIL));
+    let texture = run.thumbnail.get_or_init(|| marker_texture(ui, &workspace.sprites, judged, THUMBNAIL));
     let centre = rect.left_center() + vec2(6.0 + THUMBNAIL.x / 2.0, 0.0);
     egui::Image::new(texture).paint_at(ui, Rect::from_center_size(centre, texture.size_vec2() / 2.0));
 
@@ -84,7 +85,7 @@ fn card_ui(ui: &mut Ui, run: &PastRun, summary: &str, workspace: &Workspace) -> 
     (ui.spacing_mut().item_spacing.y, ui.spacing_mut().interact_size.y) = (2.0, 18.0);
     let mut compares = false;
     ui.horizontal(|ui| {
-        ui.label(RichText::new(percent(verified.efficiency())).size(15.0).strong());
+        ui.label(RichText::new(percent(judged.efficiency())).size(15.0).strong());
         ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
             if workspace.runs.past.all.len() > 1 {
                 let link = ui.link(RichText::new("Compare").small());
@@ -92,7 +93,7 @@ fn card_ui(ui: &mut Ui, run: &PastRun, summary: &str, workspace: &Workspace) -> 
             }
         });
     });
-    let length = workspace.units_of(verified.job()).length(verified.marker().length);
+    let length = workspace.units_of(judged.job()).length(judged.marker().length);
     for line in [format!("Run {} · {length} · {:.1} s", run.number, run.seconds), summary.to_owned()] {
         ui.add(Label::new(small(ui, line)).truncate().show_tooltip_when_elided(false));
     }

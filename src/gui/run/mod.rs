@@ -10,7 +10,7 @@ use std::time::Instant;
 
 use crate::model::{Cancel, Error, Job, Marker};
 use crate::pipeline::{Event, Pipeline, Settings, Stage};
-use crate::project::{Document, State, Verified};
+use crate::project::{Document, Judged, State, same_search};
 pub(super) use past::{PastRun, PastRuns};
 pub(super) use record::{Record, Status, Values};
 pub(super) use recording::Recording;
@@ -66,13 +66,13 @@ impl Runs {
 
     /// Whether the record tells of the job as it stands.
     pub fn is_of(&self, job: &Job) -> bool {
-        self.record.job.as_ref().is_some_and(|own| State::same_markers(own, job))
+        self.record.job.as_ref().is_some_and(|own| same_search(own, job))
     }
 
-    pub fn start(&mut self, goal: Goal, state: &State, sampler: &str) {
+    pub fn start(&mut self, goal: Goal, state: &State, sampler: &str, share_of_budget: f64) {
         self.abandon();
         let start = state.marker().filter(|_| goal == Goal::Continue).cloned();
-        let percent = start.as_ref().map(|verified| 100.0 * verified.efficiency());
+        let percent = start.as_ref().map(|judged| 100.0 * judged.efficiency());
         let last_percent = self.record.curve.last().map(|[_, percent]| *percent);
         let is_of_job = self.is_of(state.job());
         if is_of_job && percent.is_some() && percent == last_percent {
@@ -84,7 +84,7 @@ impl Runs {
         }
 
         let (job, cancel) = (Arc::clone(state.job()), Cancel::default());
-        let mut settings = state.settings.clone();
+        let mut settings = state.settings.with_share_of_budget(share_of_budget);
         settings.refine |= start.is_some();
         sampler.clone_into(&mut settings.tsp.sampler);
         self.last_id += 1;
@@ -127,12 +127,12 @@ impl Runs {
             let Some(active) = self.active.as_mut().filter(|_| id == self.last_id) else { continue };
             match message {
                 Message::Event(Event::Best { marker, stage, at }) => {
-                    let verified = Verified::of_run(&active.job, marker);
+                    let judged = Judged::of_run(&active.job, marker);
                     let seconds = active.earlier_seconds + at.as_secs_f64();
-                    self.record.curve.push([seconds, 100.0 * verified.efficiency()]);
+                    self.record.curve.push([seconds, 100.0 * judged.efficiency()]);
                     // Boxes in columns are better than nothing, but would flicker between two real markers.
                     if stage != Stage::FirstMarker || document.state().marker().is_none() {
-                        active.hand_over(verified, document);
+                        active.hand_over(judged, document);
                     }
                 }
                 Message::Event(event) => self.record.take(event, &active.job),
@@ -149,11 +149,11 @@ impl Runs {
         let Some(mut active) = self.active.take() else { return Ok(()) };
         self.abandon();
         self.record.seconds = active.seconds();
-        let verified = Verified::of_run(&active.job, Arc::new(result?));
-        active.hand_over(verified.clone(), document);
+        let judged = Judged::of_run(&active.job, Arc::new(result?));
+        active.hand_over(judged.clone(), document);
         self.past.add(PastRun {
             number: 0,
-            verified,
+            judged,
             seconds: self.record.seconds,
             settings: active.settings,
             goal: active.goal,
@@ -177,12 +177,12 @@ impl Active {
     }
 
     /// All of a run's markers undo as one step.
-    fn hand_over(&mut self, verified: Verified, document: &mut Document) {
+    fn hand_over(&mut self, judged: Judged, document: &mut Document) {
         if std::mem::replace(&mut self.has_undo_step, true) {
-            document.amend_marker(verified);
+            document.amend_marker(judged);
         } else {
             document.end_gesture();
-            document.edit(|state| state.set_marker(verified));
+            document.edit(|state| state.set_marker(judged));
             document.end_gesture();
         }
     }

@@ -4,14 +4,14 @@ use std::cell::OnceCell;
 
 use super::Goal;
 use crate::pipeline::Settings;
-use crate::project::Verified;
+use crate::project::Judged;
 
 const MOST_RUNS: usize = 24;
 
 pub(in crate::gui) struct PastRun {
     /// Counted from 1.
     pub number: usize,
-    pub verified: Verified,
+    pub judged: Judged,
     pub settings: Settings,
     pub goal: Goal,
     pub seconds: f64,
@@ -36,8 +36,8 @@ impl PastRuns {
         run.number = self.all.last().map_or(1, |last| last.number + 1);
         self.all.push(run);
         if self.all.len() > MOST_RUNS {
-            let oldest = self.all[0].verified.efficiency();
-            let oldest_is_best = self.all.iter().all(|run| run.verified.efficiency() <= oldest);
+            let oldest = self.all[0].judged.efficiency();
+            let oldest_is_best = self.all.iter().all(|run| run.judged.efficiency() <= oldest);
             self.all.remove(oldest_is_best.into());
         }
     }

@@ -8,7 +8,7 @@ use super::Recording;
 use crate::model::Job;
 use crate::opus::{Distances, NoFits, Packings, PartitionChoice, Partitions, Ranking};
 use crate::pipeline::{Compiled, Event, Stage, Value};
-use crate::project::Verified;
+use crate::project::Judged;
 
 #[derive(Default)]
 pub(in crate::gui) struct Record {
@@ -43,7 +43,7 @@ pub(in crate::gui) struct Values {
     pub packings: Option<Arc<Packings>>,
     pub ranking: Option<Arc<Ranking>>,
     /// Opus Incertum's marker, and the index of the partition that gave it.
-    pub opus: Option<(Verified, usize)>,
+    pub opus: Option<(Judged, usize)>,
 }
 
 impl Record {
@@ -80,7 +80,7 @@ impl Values {
             Value::Packings(new) => renew(&mut self.packings, new).then_some(4),
             Value::Ranking(new) => renew(&mut self.ranking, new).then_some(5),
             Value::OpusMarker(opus) => {
-                self.opus = Some((Verified::of_run(job, Arc::new(opus.marker.clone())), opus.partition));
+                self.opus = Some((Judged::of_run(job, Arc::new(opus.marker.clone())), opus.partition));
                 None
             }
         };

@@ -8,7 +8,7 @@ use crossbeam_channel::{Receiver, Sender};
 
 use crate::model::{Cancel, Error, Job, Marker};
 use crate::pipeline::{Event, Pipeline, Request, Settings, Sink, Stage};
-use crate::project::Verified;
+use crate::project::Judged;
 
 const CHANNEL_CAPACITY: usize = 4096;
 /// Frames and progress are dropped once this many messages wait, which leaves room for every result.
@@ -24,7 +24,7 @@ pub(super) struct Task {
     pub id: u64,
     pub job: Arc<Job>,
     pub settings: Settings,
-    pub start: Option<Verified>,
+    pub start: Option<Judged>,
     pub cancel: Cancel,
     /// Ends where refining would begin. The settings stay as they are, so the cached stages still hold.
     pub opus_only: bool,
@@ -61,7 +61,7 @@ fn serve(engine: Engine, waiting: &Receiver<Task>, sender: &Sender<(u64, Message
     while let Ok(task) = waiting.recv() {
         // A dragged slider asks for many runs, and only the last is wanted.
         let task = waiting.try_iter().last().unwrap_or(task);
-        let start = task.start.as_ref().map(Verified::marker);
+        let start = task.start.as_ref().map(Judged::marker);
         let (job, settings, cancel) = (&*task.job, &task.settings, &task.cancel);
         let request = Request { job, settings, start, cancel, started: Instant::now() };
         let copies: u64 = job.pieces.iter().fold(0, |sum, piece| job.copies_of(piece).saturating_add(sum));

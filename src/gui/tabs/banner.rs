@@ -8,11 +8,12 @@ use crate::gui::theme::{BODY, card_frame, palette};
 use crate::gui::widgets::{placeholder_ui, small};
 use crate::gui::wording::{counted, material_title, sentence};
 use crate::gui::workspace::Workspace;
-use crate::model::{Error, Job, MaterialChoice, Order};
+use crate::model::{Breach, Error, Job, MaterialChoice, Order};
 
 /// Says what is on view whenever that is not a verified marker.
 pub(super) fn banner_ui(ui: &mut Ui, rect: Rect, moment: &Moment, is_stale: bool, workspace: &mut Workspace) {
     let job = workspace.job();
+    let breach = workspace.document.state().marker().and_then(|judged| judged.breach());
     let (colour, text) = match (workspace.document.copies(), moment.stage) {
         (Err(error), _) => return obstacle_ui(ui, rect, &error.clone(), workspace),
         (_, Some(stage)) => {
@@ -24,10 +25,18 @@ pub(super) fn banner_ui(ui: &mut Ui, rect: Rect, moment: &Moment, is_stale: bool
         (Ok(copies), _) if moment.length.is_none() => {
             (palette(ui).text, format!("{} to cut. Press Nest to lay the marker.", counted(copies.len(), "piece")))
         }
+        _ if let Some(breach @ Breach::TooLong { .. }) = breach => {
+            (palette(ui).bad, format!("The order does not fit: {breach}."))
+        }
+        _ if let Some(breach) = breach => (palette(ui).bad, sentence(&breach.to_string())),
         _ if job.fabric.width_assumed => {
             let width = workspace.units_of(&job).length(job.fabric.width);
             (palette(ui).warning, format!("The width of {width} is assumed. Set yours under Fabric."))
         }
+        _ if let Some((limit, length)) = job.fabric.greatest_length.zip(moment.length) => (
+            palette(ui).good,
+            format!("The order fits, with {} to spare.", workspace.units_of(&job).length((limit - length).max(0.0))),
+        ),
         _ => return,
     };
     let top = rect.top() + if moment.length.is_some() { RULER + 6.0 } else { 12.0 };

@@ -19,18 +19,19 @@ pub(super) fn compare_ui(ui: &mut Ui, workspace: &mut Workspace) {
     let Some(runs) = workspace.runs.past.compared() else {
         return placeholder_ui(ui, "Nest twice, and the two runs are shown together here.", |_| ());
     };
-    let changes = differences(runs).into_iter().map(|(name, [first, second])| format!("{name} {first} and {second}"));
+    let changes =
+        differences(runs).into_iter().map(|(name, [first, second])| format!("{name} ({first} against {second})"));
     let text = match changes.collect::<Vec<_>>().join("; ") {
         none if none.is_empty() => "The same job and the same parameters.".to_owned(),
-        some => format!("They differ in: {some}."),
+        some => format!("They differ in {some}."),
     };
     toolbar_ui(ui, |ui| drop(ui.add(Label::new(text).truncate())));
 
     // In millimetres, since adding a file may have changed the job's unit between the runs.
     let fabric = |run: &PastRun| {
-        let job = run.verified.job();
+        let job = run.judged.job();
         fabric_bounds(
-            job.unit.convert(run.verified.marker().length, Unit::Mm),
+            job.unit.convert(run.judged.marker().length, Unit::Mm),
             job.unit.convert(job.fabric.marker_width(), Unit::Mm),
         )
     };
@@ -48,7 +49,7 @@ fn canvas_of(half: Rect) -> Rect {
 }
 
 fn is_restored_ui(ui: &mut Ui, half: Rect, run: &PastRun, both_in_mm: Bounds, workspace: &Workspace) -> bool {
-    let (job, marker, canvas) = (run.verified.job(), run.verified.marker(), canvas_of(half));
+    let (job, marker, canvas) = (run.judged.job(), run.judged.marker(), canvas_of(half));
     let scale = View::fitting(both_in_mm, canvas).scale * job.unit.in_mm();
     let view = View::pinning(crate::geometry::point(0.0, job.fabric.marker_width()), canvas.left_top(), scale);
     let (painter, fills) = (ui.painter_at(canvas.expand(4.0)), Fills::by_piece(job));
@@ -60,8 +61,9 @@ fn is_restored_ui(ui: &mut Ui, half: Rect, run: &PastRun, both_in_mm: Bounds, wo
     let ui = &mut ui
         .new_child(UiBuilder::new().id_salt(run.number).max_rect(heading).layout(Layout::left_to_right(Align::Center)));
     ui.weak(format!("Run {}", run.number));
-    ui.label(RichText::new(percent(run.verified.efficiency())).size(15.0).color(palette(ui).strong));
+    ui.label(RichText::new(percent(run.judged.efficiency())).size(15.0).color(palette(ui).strong));
     ui.label(format!("{} in {:.1} s", workspace.units_of(job).length(marker.length), run.seconds));
+    run.judged.breach().map(|_| ui.colored_label(palette(ui).bad, "Too long"));
     let button = ui.with_layout(Layout::right_to_left(Align::Center), |ui| ui.button("Use this"));
     button.inner.accessible_name(format!("Use run {}", run.number)).clicked()
 }

@@ -1,5 +1,6 @@
 //! The single-linkage tree, cut by a threshold that the user drags.
 
+use egui::emath::{remap, remap_clamp};
 use egui::{Align2, CursorIcon, DragValue, Frame, Panel, Rect, ScrollArea, Sense, Shape, Ui, WidgetInfo, pos2, vec2};
 
 use super::partitions::{choose_partition, partitions_ui};
@@ -12,6 +13,8 @@ use crate::gui::workspace::Workspace;
 use crate::model::trimmed;
 use crate::opus::{Dendrogram, PartitionChoice};
 
+/// The share of the plot's height that the tree takes. Any higher thresholds are squeezed in above it.
+const TREE_SHARE: f64 = 0.88;
 const AXIS_WIDTH: f32 = 46.0;
 /// A leaf's width. With the narrowest, the tree scrolls.
 const LEAF_WIDTHS: (f32, f32) = (13.0, 64.0);
@@ -61,8 +64,9 @@ struct Plan<'a> {
     leaves: Vec<usize>,
     /// Leaves first, then merges.
     nodes: Vec<Node>,
-    /// The incompatibility at the top.
+    /// The incompatibility at the tree's top, and at the plot's.
     highest: f64,
+    ceiling: f64,
     leaf_width: f32,
     /// For the links, right of the axis and above the thumbnails.
     plot: Rect,
@@ -89,16 +93,22 @@ impl<'a> Plan<'a> {
             let cluster = first.cluster.filter(|_| first.cluster == second.cluster);
             nodes.push(Node { along: first.along.midpoint(second.along), height: merge.incompatibility, cluster });
         }
-        let highest = (nodes.iter().map(|node| node.height).fold(last_merge, f64::max) * 1.08).clamp(0.01, 1.0);
+        let highest = nodes.iter().map(|node| node.height).fold(0.01, f64::max);
+        let ceiling = (highest * 1.1).max(last_merge);
         let plot =
             rect.with_min_x(rect.left() + AXIS_WIDTH).with_max_x(rect.right() - 12.0).with_min_y(rect.top() + 8.0);
         let leaf_width = (plot.width() / leaves.len() as f32).clamp(LEAF_WIDTHS.0, LEAF_WIDTHS.1);
         let plot = plot.with_max_y(rect.bottom() - leaf_width.min(44.0) - 20.0);
-        Self { tree, leaves, nodes, highest, leaf_width, plot }
+        Self { tree, leaves, nodes, highest, ceiling, leaf_width, plot }
     }
 
     fn y_of(&self, height: f64) -> f32 {
-        self.plot.bottom() - self.plot.height() * (height / self.highest).min(1.0) as f32
+        let share = if height <= self.highest {
+            remap(height, 0.0..=self.highest, 0.0..=TREE_SHARE)
+        } else {
+            remap_clamp(height, self.highest..=self.ceiling, TREE_SHARE..=1.0)
+        };
+        self.plot.bottom() - self.plot.height() * share as f32
     }
 
     fn ui(&self, ui: &mut Ui, shapes: &Shapes, threshold: &mut f64, workspace: &mut Workspace) {
@@ -131,7 +141,11 @@ impl<'a> Plan<'a> {
             .on_hover_cursor(CursorIcon::ResizeVertical);
         handle.widget_info(|| WidgetInfo::slider(true, *threshold, "Threshold line"));
         if let Some(pointer) = handle.interact_pointer_pos() {
-            *threshold = f64::from((plot.bottom() - pointer.y) / plot.height()).clamp(0.0, 1.0) * self.highest;
+            *threshold = match f64::from((plot.bottom() - pointer.y) / plot.height()).max(0.0) {
+                share @ ..TREE_SHARE => remap(share, 0.0..=TREE_SHARE, 0.0..=self.highest),
+                share => remap_clamp(share, TREE_SHARE..=1.0, self.highest..=self.ceiling),
+            }
+            .min(1.0);
         }
         let y = self.y_of(*threshold);
         ui.painter().extend(Shape::dashed_line(

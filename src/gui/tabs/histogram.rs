@@ -15,7 +15,7 @@ const MOST_NODES_SPELT: usize = 4;
 pub(super) fn histogram_ui(ui: &mut Ui, Report { samples, .. }: &Report, units: Units) {
     let shots: usize = samples.iter().map(|sample| sample.count).sum();
     let valid: usize = samples.iter().filter(|sample| sample.valid).map(|sample| sample.count).sum();
-    let heading = format!("{shots} shots, of which {valid} were valid paths. The top one gave the path.");
+    let heading = format!("{shots} shots: {valid} valid, {} repaired. The top one gave the path.", shots - valid);
     ui.label(small(ui, heading).color(palette(ui).text));
     let most = samples.iter().map(|sample| sample.count).max().unwrap_or(1);
     ui.spacing_mut().item_spacing.y = 0.0;

@@ -1,15 +1,17 @@
 //! The marker on its fabric, or the pieces that wait for one.
 
-use egui::{Align, Color32, Id, Layout, Rect, Response, RichText, Role, Sense, Ui, UiBuilder, WidgetInfo, vec2};
+use egui::{Align, Color32, Id, Layout, Rect, RichText, Role, Sense, Ui, UiBuilder, WidgetInfo, vec2};
 
 use super::banner::banner_ui;
+use super::hand::Hand;
 use super::replay::{Moment, paint_boxes};
 use crate::export::drawing::label_text;
 use crate::gui::draw::{
     Camera, Colouring, Detail, Fills, Look, PiecePainter, RULER, View, fabric_bounds, in_rows, paint_fabric,
-    paint_rulers, paint_scale_bar,
+    paint_guides, paint_rulers, paint_scale_bar,
 };
-use crate::gui::theme::{COLLIDING, NEUTRAL, palette, panel_frame};
+use crate::gui::handling::{handling_ui, is_pinned};
+use crate::gui::theme::{COLLIDING, INK, NEUTRAL, palette, panel_frame};
 use crate::gui::widgets::{placeholder_ui, segments_ui, small};
 use crate::gui::workspace::Workspace;
 use crate::model::{Job, Placement, trimmed};
@@ -22,6 +24,9 @@ const MOST_PIECES_WAITING_SHOWN: usize = 600;
 #[derive(Default)]
 pub(in crate::gui) struct MarkerView {
     pub camera: Camera,
+    /// As last drawn.
+    pub view: Option<View>,
+    hand: Hand,
     fitted_length: f64,
     /// The fabric's width, or zero off the fabric. When it changes, the view is fitted anew.
     subject: f64,
@@ -37,6 +42,9 @@ impl MarkerView {
         let (rect, canvas) = ui.allocate_exact_size(ui.available_size(), Sense::click_and_drag());
         canvas.widget_info(|| WidgetInfo::labeled(Role::Canvas, true, "The marker"));
 
+        if let Some(view) = self.view.filter(|_| self.subject > 0.0) {
+            self.hand.drag(ui, &canvas, view, workspace);
+        }
         let state = workspace.document.state().clone();
         let replayed = Moment::replayed(workspace);
         let marker = state.marker().or(state.stale_marker()).filter(|_| workspace.document.copies().is_ok());
@@ -56,7 +64,14 @@ impl MarkerView {
             self.camera.fit();
         }
         let room = if moment.length.is_some() { room } else { room.with_max_y(room.bottom() - SCALE_BAR_ROOM) };
-        let view = self.camera.steer(ui, &canvas, View::fitting(bounds, room));
+        let view = match self.view.filter(|_| self.hand.is_busy()) {
+            Some(held) => {
+                self.camera.hold(held);
+                held
+            }
+            None => self.camera.steer(ui, &canvas, View::fitting(bounds, room)),
+        };
+        self.view = Some(view);
         if is_stale {
             painter.set_opacity(0.3);
         }
@@ -72,6 +87,16 @@ impl MarkerView {
         let pieces = moment.placements.iter().map(|&(copy, placement)| (placement, looks.of(copy, &placement)));
         PiecePainter { painter: &painter, sprites: &sprites, job }.paint(view, Detail::Labelled, pieces);
         paint_boxes(ui, &painter, view, &moment);
+        painter.set_opacity(1.0);
+        if let Some(length) = moment.length {
+            paint_guides(ui, &painter, view, &state.job().fabric, length);
+            for (_, pinned) in moment.placements.iter().filter(|(_, placement)| is_pinned(job, placement)) {
+                let head = view.rect(sprites.bounds(job, pinned)).center() - vec2(0.0, 20.0);
+                painter.line_segment([head, head + vec2(0.0, 12.0)], (1.5, INK));
+                painter.circle(head, 5.0, Color32::WHITE, (2.0, INK));
+            }
+            self.hand.paint(ui, &painter, view);
+        }
 
         let units = workspace.units_of(job);
         if moment.length.is_some() {
@@ -80,7 +105,9 @@ impl MarkerView {
             paint_scale_bar(ui, rect, view, units);
         }
         banner_ui(ui, rect, &moment, is_stale, workspace);
-        select(ui, &canvas, hovered.map(|(copy, _)| copy), workspace);
+        if let Some(pointer) = canvas.interact_pointer_pos().filter(|_| canvas.clicked()) {
+            self.hand.click(ui, view.fabric_from_screen(pointer), hovered.map(|(copy, _)| copy), workspace);
+        }
         hovered.map(|(_, placement)| canvas.on_hover_ui_at_pointer(|ui| details_ui(ui, job, &placement, workspace)));
     }
 
@@ -105,6 +132,12 @@ impl MarkerView {
                 if fit.on_hover_text("Show the whole marker (F)").clicked() {
                     self.camera.fit();
                 }
+                self.hand.draws_flaws &= self.subject > 0.0;
+                let flaws =
+                    ui.add_enabled(self.subject > 0.0, egui::Button::new("Flaws").selected(self.hand.draws_flaws));
+                self.hand.draws_flaws ^=
+                    flaws.on_hover_text("Drag on the fabric to mark a flaw; click one to remove it").clicked();
+                handling_ui(ui, workspace);
                 ui.with_layout(Layout::left_to_right(Align::Center), |ui| legend_ui(ui, workspace));
             });
         });
@@ -144,7 +177,7 @@ impl<'a> Looks<'a> {
             return Look { fill: COLLIDING.gamma_multiply(0.8), highlight: Some(self.highlight) };
         }
         if !self.selected.is_empty() && !self.selected.contains(&copy) {
-            fill = fill.lerp_to_gamma(NEUTRAL, 0.65);
+            fill = fill.lerp_to_gamma(NEUTRAL, 0.45);
         }
         let is_marked = self.hovered == Some(copy) || self.moment.active == Some(copy);
         let highlight =
@@ -187,18 +220,9 @@ fn legend_ui(ui: &mut Ui, workspace: &Workspace) {
     }
 }
 
-fn select(ui: &Ui, canvas: &Response, hovered: Option<usize>, workspace: &mut Workspace) {
-    if canvas.clicked() {
-        let adds = ui.input(|input| input.modifiers.shift || input.modifiers.command);
-        let was_selected = hovered.is_some_and(|copy| workspace.selection.contains(&copy));
-        workspace.selection.retain(|&copy| adds && Some(copy) != hovered);
-        workspace.selection.extend(hovered.filter(|_| !(adds && was_selected)));
-    }
-}
-
 fn details_ui(ui: &mut Ui, job: &Job, placement: &Placement, workspace: &Workspace) {
     let (piece, units) = (&job.pieces[placement.copy.piece], workspace.units_of(job));
-    let turn = piece.on_grain(placement.copy.mirrored).inverse().then(placement.pose);
+    let turn = job.turn_from_grain(placement);
     ui.label(RichText::new(label_text(job, placement)).strong());
     ui.spacing_mut().interact_size.y = 14.0;
     egui::Grid::new("details").spacing([12.0, 2.0]).show(ui, |ui| {

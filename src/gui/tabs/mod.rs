@@ -5,6 +5,7 @@ mod clusters;
 mod compare;
 mod dendrogram;
 mod distances;
+mod hand;
 mod histogram;
 mod marker;
 mod no_fit;

@@ -84,11 +84,11 @@ fn ranking_ui(ui: &mut Ui, shapes: &Shapes, workspace: &mut Workspace) {
 }
 
 fn opus_marker_ui(ui: &mut Ui, shapes: &Shapes, workspace: &mut Workspace) {
-    let (Some((verified, partition)), Some(partitions)) = (&shapes.values.opus, &shapes.values.partitions) else {
+    let (Some((judged, partition)), Some(partitions)) = (&shapes.values.opus, &shapes.values.partitions) else {
         ui.label(small(ui, "Opus Incertum has made no marker of these partitions yet."));
         return;
     };
-    let (job, marker) = (verified.job(), verified.marker());
+    let (job, marker) = (judged.job(), judged.marker());
     let is_behind = shapes.partition != Some(*partition);
     ui.horizontal(|ui| {
         ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
@@ -101,7 +101,7 @@ fn opus_marker_ui(ui: &mut Ui, shapes: &Shapes, workspace: &mut Workspace) {
                 workspace.tab = Tab::Marker;
             }
             ui.with_layout(Layout::left_to_right(Align::Center), |ui| {
-                let figures = format!("{}, {}", shapes.units.length(marker.length), percent(verified.efficiency()));
+                let figures = format!("{}, {}", shapes.units.length(marker.length), percent(judged.efficiency()));
                 let text = match is_behind {
                     true if workspace.runs.is_running() => "Packing…".to_owned(),
                     true => format!("Another partition: {figures}"),

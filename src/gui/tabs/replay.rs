@@ -10,7 +10,7 @@ use crate::gui::theme::palette;
 use crate::gui::workspace::Workspace;
 use crate::model::Placement;
 use crate::pipeline::{Frame, Stage};
-use crate::project::Verified;
+use crate::project::Judged;
 
 #[derive(Default)]
 pub(super) struct Moment {
@@ -28,10 +28,11 @@ pub(super) struct Moment {
 }
 
 impl Moment {
-    pub fn of_marker(verified: &Verified) -> Self {
-        let marker = verified.marker();
+    pub fn of_marker(judged: &Judged) -> Self {
+        let marker = judged.marker();
         let placements = marker.placements.iter().copied().enumerate().collect();
-        Self { placements, length: Some(marker.length), ..Self::default() }
+        let colliding = judged.findings().iter().flat_map(|finding| finding.placements.iter().copied()).collect();
+        Self { placements, colliding, length: Some(marker.length), ..Self::default() }
     }
 
     pub fn replayed(workspace: &Workspace) -> Option<Self> {

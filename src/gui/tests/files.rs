@@ -74,7 +74,7 @@ fn an_export_replaces_a_file_only_if_told_to_and_never_its_input() {
     let mut window = Window::open(folder.path(), &["puzzle.json"]);
     window.nest();
     for name in ["puzzle.json", "old.json"] {
-        ["Export", "Export JSON…"].into_iter().for_each(|name| window.click(name));
+        ["Export", "JSON (jagua-rs)…"].into_iter().for_each(|name| window.click(name));
         let path = window.choose_file(name);
         let before = std::fs::read_to_string(&path).unwrap();
         assert!(window.shows("exists already") && !before.contains("solution"));
@@ -94,7 +94,7 @@ fn a_projects_marker_is_verified_and_a_bad_project_costs_nothing() {
     window.choose_file("later.ron");
     assert!(window.shows("later.ron: it is a project of format 2") && window.marker().is_some());
 
-    marker.length /= 2.0;
+    marker.placements.pop();
     let project = Project { marker: Some(marker), ..window.workspace().document.state().to_project() };
     project.write(&folder.path().join("short.ron")).unwrap();
     let window = Window::open(folder.path(), &["short.ron"]);

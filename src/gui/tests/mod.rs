@@ -1,5 +1,6 @@
 //! Drives the real application through its widgets, as a user would.
 
+mod cutting_room;
 mod files;
 mod importing;
 mod nesting;
@@ -52,7 +53,16 @@ impl Window {
 
     /// The marker that the window calls valid, which is checked here once more.
     fn marker(&self) -> Option<Marker> {
-        let marker = self.harness.state().workspace.document.state().marker()?.marker().clone();
+        let marker = self
+            .harness
+            .state()
+            .workspace
+            .document
+            .state()
+            .marker()
+            .filter(|judged| judged.breach().is_none())?
+            .marker()
+            .clone();
         assert_eq!(verify(self.job(), &marker), Ok(()));
         Some(marker)
     }

@@ -25,7 +25,7 @@ fn a_garment_goes_from_dxf_to_exports_and_a_saved_project() {
     assert!(window.shows(&format!("{:.2}%", 100.0 * marker.efficiency(window.job()))));
 
     window.click("Export");
-    window.click("Export SVG…");
+    window.click("SVG…");
     let svg = std::fs::read_to_string(window.choose_file("marker").with_extension("svg")).unwrap();
     assert!(svg.contains(r#"height="1600mm""#) && svg.matches("data-name=").count() == 37);
     window.press(CONTROL | Modifiers::SHIFT, Key::E);
@@ -123,7 +123,7 @@ fn a_parameter_reruns_only_the_later_stages_and_both_runs_are_kept() {
     window.harness.run_steps(6);
     assert!(window.shows("Cluster size 2"));
     window.click("Compare run 1");
-    assert!(window.shows("They differ in: Cluster size 4 and 2."));
+    assert!(window.shows("They differ in Cluster size (4 against 2)."));
     window.click("Restore run 1");
     assert_eq!((window.settings().opus.cluster_size, window.marker()), (4, Some(first)));
 }

@@ -84,7 +84,7 @@ fn the_solver_view_shows_the_selected_clusters_circuit_and_exports_it() {
     assert_eq!(window.workspace().selection.len(), 3);
 
     window.click("Solver");
-    assert!(window.shows("64 shots, of which 64 were valid") && window.shows("9 × 4") && window.shows("Optimality"));
+    assert!(window.shows("64 shots: 64 valid") && window.shows("9 × 4") && window.shows("Optimality"));
     window.click("Export circuit…");
     let qasm = std::fs::read_to_string(window.choose_file("cluster.qasm")).unwrap();
     assert!(qasm.contains("OPENQASM 3") && qasm.contains("qubit[9]"));

@@ -1,0 +1,143 @@
+use egui::vec2;
+
+use super::*;
+use crate::model::MaterialChoice;
+
+const CONTROL: Modifiers = Modifiers::COMMAND;
+
+impl Window {
+    fn middle_of(&mut self, copy: usize) -> Pos2 {
+        self.harness.run_steps(8);
+        let App { workspace, tabs, .. } = self.harness.state();
+        let judged = workspace.document.state().marker().unwrap();
+        let bounds = workspace.sprites.bounds(judged.job(), &judged.marker().placements[copy]);
+        tabs.marker.view.unwrap().screen_from_fabric(bounds.centre())
+    }
+}
+
+/// The steps of docs/guide.md.
+#[test]
+fn the_guide_leads_from_the_sample_to_a_plotted_marker() {
+    let folder = folder_with(&[("shirt.dxf", SHIRT)]);
+    let mut window = Window::open(folder.path(), &[]);
+    window.click("Open…");
+    window.choose_file("shirt.dxf");
+    window.click("Import");
+    window.enter("Fabric width", "150cm");
+    window.enter("Gap between pieces", "2");
+    window.click("Allowed turns");
+    window.click("Each garment one way");
+    window.click("Rules");
+    window.enter("Selvedge value", "1cm");
+    let nested = window.nest();
+    assert_eq!(window.job().fabric.selvedge, 10.0);
+
+    let back = nested.placements.iter().position(|one| window.job().pieces[one.copy.piece].name == "Back").unwrap();
+    let (from, middle) = (window.middle_of(back), window.rect_of("The marker").center());
+    window.drag(from, from + (middle - from).normalized() * 60.0);
+    assert!(window.marker().is_none() && window.shows("Not valid") && !window.shows("Verified"));
+    window.press(Modifiers::NONE, Key::P);
+    let pin = window.job().pins[0];
+    assert_ne!(pin.pose, nested.placements[back].pose);
+
+    let around = window.nest();
+    assert!(around.placements[back].lies_as(&pin, 1e-4));
+    window.click("Export");
+    window.click("HP-GL for a plotter…");
+    let plot = std::fs::read_to_string(window.choose_file("shirt.plt")).unwrap();
+    assert!(plot.contains("IN;") && plot.matches("PD").count() >= 18 && !plot.contains("NOT VALID"));
+
+    (0..3).for_each(|_| window.press(CONTROL, Key::Z));
+    assert_eq!((window.job().pins.len(), window.marker()), (0, Some(nested)));
+}
+
+#[test]
+fn an_invalid_marker_stays_invalid_in_a_project_and_says_so_in_an_export() {
+    let folder = folder_with(&[]);
+    let mut window = Window::open(folder.path(), &[]);
+    window.nest();
+    let at = window.middle_of(2);
+    window.click("Flaws");
+    window.drag(at, at + vec2(15.0, 15.0));
+    assert!(window.marker().is_none() && window.shows("lies on a flaw"));
+    window.press(CONTROL, Key::E);
+    window.click("Export anyway");
+    assert!(std::fs::read_to_string(window.choose_file("bad.svg")).unwrap().contains("NOT VALID"));
+    window.press(CONTROL, Key::S);
+    window.choose_file("bad.ron");
+    assert!(Window::open(folder.path(), &["bad.ron"]).shows("Not valid"));
+
+    window.click_at(at + vec2(7.0, 7.0));
+    assert!(window.job().fabric.flaws.is_empty() && window.marker().is_some());
+}
+
+#[test]
+fn the_window_says_whether_the_order_fits() {
+    let folder = folder_with(&[]);
+    let mut window = Window::open(folder.path(), &[]);
+    ["Assumed", "Rules", "Greatest length"].into_iter().for_each(|name| window.click(name));
+    window.nest();
+    assert!(window.shows("The order fits, with"));
+    window.enter("Greatest length value", "1.15m");
+    window.click("Nest");
+    window.finish_run();
+    assert!(window.shows("does not fit") && window.marker().is_none() && !window.shows("Verified"));
+}
+
+#[test]
+fn a_pieces_rules_reach_every_size_and_a_dropped_order_drops_its_pins() {
+    let folder = folder_with(&[]);
+    let mut window = Window::open(folder.path(), &[]);
+    window.nest();
+    window.click("Select Back M");
+    window.click("Pin");
+    assert!(window.job().pins.len() == 1 && window.marker().is_some());
+    window.click("Rules of this piece…");
+    window.enter("Buffer value", "5");
+    window.click("The piece, to pick its match point on");
+    window.click("Done");
+    for back in window.job().pieces.iter().filter(|piece| piece.name == "Back") {
+        assert_eq!(
+            (back.rules.buffer, back.rules.matching.as_ref().map(|one| one.point)),
+            (5.0, Some(back.outline.bounds().centre()))
+        );
+    }
+    window.enter("Copies of Back M", "0");
+    assert!(window.job().pins.is_empty() && window.shows("no longer ordered"));
+}
+
+#[test]
+fn every_material_is_nested_saved_and_exported_in_one_go() {
+    let piece = |material: &str| {
+        format!(
+            r#"{{"name": "{material} part", "material": "{material}", "quantity": 2, "points": [[0, 0], [300, 0], [0, 200]]}}"#
+        )
+    };
+    let folder = folder_with(&[(
+        "coat.json",
+        &format!(r#"{{"units": "mm", "width": 900, "pieces": [{}, {}]}}"#, piece("Shell"), piece("Lining")),
+    )]);
+    let mut window = Window::open(folder.path(), &["coat.json"]);
+    window.set_work(0.1);
+    window.click("Nest all materials");
+    window.wait_until("both were nested", |app| app.workspace.runs.past.all.len() == 2);
+    window.press(CONTROL, Key::S);
+    window.choose_file("coat.ron");
+
+    let mut window = Window::open(folder.path(), &["coat.ron"]);
+    assert!(window.marker().is_some());
+    window.workspace().edit_job(|job| job.choose_material(MaterialChoice::Only("Shell".into())));
+    assert!(window.marker().is_some());
+    window.click("Export");
+    window.harness.get_by_label_contains("Every material").click();
+    window.settle();
+    window.click("DXF (AAMA)…");
+    window.choose_file("coat.dxf");
+    for material in ["Shell", "Lining"] {
+        assert!(
+            std::fs::read_to_string(folder.path().join(format!("coat-{material}.dxf")))
+                .unwrap()
+                .contains(&format!("{material} part"))
+        );
+    }
+}
