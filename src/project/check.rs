@@ -3,7 +3,7 @@
 use std::collections::HashSet;
 
 use super::Project;
-use crate::geometry::Point;
+use crate::geometry::{Point, Pose};
 use crate::model::{Marks, Rotations};
 
 /// The first fault, as a lower-case clause. Outlines check themselves as they are read.
@@ -13,6 +13,10 @@ pub(super) fn check(Project { job, settings, marker, other_markers }: &Project) 
     for fabric in job.other_fabrics.values().chain([&job.fabric]) {
         if !fabric.width.is_finite() || !fabric.gap.is_finite() || fabric.width <= 0.0 || fabric.gap < 0.0 {
             return Err("the fabric's width or gap is no length".into());
+        }
+        // Only NaN differs from itself, and a job that held one would look edited in every frame.
+        if *fabric != fabric.clone() {
+            return Err("a rule of the fabric is not a number".into());
         }
     }
     if !job.rotations.iter().all(are_angles) {
@@ -30,6 +34,8 @@ pub(super) fn check(Project { job, settings, marker, other_markers }: &Project) 
             "has rotations that are no angles"
         } else if !are_numbers(&piece.marks) {
             "has a mark that is not a number"
+        } else if piece.rules != piece.rules.clone() {
+            "has a rule that is not a number"
         } else if piece.area() <= 0.0 {
             "has holes as large as itself"
         } else {
@@ -37,14 +43,18 @@ pub(super) fn check(Project { job, settings, marker, other_markers }: &Project) 
         };
         return Err(format!("piece {:?} {fault}", piece.title()));
     }
-    if job.pins.iter().any(|pin| pin.copy.piece >= job.pieces.len()) {
-        return Err("a pin holds a piece that the job lacks".into());
+    if job.pins.iter().any(|pin| pin.copy.piece >= job.pieces.len() || !is_finite(pin.pose)) {
+        return Err("a pin holds no piece of the job, or lies nowhere".into());
     }
-    let mut placements = marker.iter().chain(other_markers.values()).flat_map(|marker| &marker.placements);
-    if placements.any(|placement| placement.copy.bundle == u32::MAX) {
-        return Err("the marker names a garment that is not ordered".into());
+    let placements = marker.iter().chain(other_markers.values()).flat_map(|marker| &marker.placements);
+    if job.pins.iter().chain(placements).any(|placement| placement.copy.bundle == u32::MAX) {
+        return Err("a marker or a pin names a garment that is not ordered".into());
     }
     Ok(())
+}
+
+fn is_finite(pose: Pose) -> bool {
+    [pose.rotation_deg, pose.translation.x, pose.translation.y].into_iter().all(f64::is_finite)
 }
 
 fn are_angles(rotations: &Rotations) -> bool {

@@ -23,6 +23,11 @@ fn a_project_of_format_1_opens_with_all_that_it_held() {
         (237_500.0, 1, 1)
     );
     assert_eq!((settings.budget, settings.seed, settings.opus.cluster_size), (Budget::Work(0.5), 7, 3));
+    assert_eq!(
+        (job.fabric.selvedge, job.fabric.flaws.len(), job.pins.len(), job.other_fabrics["Tape"].width),
+        (5.0, 1, 1, 300.0)
+    );
+    assert_eq!((job.pieces[1].rules.buffer, job.pieces[1].rules.matching.is_some()), (3.0, true));
     assert_eq!(settings.tsp.solver, crate::tsp::Solver::Heuristic);
     assert_eq!(verify(&job, &marker.unwrap()), Ok(()));
 }
@@ -58,11 +63,13 @@ fn refusals_say_what_is_wrong() {
     assert!(refusal(&FORMAT_1[..FORMAT_1.find("order:").unwrap()]).contains("damaged"));
     for (good, bad, cause) in [
         ("width: 900.0", "width: NaN", "no length"),
+        ("selvedge: 5.0", "selvedge: NaN", "not a number"),
         ("cluster_size: 3", "cluster_size: 0", "cluster size"),
         ("Listed([0.0, 180.0])", "Step(0.0)", "no angles"),
         ("depth: Some(6.0)", "depth: Some(inf)", "not a number"),
         ("(600.0, 400.0)", "(-50.0, 200.0)", "crosses or touches itself"),
         ("bundle: 0", "bundle: 4294967295", "not ordered"),
+        ("piece: 0", "piece: 7", "a pin holds"),
     ] {
         assert!(FORMAT_1.contains(good), "{good}");
         let refusal = refusal(&FORMAT_1.replacen(good, bad, 1));

@@ -1,6 +1,6 @@
 //! The fabric's rules, and the controls that a piece's own rules share with them.
 
-use egui::{Checkbox, ComboBox, DragValue, Response, Ui};
+use egui::{ComboBox, DragValue, Response, Ui};
 
 use crate::gui::widgets::{cell_ui, segments_ui};
 use crate::gui::wording::{Units, counted};
@@ -61,9 +61,8 @@ fn fabric_ui(ui: &mut Ui, fabric: &mut Fabric, units: Units) {
             length_ui(ui, &mut repeat.offset, units).accessible_name(format!("{name}, offset"));
         });
     }
-    rule_ui(ui, "Folded lay", "Doubled lengthwise: halves lie on the fold, and a pair is cut once", |ui| {
-        ui.add(Checkbox::without_text(&mut fabric.folded))
-    });
+    ui.checkbox(&mut fabric.folded, "Folded lay")
+        .on_hover_text("Doubled lengthwise: halves lie on the fold, and a pair is cut once");
     let (words, table) =
         (("Greatest length", "The table, or the cloth in hand"), Unit::Mm.convert(USUAL_TABLE_MM, units.job));
     optional_ui(ui, words, &mut fabric.greatest_length, table, |ui, length| {

@@ -25,9 +25,9 @@ fn the_guide_leads_from_the_sample_to_a_plotted_marker() {
     window.click("Import");
     window.enter("Fabric width", "150cm");
     window.enter("Gap between pieces", "2");
+    window.click("Rules");
     window.click("Allowed turns");
     window.click("Each garment one way");
-    window.click("Rules");
     window.enter("Selvedge value", "1cm");
     let nested = window.nest();
     assert_eq!(window.job().fabric.selvedge, 10.0);

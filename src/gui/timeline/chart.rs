@@ -19,7 +19,7 @@ pub(super) fn chart_ui(ui: &mut Ui, record: &Record) {
     let margin = (0.15 * (highest - lowest)).max(0.5);
     let colour = palette(ui).accent;
     still_plot(ui, "efficiency", ui.available_height(), [" s", "%"]).show(ui, |plot| {
-        plot.set_plot_bounds_x(0.0..=seconds.max(0.01) * 1.03);
+        plot.set_plot_bounds_x(0.0..=seconds.max(0.01) * 1.08);
         plot.set_plot_bounds_y(lowest - margin..=highest + margin);
         plot.line(curve(line, colour, 1.5));
         plot.points(Points::new("", Vec::from_iter(last)).color(colour).radius(2.5));
