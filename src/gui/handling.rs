@@ -133,7 +133,7 @@ impl Workspace {
             }
         };
         if !was_allowed {
-            self.messages.tell(refusal.to_owned());
+            self.messages.refuse(refusal.to_owned());
         }
     }
 

@@ -18,11 +18,17 @@ pub(super) struct Messages {
     problems: Vec<String>,
     /// With the time at which it was first shown.
     news: Option<(String, Option<f64>)>,
+    news_is_refusal: bool,
 }
 
 impl Messages {
     pub fn tell(&mut self, news: String) {
-        self.news = Some((news, None));
+        (self.news, self.news_is_refusal) = (Some((news, None)), false);
+    }
+
+    /// Says in passing why something was not done.
+    pub fn refuse(&mut self, reason: String) {
+        (self.news, self.news_is_refusal) = (Some((reason, None)), true);
     }
 
     pub fn report(&mut self, error: &Error) {
@@ -51,7 +57,7 @@ impl Messages {
         area.fixed_pos(over.center_bottom() - vec2(0.0, 40.0)).show(ui.ctx(), |ui| {
             let width = (over.width() - 120.0).clamp(200.0, 560.0);
             self.problems.retain(|text| !dismissed_ui(ui, text, false, width));
-            self.news.take_if(|(text, _)| dismissed_ui(ui, text, true, width));
+            self.news.take_if(|(text, _)| dismissed_ui(ui, text, !self.news_is_refusal, width));
         });
     }
 }

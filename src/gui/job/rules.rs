@@ -61,6 +61,13 @@ fn fabric_ui(ui: &mut Ui, fabric: &mut Fabric, units: Units) {
             length_ui(ui, &mut repeat.offset, units).accessible_name(format!("{name}, offset"));
         });
     }
+    if fabric.repeat_along.or(fabric.repeat_across).is_some() {
+        let (words, usual) =
+            (("Match tolerance", "How far a match point may miss; otherwise 1 mm"), fabric.match_tolerance(units.job));
+        optional_ui(ui, words, &mut fabric.match_tolerance, usual, |ui, tolerance| {
+            length_ui(ui, tolerance, units).accessible_name("Match tolerance value");
+        });
+    }
     ui.checkbox(&mut fabric.folded, "Folded lay")
         .on_hover_text("Doubled lengthwise: halves lie on the fold, and a pair is cut once");
     let (words, table) =

@@ -14,6 +14,9 @@ use crate::model::{Breach, Error, Job, MaterialChoice, Order};
 pub(super) fn banner_ui(ui: &mut Ui, rect: Rect, moment: &Moment, is_stale: bool, workspace: &mut Workspace) {
     let job = workspace.job();
     let breach = workspace.document.state().marker().and_then(|judged| judged.breach());
+    let units = workspace.units_of(&job);
+    let spare = job.fabric.greatest_length.zip(moment.length).map(|(limit, length)| (limit - length).max(0.0));
+    let fit = spare.map(|spare| format!("The order fits, with {} to spare.", units.length(spare)));
     let (colour, text) = match (workspace.document.copies(), moment.stage) {
         (Err(error), _) => return obstacle_ui(ui, rect, &error.clone(), workspace),
         (_, Some(stage)) => {
@@ -30,13 +33,13 @@ pub(super) fn banner_ui(ui: &mut Ui, rect: Rect, moment: &Moment, is_stale: bool
         }
         _ if let Some(breach) = breach => (palette(ui).bad, sentence(&breach.to_string())),
         _ if job.fabric.width_assumed => {
-            let width = workspace.units_of(&job).length(job.fabric.width);
-            (palette(ui).warning, format!("The width of {width} is assumed. Set yours under Fabric."))
+            let (width, fit) = (units.length(job.fabric.width), fit.unwrap_or_default());
+            (
+                palette(ui).warning,
+                format!("The width of {width} is assumed. Set yours under Fabric. {fit}").trim_end().to_owned(),
+            )
         }
-        _ if let Some((limit, length)) = job.fabric.greatest_length.zip(moment.length) => (
-            palette(ui).good,
-            format!("The order fits, with {} to spare.", workspace.units_of(&job).length((limit - length).max(0.0))),
-        ),
+        _ if let Some(fit) = fit => (palette(ui).good, fit),
         _ => return,
     };
     let top = rect.top() + if moment.length.is_some() { RULER + 6.0 } else { 12.0 };
