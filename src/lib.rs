@@ -17,9 +17,15 @@ mod tsp;
 
 pub use cli::run_command_line;
 pub use export::{Format, export, export_file};
-#[cfg(all(feature = "bench", feature = "gui"))]
-#[doc(hidden)]
-pub use gui::bench;
 pub use import::{ImportOptions, load};
 pub use model::{Breach, Cancel, Error, Job, Marker, Unit, verify};
 pub use pipeline::{Settings, nest};
+
+/// The internals that `benches/` measures.
+#[cfg(feature = "bench")]
+#[doc(hidden)]
+pub mod bench {
+    #[cfg(feature = "gui")]
+    pub use crate::gui::bench::Window;
+    pub use crate::pipeline::bench::{Kernel, stage_times};
+}

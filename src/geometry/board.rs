@@ -1,7 +1,10 @@
 //! A layout with an index of its copies' boxes, so that finding a spot's neighbours costs the same on a
 //! marker of any length.
 
+use std::convert::Infallible;
 use std::ops::{ControlFlow, RangeInclusive};
+
+use fearless_simd::{Level, dispatch, i32x8, prelude::*};
 
 use super::{Collider, Problem, Spot};
 
@@ -18,7 +21,7 @@ pub(crate) struct Window {
 }
 
 impl Window {
-    const NOWHERE: Self = Self { left: i32::MAX, right: i32::MIN, bottom: i32::MAX, top: i32::MIN };
+    pub const NOWHERE: Self = Self { left: i32::MAX, right: i32::MIN, bottom: i32::MAX, top: i32::MIN };
 
     /// The spot's box, grown by `margin` on every side.
     #[inline(always)]
@@ -68,16 +71,13 @@ impl Lanes {
     const VACANT: Self =
         Self { left: [i32::MAX; LANES], right: [i32::MIN; LANES], bottom: [i32::MAX; LANES], top: [i32::MIN; LANES] };
 
-    /// A bit for each box that meets the window.
+    /// A bit for each box that meets the window and starts at `least_left` or after.
     #[inline(always)]
-    fn meeting(&self, window: Window) -> u64 {
-        let mut bits = 0u32;
-        for lane in 0..LANES {
-            let along = (self.left[lane] < window.right) & (window.left < self.right[lane]);
-            let across = (self.bottom[lane] < window.top) & (window.bottom < self.top[lane]);
-            bits |= if along & across { 1 << lane } else { 0 };
-        }
-        bits.into()
+    fn meeting<S: Simd>(&self, simd: S, window: Window, least_left: i32) -> u64 {
+        let (left, right) = (i32x8::load_array_ref(simd, &self.left), i32x8::load_array_ref(simd, &self.right));
+        let (bottom, top) = (i32x8::load_array_ref(simd, &self.bottom), i32x8::load_array_ref(simd, &self.top));
+        let along = left.simd_lt(window.right) & right.simd_gt(window.left) & left.simd_ge(least_left);
+        (along & bottom.simd_lt(window.top) & top.simd_gt(window.bottom)).to_bitmask()
     }
 }
 
@@ -148,55 +148,53 @@ impl<'a> Board<'a> {
         self.enter(copy, Some(left));
     }
 
-    /// Visits once each copy that could collide with something inside `window`.
     #[inline(always)]
-    pub fn visit_near<B>(&self, window: Window, mut visit: impl FnMut(usize) -> ControlFlow<B>) -> ControlFlow<B> {
-        if window.length() > self.reach {
-            return self.near_long_window(window).into_iter().try_for_each(visit);
-        }
-        let stretch = &self.stretches[self.stretch_at(window.left)];
-        for (boxes, copies) in stretch.boxes.chunks(64 / LANES).zip(stretch.copies.chunks(64)) {
-            let mut bits = 0;
-            for (index, lanes) in boxes.iter().enumerate() {
-                bits |= lanes.meeting(window) << (index * LANES);
+    fn visit_near<S: Simd, B>(
+        &self,
+        simd: S,
+        window: Window,
+        mut visit: impl FnMut(usize) -> ControlFlow<B>,
+    ) -> ControlFlow<B> {
+        // A long window is taken in parts, each of which leaves out the boxes that start before it.
+        let (mut part, mut least_left) = (window, i32::MIN);
+        loop {
+            part.right = window.right.min(part.left.saturating_add(self.reach));
+            let stretch = &self.stretches[self.stretch_at(part.left)];
+            for (boxes, copies) in stretch.boxes.chunks(64 / LANES).zip(stretch.copies.chunks(64)) {
+                let mut bits = 0;
+                for (index, lanes) in boxes.iter().enumerate() {
+                    bits |= lanes.meeting(simd, part, least_left) << (index * LANES);
+                }
+                while bits != 0 {
+                    visit(copies[bits.trailing_zeros() as usize] as usize)?;
+                    bits &= bits - 1;
+                }
             }
-            while bits != 0 {
-                visit(copies[bits.trailing_zeros() as usize] as usize)?;
-                bits &= bits - 1;
+            if part.right == window.right {
+                return ControlFlow::Continue(());
             }
+            (part.left, least_left) = (part.right, part.right);
         }
-        ControlFlow::Continue(())
     }
 
-    #[inline(always)]
+    /// Visits once each copy that could collide with something inside `window`.
     pub fn for_each_near(&self, window: Window, mut visit: impl FnMut(usize)) {
-        let ControlFlow::Continue(()) = self.visit_near::<std::convert::Infallible>(window, |copy| {
+        let ControlFlow::<Infallible>::Continue(()) = dispatch!(Level::new(), simd => self.visit_near(simd, window, #[inline(always)] |copy| {
             visit(copy);
             ControlFlow::Continue(())
-        });
+        }));
     }
 
     /// Whether `copy` could lie at `spot` without colliding with any other.
-    #[inline(always)]
     pub fn is_free(&self, collider: &Collider, copy: usize, spot: Spot) -> bool {
-        let search = self.visit_near(Window::around(self.problem, spot, 0), |other| {
+        let window = Window::around(self.problem, spot, 0);
+        let search = dispatch!(Level::new(), simd => self.visit_near(simd, window, #[inline(always)] |other| {
             if other != copy && collider.collide(self.spots[other], spot) {
                 return ControlFlow::Break(());
             }
             ControlFlow::Continue(())
-        });
+        }));
         search.is_continue()
-    }
-
-    #[cold]
-    fn near_long_window(&self, window: Window) -> Vec<usize> {
-        let stretches = &self.stretches[self.stretch_at(window.left)..=self.stretch_at(window.right)];
-        let mut copies: Vec<usize> =
-            stretches.iter().flat_map(|stretch| &stretch.copies).map(|&copy| copy as usize).collect();
-        copies.retain(|&copy| self.footprint(copy).meets(window));
-        copies.sort_unstable();
-        copies.dedup();
-        copies
     }
 
     fn footprint(&self, copy: usize) -> Window {

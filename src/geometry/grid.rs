@@ -3,8 +3,8 @@
 use super::kernel::{LARGEST_SHAPE_CELLS, TOUCH_CELLS};
 use super::{Bounds, Point, Shape};
 
-/// The grid is made coarser, down to half the cells asked for, until all tables would fit in this.
-const WANTED_TABLE_BYTES: f64 = 180e6;
+/// The grid is made coarser, down to a quarter of the cells asked for, until all tables would fit in this.
+const WANTED_TABLE_BYTES: f64 = 120e6;
 /// On fabric far wider than the pieces, the grid is refined until a typical piece covers this share of
 /// the cells asked for.
 const LEAST_SHARE_OF_A_PIECE: f64 = 0.08;
@@ -34,13 +34,13 @@ pub(super) fn cell_size(shapes: &[Shape], strip: &Strip) -> f64 {
     let girths: f64 = sizes.iter().map(|size| size.x + size.y + 2.0 * gap).sum();
     let typical = girths / (2 * sizes.len()) as f64;
     let asked = width.min(typical / LEAST_SHARE_OF_A_PIECE) / f64::from(cells_across);
-    // A quarter of the ordered pairs have a table, of four bytes for each row and column of both.
-    let within_memory = 2.0 * sizes.len() as f64 * girths / WANTED_TABLE_BYTES;
+    // A quarter of the ordered pairs have a table, of six bytes for each row and column of both.
+    let within_memory = 3.0 * sizes.len() as f64 * girths / WANTED_TABLE_BYTES;
     let obstacles = strip.obstacles.iter().map(|ring| Bounds::of(ring.iter().copied()).size());
     let largest =
         1.02 * (sizes.iter().copied().chain(obstacles).map(|size| size.x.max(size.y)).fold(0.0, f64::max) + gap);
     let finest = (largest / (LARGEST_SHAPE_CELLS - 100.0)).max(width / 1e6);
-    let wanted = within_memory.clamp(asked, 2.0 * asked).min(0.95 * coarsest).max(finest);
+    let wanted = within_memory.clamp(asked, 4.0 * asked).min(0.95 * coarsest).max(finest);
 
     let widest = sizes.iter().map(|size| size.y).fold(0.0, f64::max);
     let holds_the_widest = |cell: f64| 2 * half_cells(widest, cell) <= whole_cells(width, cell);

@@ -2,6 +2,8 @@
 
 mod board;
 mod bounds;
+mod closer_look;
+mod columns;
 mod grid;
 mod hull;
 mod kernel;
@@ -15,9 +17,10 @@ mod variant;
 
 pub(crate) use board::{Board, Window};
 pub(crate) use bounds::Bounds;
+pub(crate) use columns::in_columns;
 pub(crate) use grid::Strip;
 pub(crate) use hull::Hull;
-pub(crate) use kernel::Pair;
+pub(crate) use kernel::{COARSEST_LEVEL, Neighbour, Pair, Patch, Relief, SIDE, Stamp, Survey};
 pub(crate) use outline::{Outline, OutlineError, signed_area};
 pub(crate) use pose::{Pose, angle_between};
 pub(crate) use problem::{Collider, Problem, Spot, same_turn};

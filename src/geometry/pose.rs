@@ -1,3 +1,5 @@
+use std::cmp::Ordering;
+
 use serde::{Deserialize, Serialize};
 
 use super::{Point, point};
@@ -19,6 +21,11 @@ impl Pose {
     /// This pose without its translation.
     pub fn turn(self) -> Self {
         Self { translation: Point::zero(), ..self }
+    }
+
+    /// Orders poses by their angle, the reflected ones last.
+    pub fn by_turn(&self, other: &Self) -> Ordering {
+        self.reflected.cmp(&other.reflected).then(self.rotation_deg.total_cmp(&other.rotation_deg))
     }
 
     /// Whether the x axis still points toward positive x.

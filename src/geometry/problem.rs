@@ -4,11 +4,14 @@ use std::ops::Range;
 use std::sync::{Arc, OnceLock};
 
 use super::grid::{cell_size, whole_cells};
-use super::kernel::{Pair, Silhouette, TableCache, Tables};
+use super::kernel::{Pair, Relief, Silhouette, TableCache, Tables};
 use super::{Point, Pose, Shape, Strip, Ties, Track, Variant, angle_between, point};
 
 /// When the tables have grown past this, they are dropped and built again as needed.
-const MOST_TABLE_BYTES: usize = 600 << 20;
+const MOST_TABLE_BYTES: usize = 500 << 20;
+
+/// After a turn of less than this a piece still fills about the same place.
+const SLIGHT_TURN_DEG: f64 = 25.0;
 
 /// Where a copy lies: its variant, and the cell of its box's centre.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -24,7 +27,7 @@ pub(crate) struct Problem {
     pub variants: Vec<Variant>,
     pub obstacles: Vec<Spot>,
     /// Numbered on from `shapes`.
-    obstacle_shapes: Vec<Shape>,
+    pub(super) obstacle_shapes: Vec<Shape>,
     pub shape_of_copy: Vec<usize>,
     /// The side of a cell, in the job's unit.
     pub cell: f64,
@@ -32,26 +35,45 @@ pub(crate) struct Problem {
     pub rows: i32,
     /// Copies whose boxes lie this many cells apart cannot collide.
     pub spacing: i32,
-    gap: f64,
+    pub(super) ground: Ground,
     variants_of_shape: Vec<Range<u32>>,
     /// Each with the variant that it depicts.
     silhouettes: Vec<(usize, OnceLock<Silhouette>)>,
     cache: TableCache,
 }
 
+/// What a problem keeps when it is put on a finer grid.
+#[derive(Clone, Copy)]
+pub(super) struct Ground {
+    pub width: f64,
+    pub gap: f64,
+    /// The cell of the first grid, which sets how closely grown outlines follow the true ones.
+    pub first_cell: f64,
+}
+
 impl Problem {
     /// Every shape must have a turn. Fails with the index of a shape whose ties leave it no place.
     pub fn new(shapes: Vec<Shape>, shape_of_copy: Vec<usize>, strip: Strip) -> Result<Self, usize> {
         let cell = cell_size(&shapes, &strip);
-        let rows = whole_cells(strip.width, cell);
         let obstacle = |ring| {
             let mut shape =
                 Shape::new(vec![ring]).with_rules(0.0, Ties { pinned_at: Some(Point::zero()), ..Ties::default() });
             shape.turns.push(Pose::default());
             shape
         };
-        let obstacle_shapes: Vec<Shape> = strip.obstacles.into_iter().map(obstacle).collect();
+        let obstacle_shapes = strip.obstacles.into_iter().map(obstacle).collect();
+        let ground = Ground { width: strip.width, gap: strip.gap, first_cell: cell };
+        Self::on_grid((shapes, obstacle_shapes), shape_of_copy, ground, cell, MOST_TABLE_BYTES)
+    }
 
+    pub(super) fn on_grid(
+        (shapes, obstacle_shapes): (Vec<Shape>, Vec<Shape>),
+        shape_of_copy: Vec<usize>,
+        ground: Ground,
+        cell: f64,
+        most_table_bytes: usize,
+    ) -> Result<Self, usize> {
+        let rows = whole_cells(ground.width, cell);
         let (mut variants, mut variants_of_shape, mut silhouettes) = (Vec::<Variant>::new(), Vec::new(), Vec::new());
         for (index, shape) in shapes.iter().chain(&obstacle_shapes).enumerate() {
             let first = variants.len();
@@ -69,20 +91,23 @@ impl Problem {
             }
             variants_of_shape.push(first as u32..variants.len() as u32);
         }
-        let growth =
-            shapes.iter().chain(&obstacle_shapes).map(|shape| shape.most_growth(strip.gap, cell)).fold(0.0, f64::max);
+        let growth = shapes
+            .iter()
+            .chain(&obstacle_shapes)
+            .map(|shape| shape.most_growth(ground.gap, ground.first_cell))
+            .fold(0.0, f64::max);
         let loose = variants.iter().filter(|variant| variant.pinned_cell().is_none());
         let mut problem = Self {
             rows: loose.map(|variant| 2 * variant.half_width).fold(rows, i32::max),
             spacing: (2.0 * growth / cell).ceil() as i32,
-            cache: TableCache::new(silhouettes.len(), MOST_TABLE_BYTES),
+            cache: TableCache::new(silhouettes.len(), most_table_bytes),
             shapes,
             variants,
             obstacles: Vec::new(),
             obstacle_shapes,
             shape_of_copy,
             cell,
-            gap: strip.gap,
+            ground,
             variants_of_shape,
             silhouettes,
         };
@@ -131,6 +156,28 @@ impl Problem {
         self.variants_of(shape).find(|&variant| same_turn(self.variant(variant).turn, turn))
     }
 
+    /// The shape's next variant one way round or the other, if that is only a slight turn away.
+    #[inline]
+    pub fn tilted(&self, variant: u32, onward: bool) -> Option<u32> {
+        let own = self.variant(variant);
+        let variants = self.variants_of(own.shape);
+        let count = variants.len() as u32;
+        if count < 3 {
+            return None;
+        }
+        let next = variants.start + (variant - variants.start + if onward { 1 } else { count - 1 }) % count;
+        let turn = self.variant(next).turn;
+        (turn.reflected == own.turn.reflected
+            && angle_between(turn.rotation_deg, own.turn.rotation_deg) < SLIGHT_TURN_DEG)
+            .then_some(next)
+    }
+
+    /// The spot of another variant of the same shape that keeps the centroid where it is.
+    pub fn turned_in_place(&self, spot: Spot, variant: u32) -> Spot {
+        let (from, to) = (self.variant(spot.variant).lean, self.variant(variant).lean);
+        Spot { variant, x: spot.x + (from[0] - to[0]) as i32, y: spot.y + (from[1] - to[1]) as i32 }
+    }
+
     /// The pose that takes the spot's shape onto the fabric.
     pub fn pose(&self, spot: Spot) -> Pose {
         let variant = self.variant(spot.variant);
@@ -147,12 +194,17 @@ impl Problem {
         layout.iter().map(|&spot| self.end_of(spot)).max().unwrap_or(0)
     }
 
-    /// No layout is shorter than its area allows, or than any one of its copies needs.
-    pub fn least_length(&self) -> i32 {
-        let area: f64 = self.shape_of_copy.iter().map(|&shape| self.shapes[shape].area).sum();
+    /// No layout of these copies is shorter than their area allows, or than any one of them needs.
+    pub fn least_length(&self, shape_of_copy: &[usize]) -> i32 {
+        let area: f64 = shape_of_copy.iter().map(|&shape| self.shapes[shape].area).sum();
         let by_area = (area / (self.cell * self.cell) / f64::from(self.rows)).round() as i32;
-        let least_end = |shape| self.variants_of(shape).map(|variant| self.variant(variant).least_end).min();
-        (0..self.shapes.len()).filter_map(least_end).fold(by_area, i32::max)
+        let least_end = |&shape| self.variants_of(shape).map(|variant| self.variant(variant).least_end).min();
+        shape_of_copy.iter().filter_map(least_end).fold(by_area, i32::max)
+    }
+
+    /// The cells along the longest of the layout's copies.
+    pub fn longest(&self, layout: &[Spot]) -> i32 {
+        layout.iter().map(|spot| 2 * self.variant(spot.variant).half_length).fold(1, i32::max)
     }
 
     /// The nearest spot that the variant's tracks allow on a marker of `length` cells, which must hold the variant.
@@ -182,8 +234,8 @@ impl Problem {
             let in_cells =
                 |ring: &Vec<Point>| turn.apply_all(ring).into_iter().map(|at| (at - centre) / self.cell).collect();
             // The gap lies between pieces, not between a piece and an obstacle.
-            let gap = if shape < self.shapes.len() { self.gap } else { 0.0 };
-            let rings = self.shape_of(*variant as u32).collision_rings(gap, self.cell);
+            let gap = if shape < self.shapes.len() { self.ground.gap } else { 0.0 };
+            let rings = self.shape_of(*variant as u32).collision_rings(gap, self.ground.first_cell);
             Silhouette::new(&rings.iter().map(in_cells).collect::<Vec<_>>())
         })
     }
@@ -205,6 +257,30 @@ impl Collider<'_> {
     pub fn pair(&self, fixed_variant: u32, moving_variant: u32) -> Pair<'_> {
         let [fixed, moving] = [fixed_variant, moving_variant].map(|variant| self.problem.variant(variant).key);
         self.tables.pair(fixed, moving, |index| self.problem.silhouette(index))
+    }
+
+    /// The pair's relief. It is kept, so `stride` and `height_of` must depend on nothing but the two shapes.
+    /// If the moving variant is a half turn, both axes run backwards: that way two pairs share one relief.
+    #[inline(always)]
+    pub fn relief<H: Fn(i32) -> u8>(
+        &self,
+        fixed_variant: u32,
+        moving_variant: u32,
+        stride: i32,
+        height_of: impl FnOnce() -> H,
+    ) -> &Relief {
+        let (fixed, moving) = (self.problem.variant(fixed_variant), self.problem.variant(moving_variant));
+        self.tables.relief(fixed.key ^ (moving.key & 1), moving.key / 2, || {
+            let spacing = self.problem.spacing;
+            let reach =
+                (fixed.half_length + moving.half_length + spacing, fixed.half_width + moving.half_width + spacing);
+            Relief::new(
+                self.pair(fixed_variant, moving_variant),
+                if moving.is_half_turn() { -stride } else { stride },
+                reach,
+                height_of(),
+            )
+        })
     }
 
     #[inline(always)]

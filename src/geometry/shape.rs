@@ -15,6 +15,7 @@ const SIMPLIFYING_CELLS: f64 = 0.2;
 const ARC_OF_AN_EDGE: f64 = 0.25;
 
 /// The form that equal copies share, lying on grain.
+#[derive(Clone)]
 pub(crate) struct Shape {
     /// The outline, counter-clockwise, then the holes.
     pub rings: Vec<Vec<Point>>,
@@ -24,6 +25,8 @@ pub(crate) struct Shape {
     pub centroid: Point,
     /// The ways it may lie, all within the fabric's width. They have no translation.
     pub turns: Vec<Pose>,
+    /// Whether every angle between those turns is allowed too.
+    pub turns_freely: bool,
     /// Kept clear around it, on top of the gap, and also from the fabric's edges and obstacles.
     pub buffer: f64,
     pub ties: Ties,
@@ -53,6 +56,7 @@ impl Shape {
             hull: Hull::of(rings[0].iter().copied()),
             centroid: moment / (6.0 * outline_area),
             turns: Vec::new(),
+            turns_freely: false,
             buffer: 0.0,
             ties: Ties::default(),
             grown: OnceLock::new(),

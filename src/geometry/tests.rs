@@ -90,6 +90,76 @@ proptest! {
     }
 
     #[test]
+    fn a_patch_finds_the_cheapest_of_its_open_positions(
+        pieces in [concave_piece(), concave_piece()],
+        others in prop::collection::vec((0..14u32, -50..50i32, -50..50i32, 1..40u16), 0..5),
+        (moving, open_columns, open_rows) in (0..14u32, any::<u8>(), any::<u8>()),
+    ) {
+        let problem = problem_of(&pieces, &turns(), 0.0, 200);
+        let collider = problem.collider();
+        let cost_at = |position: i32| {
+            let (x, y) = (position % 8, position / 8);
+            let cost = |&(variant, at_x, at_y, rate): &(u32, i32, i32, u16)| {
+                let depth = collider.pair(variant, moving).depth(x - at_x, y - at_y);
+                if depth > 0 { (depth + 9) as u16 * rate } else { 0 }
+            };
+            let is_open = open_columns >> x & open_rows >> y & 1 == 1;
+            if is_open { others.iter().map(cost).fold(0, u16::saturating_add) } else { u16::MAX }
+        };
+        let least = (0..64).map(cost_at).min().unwrap();
+        let positions = (0..64).map(|position| u64::from(cost_at(position) == least) << position).sum();
+        let neighbour = |&(variant, x, y, rate): &(u32, i32, i32, u16)| {
+            Neighbour::new(collider.pair(variant, moving), (x, y), rate.into(), 9)
+        };
+        let neighbours: Vec<_> = others.iter().map(neighbour).collect();
+        let patch = Patch { x: 0, y: 0, level: 0, open_columns, open_rows };
+        prop_assert_eq!(patch.cheapest(&neighbours), (least, positions));
+    }
+
+    #[test]
+    fn a_survey_finds_the_lowest_sum_of_its_reliefs(
+        pieces in [concave_piece(), concave_piece()],
+        others in prop::collection::vec((0..14u32, -10..50i32, -10..20i32, 1..3u8), 1..30),
+        (moving, columns, rows, dice) in (0..14u32, 1..40i32, 1..10i32, any::<u32>()),
+    ) {
+        let problem = problem_of(&pieces, &turns(), 0.0, 200);
+        let collider = problem.collider();
+        let step = if problem.variant(moving).is_half_turn() { -3 } else { 3 };
+        let height_of = |depth: i32| (depth.max(0) / 8).min(100) as u8;
+        let height_at = |column: i32, row: i32| {
+            let height = |&(variant, x, y, weight): &(u32, i32, i32, u8)| {
+                height_of(collider.pair(variant, moving).depth((column - x) * step, (row - y) * step)) * weight
+            };
+            others.iter().map(height).fold(0, u8::saturating_add)
+        };
+        let stamp = |&(variant, column, row, weight): &(u32, i32, i32, u8)| {
+            Stamp { relief: collider.relief(variant, moving, 3, || height_of), column, row, weight }
+        };
+        let mut survey = Survey::new();
+        survey.sum(columns as usize, rows as usize, &others.iter().map(stamp).collect::<Vec<_>>());
+        let least = (0..columns * rows).map(|at| height_at(at % columns, at / columns)).min().unwrap();
+        let found = survey.lowest(dice).map(|(column, row, height)| (height, height_at(column, row)));
+        prop_assert_eq!(found, (least < u8::MAX).then_some((least, least)));
+    }
+
+    #[test]
+    fn a_closer_look_keeps_every_pose_and_adds_no_collision(
+        pieces in [concave_piece(), concave_piece()],
+        gap in prop_oneof![Just(0.0), 0.01..5.0f64],
+        (fixed, moving, y) in (0..7u32, 7..14u32, 120..180i32),
+    ) {
+        let problem = problem_of(&pieces, &turns(), gap, 300);
+        let collider = problem.collider();
+        let [fixed, moving] = [(fixed, 150), (moving, y)].map(|(variant, y)| problem.clamped(Spot { variant, x: 500, y }, 1000));
+        for moving in edges_of_collision(&collider, fixed, moving) {
+            let (closer, layout) = problem.closer_look(&[fixed, moving], 4, 0.0).unwrap();
+            prop_assert_eq!(closer.cell, problem.cell / 4.0);
+            prop_assert!(norm(closer.pose(layout[1]).translation - problem.pose(moving).translation) < 1e-9);
+            prop_assert_eq!(closer.collider().collide(layout[0], layout[1]), collider.collide(fixed, moving));
+        }
+    }
+
+    #[test]
     fn the_board_finds_each_neighbour_once(
         moves in prop::collection::vec((0..40usize, 0..2u32, -100..4000i32, 0..200i32), 120),
         margin in 0..400i32,
@@ -121,12 +191,12 @@ fn a_peg_fits_its_hole_exactly_and_nowhere_beside() {
 }
 
 #[test]
-fn depth_against_a_slanted_edge_is_the_distance_to_it() {
+fn depth_against_a_slanted_edge_is_about_the_distance_to_it() {
     let ramp = piece("ramp", &[(0.0, 0.0), (120.0, 0.0), (0.0, 90.0)]);
     let problem = problem_of(&[ramp, rectangle("box", 10.0, 10.0)], &[Pose::default()], 0.0, 200);
     assert_eq!(problem.cell, 1.0);
-    // The box's corner lies 20 inside the slope along x and 15 along y, so 12 square to it.
-    assert_eq!(problem.collider().pair(0, 1).depth(-15, 5), Some(12.0));
+    // The box's corner lies 20 inside the slope along x and 15 along y, so 12 square to it: 36 thirds.
+    assert_eq!(problem.collider().pair(0, 1).depth(-15, 5), 35);
 }
 
 #[test]

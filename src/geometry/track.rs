@@ -33,6 +33,11 @@ impl Track {
         mirrored.at_or_after(-cell).map(|found| -found)
     }
 
+    /// Whether one of its cells lies within half a `step` of `cell`.
+    pub fn passes_near(self, cell: i32, step: i32) -> bool {
+        self.at_or_after(cell - step / 2).is_some_and(|found| found <= cell + step / 2)
+    }
+
     /// Where a move of `by` cells from `cell` ends, if it is carried on to the next of the track's cells.
     #[inline]
     pub fn step(self, cell: i32, by: i32) -> Option<i32> {

@@ -10,6 +10,10 @@ pub(crate) struct Variant {
     /// Cells from that centre to the box's sides, rounded up. The box holds the shape's buffer too.
     pub half_length: i32,
     pub half_width: i32,
+    /// The square root of its hull's area, in cells.
+    pub size: f32,
+    /// Cells from the centre to the centroid, along x and y.
+    pub lean: [f32; 2],
     /// Along x and y.
     pub tracks: [Track; 2],
     /// Whether a track is other than free.
@@ -53,7 +57,34 @@ impl Variant {
         }
         let leftmost = if let Track::Fixed(x) = tracks[0] { x } else { tracks[0].at_or_after(half_length)? };
         let (is_tied, least_end) = (tracks != [Track::Free; 2], leftmost + half_length);
-        Some(Self { shape: index, turn, centre, half_length, half_width, tracks, is_tied, least_end, key: 0 })
+        let (size, lean) = ((shape.hull.area().sqrt() / cell) as f32, (turn.apply(shape.centroid) - centre) / cell);
+        let lean = [lean.x as f32, lean.y as f32];
+        Some(Self {
+            shape: index,
+            turn,
+            centre,
+            half_length,
+            half_width,
+            size,
+            lean,
+            tracks,
+            is_tied,
+            least_end,
+            key: 0,
+        })
+    }
+
+    /// How badly one would fill the other's place, in cells: by their boxes, and by where in them their weight lies.
+    #[inline]
+    pub fn unlikeness(&self, other: &Self) -> f32 {
+        let boxes = (self.half_length - other.half_length).abs() + (self.half_width - other.half_width).abs();
+        let leans = (self.lean[0] - other.lean[0]).abs() + (self.lean[1] - other.lean[1]).abs();
+        boxes as f32 + 3.0 * leans + (self.size - other.size).abs()
+    }
+
+    /// Whether it shares the tables of another variant, half a turn away.
+    pub fn is_half_turn(&self) -> bool {
+        self.key & 1 == 1
     }
 
     /// The one cell of a variant that cannot move.

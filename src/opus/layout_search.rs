@@ -78,7 +78,9 @@ impl LayoutSearch<'_> {
         let (mut packing, mut sliding) = (Duration::from_nanos(1), Duration::ZERO);
         let mut leaders: Vec<Option<Candidate>> = vec![None; kept.len()];
         for round in 0..self.parameters.bins {
-            let length = best.first().map_or_else(|| self.problem.least_length(), |candidate| candidate.length);
+            let length = best
+                .first()
+                .map_or_else(|| self.problem.least_length(&self.problem.shape_of_copy), |candidate| candidate.length);
             let attempt = |(&partition, leader): (&usize, &mut Option<Candidate>)| {
                 let started = Instant::now();
                 let trial = Trial { partition, recipe: self.recipe(partition, round, leader.as_ref())?, length };

@@ -41,7 +41,6 @@ pub(super) fn slide(
     Ok(())
 }
 
-#[multiversion::multiversion(targets("x86_64+avx2"))]
 fn come_to_rest(board: &Board, collider: &Collider, copy: usize, directions: [(i32, i32); 4]) -> Spot {
     let problem = collider.problem;
     let mut spot = board.spots()[copy];

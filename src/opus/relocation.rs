@@ -28,7 +28,6 @@ pub(crate) fn relocate(
     board.layout().to_vec()
 }
 
-#[multiversion::multiversion(targets("x86_64+avx2"))]
 fn leftmost_gap(
     board: &Board,
     collider: &Collider,

@@ -85,8 +85,8 @@ impl Compiled {
     }
 
     /// The layout as a marker that ends at its last piece, and starts at its first if nothing holds it in place.
-    pub(super) fn marker_of(&self, layout: &[Spot]) -> Marker {
-        let problem = &*self.problem;
+    /// `problem` is the compiled one or a closer look at it.
+    pub(super) fn marker_of(&self, problem: &Problem, layout: &[Spot]) -> Marker {
         let room = |&spot: &Spot| problem.shapes[problem.variant(spot.variant).shape].room_after(problem.pose(spot));
         let extent = layout.iter().map(room).fold(Bounds::EMPTY, Bounds::union);
         let start = if problem.can_shift() { extent.min.x } else { 0.0 };
@@ -125,8 +125,7 @@ impl Compiled {
         Ok(centres.into_iter().map(|centre| problem.clamped(spot(centre), 1 << 29)).collect())
     }
 
-    pub(super) fn frame_of(&self, stage: Stage, scene: Scene) -> Frame {
-        let problem = &*self.problem;
+    pub(super) fn frame_of(&self, problem: &Problem, stage: Stage, scene: Scene) -> Frame {
         let corner = |x: i32, y: i32| self.space.on_marker(point(x.into(), y.into()) * problem.cell);
         let bounds =
             |window: Window| Bounds { min: corner(window.left, window.bottom), max: corner(window.right, window.top) };
@@ -153,7 +152,8 @@ impl Compiled {
     fn check_greatest_length(&self) -> Result<(), Error> {
         let (job, problem) = (&self.job, &self.problem);
         // The grid may add up to three cells that a marker does not need.
-        let least = self.space.marker_length(f64::from(problem.least_length() - 3) * problem.cell);
+        let least =
+            self.space.marker_length(f64::from(problem.least_length(&problem.shape_of_copy) - 3) * problem.cell);
         let Some(limit) = job.fabric.greatest_length.filter(|&limit| least > limit) else { return Ok(()) };
         let (least, limit) = (job.unit.show(least), job.unit.show(limit));
         let cause =

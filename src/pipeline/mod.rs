@@ -1,8 +1,9 @@
 //! Runs the stages, caches each by its inputs, emits events, and honours cancel and the time budget.
 
+#[cfg(feature = "bench")]
+pub(crate) mod bench;
 mod bindings;
 mod cache;
-mod columns;
 mod compile;
 mod events;
 mod opus_stages;
@@ -16,6 +17,7 @@ use std::sync::Arc;
 use std::time::Instant;
 
 use crate::model::{Cancel, Error, Job, Marker, verify};
+use crate::refine::Start;
 pub(crate) use compile::Compiled;
 pub(crate) use events::{Event, Frame, OpusMarker, Sink, Stage, Value};
 use run::Run;
@@ -81,7 +83,7 @@ impl Pipeline {
                 None => self.stages.run(&mut run)?,
             };
             if settings.refine {
-                run.refine(&layout);
+                run.refine(Start { layout: &layout, may_be_replaced: request.start.is_none() });
             }
             Ok(run.into_best())
         })

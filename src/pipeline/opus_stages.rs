@@ -240,7 +240,8 @@ fn replay(
         (Stage::LocalOptimisation, sliding),
         (Stage::Relocation, relocating),
     ];
-    let frames =
-        |(stage, scenes): (Stage, Vec<Scene>)| scenes.into_iter().map(move |scene| run.compiled.frame_of(stage, scene));
+    let frames = |(stage, scenes): (Stage, Vec<Scene>)| {
+        scenes.into_iter().map(move |scene| run.compiled.frame_of(problem, stage, scene))
+    };
     stages.into_iter().flat_map(frames).collect()
 }

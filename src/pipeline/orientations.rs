@@ -3,7 +3,7 @@
 use crate::geometry::{Pose, Shape, same_turn};
 use crate::model::Turning;
 
-/// Free rotation is searched in steps of this many degrees.
+/// Free rotation is first searched in steps of this many degrees.
 const FREE_STEP_DEG: f64 = 15.0;
 /// The tilts that are searched, as shares of the one allowed. The first set that leaves few enough ways is taken.
 const TILTS: [&[f64]; 3] = [&[0.0, -1.0, -0.5, 0.5, 1.0], &[0.0, -1.0, 1.0], &[0.0]];
@@ -47,7 +47,7 @@ pub(super) fn orientations(shape: &Shape, turning: &Turning, width: f64, most: u
             width,
         )
     })?;
-    turns.sort_by(|a, b| a.reflected.cmp(&b.reflected).then(a.rotation_deg.total_cmp(&b.rotation_deg)));
+    turns.sort_by(Pose::by_turn);
     turns.dedup_by(|a, b| same_turn(*a, *b));
 
     let (count, kept) = (turns.len(), turns.len().min(most));

@@ -3,17 +3,15 @@
 use std::sync::Arc;
 use std::time::{Duration, Instant};
 
-use super::columns::in_columns;
 use super::{Budget, Compiled, Event, Request, Settings, Sink, Stage, Value};
-use crate::geometry::Spot;
+use crate::geometry::{Problem, Spot, in_columns};
 use crate::model::{Error, Marker, Stop, verify_but_for_length};
-use crate::refine::Refiner;
+use crate::refine::{self, Moment, Start};
 
 /// Watchers get a frame and the progress this often.
 const FRAME_INTERVAL: Duration = Duration::from_millis(25);
 /// Improvements on the way are verified and shown at this interval, which keeps their cost near 2%.
 const OFFER_SECONDS_A_COPY: f64 = 0.001;
-const NOMINAL_WORK_A_SECOND: f64 = 2e7;
 
 pub(super) struct Run<'a> {
     pub compiled: &'a Compiled,
@@ -23,7 +21,7 @@ pub(super) struct Run<'a> {
     pub stop: Stop,
     /// The share of the rectangle packing stage's time that went into sliding.
     pub sliding_share: f64,
-    /// The shortest layout found, which the best marker depicts unless the run began from a marker.
+    /// The shortest layout before refining, which the best marker depicts unless the run began from a marker.
     pub best_layout: Vec<Spot>,
     best: Arc<Marker>,
     started: Instant,
@@ -37,9 +35,9 @@ impl<'a> Run<'a> {
         compiled.notes.iter().for_each(|note| sink.emit(Event::Note(note.clone())));
         sink.emit(Event::Started(Stage::FirstMarker));
         let began = Instant::now();
-        let best_layout = in_columns(&compiled.problem);
+        let best_layout = in_columns(&compiled.problem, &compiled.problem.shape_of_copy);
         let best = request.start.filter(|marker| verify_but_for_length(job, marker).is_ok()).cloned();
-        let best = Arc::new(best.unwrap_or_else(|| compiled.marker_of(&best_layout)));
+        let best = Arc::new(best.unwrap_or_else(|| compiled.marker_of(&compiled.problem, &best_layout)));
         verify_but_for_length(job, &best)
             .map_err(|breach| job.error(format!("no valid marker could be laid: {breach}"), "Loosen that rule"))?;
         sink.emit(Event::Best { marker: Arc::clone(&best), stage: Stage::FirstMarker, at: started.elapsed() });
@@ -76,20 +74,29 @@ impl<'a> Run<'a> {
 
     /// The layout's marker if it passes the verifier. It becomes the best if it is the shortest.
     pub fn offer(&mut self, layout: &[Spot], stage: Stage) -> Option<Marker> {
-        let marker = self.compiled.marker_of(layout);
+        let length_before = self.best.length;
+        let marker = self.offer_on(&self.compiled.problem, layout, stage);
+        if self.best.length < length_before {
+            self.best_layout = layout.to_vec();
+        }
+        marker
+    }
+
+    fn offer_on(&mut self, problem: &Problem, layout: &[Spot], stage: Stage) -> Option<Marker> {
+        let marker = self.compiled.marker_of(problem, layout);
         if let Err(breach) = verify_but_for_length(&self.compiled.job, &marker) {
             debug_assert!(false, "{stage:?} made an invalid marker: {breach}");
             self.sink.emit(Event::Note(format!("{} made a marker that was discarded: {breach}.", stage.title())));
             return None;
         }
         if marker.length < self.best.length {
-            (self.best, self.best_layout) = (Arc::new(marker.clone()), layout.to_vec());
+            self.best = Arc::new(marker.clone());
             self.sink.emit(Event::Best { marker: Arc::clone(&self.best), stage, at: self.started.elapsed() });
         }
         Some(marker)
     }
 
-    pub fn refine(&mut self, start: &[Spot]) {
+    pub fn refine(&mut self, start: Start) {
         if self.stop.is_due() {
             return;
         }
@@ -99,36 +106,28 @@ impl<'a> Run<'a> {
             Budget::Work(millions) => Some((millions * 1e6) as u64),
             Budget::Seconds(_) => None,
         };
-        let (compiled, problem) = (self.compiled, &*self.compiled.problem);
-        let mut refiner = Refiner::new(problem, start, self.settings.seed, work_limit, &self.stop);
-        let (mut next_frame, mut next_offer, mut offered_length) = (began, 0.0, i32::MAX);
-        while refiner.advance() {
+        let (compiled, budget) = (self.compiled, refine::Budget::new(&self.stop, work_limit));
+        let (mut next_frame, mut next_offer, mut offered) = (began, 0.0, Vec::new());
+        let seed = self.settings.seed;
+        let mut watch = |Moment { problem, budget, best, ends_phase, scene }: Moment| {
             let now = Instant::now();
             if now >= next_frame {
                 next_frame = now + FRAME_INTERVAL;
-                self.sink.emit(Event::Progress(Stage::Refining, refiner.progress().min(1.0) as f32));
+                self.sink.emit(Event::Progress(Stage::Refining, budget.progress() as f32));
                 if self.sink.wants_frames() {
-                    self.sink.emit(Event::Live(compiled.frame_of(Stage::Refining, refiner.scene())));
+                    self.sink.emit(Event::Live(compiled.frame_of(problem, Stage::Refining, scene())));
                 }
             }
-            // Which markers are offered can change the shortest by part of a cell, so counted work is its own clock.
-            let clock = if work_limit.is_some() {
-                refiner.work() as f64 / NOMINAL_WORK_A_SECOND
-            } else {
-                began.elapsed().as_secs_f64()
-            };
+            // Which markers are offered can change the shortest by part of a cell, so the budget's clock decides.
             if let Some(layout) =
-                refiner.best().filter(|layout| clock >= next_offer && problem.length(layout) < offered_length)
+                best.filter(|&layout| (ends_phase || budget.seconds() >= next_offer) && layout != offered)
             {
-                offered_length = problem.length(layout);
-                self.offer(layout, Stage::Refining);
-                next_offer = clock + OFFER_SECONDS_A_COPY * layout.len() as f64;
+                self.offer_on(problem, layout, Stage::Refining);
+                (offered, next_offer) =
+                    (layout.to_vec(), budget.seconds() + OFFER_SECONDS_A_COPY * layout.len() as f64);
             }
-        }
-        if let Some(layout) = refiner.best() {
-            self.offer(layout, Stage::Refining);
-        }
-
+        };
+        refine::refine(&compiled.problem, start, seed, budget, &mut watch);
         self.finish(Stage::Refining, began.elapsed(), false);
     }
 

@@ -27,7 +27,7 @@ pub struct Settings {
 pub(crate) enum Budget {
     /// For the whole run.
     Seconds(f64),
-    /// Opus Incertum runs to its end, and refining judges this many million positions. The clock plays no
+    /// Opus Incertum runs to its end, and refining takes this many million steps. The clock plays no
     /// part, so the same seed and number of threads give the same marker.
     Work(f64),
 }
@@ -89,7 +89,7 @@ impl Settings {
         Self { budget: Budget::Seconds(seconds), ..self }
     }
 
-    /// Runs until refining has judged this many million positions. The same seed and number of threads
+    /// Runs until refining has taken this many million steps. The same seed and number of threads
     /// then give the same marker.
     #[must_use]
     pub fn with_work(self, millions: f64) -> Self {

@@ -70,6 +70,7 @@ impl Shapes {
             let found = match ways {
                 Ways::Allowed(turning) => orientations(shape, &turning, space.width, most).map(|found| {
                     shapes.thinned_to = shapes.thinned_to.or(found.thinned.then_some(most));
+                    shape.turns_freely = turning.rotations == Rotations::Free;
                     found.turns
                 }),
                 Ways::Only(turns) if shape.ties.pinned_at.is_some() => Ok(turns),

@@ -1,6 +1,6 @@
 //! Which pairs of copies collide, and how much each pair's collisions count. Sparse, to scale with the copies.
 
-use super::tuning::{DECAY, HEAVIEST, LEAST_GROWTH, MOST_GROWTH};
+use super::tuning::{FADING, HEAVIEST, LEAST_GROWTH, MOST_GROWTH};
 
 #[derive(Clone, Copy)]
 pub(super) struct Link {
@@ -34,6 +34,12 @@ impl Links {
         self.0.iter().flatten().map(|link| link.overlap).sum::<f32>() / 2.0
     }
 
+    /// The weighted cost of the copy's collisions.
+    pub fn cost_of(&self, copy: usize, but_with: Option<usize>) -> f32 {
+        let counted = self.0[copy].iter().filter(|link| Some(link.other as usize) != but_with);
+        counted.map(|link| link.weight * link.overlap).sum()
+    }
+
     /// Replaces the copy's collisions. The weights stay.
     pub fn set_overlaps(&mut self, copy: usize, overlaps: &[(usize, f32)]) {
         for index in 0..self.0[copy].len() {
@@ -49,21 +55,32 @@ impl Links {
         }
     }
 
-    /// Guided local search: colliding pairs grow heavier, the worst fastest, and the others decay toward 1.
-    pub fn reweigh(&mut self) {
+    /// Guided local search: colliding pairs grow heavier, the worst fastest, and the others fade toward 1.
+    /// `heat`, up to 1, scales the growth.
+    pub fn reweigh(&mut self, heat: f32) {
         let worst = self.0.iter().flatten().map(|link| link.overlap).fold(0.0, f32::max);
-
         for links in &mut self.0 {
             links.retain_mut(|link| {
-                let factor = if link.overlap > 0.0 {
-                    LEAST_GROWTH + (MOST_GROWTH - LEAST_GROWTH) * link.overlap / worst
-                } else {
-                    DECAY
-                };
+                let growth = LEAST_GROWTH + (MOST_GROWTH - LEAST_GROWTH) * link.overlap / worst;
+                let factor = if link.overlap > 0.0 { 1.0 + heat * growth } else { FADING };
                 link.weight = (link.weight * factor).min(HEAVIEST);
                 link.weight > 1.0
             });
         }
+    }
+
+    /// Gives each of two copies the other's links, for when they have changed places.
+    pub fn exchange(&mut self, first: usize, second: usize) {
+        let linked = self.0[first].iter().chain(&self.0[second]).map(|link| link.other as usize);
+        let mut linked: Vec<usize> = linked.collect();
+        linked.sort_unstable();
+        linked.dedup();
+        for copy in linked {
+            for link in self.0[copy].iter_mut().filter(|link| [first, second].contains(&(link.other as usize))) {
+                link.other ^= (first ^ second) as u32;
+            }
+        }
+        self.0.swap(first, second);
     }
 
     pub fn clear(&mut self) {

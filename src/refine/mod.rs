@@ -1,103 +1,93 @@
-//! The search that shortens a valid layout: shrink the marker, then separate the pieces that collide.
+//! The search that shortens a layout: shrink the marker, then separate the pieces that collide.
 
+mod budget;
+mod crew;
+mod kick;
 mod links;
 mod mover;
+mod plan;
+mod pool;
+mod price;
+mod probe;
+mod sections;
 mod separator;
 mod tuning;
 mod worker;
 
-use std::time::{Duration, Instant};
-
-use rayon::prelude::*;
-
 use crate::geometry::{Problem, Scene, Spot};
-use crate::model::Stop;
-use worker::Worker;
+pub(crate) use budget::Budget;
+use crew::Crew;
+use plan::{Phase, plan};
+use sections::Sections;
 
-/// The workers compare their results this often.
-const TURN_TIME: Duration = Duration::from_millis(5);
-/// The same, in positions judged, for a budget that is counted in work.
-const TURN_WORK: u64 = 60_000;
+type Random = rand_xoshiro::Xoshiro256PlusPlus;
 
-/// A valid layout and the cells of fabric that it uses.
-#[derive(Clone)]
-struct Best {
-    layout: Vec<Spot>,
-    length: i32,
+/// The layout to refine. It may have collisions, such as those left by rounding a marker onto the grid.
+pub(crate) struct Start<'a> {
+    pub layout: &'a [Spot],
+    /// Whether a large order may be laid afresh in sections instead.
+    pub may_be_replaced: bool,
 }
 
-impl Best {
-    fn new(problem: &Problem, layout: Vec<Spot>) -> Self {
-        Self { length: problem.length(&layout), layout }
-    }
+/// The search between two of its turns, which last a few milliseconds.
+pub(crate) struct Moment<'a> {
+    /// The grid and the turns change from phase to phase.
+    pub problem: &'a Problem,
+    pub budget: &'a Budget,
+    /// The shortest valid layout of this phase.
+    pub best: Option<&'a [Spot]>,
+    pub ends_phase: bool,
+    /// What is being tried just now.
+    pub scene: &'a dyn Fn() -> Scene,
 }
 
-pub(crate) struct Refiner<'a> {
-    workers: Vec<Worker<'a>>,
-    best: Option<Best>,
-    least_length: i32,
-    stop: Stop,
-    started: Instant,
-    /// Positions to judge in all. With this and no deadline, a run repeats exactly.
-    work_limit: Option<u64>,
-}
-
-impl<'a> Refiner<'a> {
-    /// One worker for each thread of the current pool. `start` may have collisions, such as those left by
-    /// rounding a marker onto the grid.
-    pub fn new(problem: &'a Problem, start: &[Spot], seed: u64, work_limit: Option<u64>, stop: &Stop) -> Self {
-        let least_length = problem.least_length();
-        let worker = |index: usize| {
-            Worker::new(problem, start, least_length, seed.wrapping_mul(1009).wrapping_add(index as u64))
-        };
-        let workers = (0..rayon::current_num_threads()).into_par_iter().map(worker).collect();
-        Self { workers, best: None, least_length, stop: stop.clone(), started: Instant::now(), work_limit }
-    }
-
-    /// Searches for a few milliseconds. Returns false once the budget is spent or no shorter layout can exist.
-    pub fn advance(&mut self) -> bool {
-        let progress = self.progress();
-        let is_optimal = self.best.as_ref().is_some_and(|best| best.length <= self.least_length);
-        if progress >= 1.0 || is_optimal || self.stop.is_due() {
-            return false;
+/// Searches on all threads of the current pool, until the budget is spent or no shorter layout can exist.
+pub(crate) fn refine(problem: &Problem, start: Start, seed: u64, mut budget: Budget, watch: &mut dyn FnMut(Moment)) {
+    let mut sections = start.may_be_replaced.then(|| Sections::dealt(problem)).flatten();
+    let (mut layout, mut closer) = (start.layout.to_vec(), None);
+    for (index, phase) in plan(problem, sections.is_some(), &budget).into_iter().enumerate() {
+        if budget.is_spent_to(phase.until) {
+            continue;
         }
-        let counts_work = self.work_limit.is_some();
-        let turn_ends = Instant::now() + TURN_TIME;
-        let (best, stop) = (&self.best, &self.stop);
-        self.workers.par_iter_mut().with_max_len(1).for_each(|worker| {
-            let work_ends = worker.work() + TURN_WORK;
-            worker.search(best.as_ref(), progress, |work| {
-                if counts_work { work >= work_ends || stop.is_due() } else { Instant::now() >= turn_ends }
-            });
-        });
-        let shortest = self.workers.iter().filter_map(Worker::best).min_by_key(|found| found.length);
-        if let Some(found) = shortest.filter(|found| best.as_ref().is_none_or(|best| found.length < best.length)) {
-            self.best = Some(found.clone());
+        if phase.looks_closer()
+            && let Some(look) = closer.as_ref().unwrap_or(problem).closer_look(&layout, phase.parts, phase.tilt_deg)
+        {
+            (closer, layout) = (Some(look.0), look.1);
         }
-        true
-    }
-
-    /// The shortest valid layout so far.
-    pub fn best(&self) -> Option<&[Spot]> {
-        self.best.as_ref().map(|best| &best.layout[..])
-    }
-
-    /// The share of the budget that is spent.
-    pub fn progress(&self) -> f64 {
-        match (self.work_limit, self.stop.deadline) {
-            (Some(limit), _) => self.work() as f64 / limit.max(1) as f64,
-            (None, Some(deadline)) => self.started.elapsed().div_duration_f64(deadline.duration_since(self.started)),
-            (None, None) => 0.0,
+        let problem = closer.as_ref().unwrap_or(problem);
+        let sections = sections.take().filter(|_| index == 0).unwrap_or_else(|| Sections::whole(layout.clone()));
+        let seed = seed.wrapping_mul(1009).wrapping_add(index as u64);
+        let Some(best) = run_phase(problem, &sections, phase, seed, &mut budget, watch) else { continue };
+        if problem.length(&best) <= problem.least_length(&problem.shape_of_copy) {
+            return;
+        }
+        if sections.is_whole() || problem.length(&best) < problem.length(&layout) {
+            layout = best;
         }
     }
+}
 
-    /// Positions judged so far.
-    pub fn work(&self) -> u64 {
-        self.workers.iter().map(Worker::work).sum()
-    }
-
-    /// What the first worker is trying just now.
-    pub fn scene(&self) -> Scene {
-        self.workers[0].scene()
+fn run_phase(
+    problem: &Problem,
+    sections: &Sections,
+    phase: Phase,
+    seed: u64,
+    budget: &mut Budget,
+    watch: &mut dyn FnMut(Moment),
+) -> Option<Vec<Spot>> {
+    let (mut crew, mut best) = (Crew::new(problem, sections.starts(), phase, seed), None);
+    loop {
+        if crew.take_turn(budget) {
+            best = crew.bests().map(|layouts| sections.joined(problem, &layouts));
+        }
+        let ends_phase = budget.is_spent_to(phase.until) || crew.is_done();
+        let scene = || sections.joined_scene(problem, crew.scenes());
+        watch(Moment { problem, budget, best: best.as_deref(), ends_phase, scene: &scene });
+        if ends_phase {
+            return best;
+        }
     }
 }
+
+#[cfg(test)]
+mod tests;

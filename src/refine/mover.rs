@@ -1,239 +1,214 @@
-//! Finds a better spot for one copy: samples, then descents from the best of them.
+//! A layout of fixed length whose copies may collide, and the moves that make their collisions cheaper.
 
-use std::ops::ControlFlow;
-
-use multiversion::multiversion;
 use rand::RngExt;
-use rand_xoshiro::Xoshiro256PlusPlus;
 
+use super::Random;
+use super::links::Links;
+use super::price::Price;
+use super::probe::{Judged, Probe, Tools};
 use super::tuning::{
-    COARSE_STEP, CONTACT, DESCENTS, FAR_SAMPLES, FIRST_STEP, NEAR_SAMPLES, STEP_GROWTH, STEP_SHRINKING, TWIN_DISTANCE,
+    EXCHANGE_GAIN, HOPELESS, MOST_UNLIKENESS, PARTNERS_DRAWN, ROAMING_SIZE, WORTH_A_SURVEY, WORTH_AN_EXCHANGE,
 };
-use crate::geometry::{Board, Collider, Pair, Spot, Variant, Window};
+use crate::geometry::{Board, Collider, Problem, Spot, Variant, Window};
 
-const AXES: [(i32, i32); 4] = [(1, 0), (0, 1), (1, 1), (1, -1)];
-
-/// What a collision between two copies costs: `scale * (depth + contact)`.
-#[derive(Clone, Copy)]
-pub(super) struct Price {
-    scale: f32,
-    contact: f32,
-}
-
-impl Price {
-    /// The sizes are the square roots of the hulls' areas, in cells.
-    #[inline(always)]
-    pub fn between(size: f32, other_size: f32, weight: f32) -> Self {
-        Self { scale: weight * size.min(other_size), contact: CONTACT / 2.0 * (size + other_size) }
-    }
-
-    #[inline(always)]
-    pub fn of(self, depth: f32) -> f32 {
-        self.scale * (depth + self.contact)
-    }
-}
-
-/// All that stays fixed while one copy looks for a spot.
-pub(super) struct Move<'a> {
-    pub board: &'a Board<'a>,
-    pub collider: &'a Collider<'a>,
-    pub copy: usize,
+pub(super) struct Mover<'a> {
+    problem: &'a Problem,
+    pub board: Board<'a>,
     pub length: i32,
-    pub sizes: &'a [f32],
-    /// Of this copy's collisions with each other copy.
-    pub weights: &'a [f32],
+    pub links: Links,
+    pub tools: Tools,
+    /// Whether copies may leave their neighbourhood, which needs tables for all pairs of shapes.
+    roams: bool,
+    /// The copies from this one on have had their collisions found.
+    linked_from: usize,
+    /// For each copy, what its best spot elsewhere has lately cost.
+    elsewhere: Vec<f32>,
+    overlaps: Vec<(usize, f32)>,
 }
 
-#[derive(Clone, Copy)]
-struct Judged {
-    spot: Spot,
-    cost: f32,
-}
-
-/// The copies around a spot with their tables looked up, so that spots close by are cheap to judge.
-struct Neighbourhood<'a> {
-    centre: Spot,
-    margin: i32,
-    neighbours: Vec<(Pair<'a>, i32, i32, Price)>,
-}
-
-/// The cheapest spot found, which costs no more than the present one. Adds the positions judged to `work`.
-#[multiversion(targets("x86_64+avx2"))]
-pub(super) fn best_spot(mover: &Move, present_cost: f32, random: &mut Xoshiro256PlusPlus, work: &mut u64) -> Spot {
-    let present = mover.board.spots()[mover.copy];
-    let own = mover.collider.problem.variant(present.variant);
-    let thickness = 2.0 * own.half_length.min(own.half_width) as f32;
-    let starts =
-        mover.best_samples(Judged { spot: present, cost: present_cost }, (thickness * TWIN_DISTANCE) as i32, random);
-    *work += u64::from(NEAR_SAMPLES + FAR_SAMPLES);
-
-    let mut around = Neighbourhood { centre: present, margin: -1, neighbours: Vec::with_capacity(32) };
-    let (first_step, coarse_step) = (thickness * FIRST_STEP, thickness * COARSE_STEP);
-    let mut best = starts[0];
-    for &start in starts.iter().filter(|start| start.cost.is_finite()) {
-        let reached = mover.descend(&mut around, start, (first_step, coarse_step), random, work);
-        if reached.cost < best.cost {
-            best = reached;
-        }
-        if best.cost == 0.0 {
-            break;
+impl<'a> Mover<'a> {
+    /// It holds no layout until one with this many copies is loaded.
+    pub fn new(problem: &'a Problem, copies: usize, roams: bool, random: Random) -> Self {
+        let spots = copies + problem.obstacles.len();
+        Self {
+            problem,
+            board: Board::new(problem, Vec::new()),
+            length: 0,
+            links: Links::new(spots),
+            tools: Tools::new(problem, spots, random),
+            roams,
+            linked_from: 0,
+            elsewhere: vec![0.0; copies],
+            overlaps: Vec::new(),
         }
     }
-    mover.descend(&mut around, best, (coarse_step, 0.0), random, work).spot
-}
 
-impl<'a> Move<'a> {
-    #[inline(always)]
-    fn price(&self, other: usize) -> Price {
-        Price::between(self.sizes[self.copy], self.sizes[other], self.weights[other])
+    /// Takes up a layout that lies within `length`, and forgets all weights. [`Self::link_next`] must follow.
+    pub fn load(&mut self, layout: Vec<Spot>, length: i32) {
+        (self.linked_from, self.length) = (layout.len(), length);
+        self.board = Board::new(self.problem, layout);
+        self.links.clear();
     }
 
-    /// The cheapest of the present spot and some random ones, cheapest first, no two within `apart` cells.
-    #[inline(always)]
-    fn best_samples(&self, present: Judged, apart: i32, random: &mut Xoshiro256PlusPlus) -> [Judged; DESCENTS] {
-        let problem = self.collider.problem;
-        let (here, own) = (present.spot, problem.variant(present.spot.variant));
+    /// Finds the collisions of one more copy, unless all are known. One at a time, since it may build tables.
+    pub fn link_next(&mut self, collider: &Collider) -> bool {
+        let Some(copy) = self.linked_from.checked_sub(1) else { return false };
+        self.linked_from = copy;
+        self.tools.work += 1;
+        // What cannot move has been judged by the verifier already.
+        if self.is_loose(copy) {
+            self.update_links(collider, copy);
+        }
+        true
+    }
+
+    pub fn is_loose(&self, copy: usize) -> bool {
+        self.variant_of(copy).pinned_cell().is_none()
+    }
+
+    /// Moves a colliding copy nearby, or far off, or exchanges it with another: whichever first costs little enough.
+    pub fn improve(&mut self, collider: &Collider, copy: usize) {
+        let found = self.best_spot(collider, copy);
+        if found.spot != self.board.spots()[copy] {
+            self.board.place(copy, found.spot);
+            self.update_links(collider, copy);
+        }
+        if self.roams
+            && found.cost > WORTH_AN_EXCHANGE * self.elsewhere[copy]
+            && let Some(other) = self.partner_for(copy)
+        {
+            self.exchange(collider, copy, other);
+        }
+    }
+
+    fn best_spot(&mut self, collider: &Collider, copy: usize) -> Judged {
+        let (problem, own) = (self.problem, self.variant_of(copy));
+        let mut best = Judged { spot: self.board.spots()[copy], cost: self.links.cost_of(copy, None) };
+        let mut probe =
+            Probe::new(&mut self.tools, (&self.board, collider, self.length), self.links.of(copy), [copy; 2]);
+        // A spot that costs the same is taken too, so that copies drift along their neighbours.
+        best = probe
+            .descend(best.spot, best.cost, f32::INFINITY)
+            .filter(|near| near.cost <= 1.001 * best.cost)
+            .unwrap_or(best);
+        let holds = |&variant: &u32| problem.variant(variant).least_end <= self.length;
+        if best.cost > 0.0
+            && probe.tools.random.random()
+            && let Some(variant) = problem.tilted(best.spot.variant, probe.tools.random.random()).filter(holds)
+        {
+            let start = problem.turned_in_place(best.spot, variant);
+            best = probe
+                .descend(start, best.cost, HOPELESS * best.cost)
+                .filter(|tilted| tilted.cost < best.cost)
+                .unwrap_or(best);
+        }
+
+        let elsewhere = &mut self.elsewhere[copy];
+        // Small copies find holes so easily that they would never make the large ones yield.
+        let stays = probe.tools.random.random::<f32>() * ROAMING_SIZE * probe.tools.largest > own.size;
+        if !self.roams || stays || best.cost <= WORTH_A_SURVEY * *elsewhere {
+            return best;
+        }
         let variants = problem.variants_of(own.shape);
-        let mut best = [Judged { cost: f32::INFINITY, ..present }; DESCENTS];
-        best[0] = present;
-        for sample in 0..NEAR_SAMPLES + FAR_SAMPLES {
-            let variant = random.random_range(variants.clone());
-            let Variant { half_length, half_width, least_end, .. } = *problem.variant(variant);
-            if least_end > self.length {
-                continue;
-            }
-            let (along, across) = if sample < NEAR_SAMPLES {
-                (here.x - own.half_length..=here.x + own.half_length, here.y - own.half_width..=here.y + own.half_width)
-            } else {
-                (half_length..=self.length - half_length, half_width..=problem.rows - half_width)
-            };
-            let spot = problem
-                .clamped(Spot { variant, x: random.random_range(along), y: random.random_range(across) }, self.length);
-            let Some(cost) = self.cost_below(spot, best[DESCENTS - 1].cost) else { continue };
-            let is_twin = |kept: &Judged| {
-                kept.spot.variant == variant && (kept.spot.x - spot.x).abs().max((kept.spot.y - spot.y).abs()) <= apart
-            };
-            let replaced = best.iter().position(is_twin).unwrap_or(DESCENTS - 1);
-            if cost < best[replaced].cost {
-                best[replaced] = Judged { spot, cost };
-                best.sort_unstable_by(|a, b| a.cost.total_cmp(&b.cost));
+        let (count, mut least) = (variants.len() as u32, f32::INFINITY);
+        let (first, ways) = (probe.tools.random.random_range(0..count), count.min(2));
+        for variant in (0..ways).map(|way| variants.start + (first + way * count / ways) % count).filter(holds) {
+            let Some(start) = probe.survey(variant, best.spot) else { continue };
+            least = least.min(start.cost);
+            if start.cost < best.cost {
+                // Under heavy weights the present cost would be too coarse a scale.
+                let scale = best.cost.min(2.0 * start.cost + 6.0 * own.size * probe.stride(variant) as f32);
+                best = probe
+                    .descend(start.spot, scale, HOPELESS * best.cost)
+                    .filter(|far| far.cost < best.cost)
+                    .unwrap_or(best);
             }
         }
+        *elsewhere += 0.1 * (least.min(2.0 * *elsewhere + own.size) - *elsewhere);
         best
     }
 
-    /// The spot's cost, unless it reaches `limit`.
-    #[inline(always)]
-    fn cost_below(&self, spot: Spot, limit: f32) -> Option<f32> {
-        let mut cost = 0.0;
-        let search = self.board.visit_near(
-            Window::around(self.collider.problem, spot, 0),
-            #[inline(always)]
-            |other| {
-                let fixed = self.board.spots()[other];
-                if other != self.copy
-                    && let Some(depth) =
-                        self.collider.pair(fixed.variant, spot.variant).depth(spot.x - fixed.x, spot.y - fixed.y)
-                {
-                    cost += self.price(other).of(depth);
-                    if cost >= limit {
-                        return ControlFlow::Break(());
-                    }
-                }
-                ControlFlow::Continue(())
-            },
-        );
-        search.is_continue().then_some(cost)
-    }
-
-    /// Compass search along the axes and diagonals, with a step that shrinks from the first size to the last.
-    #[inline(always)]
-    fn descend(
-        &self,
-        around: &mut Neighbourhood<'a>,
-        mut best: Judged,
-        (first_step, last_step): (f32, f32),
-        random: &mut Xoshiro256PlusPlus,
-        work: &mut u64,
-    ) -> Judged {
-        let problem = self.collider.problem;
-        let mut step = first_step.max(1.0);
-        let mut axis = random.random_range(0..AXES.len());
-        let mut failures_at_one_cell = 0;
-        while best.cost > 0.0 && step >= last_step && failures_at_one_cell < AXES.len() {
-            let (from, cells) = (best.spot, (step as i32).max(1));
-            // Settling on a track can double a step.
-            let reach = cells << u32::from(problem.variant(from.variant).is_tied);
-            if !around.covers(from, reach + 1) {
-                self.gather(around, from, reach + reach / 2 + 8);
-            }
-            let (dx, dy) = (AXES[axis].0 * cells, AXES[axis].1 * cells);
-            for sign in [1, -1] {
-                let spot = problem.clamped(Spot { x: from.x + sign * dx, y: from.y + sign * dy, ..from }, self.length);
-                *work += 1;
-                if spot != from
-                    && let Some(cost) = around.cost_below(spot, best.cost)
-                {
-                    best = Judged { spot, cost };
-                    break;
-                }
-            }
-            if best.spot == from {
-                failures_at_one_cell += usize::from(cells == 1);
-                step *= STEP_SHRINKING;
-                axis = (axis + 1) % AXES.len();
-            } else {
-                failures_at_one_cell = 0;
-                step = (step * STEP_GROWTH).min(first_step.max(1.0));
+    /// Of a few copies drawn at random, the most alike that has another shape.
+    fn partner_for(&mut self, copy: usize) -> Option<usize> {
+        let (own, mut best) = (self.variant_of(copy), (None, f32::INFINITY));
+        for _ in 0..PARTNERS_DRAWN {
+            let other = self.tools.random.random_range(0..self.elsewhere.len());
+            let shape = self.variant_of(other).shape;
+            if shape != own.shape
+                && self.is_loose(other)
+                && let Some((_, unlikeness)) = self.likest(shape, own)
+                && unlikeness < best.1
+            {
+                best = (Some(other), unlikeness);
             }
         }
-        best
+        best.0.filter(|_| best.1 < MOST_UNLIKENESS * own.size)
     }
 
-    #[inline(always)]
-    fn gather(&self, around: &mut Neighbourhood<'a>, centre: Spot, margin: i32) {
-        (around.centre, around.margin) = (centre, margin);
-        around.neighbours.clear();
-        self.board.for_each_near(
-            Window::around(self.collider.problem, centre, margin),
-            #[inline(always)]
-            |other| {
-                let fixed = self.board.spots()[other];
-                if other != self.copy {
-                    around.neighbours.push((
-                        self.collider.pair(fixed.variant, centre.variant),
-                        fixed.x,
-                        fixed.y,
-                        self.price(other),
-                    ));
-                }
-            },
-        );
-    }
-}
-
-impl Neighbourhood<'_> {
-    /// Whether it holds every copy that matters within `reach` of the spot.
-    #[inline(always)]
-    fn covers(&self, spot: Spot, reach: i32) -> bool {
-        let distance = (spot.x - self.centre.x).abs().max((spot.y - self.centre.y).abs());
-        spot.variant == self.centre.variant && distance + reach <= self.margin
-    }
-
-    #[inline(always)]
-    fn cost_below(&mut self, spot: Spot, limit: f32) -> Option<f32> {
-        let mut cost = 0.0;
-        for index in 0..self.neighbours.len() {
-            let (pair, x, y, price) = self.neighbours[index];
-            if let Some(depth) = pair.depth(spot.x - x, spot.y - y) {
-                cost += price.of(depth);
-                if cost >= limit {
-                    // The neighbour that ruled this spot out is likely to rule out the next one too.
-                    self.neighbours.swap(index / 2, index);
-                    return None;
-                }
-            }
+    /// Lets two copies change places if that costs less. The weights stay with the places: if they went with the
+    /// copies, near twins would swap for ever to be rid of them.
+    fn exchange(&mut self, collider: &Collider, copy: usize, other: usize) -> Option<()> {
+        let (here, there) = (self.board.spots()[copy], self.board.spots()[other]);
+        let before = EXCHANGE_GAIN * (self.links.cost_of(copy, None) + self.links.cost_of(other, Some(copy)));
+        if before == 0.0 {
+            return None;
         }
-        Some(cost)
+        let arriving = Spot { variant: self.likest(self.variant_of(other).shape, self.variant_of(copy))?.0, ..here };
+        let leaving = Spot { variant: self.likest(self.variant_of(copy).shape, self.variant_of(other))?.0, ..there };
+        let arrived = self.settle(collider, copy, [copy, other], arriving, before)?;
+        // For the trial each number stands for a place, so that the links apply as they are.
+        self.board.place(copy, arrived.spot);
+        let Some(left) = self.settle(collider, other, [other; 2], leaving, before - arrived.cost) else {
+            self.board.place(copy, here);
+            return None;
+        };
+        self.board.place(copy, left.spot);
+        self.board.place(other, arrived.spot);
+        self.links.exchange(copy, other);
+        self.update_links(collider, copy);
+        self.update_links(collider, other);
+        Some(())
+    }
+
+    /// A spot near `start` that costs less than `limit` under the weights of `place`.
+    fn settle(
+        &mut self,
+        collider: &Collider,
+        place: usize,
+        lifted: [usize; 2],
+        start: Spot,
+        limit: f32,
+    ) -> Option<Judged> {
+        let mut probe = Probe::new(&mut self.tools, (&self.board, collider, self.length), self.links.of(place), lifted);
+        probe.descend(start, limit, limit).filter(|settled| settled.cost < limit)
+    }
+
+    /// The shape's variant that best stands in for `model`, and by how many cells they differ.
+    fn likest(&self, shape: usize, model: &Variant) -> Option<(u32, f32)> {
+        let fitting =
+            self.problem.variants_of(shape).filter(|&variant| self.problem.variant(variant).least_end <= self.length);
+        fitting
+            .map(|variant| (variant, self.problem.variant(variant).unlikeness(model)))
+            .min_by(|a, b| a.1.total_cmp(&b.1))
+    }
+
+    fn variant_of(&self, copy: usize) -> &'a Variant {
+        self.problem.variant(self.board.spots()[copy].variant)
+    }
+
+    fn update_links(&mut self, collider: &Collider, copy: usize) {
+        let (problem, spots) = (self.problem, self.board.spots());
+        let (spot, own) = (spots[copy], self.variant_of(copy));
+        self.overlaps.clear();
+        self.board.for_each_near(Window::around(problem, spot, 0), |other| {
+            let fixed = spots[other];
+            if other != copy
+                && let depth @ 1.. =
+                    collider.pair(fixed.variant, spot.variant).depth(spot.x - fixed.x, spot.y - fixed.y)
+            {
+                self.overlaps.push((other, Price::between(own, problem.variant(fixed.variant)).of(depth)));
+            }
+        });
+        self.links.set_overlaps(copy, &self.overlaps);
     }
 }

@@ -1,38 +1,75 @@
 //! One thread's search: which length to try next, and from which layout.
 
-use rand::{RngExt, SeedableRng};
-use rand_xoshiro::Xoshiro256PlusPlus;
+use rand::RngExt;
 
-use super::Best;
-use super::separator::{Overlapping, Separator, Status};
-use super::tuning::{FINISH_FROM, FINISH_SHRINK, FIRST_SHRINK, LEAST_SHRINK, MOST_FAILURES};
-use crate::geometry::{Collider, Problem, Scene, Spot};
+use super::Random;
+use super::kick::kick;
+use super::plan::{Aim, Phase};
+use super::pool::Pool;
+use super::separator::{Separator, Status};
+use super::tuning::{
+    FIRST_SHRINK, LEAST_SHRINK, PRESS_EASING, PRESS_GROWTH, PRESS_SHRINK, REACH, RELEASE, RELEASED_RANKS, SQUEEZE,
+    SQUEEZES_AGAIN,
+};
+use crate::geometry::{Problem, Scene, Spot};
+
+/// A valid layout and the cells of fabric that it uses.
+#[derive(Clone)]
+pub(super) struct Best {
+    pub layout: Vec<Spot>,
+    length: i32,
+}
+
+impl Best {
+    pub fn beats(&self, other: Option<&Self>) -> bool {
+        other.is_none_or(|other| self.length < other.length)
+    }
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Task {
+    /// Cuts off the best layout as much as it easily gives.
+    Dive,
+    /// Lowers the overlap on a marker that is a little too short.
+    Squeeze,
+    /// Gives a squeezed layout just less room than the best needs.
+    Release,
+    /// Cuts slivers off the best layout.
+    Press,
+}
 
 pub(super) struct Worker<'a> {
     problem: &'a Problem,
+    task: Task,
     separator: Separator<'a>,
-    random: Xoshiro256PlusPlus,
     /// The shortest valid layout that it knows of, its own or another worker's.
     best: Option<Best>,
+    /// Whether that layout has yet to be squeezed.
+    best_is_new: bool,
     least_length: i32,
-    /// The share of the best length that it tries to cut off while exploring.
-    shrink: f64,
-    /// Layouts that it could not separate at the present length, the least overlapping first.
-    failures: Vec<Overlapping>,
-    finishing: bool,
+    /// The stretch of marker, in cells, over which one cut makes itself felt.
+    reach: i32,
+    /// The share of that stretch that it tries to cut off while it dives or presses.
+    shrink: f32,
+    /// How often in a row the dive's least cut has failed.
+    refusals: i32,
+    pool: Pool,
 }
 
 impl<'a> Worker<'a> {
-    pub fn new(problem: &'a Problem, start: &[Spot], least_length: i32, seed: u64) -> Self {
+    pub fn new(problem: &'a Problem, start: &[Spot], phase: Phase, random: Random) -> Self {
+        let shapes: Vec<usize> = start.iter().map(|spot| problem.variant(spot.variant).shape).collect();
         Self {
             problem,
-            separator: Separator::new(&problem.collider(), start),
-            random: Xoshiro256PlusPlus::seed_from_u64(seed),
+            task: if phase.aim == Aim::Explore { Task::Dive } else { Task::Press },
+            separator: Separator::new(problem, start, phase.roams, random),
             best: None,
-            least_length,
-            shrink: FIRST_SHRINK,
-            failures: Vec::new(),
-            finishing: false,
+            best_is_new: false,
+            least_length: problem.least_length(&shapes),
+            reach: problem.longest(start).saturating_mul(REACH),
+            shrink: if phase.aim == Aim::Explore { FIRST_SHRINK } else { PRESS_SHRINK },
+            refusals: 0,
+            pool: Pool::default(),
         }
     }
 
@@ -40,86 +77,113 @@ impl<'a> Worker<'a> {
         self.best.as_ref()
     }
 
-    pub fn work(&self) -> u64 {
-        self.separator.work
+    pub fn cannot_beat(&self, best: Option<&Best>) -> bool {
+        best.is_some_and(|best| best.length <= self.least_length)
     }
 
     pub fn scene(&self) -> Scene {
         self.separator.scene()
     }
 
-    /// Searches until `is_over`, which is told the work done so far. `progress` is the share of the budget spent.
-    pub fn search(&mut self, shared: Option<&Best>, progress: f64, is_over: impl Fn(u64) -> bool) {
-        let collider = &self.problem.collider();
-        if let Some(shared) = shared.filter(|shared| self.best.as_ref().is_none_or(|own| shared.length < own.length)) {
-            self.best = Some(shared.clone());
-            if shared.length <= self.separator.length {
-                self.shrink_best(collider, progress);
+    /// Searches until `is_over`, which is told the work done so far, and returns that work.
+    pub fn search(&mut self, shared: Option<&Best>, is_over: impl Fn(u64) -> bool) -> u64 {
+        let (collider, work_before) = (&self.problem.collider(), self.separator.work());
+        if let Some(shared) = shared.filter(|shared| shared.beats(self.best())) {
+            self.take_best(shared.clone());
+            if shared.length <= self.separator.length() {
+                if self.task == Task::Release { self.squeeze_another() } else { self.shrink_best() }
             }
         }
-        if !self.finishing && progress >= FINISH_FROM {
-            self.finishing = true;
-            self.shrink_best(collider, progress);
-        }
-        while self.best.as_ref().is_none_or(|best| best.length > self.least_length) {
-            match self.separator.step(collider, &mut self.random) {
+        while !self.cannot_beat(self.best()) {
+            match self.separator.step(collider) {
                 Status::Searching => {}
-                Status::Separated => {
-                    self.best = Some(Best::new(self.problem, self.separator.least.layout.clone()));
-                    self.shrink_best(collider, progress);
-                }
-                Status::GaveUp => self.try_otherwise(collider, progress),
+                Status::Separated => self.take_success(),
+                Status::GaveUp => self.try_otherwise(),
             }
-            if is_over(self.work()) {
+            if is_over(self.separator.work() - work_before) {
                 break;
             }
         }
+        self.separator.work() - work_before
     }
 
-    /// Shortens the best layout by shifting all that lies past a random cut.
-    fn shrink_best(&mut self, collider: &Collider, progress: f64) {
-        let Some(best) = &self.best else { return };
-        let share = if self.finishing { FINISH_SHRINK * (1.0 - progress) / (1.0 - FINISH_FROM) } else { self.shrink };
-        let length = (best.length - ((f64::from(best.length) * share) as i32).max(1)).max(self.least_length);
-        let cut = self.random.random_range(0..=best.length);
-        let shift =
-            |&spot: &Spot| if spot.x > cut { Spot { x: spot.x - (best.length - length), ..spot } } else { spot };
-        self.separator.start(collider, best.layout.iter().map(shift).collect(), length);
-        self.failures.clear();
+    fn take_success(&mut self) {
+        let layout = self.separator.least.layout.clone();
+        self.take_best(Best { length: self.problem.length(&layout), layout });
+        if self.task == Task::Press {
+            self.shrink = (self.shrink * PRESS_GROWTH).min(FIRST_SHRINK);
+        }
+        self.shrink_best();
     }
 
-    fn try_otherwise(&mut self, collider: &Collider, progress: f64) {
-        let (failure, length) = (self.separator.least.clone(), self.separator.length);
-        if self.best.is_none() {
+    fn take_best(&mut self, best: Best) {
+        // The pool's overlaps were measured on a longer marker than the next ones will be.
+        let gain = self.best.as_ref().map_or(0.0, |old| 1.0 - best.length as f32 / old.length as f32);
+        self.pool.mark_down(1.0 + gain / SQUEEZE);
+        (self.best, self.best_is_new, self.refusals) = (Some(best), true, 0);
+    }
+
+    fn try_otherwise(&mut self) {
+        let (failure, length) = (self.separator.least.clone(), self.separator.length());
+        let Some(best_length) = self.best.as_ref().map(|best| best.length) else {
             // The start itself had collisions and needs a little room.
-            return self.separator.start(collider, failure.layout, length + length / 100 + 1);
+            return self.separator.start(failure.layout, length + length.min(self.reach) / 200 + 1);
+        };
+        match self.task {
+            Task::Dive => {
+                self.refusals += i32::from(self.shrink <= LEAST_SHRINK);
+                self.shrink = (self.shrink / 2.0).max(LEAST_SHRINK);
+                // A long marker may yet give way at another cut.
+                if self.refusals > 4 * (best_length / self.reach) {
+                    self.task = Task::Squeeze;
+                }
+                self.shrink_best();
+            }
+            Task::Squeeze if self.pool.admit(&failure) < RELEASED_RANKS => self.attempt(Task::Release, failure.layout),
+            Task::Release if !self.best_is_new && self.separator.random().random::<f32>() < SQUEEZES_AGAIN => {
+                self.attempt(Task::Squeeze, failure.layout);
+            }
+            Task::Squeeze | Task::Release => self.squeeze_another(),
+            Task::Press => {
+                let was_one_cell = best_length - length <= 1;
+                self.shrink = if was_one_cell { PRESS_SHRINK } else { self.shrink * PRESS_EASING };
+                self.shrink_best();
+            }
         }
-        if self.finishing || self.shrink > LEAST_SHRINK {
-            self.shrink = (self.shrink * 0.5).max(LEAST_SHRINK);
-            return self.shrink_best(collider, progress);
-        }
-        let rank = self.failures.partition_point(|other| other.overlap < failure.overlap);
-        self.failures.insert(rank, failure);
-        self.failures.truncate(MOST_FAILURES);
-        let rank = (self.random.random::<f64>().powi(3) * self.failures.len() as f64) as usize;
-        let mut layout = self.failures[rank].layout.clone();
-        self.swap_large_copies(&mut layout);
-        self.separator.start(collider, layout, length);
     }
 
-    /// Exchanges the places of two copies of unlike shape, each the largest of a few drawn at random.
-    fn swap_large_copies(&mut self, layout: &mut [Spot]) {
-        let problem = self.problem;
-        let area = |&copy: &usize| problem.shapes[problem.shape_of_copy[copy]].area;
-        let mut large = |unlike: Option<usize>| {
-            let drawn = (0..64).map(|_| self.random.random_range(0..layout.len()));
-            let unlike = drawn.filter(|&copy| Some(problem.shape_of_copy[copy]) != unlike);
-            unlike.take(3).max_by(|a, b| area(a).total_cmp(&area(b)))
+    fn squeeze_another(&mut self) {
+        self.task = Task::Squeeze;
+        match self.pool.draw(self.separator.random()).filter(|_| !self.best_is_new) {
+            Some(mut layout) => {
+                kick(self.problem, &mut layout, self.separator.random());
+                self.attempt(Task::Squeeze, layout);
+            }
+            None => self.shrink_best(),
+        }
+    }
+
+    fn shrink_best(&mut self) {
+        self.best_is_new &= self.task != Task::Squeeze;
+        if let Some(best) = &self.best {
+            self.attempt(self.task, best.layout.clone());
+        }
+    }
+
+    /// Starts the task on a layout, which is brought to length by shifting all that lies past a random cut.
+    fn attempt(&mut self, task: Task, mut layout: Vec<Spot>) {
+        let share = match task {
+            Task::Dive | Task::Press => self.shrink,
+            Task::Squeeze => SQUEEZE,
+            Task::Release => RELEASE,
         };
-        let Some(first) = large(None) else { return };
-        let Some(second) = large(Some(problem.shape_of_copy[first])) else { return };
-        let (one, other) = (layout[first], layout[second]);
-        (layout[first], layout[second]) =
-            (Spot { variant: one.variant, ..other }, Spot { variant: other.variant, ..one });
+        let best_length = self.best.as_ref().map_or(0, |best| best.length);
+        let length =
+            (best_length - ((best_length.min(self.reach) as f32 * share) as i32).max(1)).max(self.least_length);
+        let from = self.problem.length(&layout);
+        let cut = self.separator.random().random_range(0..=from);
+        layout.iter_mut().filter(|spot| spot.x > cut).for_each(|spot| spot.x += length - from);
+        self.task = task;
+        self.separator.start(layout, length);
     }
 }

@@ -4,7 +4,9 @@ use std::sync::atomic::{AtomicUsize, Ordering};
 use std::sync::{Arc, Mutex, OnceLock, PoisonError};
 
 use super::chain::{Chain, chains};
-use super::table::{Lines, Pair, Table};
+use super::minkowski::lines_between;
+use super::relief::Relief;
+use super::table::{Pair, Table};
 use crate::geometry::{Point, point};
 
 /// Slots are made this many at a time, so that pairs which never meet cost next to nothing.
@@ -39,6 +41,8 @@ pub(crate) struct TableCache {
 
 pub(crate) struct Tables {
     blocks: Box<[OnceLock<Box<Block>>]>,
+    /// By the moving silhouette, then the fixed key.
+    reliefs: Box<[OnceLock<Box<[OnceLock<Relief>]>>]>,
     bytes: AtomicUsize,
 }
 
@@ -60,7 +64,20 @@ impl TableCache {
 impl Tables {
     fn new(silhouettes: usize) -> Self {
         let blocks = (silhouettes * (silhouettes + 1)).div_ceil(SLOTS_IN_A_BLOCK);
-        Self { blocks: (0..blocks).map(|_| OnceLock::new()).collect(), bytes: AtomicUsize::new(0) }
+        Self { blocks: unbuilt(blocks), reliefs: unbuilt(silhouettes), bytes: AtomicUsize::new(0) }
+    }
+
+    #[inline(always)]
+    pub fn relief(&self, fixed: u32, moving: u32, build: impl FnOnce() -> Relief) -> &Relief {
+        let row = self.reliefs[moving as usize].get_or_init(|| {
+            self.bytes.fetch_add(2 * self.reliefs.len() * size_of::<OnceLock<Relief>>(), Ordering::Relaxed);
+            unbuilt(2 * self.reliefs.len())
+        });
+        row[fixed as usize].get_or_init(|| {
+            let relief = build();
+            self.bytes.fetch_add(relief.bytes(), Ordering::Relaxed);
+            relief
+        })
     }
 
     /// The table of two keys, each twice a silhouette's index, plus one for its half turn.
@@ -84,11 +101,15 @@ impl Tables {
         });
         block[slot % SLOTS_IN_A_BLOCK].get_or_init(|| {
             let table = Table {
-                rows: Lines::between(&fixed.rows[0], &moving.rows[1 - opposed]),
-                columns: Lines::between(&fixed.columns[0], &moving.columns[1 - opposed]),
+                rows: lines_between(&fixed.rows[0], &moving.rows[1 - opposed]),
+                columns: lines_between(&fixed.columns[0], &moving.columns[1 - opposed]),
             };
             self.bytes.fetch_add(table.bytes(), Ordering::Relaxed);
             table
         })
     }
+}
+
+fn unbuilt<T>(count: usize) -> Box<[OnceLock<T>]> {
+    (0..count).map(|_| OnceLock::new()).collect()
 }

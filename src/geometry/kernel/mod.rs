@@ -5,9 +5,16 @@
 
 mod cache;
 mod chain;
+mod lines;
+mod minkowski;
+mod patch;
+mod relief;
 mod table;
 
 pub(crate) use cache::{Silhouette, TableCache, Tables};
+pub(crate) use lines::{COARSEST_LEVEL, SIDE};
+pub(crate) use patch::{Neighbour, Patch};
+pub(crate) use relief::{Relief, Stamp, Survey};
 pub(crate) use table::Pair;
 
 /// The most cells that a shape may cover along an axis, so that offsets fit the tables' 16 bits.

@@ -9,7 +9,7 @@ use crate::opus::Oversize;
 use crate::pipeline::{Budget, Settings};
 use crate::tsp::{self, CircuitKind, Optimiser, Solver, Start};
 
-/// Millions of positions: a few seconds on a small job.
+/// Millions of steps: a few seconds on a small job.
 pub(super) const USUAL_WORK: f64 = 100.0;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -74,7 +74,7 @@ fn main() -> Vec<Parameter> {
         number(("Time", "How long a run may take. A longer search finds a shorter marker."),
             (amount, |settings, seconds| settings.budget = Budget::Seconds(seconds)), Settings::SECONDS, 1.0..=600.0, " s")
             .when(|settings| !counts_work(settings)),
-        number(("Work", "How many million positions the refining search judges."),
+        number(("Work", "How many million steps the refining search takes."),
             (amount, |settings, millions| settings.budget = Budget::Work(millions)), Settings::WORK, 1.0..=10_000.0, " M")
             .when(|settings| counts_work(settings) && settings.refine),
         choice(("TSP solver", "How the pieces of each cluster are put in order. The quantum solvers are simulated."),
@@ -101,7 +101,7 @@ fn search() -> Vec<Parameter> {
             field!(seed), 0..=u64::from(u32::MAX), 1.0..=20.0, ""),
         number(("Threads", "How many cores search. Zero uses them all."),
             field!(threads), Settings::THREADS, 0.0..=16.0, ""),
-        number(("Grid cells", "About how many positions lie across the fabric. More is tighter, but slower."),
+        number(("Grid cells", "About how many positions lie across the fabric until the finish, which has up to four times as many."),
             field!(grid_cells), Settings::GRID_CELLS, 200.0..=8000.0, ""),
     ]
 }

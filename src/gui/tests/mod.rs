@@ -67,7 +67,7 @@ impl Window {
         Some(marker)
     }
 
-    /// Refining judges this many million positions.
+    /// Refining takes this many million steps.
     fn set_work(&mut self, millions: f64) {
         let mut settings = self.settings().clone().with_work(millions).with_threads(2);
         (settings.opus.orbit_angles, settings.opus.partitions, settings.opus.bins) = (24, 3, 4);

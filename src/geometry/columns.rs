@@ -1,4 +1,6 @@
-use crate::geometry::{Problem, Spot, Variant, Window};
+//! The plainest valid layout.
+
+use super::{Problem, Spot, Variant, Window};
 
 /// A stretch of the marker that is filled from the bottom up.
 struct Column {
@@ -9,7 +11,7 @@ struct Column {
 
 /// A valid layout that needs no table: the copies' boxes in columns, the longest first, each in the first
 /// column with room. Columns keep clear of obstacles and pinned copies.
-pub(super) fn in_columns(problem: &Problem) -> Vec<Spot> {
+pub(crate) fn in_columns(problem: &Problem, shape_of_copy: &[usize]) -> Vec<Spot> {
     let tightest = |&shape: &usize| {
         let cost = |&variant: &u32| {
             let variant = problem.variant(variant);
@@ -18,7 +20,7 @@ pub(super) fn in_columns(problem: &Problem) -> Vec<Spot> {
         let variant = problem.variants_of(shape).min_by_key(cost).unwrap_or_default();
         problem.pinned_spot(shape).unwrap_or(Spot { variant, x: 0, y: 0 })
     };
-    let mut layout: Vec<Spot> = problem.shape_of_copy.iter().map(tightest).collect();
+    let mut layout: Vec<Spot> = shape_of_copy.iter().map(tightest).collect();
     let mut longest_first: Vec<_> =
         layout.iter_mut().filter(|spot| problem.variant(spot.variant).pinned_cell().is_none()).collect();
     longest_first.sort_by_key(|spot| -problem.variant(spot.variant).half_length);

@@ -1,0 +1,99 @@
+//! The kernel and the stages one by one, for `benches/engine.rs`.
+
+use std::hint::black_box;
+use std::sync::Mutex;
+use std::time::{Duration, Instant};
+
+use super::{Compiled, Event, Pipeline, Request, Settings};
+use crate::geometry::{Board, Neighbour, Patch, Spot, Stamp, Survey, Window};
+use crate::model::{Cancel, Error, Job, Marker};
+
+/// A job and a marker of it, with no table built yet.
+pub struct Kernel {
+    compiled: Compiled,
+    layout: Vec<Spot>,
+}
+
+impl Kernel {
+    pub fn new(job: &Job, marker: &Marker) -> Result<Self, Error> {
+        let (settings, cancel) = (&Settings::default(), &Cancel::default());
+        let compiled = Compiled::new(Request { job, settings, start: None, cancel, started: Instant::now() })?;
+        Ok(Self { layout: compiled.layout_of(marker)?, compiled })
+    }
+
+    /// Builds the table of every two turned shapes, and returns how many there are.
+    pub fn build_tables(&self) -> u64 {
+        let problem = &*self.compiled.problem;
+        let (collider, variants, mut built) = (problem.collider(), problem.variants.len() as u32, 0);
+        for fixed in (0..variants).filter(|&variant| !problem.variant(variant).is_half_turn()) {
+            for moving in fixed..variants {
+                black_box(collider.pair(fixed, moving));
+                built += 1;
+            }
+        }
+        built
+    }
+
+    /// Each call asks of the next copy whether it collides where it lies.
+    pub fn position_query(&self) -> impl FnMut() -> bool {
+        let (board, collider) = (self.board(), self.compiled.problem.collider());
+        let mut copies = self.layout.iter().copied().enumerate().cycle();
+        move || copies.next().is_some_and(|(copy, spot)| board.is_free(&collider, copy, spot))
+    }
+
+    /// Each call finds the next copy's neighbours, and the cheapest of 64 positions among them.
+    pub fn patch_query(&self) -> impl FnMut() -> Option<u16> {
+        let (problem, board) = (&*self.compiled.problem, self.board());
+        let (collider, mut copies) = (problem.collider(), self.layout.iter().copied().enumerate().cycle());
+        move || {
+            let ((copy, spot), mut neighbours) = (copies.next()?, Vec::with_capacity(24));
+            board.for_each_near(Window::around(problem, spot, 8), |other| {
+                let Spot { variant, x, y } = self.layout[other];
+                if other != copy {
+                    neighbours.push(Neighbour::new(collider.pair(variant, spot.variant), (x, y), 1.0, 1));
+                }
+            });
+            Some(
+                Patch { x: spot.x, y: spot.y, level: 0, open_columns: u8::MAX, open_rows: u8::MAX }
+                    .cheapest(&neighbours)
+                    .0,
+            )
+        }
+    }
+
+    /// Each call sums all copies' reliefs for the next copy, with 128 strides along the marker, and finds the lowest.
+    pub fn survey_query(&self) -> impl FnMut() -> Option<(i32, i32, u8)> {
+        let problem = &*self.compiled.problem;
+        let (collider, mut survey) = (problem.collider(), Survey::new());
+        let stride = problem.length(&self.layout) / Survey::MOST_COLUMNS as i32 + 1;
+        let rows = ((problem.rows / stride) as usize).clamp(1, Survey::MOST_ROWS);
+        let mut copies = self.layout.iter().cycle().filter(|spot| !problem.variant(spot.variant).is_half_turn());
+        move || {
+            let moving = copies.next()?.variant;
+            let stamp = |&Spot { variant, x, y }: &Spot| {
+                let relief =
+                    collider.relief(variant, moving, stride, || |depth: i32| (depth / stride).clamp(0, 255) as u8);
+                Stamp { relief, column: x / stride, row: y / stride, weight: 1 }
+            };
+            survey.sum(Survey::MOST_COLUMNS, rows, &self.layout.iter().map(stamp).collect::<Vec<_>>());
+            survey.lowest(0)
+        }
+    }
+
+    fn board(&self) -> Board<'_> {
+        Board::new(&self.compiled.problem, self.layout.clone())
+    }
+}
+
+/// Each stage's title and time in one run from scratch.
+pub fn stage_times(job: &Job, settings: &Settings) -> Result<Vec<(&'static str, Duration)>, Error> {
+    let times = Mutex::new(Vec::new());
+    let record = |event: Event| {
+        if let (Event::Finished { stage, took, .. }, Ok(mut times)) = (event, times.lock()) {
+            times.push((stage.title(), took));
+        }
+    };
+    let request = Request { job, settings, start: None, cancel: &Cancel::default(), started: Instant::now() };
+    Pipeline::default().run(request, &record)?;
+    Ok(times.into_inner().unwrap_or_default())
+}

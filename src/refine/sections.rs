@@ -1,0 +1,79 @@
+//! Deals a large order into sections with a like mix of pieces, which are laid apart and then end to end.
+
+use super::tuning::{SECTION_COPIES, SECTION_LENGTH};
+use crate::geometry::{Problem, Scene, Spot, in_columns};
+
+pub(super) struct Sections {
+    /// A layout to start from for each distinct section.
+    starts: Vec<Vec<Spot>>,
+    /// From the marker's start on: which of the distinct ones each section is, and its copies.
+    parts: Vec<(usize, Vec<usize>)>,
+}
+
+impl Sections {
+    pub fn whole(layout: Vec<Spot>) -> Self {
+        Self { parts: vec![(0, (0..layout.len()).collect())], starts: vec![layout] }
+    }
+
+    /// `None` if the order is too small to gain by it, or if something ties pieces to places along the fabric.
+    pub fn dealt(problem: &Problem) -> Option<Self> {
+        let count = section_count(problem);
+        if count < 2 || !problem.can_shift() {
+            return None;
+        }
+        let shape_of = |&copy: &usize| problem.shape_of_copy[copy];
+        let area = |copy: &usize| problem.shapes[shape_of(copy)].area;
+        let mut largest_first: Vec<usize> = (0..problem.copies()).collect();
+        largest_first.sort_by(|a, b| area(b).total_cmp(&area(a)).then(shape_of(a).cmp(&shape_of(b))));
+
+        let (mut kinds, mut parts) = (Vec::<Vec<usize>>::new(), Vec::new());
+        for first in 0..count {
+            let copies: Vec<usize> = largest_first[first..].iter().copied().step_by(count).collect();
+            let shapes: Vec<usize> = copies.iter().map(shape_of).collect();
+            let kind = kinds.iter().position(|known| *known == shapes).unwrap_or_else(|| {
+                kinds.push(shapes);
+                kinds.len() - 1
+            });
+            parts.push((kind, copies));
+        }
+        Some(Self { starts: kinds.iter().map(|shapes| in_columns(problem, shapes)).collect(), parts })
+    }
+
+    pub fn is_whole(&self) -> bool {
+        self.parts.len() == 1
+    }
+
+    pub fn starts(&self) -> &[Vec<Spot>] {
+        &self.starts
+    }
+
+    /// The whole layout, from one for each distinct section.
+    pub fn joined(&self, problem: &Problem, layouts: &[&[Spot]]) -> Vec<Spot> {
+        let scenes = layouts.iter().map(|layout| Scene::of_layout(layout, problem.length(layout))).collect();
+        self.joined_scene(problem, scenes).spots.into_iter().map(|(_, spot)| spot).collect()
+    }
+
+    pub fn joined_scene(&self, problem: &Problem, scenes: Vec<Scene>) -> Scene {
+        let (mut whole, mut start) = (Scene::default(), 0);
+        for (kind, copies) in &self.parts {
+            let Scene { spots, colliding, length, .. } = &scenes[*kind];
+            whole.spots.extend(spots.iter().map(|&(copy, spot)| (copies[copy], Spot { x: spot.x + start, ..spot })));
+            whole.colliding.extend(colliding.iter().map(|&copy| copies[copy]));
+            start += length.unwrap_or(0) + problem.spacing;
+        }
+        whole.spots.sort_unstable_by_key(|&(copy, _)| copy);
+        Scene { length: Some(start - problem.spacing), ..whole }
+    }
+}
+
+/// As many as leave each section enough copies, and enough length for its two straight ends to matter little.
+/// If about as many equal sections are possible, those: one search then serves them all.
+fn section_count(problem: &Problem) -> usize {
+    let mut quantities = vec![0; problem.shapes.len()];
+    problem.shape_of_copy.iter().for_each(|&shape| quantities[shape] += 1);
+    let longest = (0..problem.shapes.len()).map(|shape| problem.least_length(&[shape])).fold(1, i32::max);
+    let by_length = problem.least_length(&problem.shape_of_copy) / (SECTION_LENGTH * longest);
+    let most = (problem.copies() / SECTION_COPIES).min(by_length as usize);
+    let divides_all = |count: &usize| quantities.iter().all(|quantity| quantity % count == 0);
+    (most.div_ceil(2).max(2)..=most).rev().find(divides_all).unwrap_or(most)
+}
