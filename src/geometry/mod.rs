@@ -20,7 +20,7 @@ pub(crate) use bounds::Bounds;
 pub(crate) use columns::in_columns;
 pub(crate) use grid::Strip;
 pub(crate) use hull::Hull;
-pub(crate) use kernel::{COARSEST_LEVEL, Neighbour, Pair, Patch, Relief, SIDE, Stamp, Survey};
+pub(crate) use kernel::{COARSEST_LEVEL, Neighbour, Patch, SIDE, Stamp, Survey};
 pub(crate) use outline::{Outline, OutlineError, signed_area};
 pub(crate) use pose::{Pose, angle_between};
 pub(crate) use problem::{Collider, Problem, Spot, same_turn};

@@ -1,12 +1,12 @@
-//! Upsets a layout that the search is stuck in, by making two large copies change places.
+//! Upsets a layout that the search is stuck in, by changes that no move of a single copy would make.
 
 use rand::RngExt;
 
 use super::Random;
 use super::tuning::{KICK_CANDIDATES, KICKS_WITH_SURROUNDINGS};
-use crate::geometry::{Pose, Problem, Spot, Variant, Window};
+use crate::geometry::{Pose, Problem, Spot, Variant, Window, angle_between};
 
-/// The result has collisions, but is no longer than before where the copies allow.
+/// Makes two large copies change places. The result has collisions, but is no longer than before where the copies allow.
 pub(super) fn kick(problem: &Problem, layout: &mut [Spot], random: &mut Random) {
     let Some(first) = large_copy(problem, layout, None, random) else { return };
     let unlike = problem.variant(layout[first].variant).shape;
@@ -19,6 +19,15 @@ pub(super) fn kick(problem: &Problem, layout: &mut [Spot], random: &mut Random) 
             (Spot { variant: one.variant, ..other }, Spot { variant: other.variant, ..one });
     }
     layout.iter_mut().for_each(|spot| *spot = problem.clamped(*spot, length));
+}
+
+/// Tilts a copy and all that lie parallel to it the same way, if they may: in a stack none can tilt alone.
+pub(super) fn tilt_together(problem: &Problem, layout: &mut [Spot], random: &mut Random) {
+    let doubled_angle = |spot: &Spot| 2.0 * problem.variant(spot.variant).turn.rotation_deg;
+    let (model, onward) = (doubled_angle(&layout[random.random_range(0..layout.len())]), random.random());
+    for spot in layout.iter_mut().filter(|spot| angle_between(doubled_angle(spot), model) < 1e-6) {
+        *spot = problem.tilted(spot.variant, onward).map_or(*spot, |variant| problem.turned_in_place(*spot, variant));
+    }
 }
 
 /// The largest of a few loose copies drawn at random.

@@ -76,6 +76,8 @@ pub(super) const KICKS_WITH_SURROUNDINGS: f32 = 0.5;
 pub(super) const PRESS_SHRINK: f32 = 0.002;
 pub(super) const PRESS_GROWTH: f32 = 1.5;
 pub(super) const PRESS_EASING: f32 = 0.7;
+/// The chance that a press begins by tilting parallel copies.
+pub(super) const TILTS_TOGETHER: f32 = 0.2;
 
 // Phases. Their lengths are relative to that of exploring.
 

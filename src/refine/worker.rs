@@ -3,13 +3,13 @@
 use rand::RngExt;
 
 use super::Random;
-use super::kick::kick;
+use super::kick::{kick, tilt_together};
 use super::plan::{Aim, Phase};
 use super::pool::Pool;
 use super::separator::{Separator, Status};
 use super::tuning::{
     FIRST_SHRINK, LEAST_SHRINK, PRESS_EASING, PRESS_GROWTH, PRESS_SHRINK, REACH, RELEASE, RELEASED_RANKS, SQUEEZE,
-    SQUEEZES_AGAIN,
+    SQUEEZES_AGAIN, TILTS_TOGETHER,
 };
 use crate::geometry::{Problem, Scene, Spot};
 
@@ -165,9 +165,11 @@ impl<'a> Worker<'a> {
 
     fn shrink_best(&mut self) {
         self.best_is_new &= self.task != Task::Squeeze;
-        if let Some(best) = &self.best {
-            self.attempt(self.task, best.layout.clone());
+        let Some(mut layout) = self.best.as_ref().map(|best| best.layout.clone()) else { return };
+        if self.task == Task::Press && self.separator.random().random::<f32>() < TILTS_TOGETHER {
+            tilt_together(self.problem, &mut layout, self.separator.random());
         }
+        self.attempt(self.task, layout);
     }
 
     /// Starts the task on a layout, which is brought to length by shifting all that lies past a random cut.
