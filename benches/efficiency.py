@@ -18,7 +18,9 @@ def efficiency(binary: str, file: str, seed: int, flags: str) -> float:
     with tempfile.TemporaryDirectory() as folder:
         result = Path(folder, "marker.json")
         command = [binary, "nest", file, "--seed", str(seed), "--quiet", "-o", str(result), *flags.split()]
-        subprocess.run(command, check=True, stdout=subprocess.DEVNULL)
+        run = subprocess.run(command, capture_output=True, text=True)
+        if run.returncode:
+            raise SystemExit(run.stderr)
         return 100 * float(json.loads(result.read_text())["solution"]["density"])
 
 

@@ -12,6 +12,8 @@ use crate::geometry::{Point, point};
 /// Slots are made this many at a time, so that pairs which never meet cost next to nothing.
 const SLOTS_IN_A_BLOCK: usize = 32;
 
+/// Each is filled on first use.
+type Slots<T> = Box<[OnceLock<T>]>;
 type Block = [OnceLock<Table>; SLOTS_IN_A_BLOCK];
 
 /// One shape lying one way, and also that way turned by a half turn.
@@ -40,9 +42,9 @@ pub(crate) struct TableCache {
 }
 
 pub(crate) struct Tables {
-    blocks: Box<[OnceLock<Box<Block>>]>,
+    blocks: Slots<Box<Block>>,
     /// By the moving silhouette, then the fixed key.
-    reliefs: Box<[OnceLock<Box<[OnceLock<Relief>]>>]>,
+    reliefs: Slots<Slots<Relief>>,
     bytes: AtomicUsize,
 }
 
@@ -110,6 +112,6 @@ impl Tables {
     }
 }
 
-fn unbuilt<T>(count: usize) -> Box<[OnceLock<T>]> {
+fn unbuilt<T>(count: usize) -> Slots<T> {
     (0..count).map(|_| OnceLock::new()).collect()
 }

@@ -57,7 +57,8 @@ impl Lines {
         let second = || layers.get(1).into_iter().flat_map(|layer| layer.iter().enumerate());
         let mut several =
             second().filter(|(_, span)| !span.is_empty()).map(|(line, _)| (first_line + line as i32) as i16);
-        let several = several.next().map_or((i16::MAX, i16::MIN), |first| (first, several.last().unwrap_or(first)));
+        let several =
+            several.next().map_or((i16::MAX, i16::MIN), |first| (first, several.next_back().unwrap_or(first)));
         let mut lines =
             Self { first_line: first_line as i16, count: layers[0].len() as u16, several, ends: Box::default() };
         let mut ends = vec![Span::EMPTY.ends(); layers.len() * lines.layer_length()];
