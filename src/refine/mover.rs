@@ -4,6 +4,7 @@ use rand::RngExt;
 
 use super::Random;
 use super::links::Links;
+use super::plan::Phase;
 use super::price::Price;
 use super::probe::{Judged, Probe, Tools};
 use super::tuning::{
@@ -17,8 +18,9 @@ pub(super) struct Mover<'a> {
     pub length: i32,
     pub links: Links,
     pub tools: Tools,
-    /// Whether copies may leave their neighbourhood, which needs tables for all pairs of shapes.
-    roams: bool,
+    phase: Phase,
+    /// For each shape, the variants that its copies may jump into.
+    ways: Vec<Vec<u32>>,
     /// The copies from this one on have had their collisions found.
     linked_from: usize,
     /// For each copy, what its best spot elsewhere has lately cost.
@@ -28,7 +30,7 @@ pub(super) struct Mover<'a> {
 
 impl<'a> Mover<'a> {
     /// It holds no layout until one with this many copies is loaded.
-    pub fn new(problem: &'a Problem, copies: usize, roams: bool, random: Random) -> Self {
+    pub fn new(problem: &'a Problem, copies: usize, phase: Phase, random: Random) -> Self {
         let spots = copies + problem.obstacles.len();
         Self {
             problem,
@@ -36,7 +38,8 @@ impl<'a> Mover<'a> {
             length: 0,
             links: Links::new(spots),
             tools: Tools::new(problem, spots, random),
-            roams,
+            phase,
+            ways: (0..problem.shapes.len()).map(|shape| phase.ways_of(problem, shape)).collect(),
             linked_from: 0,
             elsewhere: vec![0.0; copies],
             overlaps: Vec::new(),
@@ -73,7 +76,7 @@ impl<'a> Mover<'a> {
             self.board.place(copy, found.spot);
             self.update_links(collider, copy);
         }
-        if self.roams
+        if self.phase.roams
             && found.cost > WORTH_AN_EXCHANGE * self.elsewhere[copy]
             && let Some(other) = self.partner_for(copy)
         {
@@ -92,7 +95,9 @@ impl<'a> Mover<'a> {
             .filter(|near| near.cost <= 1.001 * best.cost)
             .unwrap_or(best);
         let holds = |&variant: &u32| problem.variant(variant).least_end <= self.length;
+        let keeps_to_steps = self.phase.free_step_deg.is_some() && problem.shapes[own.shape].turns_freely;
         if best.cost > 0.0
+            && !keeps_to_steps
             && probe.tools.random.random()
             && let Some(variant) = problem.tilted(best.spot.variant, probe.tools.random.random()).filter(holds)
         {
@@ -106,13 +111,13 @@ impl<'a> Mover<'a> {
         let elsewhere = &mut self.elsewhere[copy];
         // Small copies find holes so easily that they would never make the large ones yield.
         let stays = probe.tools.random.random::<f32>() * ROAMING_SIZE * probe.tools.largest > own.size;
-        if !self.roams || stays || best.cost <= WORTH_A_SURVEY * *elsewhere {
+        if !self.phase.roams || stays || best.cost <= WORTH_A_SURVEY * *elsewhere {
             return best;
         }
-        let variants = problem.variants_of(own.shape);
-        let (count, mut least) = (variants.len() as u32, f32::INFINITY);
+        let variants = &self.ways[own.shape];
+        let (count, mut least) = (variants.len(), f32::INFINITY);
         let (first, ways) = (probe.tools.random.random_range(0..count), count.min(2));
-        for variant in (0..ways).map(|way| variants.start + (first + way * count / ways) % count).filter(holds) {
+        for variant in (0..ways).map(|way| variants[(first + way * count / ways) % count]).filter(holds) {
             let Some(start) = probe.survey(variant, best.spot) else { continue };
             least = least.min(start.cost);
             if start.cost < best.cost {
@@ -186,7 +191,7 @@ impl<'a> Mover<'a> {
     /// The shape's variant that best stands in for `model`, and by how many cells they differ.
     fn likest(&self, shape: usize, model: &Variant) -> Option<(u32, f32)> {
         let fitting =
-            self.problem.variants_of(shape).filter(|&variant| self.problem.variant(variant).least_end <= self.length);
+            self.ways[shape].iter().copied().filter(|&variant| self.problem.variant(variant).least_end <= self.length);
         fitting
             .map(|variant| (variant, self.problem.variant(variant).unlikeness(model)))
             .min_by(|a, b| a.1.total_cmp(&b.1))

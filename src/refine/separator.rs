@@ -5,6 +5,7 @@ use rand::seq::SliceRandom;
 
 use super::Random;
 use super::mover::Mover;
+use super::plan::Phase;
 use super::tuning::{COOLING, FULL_HEAT_WITHIN, GAIN, LEAST_HEAT, PASSED_ON, PATIENCE};
 use crate::geometry::{Collider, Problem, Scene, Spot, Window};
 
@@ -33,10 +34,10 @@ pub(super) struct Separator<'a> {
 }
 
 impl<'a> Separator<'a> {
-    pub fn new(problem: &'a Problem, layout: &[Spot], roams: bool, random: Random) -> Self {
+    pub fn new(problem: &'a Problem, layout: &[Spot], phase: Phase, random: Random) -> Self {
         let mut separator = Self {
             problem,
-            mover: Mover::new(problem, layout.len(), roams, random),
+            mover: Mover::new(problem, layout.len(), phase, random),
             least: Overlapping { layout: Vec::new(), overlap: 0.0 },
             waiting: Vec::new(),
             stale_sweeps: 0,

@@ -93,6 +93,9 @@ pub(super) const FINISH_LENGTH_AFTER_SECTIONS: f64 = 0.15;
 pub(super) const FINISH_PARTS: u32 = 4;
 /// With a smaller budget, the new tables of finer angles and a finer grid would take up their phases.
 pub(super) const SECONDS_A_COPY_TO_LOOK_CLOSER: f64 = 0.002;
+/// Free rotation is explored in coarser steps unless the budget of all threads has this much for each pair of ways.
+/// The tables then take up to about a tenth of it.
+pub(super) const SECONDS_A_PAIR_OF_WAYS: f64 = 2.5e-4;
 /// A section has at least this many copies, and is at least the next many times as long as the longest.
 pub(super) const SECTION_COPIES: usize = 64;
 pub(super) const SECTION_LENGTH: i32 = 4;

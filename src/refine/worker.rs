@@ -62,7 +62,7 @@ impl<'a> Worker<'a> {
         Self {
             problem,
             task: if phase.aim == Aim::Explore { Task::Dive } else { Task::Press },
-            separator: Separator::new(problem, start, phase.roams, random),
+            separator: Separator::new(problem, start, phase, random),
             best: None,
             best_is_new: false,
             least_length: problem.least_length(&shapes),

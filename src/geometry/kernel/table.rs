@@ -24,7 +24,8 @@ pub(crate) struct Pair<'a> {
 impl Pair<'_> {
     #[inline(always)]
     pub fn collides(self, dx: i32, dy: i32) -> bool {
-        self.depth(dx, dy) > 0
+        let (dx, dy) = (dx * self.sign, dy * self.sign);
+        self.table.rows.way_out(dy, dx) > 0 && self.table.columns.way_out(dx, dy) > 0
     }
 
     /// How deep the shapes overlap, in thirds of a cell; zero or less if they do not. It is reckoned from the
