@@ -21,7 +21,7 @@ pub(super) struct SearchArguments {
     #[arg(long, value_name = "SECONDS", value_parser = in_range(Settings::SECONDS))]
     time: Option<f64>,
 
-    /// Instead of a time, refine for this many million steps, about ten a second on one core; the run then repeats exactly
+    /// Instead of a time, refine for this many million steps; the run then repeats exactly
     #[arg(long, value_name = "MILLIONS", conflicts_with = "time", value_parser = in_range(Settings::WORK))]
     work: Option<f64>,
 

@@ -4,7 +4,7 @@ use std::time::{Duration, Instant};
 
 use crate::model::Stop;
 
-/// About what one core does in a second.
+/// The rate for one core by which counted work stands in for time.
 const WORK_A_SECOND: f64 = 1e7;
 /// The workers compare their results this often.
 const TURN: Duration = Duration::from_millis(5);
