@@ -6,8 +6,8 @@ use std::path::PathBuf;
 use std::time::Duration;
 
 use criterion::{BatchSize, Criterion, SamplingMode, Throughput};
-use incertum::bench::{Kernel, stage_times};
-use incertum::{Cancel, ImportOptions, Job, Settings};
+use incertum::bench::{self, Job, Kernel, Settings, stage_times};
+use incertum::{Cancel, ImportOptions};
 
 fn main() {
     let mut criterion = Criterion::default()
@@ -22,7 +22,7 @@ fn main() {
 }
 
 fn job() -> Job {
-    let load = |path: PathBuf| incertum::load(&[path], &ImportOptions::default()).expect("a job that loads");
+    let load = |path: PathBuf| bench::load(&[path], &ImportOptions::default()).expect("a job that loads");
     if let Some(path) = std::env::var_os("INCERTUM_BENCH_JOB") {
         return load(path.into());
     }
@@ -33,7 +33,7 @@ fn job() -> Job {
 }
 
 fn kernel(criterion: &mut Criterion, job: &Job, settings: &Settings) {
-    let marker = incertum::nest(job, settings, &Cancel::default()).expect("a job that nests");
+    let marker = bench::nest(job, settings, &Cancel::default()).expect("a job that nests");
     let fresh = || Kernel::new(job, &marker).expect("the job's own marker");
     let kernel = fresh();
     let mut group = criterion.benchmark_group("kernel");

@@ -6,8 +6,8 @@
 use std::path::{Path, PathBuf};
 use std::time::{Duration, Instant};
 
-use incertum::bench::Window;
-use incertum::{Cancel, Format, Settings};
+use incertum::bench::{self, Settings, Window};
+use incertum::{Cancel, Format};
 
 /// As often as the window draws during a run.
 const FRAME_INTERVAL: Duration = Duration::from_millis(33);
@@ -81,7 +81,7 @@ fn cost_of_watching(home: &Path) {
     let (mut unwatched, mut watched) = (Duration::MAX, Duration::MAX);
     for _ in 0..2 {
         let (mut window, started) = (shirts(home, 1), Instant::now());
-        incertum::nest(window.job(), &settings, &Cancel::default()).expect("a marker");
+        bench::nest(window.job(), &settings, &Cancel::default()).expect("a marker");
         unwatched = unwatched.min(started.elapsed());
         let started = Instant::now();
         window.nest(settings.clone());
@@ -94,7 +94,7 @@ fn cost_of_watching(home: &Path) {
 fn threshold(home: &Path, file: Option<PathBuf>) {
     let mut window = shirts(home, 1);
     if let Some(file) = file {
-        window.edit_job(|job| *job = incertum::load(&[file], &Default::default()).expect("a job"));
+        window.edit_job(|job| *job = bench::load(&[file], &Default::default()).expect("a job"));
     }
     println!("From moving the threshold to the frame with the new marker, with {} pieces", window.copies());
     window.nest(Settings::default());

@@ -1,5 +1,6 @@
-//! Incertum nests garment pieces on fabric.
-// The pipeline yields every stage's values, many of which only the window reads.
+#![doc = include_str!("../docs/library.md")]
+#![cfg_attr(not(feature = "bench"), warn(missing_docs))]
+// The rooms yield many values that only the window reads. The default build finds what is dead.
 #![cfg_attr(not(feature = "gui"), allow(dead_code, unused_imports))]
 
 mod cli;
@@ -8,6 +9,7 @@ mod geometry;
 #[cfg(feature = "gui")]
 mod gui;
 mod import;
+mod library;
 mod model;
 mod opus;
 mod pipeline;
@@ -15,17 +17,31 @@ mod project;
 mod refine;
 mod tsp;
 
-pub use cli::run_command_line;
-pub use export::{Format, export, export_file};
-pub use import::{ImportOptions, load};
-pub use model::{Breach, Cancel, Error, Job, Marker, Unit, verify};
-pub use pipeline::{Settings, nest};
+pub use export::Format;
+pub use import::ImportOptions;
+pub use library::{Job, Marker, Settings, export, export_file, load, nest, verify};
+pub use model::{Cancel, Error, Unit};
 
-/// The internals that `benches/` measures.
+/// The whole `incertum` program. Exits 0 on success, 1 for bad input or an impossible job, 2 for bad usage.
+pub fn run_command_line() -> std::process::ExitCode {
+    #[cfg(feature = "gui")]
+    let open_window = gui::open;
+    #[cfg(not(feature = "gui"))]
+    let open_window = |_| {
+        let remedy = "Use `incertum nest FILE -o marker.svg`, or build with the `gui` feature";
+        Err(Error::new("this build has no window", remedy))
+    };
+    cli::run(open_window)
+}
+
+/// The internals that `benches/` measures. Any release may change them.
 #[cfg(feature = "bench")]
 #[doc(hidden)]
 pub mod bench {
     #[cfg(feature = "gui")]
     pub use crate::gui::bench::Window;
+    pub use crate::import::load;
+    pub use crate::model::Job;
     pub use crate::pipeline::bench::{Kernel, stage_times};
+    pub use crate::pipeline::{Settings, nest};
 }

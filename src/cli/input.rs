@@ -10,7 +10,7 @@ use crate::model::{Error, Job, Rotations, TypedLength, Unit};
 
 #[derive(Args, Clone, Debug, Default)]
 pub(super) struct JobArguments {
-    /// DXF, SVG, JSON or ESICUP XML files; several make one job
+    /// DXF, SVG, JSON or ESICUP XML files, which together make one job; or one .ron project
     #[arg(required = true, value_name = "FILE")]
     pub files: Vec<PathBuf>,
 

@@ -1,17 +1,23 @@
 //! `incertum inspect`: what a file holds, and what was assumed in reading it.
 
-use std::io::{ErrorKind, Write};
 use std::path::PathBuf;
 
 use clap::Args;
 use serde_json::{Value, json};
 
 use super::input::ImportArguments;
+use super::terminal::print;
 use crate::geometry::Bounds;
 use crate::import::{self, Loaded};
 use crate::model::{Error, Job, Piece, trimmed};
 
+const EXAMPLES: &str = "\
+Examples:
+  incertum inspect shirt.dxf
+  incertum inspect shirt.dxf --json";
+
 #[derive(Args)]
+#[command(after_help = EXAMPLES)]
 pub(super) struct Arguments {
     /// DXF, SVG, JSON or ESICUP XML files
     #[arg(required = true, value_name = "FILE")]
@@ -28,12 +34,7 @@ pub(super) struct Arguments {
 pub(super) fn run(arguments: &Arguments) -> Result<(), Error> {
     let loaded = import::read_files(&arguments.files, &arguments.import.options())?;
     let report = if arguments.json { format!("{:#}", as_json(&loaded)) } else { as_text(&loaded) };
-    match writeln!(std::io::stdout().lock(), "{report}") {
-        Err(fault) if fault.kind() != ErrorKind::BrokenPipe => {
-            Err(Error::new(format!("the report cannot be printed: {fault}"), "Check where the output goes"))
-        }
-        _ => Ok(()),
-    }
+    print(report).map(drop)
 }
 
 fn as_json(Loaded { job, layers, skipped, .. }: &Loaded) -> Value {

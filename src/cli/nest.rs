@@ -1,23 +1,32 @@
 //! `incertum nest`: files in, marker out.
 
-use std::io::Write;
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 use std::time::Instant;
 
 use clap::Args;
 
 use super::input::JobArguments;
-use super::progress::{Progress, say};
+use super::outputs::Outputs;
+use super::progress::Progress;
 use super::search::SearchArguments;
 use super::solver::SolverArguments;
+use super::terminal::{print, say};
 use crate::export::summary::style;
-use crate::export::{Format, check_no_input, check_writable, export_file, material_tags, tagged};
-use crate::import::{self, printable};
-use crate::model::{Cancel, Error, Job, Marker, verify};
-use crate::pipeline::{Pipeline, Request, Settings, check_fit};
-use crate::project::{Project, is_project, project_among};
+use crate::model::{Cancel, Error, Job, Marker, printable, verify};
+use crate::pipeline::{Request, check_fit, run_punctually};
+use crate::project::{Project, inputs_of};
+
+const EXAMPLES: &str = "\
+Examples, on the files that `incertum samples` writes:
+  incertum nest shirt.dxf --sizes S=1,M=2 --width 150cm --gap 2 -o marker.svg -o marker.plt
+  incertum nest shirt.dxf --width 60in --direction one-way --selvedge 1cm --time 5 -o job.ron
+  incertum nest job.ron --time 0 -o marker.a4.pdf
+  incertum nest puzzle1.json --preset paper --tsp qaoa -o puzzle.png
+
+Ctrl-C writes the best marker so far. --help also lists the flags of Opus Incertum and its path solver.";
 
 #[derive(Args, Debug)]
+#[command(after_help = EXAMPLES)]
 pub(super) struct Arguments {
     /// Write the marker to this file, in the format that its name ends in: .svg, .cut.svg, .dxf, .plt, .pdf,
     /// .a4.pdf, .letter.pdf, .report.pdf, .png, .json, or .ron for a project. May be given several times
@@ -49,23 +58,20 @@ pub(super) struct Arguments {
 pub(super) fn run(arguments: &Arguments) -> Result<(), Error> {
     let mut started = Instant::now();
     let cancel = cancel_on_interrupt();
-    let check_outputs =
-        |outputs: &[PathBuf]| outputs.iter().try_for_each(|output| check_output(output, &arguments.job.files));
-    check_outputs(&arguments.output)?;
-    let loaded = load(&arguments.job)?;
+    let loaded = Project::open(&arguments.job.files, &arguments.job.import_options())?;
     let jobs = arguments.job.apply(loaded.job.clone())?;
     warn(&jobs);
-    let lost = loaded.job.notices.iter().find(|notice| notice.piece_lost);
-    if let Some(notice) = lost.filter(|_| !arguments.allow_missing) {
-        let remedy = "Mend the file, or pass --allow-missing to nest the rest";
-        return Err(Error::new(format!("the marker would lack a piece ({notice})"), remedy));
+    if !arguments.allow_missing {
+        loaded.job.check_nothing_lost("Mend the file, or pass --allow-missing to nest the rest")?;
     }
-    let outputs = outputs_by_material(&jobs, &arguments.output);
-    outputs.iter().try_for_each(|outputs| check_outputs(outputs))?;
+    let outputs = Outputs::of_each(&jobs, &arguments.output, &inputs_of(&loaded.job, &arguments.job.files))?;
     let copies = jobs.iter().map(|job| Ok(job.copies()?.len())).collect::<Result<Vec<_>, Error>>()?;
+    if arguments.output.is_empty() && !arguments.quiet {
+        say("note: No file is written; name one with -o.");
+    }
 
-    // One material that fails must not cost the others.
-    let mut outcomes = Vec::new();
+    // One material or file that fails must not cost the others.
+    let mut failures = Vec::new();
     for ((job, outputs), own_copies) in jobs.iter().zip(&outputs).zip(&copies) {
         let mut settings = arguments.search.settings(loaded.settings.clone(), job);
         arguments.solver.apply(&mut settings.tsp);
@@ -74,50 +80,27 @@ pub(super) fn run(arguments: &Arguments) -> Result<(), Error> {
             |marker: &&Marker| *job == loaded.job && settings.refine && !arguments.fresh && continues_from(job, marker);
         let request =
             Request { job, settings: &share, start: loaded.marker.as_ref().filter(wanted), cancel: &cancel, started };
-        let marker = Pipeline::default().run(request, &Progress::new(job, arguments.quiet));
-        outcomes.push(marker.and_then(|marker| deliver(request, &settings, marker, outputs)));
+        let outcome = run_punctually(request, &Progress::new(job, arguments.quiet));
+        match outcome {
+            Ok(marker) => {
+                if cancel.is_cancelled() {
+                    say("note: Interrupted; this is the best marker so far.");
+                }
+                match check_fit(job, &marker) {
+                    Ok(()) => {
+                        failures.extend(outputs.write(job, &marker, || loaded.after_run(job, &settings, &marker)))
+                    }
+                    Err(error) => failures.push(error),
+                }
+                failures.extend(print(printable(&summary(job, &marker, started))).err());
+            }
+            Err(error) => failures.push(error),
+        }
         started = Instant::now();
     }
-    let mut failures = outcomes.into_iter().filter_map(Result::err);
-    let last = failures.next_back();
-    failures.for_each(|error| say(&format!("error: {error}")));
+    let last = failures.pop();
+    failures.iter().for_each(|error| say(&format!("error: {error}")));
     last.map_or(Ok(()), Err)
-}
-
-/// Prints the summary, and writes the marker if the order fits.
-fn deliver(
-    Request { job, cancel, started, .. }: Request,
-    settings: &Settings,
-    marker: Marker,
-    outputs: &[PathBuf],
-) -> Result<(), Error> {
-    if cancel.is_cancelled() {
-        say("note: Interrupted; this is the best marker so far.");
-    }
-    let project = || Project::new(job.clone(), settings.clone(), Some(marker.clone()));
-    let write =
-        |output: &PathBuf| if is_project(output) { project().write(output) } else { export_file(job, &marker, output) };
-    // One file that cannot be written must not cost the others.
-    let written = check_fit(job, &marker).map(|()| outputs.iter().map(write).collect::<Vec<_>>());
-    writeln!(std::io::stdout(), "{}", printable(&summary(job, &marker, started))).ok();
-    written?.into_iter().collect()
-}
-
-/// A project, or pattern files with the default settings.
-fn load(arguments: &JobArguments) -> Result<Project, Error> {
-    if let Some(path) = project_among(&arguments.files)? {
-        return Project::read(path);
-    }
-    let loaded = import::read_files(&arguments.files, &arguments.import_options())?;
-    Ok(Project::new(loaded.job, Settings::default(), loaded.marker))
-}
-
-/// Each job's files: the names as given for one job, else with the material added.
-fn outputs_by_material(jobs: &[Job], outputs: &[PathBuf]) -> Vec<Vec<PathBuf>> {
-    if let [_] = jobs {
-        return vec![outputs.to_vec()];
-    }
-    material_tags(jobs).iter().map(|tag| outputs.iter().map(|output| tagged(output, tag)).collect()).collect()
 }
 
 /// The first Ctrl-C ends the search and keeps its result; a second one ends the program.
@@ -133,24 +116,13 @@ fn cancel_on_interrupt() -> Cancel {
     cancel
 }
 
-fn check_output(output: &Path, inputs: &[PathBuf]) -> Result<(), Error> {
-    if !is_project(output) {
-        Format::of_path(output)?;
-    }
-    check_no_input(output, inputs)?;
-    check_writable(output)
-}
-
 fn warn(jobs: &[Job]) {
     let Some(job) = jobs.first() else { return };
     for warning in job.warnings_for(|piece| jobs.iter().any(|job| job.copies_of(piece) > 0)) {
         say(&format!("warning: {warning}"));
     }
-    if let Some(job) = jobs.iter().find(|job| job.fabric.width_assumed) {
-        say(&format!(
-            "warning: no width is given, so {} is assumed; set it with --width",
-            job.unit.show(job.fabric.width)
-        ));
+    if let Some(warning) = jobs.iter().find_map(Job::width_warning) {
+        say(&format!("warning: {warning}; set it with --width"));
     }
 }
 

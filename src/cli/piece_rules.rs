@@ -4,7 +4,7 @@ use std::str::FromStr;
 
 use clap::ValueEnum;
 
-use super::search::in_range;
+use super::values::in_range;
 use crate::geometry::{Point, point};
 use crate::model::{Direction, Error, Job, Matching, Piece, TurnRules, TypedLength, Unit, distinct, same_word};
 

@@ -1,11 +1,11 @@
 //! A run's events as text on stderr: a bar on a terminal, else a line for each stage.
 
-use std::io::{IsTerminal, Write};
+use std::io::IsTerminal;
 use std::sync::{Mutex, PoisonError};
 
 use indicatif::{ProgressBar, ProgressStyle};
 
-use crate::import::printable;
+use super::terminal::say;
 use crate::model::Job;
 use crate::pipeline::{Event, Sink};
 
@@ -58,9 +58,4 @@ impl Drop for Progress<'_> {
     fn drop(&mut self) {
         self.bar.finish_and_clear();
     }
-}
-
-/// One line on stderr. A closed pipe must not cost the marker, so failure is ignored.
-pub(super) fn say(line: &str) {
-    writeln!(std::io::stderr(), "{}", printable(line)).ok();
 }

@@ -3,7 +3,7 @@
 use clap::Args;
 
 use super::piece_rules::PieceRule;
-use super::search::{in_range, set};
+use super::values::{in_range, set, yes_or_no};
 use crate::geometry::{Outline, point};
 use crate::model::{Direction, Error, Job, Price, Repeat, TurnRules, TypedLength, Unit};
 
@@ -15,7 +15,8 @@ pub(super) struct RuleArguments {
     direction: Option<Direction>,
 
     /// Let pieces be turned over, which changes their hand
-    #[arg(long, value_name = "yes|no", num_args = 0..=1, require_equals = true, default_missing_value = "yes", value_parser = yes_or_no)]
+    #[arg(long, value_name = "yes|no", value_parser = yes_or_no)]
+    #[arg(num_args = 0..=1, require_equals = true, default_missing_value = "yes")]
     flip: Option<bool>,
 
     /// How far the grain may lie off its direction
@@ -55,7 +56,8 @@ pub(super) struct RuleArguments {
     flaw: Vec<[TypedLength; 4]>,
 
     /// The fabric lies doubled lengthwise; --width is still its whole width
-    #[arg(long, value_name = "yes|no", num_args = 0..=1, require_equals = true, default_missing_value = "yes", value_parser = yes_or_no)]
+    #[arg(long, value_name = "yes|no", value_parser = yes_or_no)]
+    #[arg(num_args = 0..=1, require_equals = true, default_missing_value = "yes")]
     folded: Option<bool>,
 
     /// The length of the table or of the cloth in hand; a longer marker is not written
@@ -126,12 +128,4 @@ fn repeat(text: &str) -> Result<[TypedLength; 2], String> {
 
 fn percent(text: &str) -> Result<f64, String> {
     in_range(-50.0..=50.0)(text.trim_end_matches('%')).map(|percent: f64| percent / 100.0)
-}
-
-fn yes_or_no(text: &str) -> Result<bool, String> {
-    ["no", "yes"]
-        .iter()
-        .position(|word| text.eq_ignore_ascii_case(word))
-        .map(|index| index == 1)
-        .ok_or("write yes or no".to_owned())
 }

@@ -1,11 +1,8 @@
 //! The flags that say how to search.
 
-use std::fmt::Display;
-use std::ops::RangeInclusive;
-use std::str::FromStr;
-
 use clap::Args;
 
+use super::values::{in_range, set};
 use crate::model::{Job, TypedLength};
 use crate::opus::{Oversize, PartitionChoice};
 use crate::pipeline::{Budget, Preset, Settings};
@@ -29,17 +26,13 @@ pub(super) struct SearchArguments {
     #[arg(long, value_name = "N")]
     seed: Option<u64>,
 
-    /// [default: one on each core]
+    /// How many threads search [default: one on each core]
     #[arg(long, value_name = "N", value_parser = in_range(Settings::THREADS))]
     threads: Option<u32>,
 
     /// End with Opus Incertum's marker
     #[arg(long)]
     no_refine: bool,
-
-    /// About how many grid cells lie across the fabric [default: 2000]
-    #[arg(long, value_name = "N", value_parser = in_range(Settings::GRID_CELLS))]
-    grid: Option<u32>,
 
     #[command(flatten)]
     opus: OpusArguments,
@@ -49,48 +42,44 @@ pub(super) struct SearchArguments {
 #[command(next_help_heading = "Opus Incertum")]
 struct OpusArguments {
     /// The most of the time that it may take before refining [default: 0.15]
-    #[arg(long, value_name = "SHARE", value_parser = in_range(Settings::SHARE))]
+    #[arg(long, hide_short_help = true, value_name = "SHARE", value_parser = in_range(Settings::SHARE))]
     opus_share: Option<f64>,
 
     /// Directions from which one piece approaches another [default: 72]
-    #[arg(long, value_name = "N", value_parser = in_range(Settings::ORBIT_ANGLES))]
+    #[arg(long, hide_short_help = true, value_name = "N", value_parser = in_range(Settings::ORBIT_ANGLES))]
     orbit_angles: Option<u32>,
 
     /// How far a piece moves at a time when it orbits or slides [default: 0.25% of the width]
-    #[arg(long, value_name = "LEN")]
+    #[arg(long, hide_short_help = true, value_name = "LEN")]
     step: Option<TypedLength>,
 
     /// The most pieces in a cluster [default: 4]
-    #[arg(long, value_name = "N", value_parser = in_range(Settings::CLUSTER_SIZE))]
+    #[arg(long, hide_short_help = true, value_name = "N", value_parser = in_range(Settings::CLUSTER_SIZE))]
     cluster_size: Option<u32>,
 
     /// What clustering does at a merge that would exceed that size [default: skip; paper: stop]
-    #[arg(long)]
+    #[arg(long, hide_short_help = true)]
     oversize: Option<Oversize>,
 
     /// Pack only the partition of this incompatibility threshold, from 0 to 1 [default: try all]
-    #[arg(long, value_name = "SHARE", value_parser = in_range(Settings::SHARE))]
+    #[arg(long, hide_short_help = true, value_name = "SHARE", value_parser = in_range(Settings::SHARE))]
     threshold: Option<f64>,
 
     /// How many of the best partitions are packed [default: 12; paper: 50]
-    #[arg(long, value_name = "N", value_parser = in_range(Settings::COUNT))]
+    #[arg(long, hide_short_help = true, value_name = "N", value_parser = in_range(Settings::COUNT))]
     partitions: Option<u32>,
 
     /// Bins and packing rules tried for each partition [default: 12; paper: 2000]
-    #[arg(long, value_name = "N", value_parser = in_range(Settings::COUNT))]
+    #[arg(long, hide_short_help = true, value_name = "N", value_parser = in_range(Settings::COUNT))]
     bins: Option<u32>,
 
     /// How much wider than the fabric a bin may be [default: 0.2]
-    #[arg(long, value_name = "SHARE", value_parser = in_range(Settings::SHARE))]
+    #[arg(long, hide_short_help = true, value_name = "SHARE", value_parser = in_range(Settings::SHARE))]
     bin_relaxation: Option<f64>,
 
     /// Lines along and across the marker on which the rightmost piece seeks a gap [default: 100]
-    #[arg(long, value_name = "N", value_parser = in_range(Settings::COUNT))]
+    #[arg(long, hide_short_help = true, value_name = "N", value_parser = in_range(Settings::COUNT))]
     relocation_grid: Option<u32>,
-
-    /// How many of the shortest layouts are relocated [default: 4; paper: 1]
-    #[arg(long, value_name = "N", value_parser = in_range(Settings::COUNT))]
-    finalists: Option<u32>,
 }
 
 impl SearchArguments {
@@ -100,7 +89,6 @@ impl SearchArguments {
         set(&mut settings.budget, self.time.map(Budget::Seconds).or(self.work.map(Budget::Work)));
         set(&mut settings.seed, self.seed);
         set(&mut settings.threads, self.threads);
-        set(&mut settings.grid_cells, self.grid);
         set(&mut settings.opus_share, self.opus.opus_share);
         settings.refine &= !self.no_refine;
 
@@ -118,24 +106,6 @@ impl SearchArguments {
         set(&mut opus.bins, flags.bins);
         set(&mut opus.bin_relaxation, flags.bin_relaxation);
         set(&mut opus.relocation_grid, flags.relocation_grid);
-        set(&mut opus.finalists, flags.finalists);
         settings
-    }
-}
-
-pub(super) fn set<T>(setting: &mut T, flag: Option<T>) {
-    if let Some(value) = flag {
-        *setting = value;
-    }
-}
-
-/// A flag's parser that makes a value out of range a usage error.
-pub(super) fn in_range<T>(range: RangeInclusive<T>) -> impl Fn(&str) -> Result<T, String> + Clone
-where
-    T: FromStr + PartialOrd + Display + Clone,
-{
-    move |text| {
-        let value = text.trim().replace(',', ".").parse().ok().filter(|value| range.contains(value));
-        value.ok_or_else(|| format!("give a number from {} to {}", range.start(), range.end()))
     }
 }

@@ -1,3 +1,5 @@
+//! Writes files so that no fault costs the user an earlier one.
+
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 
@@ -20,6 +22,15 @@ pub(crate) fn write_atomically(path: &Path, bytes: &[u8]) -> Result<(), Error> {
 /// Finds out before a long run that its result could not be written.
 pub(crate) fn check_writable(path: &Path) -> Result<(), Error> {
     scratch_file_for(path).map(drop).map_err(|cause| unwritable(path, &cause))
+}
+
+/// Refuses an output that is one of the inputs, by whatever name or link.
+pub(crate) fn check_no_input(output: &Path, inputs: &[PathBuf]) -> Result<(), Error> {
+    let target = output.canonicalize().ok();
+    if target.is_some() && inputs.iter().any(|input| input.canonicalize().ok() == target) {
+        return Err(Error::new("the output would overwrite an input", "Choose another name").in_file(output.display()));
+    }
+    Ok(())
 }
 
 /// The file to replace, with links followed, and an empty file in its folder with its permissions.
@@ -46,7 +57,9 @@ fn scratch_file_for(path: &Path) -> io::Result<(PathBuf, NamedTempFile)> {
 fn unwritable(path: &Path, cause: &io::Error) -> Error {
     let (cause, remedy) = match cause.kind() {
         io::ErrorKind::NotFound => ("its folder does not exist".to_owned(), "Create the folder, or choose another"),
-        io::ErrorKind::StorageFull => ("the disk is full".to_owned(), "Free some space, or choose another disk"),
+        io::ErrorKind::StorageFull | io::ErrorKind::QuotaExceeded => {
+            ("the disk is full".to_owned(), "Free some space, or choose another disk")
+        }
         _ => (cause.to_string(), "Choose another name or folder"),
     };
     Error::new(format!("it cannot be written: {cause}"), remedy).in_file(path.display())

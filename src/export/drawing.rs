@@ -93,8 +93,7 @@ impl<'a> DrawnPiece<'a> {
     /// The copy as it is cut: halved on a fold, and enlarged for shrinkage.
     pub fn placed(job: &'a Job, placement: &Placement) -> Self {
         let piece = &job.pieces[placement.copy.piece];
-        // A piece that cannot be cut so fails the verifier, and is only ever shown as drawn.
-        let mut cut = job.as_cut(piece, placement.pose).unwrap_or(std::borrow::Cow::Borrowed(piece));
+        let mut cut = job.as_cut_or_drawn(piece, placement.pose);
         let on_fold = job.is_on_fold(piece);
         if on_fold {
             // Its fold line is the fabric's edge.

@@ -16,30 +16,26 @@ mod png;
 pub(crate) mod summary;
 mod svg;
 
-use std::path::{Path, PathBuf};
+use std::path::Path;
 
 use crate::model::{Breach, Error, Job, Marker, verify};
-pub(crate) use atomic::{check_writable, write_atomically};
+pub(crate) use atomic::{check_no_input, check_writable, write_atomically};
 use drawing::Drawing;
 pub use format::Format;
 pub(crate) use names::{material_tags, tagged};
 
 /// The marker as the bytes of a file. A marker that fails [`verify`] is refused.
-pub fn export(job: &Job, marker: &Marker, format: Format) -> Result<Vec<u8>, Error> {
-    verify(job, marker).map_err(|breach| refusal(job, &breach))?;
+pub(crate) fn export(job: &Job, marker: &Marker, format: Format) -> Result<Vec<u8>, Error> {
+    verify(job, marker).map_err(|breach| breach.refusal(job))?;
     write(job, marker, format, None)
 }
 
 /// As [`export`], for a user who insists. An invalid marker is written too, and says in its header that it is.
 pub(crate) fn export_anyway(job: &Job, marker: &Marker, format: Format) -> Result<Vec<u8>, Error> {
     match verify(job, marker).err() {
-        Some(breach @ (Breach::BadJob(_) | Breach::WrongCount { .. })) => Err(refusal(job, &breach)),
+        Some(breach @ (Breach::BadJob(_) | Breach::WrongCount { .. })) => Err(breach.refusal(job)),
         breach => write(job, marker, format, breach.as_ref()),
     }
-}
-
-fn refusal(job: &Job, breach: &Breach) -> Error {
-    job.error(format!("the marker is not valid: {breach}"), "Nest again")
 }
 
 fn write(job: &Job, marker: &Marker, format: Format, breach: Option<&Breach>) -> Result<Vec<u8>, Error> {
@@ -58,17 +54,8 @@ fn write(job: &Job, marker: &Marker, format: Format, breach: Option<&Breach>) ->
 }
 
 /// Writes the marker in the format of the path's extension. An earlier file stays whole if this fails.
-pub fn export_file(job: &Job, marker: &Marker, path: &Path) -> Result<(), Error> {
+pub(crate) fn export_file(job: &Job, marker: &Marker, path: &Path) -> Result<(), Error> {
     write_atomically(path, &export(job, marker, Format::of_path(path)?)?)
-}
-
-/// Refuses an output that is one of the inputs, by whatever name or link.
-pub(crate) fn check_no_input(output: &Path, inputs: &[PathBuf]) -> Result<(), Error> {
-    let target = output.canonicalize().ok();
-    if target.is_some() && inputs.iter().any(|input| input.canonicalize().ok() == target) {
-        return Err(Error::new("the output would overwrite an input", "Choose another name").in_file(output.display()));
-    }
-    Ok(())
 }
 
 #[cfg(test)]

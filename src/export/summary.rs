@@ -2,12 +2,10 @@
 
 use clap::ValueEnum;
 
-use crate::model::{Job, Marker, MaterialChoice, OrderLine, Price, trimmed};
+use crate::model::{Job, MM_IN_A_YARD, Marker, MaterialChoice, OrderLine, Price, trimmed};
 
 /// A name and its value.
 pub(crate) type Row = (String, String);
-
-const MM_IN_A_YARD: f64 = 914.4;
 
 /// The job's name, and its material if one is chosen.
 pub(crate) fn style(job: &Job) -> String {

@@ -22,12 +22,16 @@ impl Problem {
         let all_shapes = (shapes, self.obstacle_shapes.clone());
         let closer = Self::on_grid(all_shapes, self.shape_of_copy.clone(), self.ground, cell, MOST_TABLE_BYTES).ok()?;
 
-        let carry_over = |&spot: &Spot| {
-            let own = self.variant(spot.variant);
-            let variant = closer.variant_with(own.shape, own.turn)?;
-            let centre = (self.pose(spot).translation + closer.variant(variant).centre) / cell;
-            Some(closer.clamped(Spot { variant, x: centre.x.round() as i32, y: centre.y.round() as i32 }, 1 << 29))
-        };
+        let carry_over =
+            |&spot: &Spot| {
+                let own = self.variant(spot.variant);
+                let variant = closer.variant_with(own.shape, own.turn)?;
+                let centre = (self.pose(spot).translation + closer.variant(variant).centre) / cell;
+                Some(closer.clamped(
+                    Spot { variant, x: centre.x.round() as i32, y: centre.y.round() as i32 },
+                    Self::ANY_LENGTH,
+                ))
+            };
         let layout = layout.iter().map(carry_over).collect::<Option<_>>()?;
         Some((closer, layout))
     }

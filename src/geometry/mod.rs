@@ -3,6 +3,7 @@
 mod board;
 mod bounds;
 mod closer_look;
+mod collider;
 mod columns;
 mod grid;
 mod hull;
@@ -12,22 +13,27 @@ mod pose;
 mod problem;
 mod scene;
 mod shape;
+#[cfg(test)]
+pub(crate) mod testing;
 mod track;
 mod variant;
+mod window;
 
-pub(crate) use board::{Board, Window};
+pub(crate) use board::Board;
 pub(crate) use bounds::Bounds;
+pub(crate) use collider::Collider;
 pub(crate) use columns::in_columns;
 pub(crate) use grid::Strip;
 pub(crate) use hull::Hull;
 pub(crate) use kernel::{COARSEST_LEVEL, Neighbour, Patch, SIDE, Stamp, Survey};
 pub(crate) use outline::{Outline, OutlineError, signed_area};
-pub(crate) use pose::{Pose, angle_between};
-pub(crate) use problem::{Collider, Problem, Spot, same_turn};
+pub(crate) use pose::{Pose, angle_between, same_turn};
+pub(crate) use problem::{Problem, Spot};
 pub(crate) use scene::Scene;
 pub(crate) use shape::{Shape, Ties};
 pub(crate) use track::Track;
 pub(crate) use variant::Variant;
+pub(crate) use window::Window;
 
 /// A point or a vector. The fabric runs along x, and y points up.
 pub(crate) type Point = geo::Coord<f64>;
@@ -65,10 +71,12 @@ pub(crate) fn ring_edges(ring: &[Point]) -> impl Iterator<Item = (Point, Point)>
 
 /// Whether `target` lies inside the ring, by the even-odd rule.
 pub(crate) fn ring_contains(ring: &[Point], target: Point) -> bool {
-    let crosses_to_the_right = |&(a, b): &(Point, Point)| {
-        (a.y > target.y) != (b.y > target.y) && target.x < a.x + (b.x - a.x) * (target.y - a.y) / (b.y - a.y)
-    };
-    ring_edges(ring).filter(crosses_to_the_right).count() % 2 == 1
+    ring_edges(ring).filter(|&(a, b)| crosses_ray_from(target, a, b)).count() % 2 == 1
+}
+
+/// Whether the edge `a`..`b` crosses the ray that runs from `start` along x.
+pub(crate) fn crosses_ray_from(start: Point, a: Point, b: Point) -> bool {
+    (a.y > start.y) != (b.y > start.y) && start.x < a.x + (b.x - a.x) * (start.y - a.y) / (b.y - a.y)
 }
 
 #[cfg(test)]

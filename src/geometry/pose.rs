@@ -6,6 +6,7 @@ use super::{Point, point};
 
 /// A rigid motion: negate y if `reflected`, turn counter-clockwise about (0, 0), then translate.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
 pub(crate) struct Pose {
     pub reflected: bool,
     pub rotation_deg: f64,
@@ -87,6 +88,11 @@ fn exact_sin_cos(degrees: f64) -> (f64, f64) {
         270.0 => (-1.0, 0.0),
         other => other.to_radians().sin_cos(),
     }
+}
+
+/// Whether two poses reflect and turn alike, up to rounding.
+pub(crate) fn same_turn(first: Pose, second: Pose) -> bool {
+    first.reflected == second.reflected && angle_between(first.rotation_deg, second.rotation_deg) < 1e-10
 }
 
 #[cfg(test)]

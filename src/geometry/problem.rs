@@ -1,11 +1,11 @@
 //! What the searches see of a job: copies, the ways each may lie, and a grid.
 
 use std::ops::Range;
-use std::sync::{Arc, OnceLock};
+use std::sync::OnceLock;
 
 use super::grid::{cell_size, whole_cells};
-use super::kernel::{Pair, Relief, Silhouette, TableCache, Tables};
-use super::{Point, Pose, Shape, Strip, Ties, Track, Variant, angle_between, point};
+use super::kernel::{Silhouette, TableCache};
+use super::{Point, Pose, Shape, Strip, Ties, Track, Variant, angle_between, point, same_turn};
 
 /// When the tables have grown past this, they are dropped and built again as needed.
 const MOST_TABLE_BYTES: usize = 500 << 20;
@@ -39,7 +39,7 @@ pub(crate) struct Problem {
     variants_of_shape: Vec<Range<u32>>,
     /// Each with the variant that it depicts.
     silhouettes: Vec<(usize, OnceLock<Silhouette>)>,
-    cache: TableCache,
+    pub(super) cache: TableCache,
 }
 
 /// What a problem keeps when it is put on a finer grid.
@@ -52,6 +52,9 @@ pub(super) struct Ground {
 }
 
 impl Problem {
+    /// More cells than any marker has, with room to add to.
+    pub const ANY_LENGTH: i32 = 1 << 29;
+
     /// Every shape must have a turn. Fails with the index of a shape whose ties leave it no place.
     pub fn new(shapes: Vec<Shape>, shape_of_copy: Vec<usize>, strip: Strip) -> Result<Self, usize> {
         let cell = cell_size(&shapes, &strip);
@@ -222,12 +225,7 @@ impl Problem {
         Spot { x: spot.x.min(right).max(half_length), y: spot.y.min(top).max(half_width), ..spot }
     }
 
-    /// Take a new one for each short piece of work, so that old tables can be freed.
-    pub fn collider(&self) -> Collider<'_> {
-        Collider { problem: self, tables: self.cache.tables() }
-    }
-
-    fn silhouette(&self, index: usize) -> &Silhouette {
+    pub(super) fn silhouette(&self, index: usize) -> &Silhouette {
         let (variant, silhouette) = &self.silhouettes[index];
         silhouette.get_or_init(|| {
             let Variant { shape, turn, centre, .. } = self.variants[*variant];
@@ -238,53 +236,5 @@ impl Problem {
             let rings = self.shape_of(*variant as u32).collision_rings(gap, self.ground.first_cell);
             Silhouette::new(&rings.iter().map(in_cells).collect::<Vec<_>>())
         })
-    }
-}
-
-/// Whether two poses reflect and turn alike, up to rounding.
-pub(crate) fn same_turn(first: Pose, second: Pose) -> bool {
-    first.reflected == second.reflected && angle_between(first.rotation_deg, second.rotation_deg) < 1e-10
-}
-
-/// Answers collision queries for one problem.
-pub(crate) struct Collider<'a> {
-    pub problem: &'a Problem,
-    tables: Arc<Tables>,
-}
-
-impl Collider<'_> {
-    #[inline(always)]
-    pub fn pair(&self, fixed_variant: u32, moving_variant: u32) -> Pair<'_> {
-        let [fixed, moving] = [fixed_variant, moving_variant].map(|variant| self.problem.variant(variant).key);
-        self.tables.pair(fixed, moving, |index| self.problem.silhouette(index))
-    }
-
-    /// The pair's relief. It is kept, so `stride` and `height_of` must depend on nothing but the two shapes.
-    /// If the moving variant is a half turn, both axes run backwards: that way two pairs share one relief.
-    #[inline(always)]
-    pub fn relief<H: Fn(i32) -> u8>(
-        &self,
-        fixed_variant: u32,
-        moving_variant: u32,
-        stride: i32,
-        height_of: impl FnOnce() -> H,
-    ) -> &Relief {
-        let (fixed, moving) = (self.problem.variant(fixed_variant), self.problem.variant(moving_variant));
-        self.tables.relief(fixed.key ^ (moving.key & 1), moving.key / 2, || {
-            let spacing = self.problem.spacing;
-            let reach =
-                (fixed.half_length + moving.half_length + spacing, fixed.half_width + moving.half_width + spacing);
-            Relief::new(
-                self.pair(fixed_variant, moving_variant),
-                if moving.is_half_turn() { -stride } else { stride },
-                reach,
-                height_of(),
-            )
-        })
-    }
-
-    #[inline(always)]
-    pub fn collide(&self, fixed: Spot, moving: Spot) -> bool {
-        self.pair(fixed.variant, moving.variant).collides(moving.x - fixed.x, moving.y - fixed.y)
     }
 }

@@ -3,15 +3,24 @@
 use geo::{Area, BooleanOps, Distance, Euclidean, LineString, Polygon};
 use proptest::prelude::*;
 
+use super::testing::{concave_outline, outline, seeded};
 use super::*;
-use crate::model::Piece;
-use crate::model::testing::{concave_piece, piece, rectangle, seeded};
 
-fn problem_of(pieces: &[Piece], turns: &[Pose], gap: f64, cells: u32) -> Problem {
-    let shape = |piece: &Piece| {
-        let rings =
-            std::iter::once(&piece.outline).chain(&piece.holes).map(|ring| ring.posed(piece.cut_from_drawn(false)));
-        let mut shape = Shape::new(rings.collect());
+/// An outline, then its holes.
+type Rings = Vec<Outline>;
+
+fn concave_piece() -> impl Strategy<Value = Rings> {
+    concave_outline().prop_map(|outline| vec![outline])
+}
+
+fn rectangle(length: f64, width: f64) -> Rings {
+    vec![outline(&[(0.0, 0.0), (length, 0.0), (length, width), (0.0, width)])]
+}
+
+fn problem_of(pieces: &[Rings], turns: &[Pose], gap: f64, cells: u32) -> Problem {
+    let shape = |rings: &Rings| {
+        let to_origin = Pose::default().shifted(-rings[0].bounds().min);
+        let mut shape = Shape::new(rings.iter().map(|ring| ring.posed(to_origin)).collect());
         shape.turns = turns.to_vec();
         shape
     };
@@ -164,7 +173,7 @@ proptest! {
         moves in prop::collection::vec((0..40usize, 0..2u32, -100..4000i32, 0..200i32), 120),
         margin in 0..400i32,
     ) {
-        let mut problem = problem_of(&[rectangle("a", 30.0, 20.0), rectangle("b", 90.0, 50.0)], &[Pose::default()], 3.0, 200);
+        let mut problem = problem_of(&[rectangle(30.0, 20.0), rectangle(90.0, 50.0)], &[Pose::default()], 3.0, 200);
         problem.shape_of_copy = vec![0; 40];
         let mut board = Board::new(&problem, (0..40).map(|x| Spot { variant: 0, x: x * 80, y: 0 }).collect());
         for (copy, variant, x, y) in moves {
@@ -181,9 +190,9 @@ proptest! {
 
 #[test]
 fn a_peg_fits_its_hole_exactly_and_nowhere_beside() {
-    let hole = piece("", &[(10.0, 10.0), (30.0, 10.0), (30.0, 30.0), (10.0, 30.0)]).outline;
-    let frame = Piece { holes: vec![hole], ..rectangle("frame", 40.0, 40.0) };
-    let problem = problem_of(&[frame, rectangle("peg", 20.0, 20.0)], &[Pose::default()], 0.0, 200);
+    let hole = outline(&[(10.0, 10.0), (30.0, 10.0), (30.0, 30.0), (10.0, 30.0)]);
+    let frame = [rectangle(40.0, 40.0), vec![hole]].concat();
+    let problem = problem_of(&[frame, rectangle(20.0, 20.0)], &[Pose::default()], 0.0, 200);
     let collider = problem.collider();
     for (dx, dy) in [(0, 0), (1, 0), (-1, 0), (0, 1), (0, -1)] {
         assert_eq!(collider.pair(0, 1).collides(dx, dy), (dx, dy) != (0, 0));
@@ -192,8 +201,8 @@ fn a_peg_fits_its_hole_exactly_and_nowhere_beside() {
 
 #[test]
 fn depth_against_a_slanted_edge_is_about_the_distance_to_it() {
-    let ramp = piece("ramp", &[(0.0, 0.0), (120.0, 0.0), (0.0, 90.0)]);
-    let problem = problem_of(&[ramp, rectangle("box", 10.0, 10.0)], &[Pose::default()], 0.0, 200);
+    let ramp = vec![outline(&[(0.0, 0.0), (120.0, 0.0), (0.0, 90.0)])];
+    let problem = problem_of(&[ramp, rectangle(10.0, 10.0)], &[Pose::default()], 0.0, 200);
     assert_eq!(problem.cell, 1.0);
     // The box's corner lies 20 inside the slope along x and 15 along y, so 12 square to it: 36 thirds.
     assert_eq!(problem.collider().pair(0, 1).depth(-15, 5), 35);
@@ -206,7 +215,7 @@ fn an_outline_of_thousands_of_corners_is_covered_after_simplifying() {
         (radius * angle.cos(), radius * angle.sin())
     };
     let problem =
-        problem_of(&[piece("disc", &(0..5000).map(corner).collect::<Vec<_>>())], &[Pose::default()], 0.0, 2000);
+        problem_of(&[vec![outline(&(0..5000).map(corner).collect::<Vec<_>>())]], &[Pose::default()], 0.0, 2000);
     let collider = problem.collider();
     for y in [0, 300, 700] {
         let first_free = (0..).find(|&x| !collider.pair(0, 0).collides(x, y)).unwrap();

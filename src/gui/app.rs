@@ -112,7 +112,7 @@ impl App {
     fn retitle(&mut self, context: &Context) {
         let document = &self.workspace.document;
         let name = document.path.as_deref().map_or_else(|| document.job().name.clone(), super::wording::file_name);
-        let name = crate::import::printable(&name);
+        let name = crate::model::printable(&name);
         let title = format!("{name}{} - Incertum", if document.has_unsaved_work() { "*" } else { "" });
         if title != self.title {
             self.title.clone_from(&title);

@@ -9,7 +9,9 @@ use super::app::App;
 use super::commands::Command;
 use super::files::Purpose;
 use super::tabs::{TABS, choose_partition};
-use crate::{Format, Job, Settings};
+use crate::export::Format;
+use crate::model::Job;
+use crate::pipeline::Settings;
 
 pub struct Window {
     context: Context,

@@ -69,16 +69,3 @@ impl Icon {
         response.on_hover_text(name)
     }
 }
-
-/// Two pieces that nest in a square.
-pub(super) fn application_icon() -> egui::IconData {
-    const SIDE: u32 = 64;
-    let pixel = |index: u32| {
-        let (x, y) = ((index % SIDE) as f32, (index / SIDE) as f32);
-        let from_seam = x - 32.0 - 12.0 * (y / 10.0).sin();
-        let colour = super::theme::fill((from_seam > 0.0).into());
-        let is_inside = (4.0..60.0).contains(&x) && (4.0..60.0).contains(&y);
-        [colour.r(), colour.g(), colour.b(), if is_inside { (255.0 * (from_seam.abs() - 2.0)) as u8 } else { 0 }]
-    };
-    egui::IconData { rgba: (0..SIDE * SIDE).flat_map(pixel).collect(), width: SIDE, height: SIDE }
-}

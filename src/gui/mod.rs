@@ -13,6 +13,7 @@ mod job;
 mod menus;
 mod messages;
 mod parameters;
+mod plots;
 mod preferences;
 mod run;
 mod tabs;
@@ -26,6 +27,9 @@ mod workspace;
 
 use std::path::PathBuf;
 
+use resvg::tiny_skia::{Pixmap, Transform};
+use resvg::usvg::Tree;
+
 use crate::model::Error;
 use app::App;
 
@@ -33,7 +37,7 @@ use app::App;
 pub(crate) fn open(files: Vec<PathBuf>) -> Result<(), Error> {
     let viewport = egui::ViewportBuilder::default()
         .with_app_id("incertum")
-        .with_icon(icons::application_icon())
+        .with_icon(application_icon().unwrap_or_default())
         .with_inner_size([1280.0, 720.0])
         .with_min_inner_size([1100.0, 620.0])
         .with_drag_and_drop(true);
@@ -48,4 +52,13 @@ pub(crate) fn open(files: Vec<PathBuf>) -> Result<(), Error> {
         };
         Error::new(cause, "Use `incertum nest FILE -o marker.svg`, which needs no window")
     })
+}
+
+fn application_icon() -> Option<egui::IconData> {
+    const SIDE: u32 = 128;
+    let tree =
+        Tree::from_str(include_str!("../../assets/incertum.svg"), &Default::default(), &Default::default()).ok()?;
+    let (mut pixmap, scale) = (Pixmap::new(SIDE, SIDE)?, SIDE as f32 / tree.size().width());
+    resvg::render(&tree, Transform::from_scale(scale, scale), &mut pixmap.as_mut());
+    Some(egui::IconData { rgba: pixmap.take_demultiplied(), width: SIDE, height: SIDE })
 }

@@ -64,3 +64,23 @@ impl Preferences {
         self.dark.map_or(egui::ThemePreference::System, |dark| egui::Theme::from_dark_mode(dark).into())
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_preferences_of_release_1_0_are_kept() {
+        let stored = Preferences::read(&Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/fixtures/release-1.0"));
+        let expected = Preferences {
+            dark: Some(true),
+            unit: Some(Unit::Inch),
+            colouring: Colouring::Size,
+            auto_run: true,
+            built_in_file_dialog: true,
+            sampler: "python qiskit_sampler.py".into(),
+            recent_files: vec!["/patterns/apron.dxf".into()],
+        };
+        assert_eq!(stored, Ok(expected));
+    }
+}

@@ -4,8 +4,7 @@ use std::path::Path;
 use std::time::Duration;
 
 use crate::geometry::Point;
-use crate::import::printable;
-use crate::model::{Error, Job, Notice, Unit, trimmed};
+use crate::model::{Error, Job, Notice, Unit, printable, trimmed};
 
 /// Shows a job's lengths in the unit that the user chose.
 #[derive(Clone, Copy)]

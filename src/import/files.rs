@@ -5,8 +5,8 @@ use std::io::Read;
 use std::path::{Path, PathBuf};
 
 use super::dxf::RuleFile;
-use super::{ImportOptions, Loaded, limits, merge, printable, read_with_rules};
-use crate::model::Error;
+use super::{ImportOptions, Loaded, limits, merge, read_with_rules};
+use crate::model::{Error, printable};
 
 /// Several files as one job. A `.rul` among them grades the DXF of its name, or else the only other file.
 pub(crate) fn read_files(paths: &[impl AsRef<Path>], options: &ImportOptions) -> Result<Loaded, Error> {
@@ -61,15 +61,24 @@ fn name(path: &Path) -> String {
 }
 
 fn contents(path: &Path) -> Result<Vec<u8>, Error> {
+    read_whole(path, limits::LARGEST_FILE, limits::EXPORT_FEWER)
+}
+
+/// The bytes of a file, a pipe or a device. `remedy` is for one of more than `largest` bytes.
+pub(crate) fn read_whole(path: &Path, largest: u64, remedy: &str) -> Result<Vec<u8>, Error> {
     let unreadable = |cause| Error::new(format!("it cannot be read: {cause}"), "Check the file's name and permissions");
+    let check_size = |bytes: u64| {
+        let cause = format!("it is larger than {} MB, the most that is read", largest / 1_000_000);
+        if bytes > largest { Err(Error::new(cause, remedy)) } else { Ok(()) }
+    };
     let read = || {
         let file = File::open(path).map_err(unreadable)?;
         let size = file.metadata().map_err(unreadable)?.len();
-        limits::check_file_size(size)?;
+        check_size(size)?;
         let mut bytes = Vec::with_capacity(size as usize);
         // A pipe or a device has no size to check beforehand.
-        file.take(limits::LARGEST_FILE + 1).read_to_end(&mut bytes).map_err(unreadable)?;
-        limits::check_file_size(bytes.len() as u64)?;
+        file.take(largest + 1).read_to_end(&mut bytes).map_err(unreadable)?;
+        check_size(bytes.len() as u64)?;
         Ok(bytes)
     };
     read().map_err(|error: Error| error.in_file(printable(&path.to_string_lossy())))

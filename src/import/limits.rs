@@ -29,20 +29,13 @@ pub(super) const MOST_COMPARISONS: usize = 100_000_000;
 /// Allowed on top, so that a file is not refused for being large.
 const COMPARISONS_PER_POINT: usize = 50;
 
+pub(super) const EXPORT_FEWER: &str = "Export fewer sizes or pieces to each file";
 const CHOOSE_LAYERS: &str = "Choose the layers that hold the outlines (--layers), or remove the rest";
-
-pub(super) fn check_file_size(bytes: u64) -> Result<(), Error> {
-    if bytes > LARGEST_FILE {
-        let cause = format!("it is larger than {} MB, the most that is read", LARGEST_FILE / 1_000_000);
-        return Err(Error::new(cause, "Export fewer sizes or pieces to each file"));
-    }
-    Ok(())
-}
 
 pub(super) fn check_pieces(count: usize) -> Result<(), Error> {
     if count > MOST_PIECES {
         let cause = format!("it holds more than {MOST_PIECES} pieces, the most that is read");
-        return Err(Error::new(cause, "Export fewer sizes or pieces to each file"));
+        return Err(Error::new(cause, EXPORT_FEWER));
     }
     Ok(())
 }

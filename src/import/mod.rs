@@ -26,19 +26,18 @@ mod xml;
 
 use std::path::Path;
 
-pub(crate) use files::read_files;
+pub(crate) use files::{read_files, read_whole};
 pub(crate) use loaded::{Layer, Loaded, Skipped};
 pub(crate) use merge::merge;
 pub(crate) use samples::{SAMPLES, Sample};
-pub(crate) use text::printable;
 pub(crate) use unfold::{fold_edges, unfold_along};
 
-use crate::model::{Error, Job, Unit};
+use crate::model::{Error, Job, Unit, printable, within};
 
 /// The extensions of the files that can be opened, in lower case.
 pub(crate) const EXTENSIONS: &[&str] = &["dxf", "rul", "svg", "json", "xml"];
 
-/// The choices that a file may leave open.
+/// The choices that a pattern file may leave open. Start from the default, and set the fields that you need.
 #[derive(Clone, Debug, Default, PartialEq)]
 #[non_exhaustive]
 pub struct ImportOptions {
@@ -58,11 +57,11 @@ pub struct ImportOptions {
 
 impl ImportOptions {
     pub(crate) fn join_tolerance(&self) -> f64 {
-        self.join_mm.filter(|width| width.is_finite() && *width >= 0.0).unwrap_or(0.5)
+        self.join_mm.unwrap_or(0.5)
     }
 }
 
-/// Reads DXF, SVG, JSON and ESICUP XML files into one job. See [`Job::warnings`] for what was assumed or left out.
+/// Reads DXF, SVG, JSON and ESICUP XML files into one job.
 pub fn load(paths: &[impl AsRef<Path>], options: &ImportOptions) -> Result<Job, Error> {
     read_files(paths, options).map(|loaded| loaded.job)
 }
@@ -80,7 +79,7 @@ fn read_with_rules(
 ) -> Result<Loaded, Error> {
     let file_name = printable(file_name);
     let read = || {
-        limits::check_file_size(bytes.len() as u64)?;
+        within("widest gap to join, in mm,", options.join_tolerance(), 0.0..=limits::FARTHEST_MM)?;
         let narrowed = text::from_wide(text::without_utf8_mark(bytes));
         let bytes = narrowed.as_ref().map_or(text::without_utf8_mark(bytes), String::as_bytes);
         let loaded = match bytes.trim_ascii_start().first() {

@@ -5,7 +5,7 @@ use std::borrow::Cow;
 use chardetng::{EncodingDetector, Iso2022JpDetection, Utf8Detection};
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE};
 
-use crate::model::Notice;
+use crate::model::{Notice, printable};
 
 /// Enough of a file's foreign words to tell their code page by.
 const DETECTION_SAMPLE_BYTES: usize = 64 * 1024;
@@ -79,11 +79,6 @@ pub(super) fn guessed(encoding: &'static Encoding) -> Notice {
     }
     let name = encoding.name();
     Notice::new(format!("its text was read as {name}, which it does not state; if names look wrong, save it as UTF-8"))
-}
-
-/// A file's words, made safe to print: trimmed, with a plain space for each control character or other space.
-pub(crate) fn printable(text: &str) -> String {
-    text.replace(|c: char| c.is_control() || c.is_whitespace(), " ").trim().to_owned()
 }
 
 /// [`printable`] words, if there are any.

@@ -4,9 +4,9 @@ use encoding_rs::Encoding;
 use roxmltree::{Document, ParsingOptions};
 
 use super::limits::{DEEPEST_ELEMENT, LARGEST_FILE, MOST_XML_NODES};
-use super::text::{self, excerpt, printable};
+use super::text::{self, excerpt};
 use super::{ImportOptions, Loaded, esicup, svg};
-use crate::model::Error;
+use crate::model::{Error, printable};
 
 pub(super) fn read(bytes: &[u8], options: &ImportOptions) -> Result<Loaded, Error> {
     let decoded = text::decode(bytes, declared_encoding(bytes));

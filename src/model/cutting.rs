@@ -60,6 +60,11 @@ impl Job {
         let stretched = part.mapped(|at| back.apply(self.fabric.laid(turn, at)));
         stretched.map(Cow::Owned).map_err(|fault| piece.error(fault, "Redraw the outline there, or set no shrinkage"))
     }
+
+    /// A piece that cannot be cut as the rules ask fails the verifier, and is shown and moved as drawn.
+    pub(crate) fn as_cut_or_drawn<'a>(&self, piece: &'a Piece, pose: Pose) -> Cow<'a, Piece> {
+        self.as_cut(piece, pose).unwrap_or(Cow::Borrowed(piece))
+    }
 }
 
 /// The part to the left of the fold line, with its marks.

@@ -1,8 +1,6 @@
 use std::fmt;
 use std::ops::RangeInclusive;
 
-use serde::{Deserialize, Serialize};
-
 /// Why a file or a job was refused: the file, the piece, the cause and the remedy.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Error {
@@ -75,30 +73,7 @@ pub(crate) fn within<T: PartialOrd + fmt::Display>(
     ))
 }
 
-/// Something assumed, repaired or left out that the user should know of.
-#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
-pub(crate) struct Notice {
-    pub file: Option<String>,
-    pub piece: Option<String>,
-    pub text: String,
-    /// A piece of the file is missing from the job, so a marker would lack it.
-    pub piece_lost: bool,
-}
-
-impl Notice {
-    pub fn new(text: impl Into<String>) -> Self {
-        Self { file: None, piece: None, text: text.into(), piece_lost: false }
-    }
-}
-
-impl fmt::Display for Notice {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write_subject(f, self.file.as_deref(), self.piece.as_deref())?;
-        f.write_str(&self.text)
-    }
-}
-
-fn write_subject(f: &mut fmt::Formatter<'_>, file: Option<&str>, piece: Option<&str>) -> fmt::Result {
+pub(super) fn write_subject(f: &mut fmt::Formatter<'_>, file: Option<&str>, piece: Option<&str>) -> fmt::Result {
     if let Some(file) = file {
         write!(f, "{file}: ")?;
     }

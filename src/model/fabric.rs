@@ -2,7 +2,7 @@ use std::str::FromStr;
 
 use serde::{Deserialize, Serialize};
 
-use super::{Error, TurnRules, Unit, within};
+use super::{Error, MM_IN_A_YARD, TurnRules, Unit, within};
 use crate::geometry::{Bounds, Outline, Point, Pose, point};
 
 /// The fabric's width where no file states one.
@@ -42,6 +42,7 @@ pub(crate) struct Fabric {
 
 /// Lines at `offset` plus every multiple of `period`.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
 pub(crate) struct Repeat {
     pub period: f64,
     pub offset: f64,
@@ -153,7 +154,7 @@ impl Price {
     pub fn of(self, length_mm: f64) -> f64 {
         match self {
             Self::PerMetre(amount) => amount * length_mm / 1000.0,
-            Self::PerYard(amount) => amount * length_mm / 914.4,
+            Self::PerYard(amount) => amount * length_mm / MM_IN_A_YARD,
         }
     }
 }

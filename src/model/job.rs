@@ -2,14 +2,16 @@ use std::collections::BTreeMap;
 
 use serde::{Deserialize, Serialize};
 
-use super::order::{distinct, same_word};
-use super::{Error, Fabric, MaterialChoice, Notice, Order, Piece, PieceCopy, Placement, Rotations, Unit, within};
+use super::{
+    Error, Fabric, MaterialChoice, Notice, Order, Piece, PieceCopy, Placement, Rotations, Unit, distinct, within,
+};
 
 /// The most copies that one marker may hold.
 pub(crate) const MOST_COPIES: u64 = 20_000;
 
 /// All that a marker is made from: the pieces, the order and the fabric.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
 pub struct Job {
     pub(crate) name: String,
     /// The unit of every length in the job and its markers. Only JSON jobs use another than mm.
@@ -49,16 +51,6 @@ impl Job {
         }
     }
 
-    /// The unit of every length in the job and its markers.
-    pub fn unit(&self) -> Unit {
-        self.unit
-    }
-
-    /// The fabric's width, in the job's unit.
-    pub fn width(&self) -> f64 {
-        self.fabric.width
-    }
-
     /// Sets the fabric's width, in the job's unit.
     pub fn set_width(&mut self, width: f64) {
         self.fabric.width = width;
@@ -75,89 +67,11 @@ impl Job {
         self.order.set_sizes(garments_by_size)
     }
 
-    /// Makes the marker for one material, or with `"all"` for every piece.
-    pub fn set_material(&mut self, wanted: &str) -> Result<(), Error> {
-        let known = self.materials();
-        let exact = known.iter().find(|material| **material == wanted);
-        let choice = match exact.or(known.iter().find(|material| same_word(material, wanted))) {
-            Some(&material) => MaterialChoice::Only(material.to_owned()),
-            None if same_word(wanted, "all") => MaterialChoice::All,
-            None => {
-                let remedy = match known.as_slice() {
-                    [] => "These pieces name no material, so choose none".to_owned(),
-                    materials => format!("Choose among {}, or all", materials.join(", ")),
-                };
-                return Err(self.error(format!("there is no material {wanted:?}"), remedy));
-            }
-        };
-        self.choose_material(choice);
-        Ok(())
-    }
-
-    /// Each material keeps a fabric of its own. One chosen for the first time starts as a copy of the
-    /// present fabric, without another material's flaws.
-    pub(crate) fn choose_material(&mut self, choice: MaterialChoice) {
-        if let MaterialChoice::Only(earlier) = std::mem::replace(&mut self.order.material, choice) {
-            self.other_fabrics.insert(earlier, self.fabric.clone());
-            self.fabric.flaws.clear();
-        }
-        if let MaterialChoice::Only(chosen) = &self.order.material
-            && let Some(fabric) = self.other_fabrics.remove(chosen)
-        {
-            self.fabric = fabric;
-        }
-    }
-
-    /// One job for each material that the order needs; the job itself if its pieces name none.
-    pub(crate) fn by_material(&self) -> Vec<Self> {
-        let mut whole = self.clone();
-        whole.order.material = MaterialChoice::All;
-        let only = |material: &str| {
-            let mut job = self.clone();
-            job.choose_material(MaterialChoice::Only(material.to_owned()));
-            job
-        };
-        match whole.ordered_materials().as_slice() {
-            [] => vec![self.clone()],
-            materials => materials.iter().map(|material| only(material)).collect(),
-        }
-    }
-
     /// The pins on this marker's material.
     pub(crate) fn active_pins(&self) -> impl Iterator<Item = &Placement> {
         self.pins
             .iter()
             .filter(|pin| self.pieces.get(pin.copy.piece).is_none_or(|piece| self.order.material.takes(piece)))
-    }
-
-    /// Everything that was assumed, repaired or left out when the files were read.
-    pub fn warnings(&self) -> Vec<String> {
-        self.warnings_for(|_| true)
-    }
-
-    /// The files' warnings, and those of the chosen pieces; one that several pieces share is given once.
-    pub(crate) fn warnings_for(&self, chosen: impl Fn(&Piece) -> bool) -> Vec<String> {
-        let mut lines: Vec<String> = self.notices.iter().map(Notice::to_string).collect();
-        let of_pieces: Vec<String> = (self.pieces.iter().filter(|piece| chosen(piece)))
-            .flat_map(|piece| {
-                piece.warnings.iter().map(|text| {
-                    let file = (!piece.file.is_empty()).then(|| piece.file.clone());
-                    Notice { file, piece: Some(piece.name.clone()), ..Notice::new(text) }.to_string()
-                })
-            })
-            .collect();
-        lines.extend(distinct(of_pieces.iter().map(String::as_str)).into_iter().map(str::to_owned));
-        lines
-    }
-
-    /// The materials that the pieces name, each once.
-    pub(crate) fn materials(&self) -> Vec<&str> {
-        distinct(self.pieces.iter().filter_map(|piece| piece.material.as_deref()))
-    }
-
-    fn ordered_materials(&self) -> Vec<&str> {
-        let ordered = self.pieces.iter().filter(|piece| self.copies_of(piece) > 0);
-        distinct(ordered.filter_map(|piece| piece.material.as_deref()))
     }
 
     /// How many copies of this piece the order asks for.
@@ -189,10 +103,14 @@ impl Job {
         Ok(copies)
     }
 
+    /// The names of the files that the pieces came from.
+    pub(crate) fn files(&self) -> Vec<&str> {
+        distinct(self.pieces.iter().map(|piece| piece.file.as_str()))
+    }
+
     /// An error that names the job's files.
     pub(crate) fn error(&self, cause: impl std::fmt::Display, remedy: impl std::fmt::Display) -> Error {
-        let files = distinct(self.pieces.iter().map(|piece| piece.file.as_str()));
-        Error::new(cause, remedy).in_file(files.join(", "))
+        Error::new(cause, remedy).in_file(self.files().join(", "))
     }
 
     fn check(&self) -> Result<(), Error> {
@@ -257,7 +175,8 @@ mod tests {
             job.set_material(material).unwrap();
             job.set_width(width);
         }
-        let jobs: Vec<_> = job.by_material().iter().map(|job| (job.width(), job.copies().unwrap().len())).collect();
+        let jobs: Vec<_> =
+            job.by_material().iter().map(|job| (job.fabric.width, job.copies().unwrap().len())).collect();
         assert_eq!(jobs, [(1500.0, 2), (1100.0, 1)]);
     }
 

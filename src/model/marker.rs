@@ -5,6 +5,7 @@ use crate::geometry::{Pose, norm, same_turn};
 
 /// A placement of every ordered copy of a [`Job`].
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
 pub struct Marker {
     pub(crate) placements: Vec<Placement>,
     pub(crate) length: f64,
@@ -13,6 +14,7 @@ pub struct Marker {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
 pub(crate) struct Placement {
     pub copy: PieceCopy,
     /// Takes the piece as cut ([`Job::as_cut`]) onto the fabric; it includes the mirroring of a mirrored copy.
@@ -28,11 +30,6 @@ impl Placement {
 }
 
 impl Marker {
-    /// The length of fabric used, in the job's unit.
-    pub fn length(&self) -> f64 {
-        self.length
-    }
-
     /// The pieces' area over width x length, from 0 to 1.
     pub fn efficiency(&self, job: &Job) -> f64 {
         let pieces = self.placements.iter().filter_map(|placement| job.pieces.get(placement.copy.piece));

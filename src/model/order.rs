@@ -1,9 +1,10 @@
 use serde::{Deserialize, Serialize};
 
-use super::{Error, Piece};
+use super::{Error, Piece, distinct, same_word};
 
 /// What to cut: how many garments of each size, and which of their materials.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
 pub(crate) struct Order {
     /// One line for each size of each file, ordered or not.
     pub lines: Vec<OrderLine>,
@@ -11,6 +12,7 @@ pub(crate) struct Order {
 }
 
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
 pub(crate) struct OrderLine {
     pub file: String,
     /// `None` covers the file's pieces that have no size.
@@ -31,6 +33,7 @@ pub(crate) enum MaterialChoice {
 
 /// One of the things to place.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
 pub(crate) struct PieceCopy {
     /// An index into the job's pieces.
     pub piece: usize,
@@ -91,15 +94,4 @@ impl Order {
         }
         Ok(())
     }
-}
-
-/// Equal but for letter case and the spaces around.
-pub(crate) fn same_word(first: &str, second: &str) -> bool {
-    first.trim().to_lowercase() == second.trim().to_lowercase()
-}
-
-/// Each word once, in the order of first appearance.
-pub(crate) fn distinct<'a>(words: impl Iterator<Item = &'a str>) -> Vec<&'a str> {
-    let mut seen = std::collections::HashSet::new();
-    words.filter(|word| seen.insert(*word)).collect()
 }

@@ -5,6 +5,7 @@ use crate::geometry::{Bounds, Outline, OutlineError, Point, Pose};
 
 /// A shape from the pattern, in the coordinates it was drawn in and the job's unit.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
 pub(crate) struct Piece {
     pub name: String,
     pub size: Option<String>,
@@ -33,6 +34,7 @@ pub(crate) struct Piece {
 }
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
 pub(crate) struct Quantity {
     pub as_drawn: u32,
     pub mirrored: u32,
@@ -40,6 +42,7 @@ pub(crate) struct Quantity {
 
 /// All that is drawn on a piece besides its outline.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
 pub(crate) struct Marks {
     /// Laid along the fabric's length. A piece with none lies as drawn.
     pub grain: Option<Segment>,
@@ -55,6 +58,7 @@ pub(crate) struct Marks {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
 pub(crate) struct Segment {
     pub from: Point,
     pub to: Point,
@@ -62,6 +66,7 @@ pub(crate) struct Segment {
 
 /// A clip in the edge, by which seams are matched.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
 pub(crate) struct Notch {
     /// On the cut line, or near it.
     pub at: Point,

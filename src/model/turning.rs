@@ -81,6 +81,7 @@ impl fmt::Display for Rotations {
 
 /// The ways in which a piece may lie.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
 pub(crate) struct Turning {
     pub rotations: Rotations,
     /// Axes about which the piece may be flipped before it is turned.

@@ -2,7 +2,7 @@ use serde::{Deserialize, Serialize};
 
 /// The paper's hyper-parameters. Its set of orientations is the job's rotations.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-#[serde(default)]
+#[serde(default, deny_unknown_fields)]
 pub(crate) struct Parameters {
     /// Directions from which one piece approaches another (the size of the paper's Θ).
     pub orbit_angles: u32,
@@ -36,6 +36,7 @@ pub(crate) enum Oversize {
 
 /// Names a partition by how it arises.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
 pub(crate) struct PartitionChoice {
     /// Pieces merge up to this incompatibility.
     pub threshold: f64,

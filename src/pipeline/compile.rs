@@ -122,7 +122,7 @@ impl Compiled {
         let phase = if problem.can_shift() { centres[0].1.x - (centres[0].1.x - 1e-3).ceil() } else { 0.0 };
         let spot =
             |(variant, at): (u32, Point)| Spot { variant, x: (at.x - phase).round() as i32, y: at.y.round() as i32 };
-        Ok(centres.into_iter().map(|centre| problem.clamped(spot(centre), 1 << 29)).collect())
+        Ok(centres.into_iter().map(|centre| problem.clamped(spot(centre), Problem::ANY_LENGTH)).collect())
     }
 
     pub(super) fn frame_of(&self, problem: &Problem, stage: Stage, scene: Scene) -> Frame {

@@ -8,33 +8,37 @@ mod compile;
 mod events;
 mod opus_stages;
 mod orientations;
+mod punctual;
+mod replay;
 mod run;
 mod settings;
 mod shapes;
 mod space;
 
 use std::sync::Arc;
-use std::time::Instant;
+use std::time::{Duration, Instant};
 
-use crate::model::{Cancel, Error, Job, Marker, verify};
+use crate::model::{Cancel, Error, Job, Marker, Piece, length_breach};
 use crate::refine::Start;
 pub(crate) use compile::Compiled;
 pub(crate) use events::{Event, Frame, OpusMarker, Sink, Stage, Value};
+pub(crate) use punctual::run_punctually;
 use run::Run;
 pub use settings::Settings;
 pub(crate) use settings::{Budget, Preset};
 
-/// Finds a short marker, which has passed [`crate::verify`]. On `cancel` it returns the best so far.
+/// Finds a short marker, which has passed the verifier. On `cancel` it returns the best so far.
 pub fn nest(job: &Job, settings: &Settings, cancel: &Cancel) -> Result<Marker, Error> {
     let request = Request { job, settings, start: None, cancel, started: Instant::now() };
-    let marker = Pipeline::default().run(request, &|_| ())?;
+    let marker = run_punctually(request, &|_| ())?;
     check_fit(job, &marker).map(|()| marker)
 }
 
 /// Says so if the best marker of a run is longer than the job allows.
 pub(crate) fn check_fit(job: &Job, marker: &Marker) -> Result<(), Error> {
     let remedy = "Search for longer, order fewer garments, or allow a longer marker";
-    verify(job, marker).map_err(|breach| job.error(format!("the order does not fit: {breach}"), remedy))
+    length_breach(job, marker)
+        .map_or(Ok(()), |breach| Err(job.error(format!("the order does not fit: {breach}"), remedy)))
 }
 
 #[derive(Clone, Copy)]
@@ -46,6 +50,21 @@ pub(crate) struct Request<'a> {
     pub cancel: &'a Cancel,
     /// When the time budget began.
     pub started: Instant,
+}
+
+impl Request<'_> {
+    /// The time kept back to verify and write the result, which costs by copies and by corners.
+    fn reserve(&self) -> Duration {
+        let cost =
+            |piece: &Piece| self.job.copies_of(piece) as f64 * (1e-4 + 1e-6 * piece.outline.points().len() as f64);
+        let most = if let Budget::Seconds(seconds) = self.settings.budget { 0.5 * seconds } else { 60.0 };
+        Duration::from_secs_f64(most.min(0.02 + self.job.pieces.iter().map(cost).sum::<f64>()))
+    }
+
+    fn search_ends(&self) -> Option<Instant> {
+        let Budget::Seconds(seconds) = self.settings.budget else { return None };
+        Some(self.started + Duration::from_secs_f64(seconds).saturating_sub(self.reserve()))
+    }
 }
 
 /// Keep one from run to run, and a change recomputes only the stages after it.

@@ -5,16 +5,13 @@ use std::sync::Arc;
 use rayon::prelude::*;
 
 use super::cache::{Computed, Slot};
+use super::replay::replay;
 use super::run::Run;
-use super::{Event, Frame, OpusMarker, Stage, Value};
-use crate::geometry::{Scene, Spot};
+use super::{Event, OpusMarker, Stage, Value};
+use crate::geometry::Spot;
 use crate::model::{Error, Stop};
 use crate::opus::{self, Candidate, Distances, LayoutSearch, NoFits, Oversize, Packings, Partitions, Ranking};
 use crate::tsp;
-
-/// The replay shows the packing of this many distinct clusters, and this many relocation scenes.
-const MOST_CLUSTERS_SHOWN: usize = 6;
-const MOST_RELOCATION_SCENES: usize = 120;
 
 /// Each key holds the version of the stage before and the parameters that the stage reads.
 #[derive(Default)]
@@ -203,45 +200,4 @@ fn candidates(run: &mut Run, search: &LayoutSearch, kept: &[usize], stop: &Stop)
     let shortfall = (outcome.rounds < bins)
         .then(|| format!("There was time for {} of the {bins} bins for each partition.", outcome.rounds));
     Computed { value: outcome.best, shortfall }
-}
-
-/// Repeats the steps that led to the winning layout, this time recording them.
-fn replay(
-    run: &Run,
-    no_fits: Option<&NoFits>,
-    search: &LayoutSearch,
-    candidate: &Candidate,
-    last: &[Spot],
-) -> Vec<Frame> {
-    let problem = search.problem;
-    let mut clusters: Vec<_> = search.partitions.all[candidate.partition()].clusters.iter().collect();
-    clusters.dedup_by_key(|cluster| cluster.kind);
-    clusters.retain(|cluster| cluster.copies.len() > 1);
-    let orbiting = clusters.into_iter().take(MOST_CLUSTERS_SHOWN).filter_map(|cluster| {
-        let (no_fits, packing) = (no_fits?, search.packings.of_kind[cluster.kind].as_ref()?);
-        let stride = (no_fits.angles * (cluster.copies.len() - 1)).div_ceil(72);
-        Some(opus::orbit_scenes(no_fits, packing, &cluster.copies, stride))
-    });
-
-    let stop = run.stop.after_share(0.05);
-    let (dropping, sliding) = search.scenes(candidate, &stop);
-    let mut relocating = Vec::new();
-    let steps = (search.parameters.relocation_grid, search.step);
-    opus::relocate(problem, candidate.layout.clone(), steps, &stop, |layout, copy| {
-        if relocating.len() < MOST_RELOCATION_SCENES {
-            relocating.push(Scene { active: Some(copy), ..Scene::of_layout(layout, problem.length(layout)) });
-        }
-    });
-    relocating.push(Scene::of_layout(last, problem.length(last)));
-
-    let stages = [
-        (Stage::GreedyPacking, orbiting.flatten().collect()),
-        (Stage::RectanglePacking, dropping),
-        (Stage::LocalOptimisation, sliding),
-        (Stage::Relocation, relocating),
-    ];
-    let frames = |(stage, scenes): (Stage, Vec<Scene>)| {
-        scenes.into_iter().map(move |scene| run.compiled.frame_of(problem, stage, scene))
-    };
-    stages.into_iter().flat_map(frames).collect()
 }

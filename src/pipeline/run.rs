@@ -42,15 +42,7 @@ impl<'a> Run<'a> {
             .map_err(|breach| job.error(format!("no valid marker could be laid: {breach}"), "Loosen that rule"))?;
         sink.emit(Event::Best { marker: Arc::clone(&best), stage: Stage::FirstMarker, at: started.elapsed() });
 
-        let deadline = match settings.budget {
-            // Some time is kept back to verify and write the result.
-            Budget::Seconds(seconds) => {
-                let reserve = 0.02 + 1e-4 * compiled.copies.len() as f64;
-                Some(started + Duration::from_secs_f64(seconds - reserve.min(0.3 * seconds)))
-            }
-            Budget::Work(_) => None,
-        };
-        let stop = Stop { cancel: request.cancel.clone(), deadline };
+        let stop = Stop { cancel: request.cancel.clone(), deadline: request.search_ends() };
         let run = Self { compiled, settings, sink, stop, sliding_share: 0.0, best_layout, best, started };
         run.finish(Stage::FirstMarker, began.elapsed(), false);
         Ok(run)

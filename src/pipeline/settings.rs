@@ -3,11 +3,12 @@ use std::ops::RangeInclusive;
 use serde::{Deserialize, Serialize};
 
 use crate::model::{Error, within};
-use crate::{opus, tsp};
+use crate::opus;
+use crate::tsp;
 
 /// How a marker is searched for. The default runs for ten seconds on all cores.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-#[serde(default)]
+#[serde(default, deny_unknown_fields)]
 pub struct Settings {
     pub(crate) budget: Budget,
     pub(crate) seed: u64,
@@ -83,27 +84,18 @@ impl Settings {
     pub(crate) const CLUSTER_SIZE: RangeInclusive<u32> = 1..=64;
     pub(crate) const COUNT: RangeInclusive<u32> = 1..=10_000;
 
-    /// Runs for this many seconds.
-    #[must_use]
     pub fn with_seconds(self, seconds: f64) -> Self {
         Self { budget: Budget::Seconds(seconds), ..self }
     }
 
-    /// Runs until refining has taken this many million steps. The same seed and number of threads
-    /// then give the same marker.
-    #[must_use]
     pub fn with_work(self, millions: f64) -> Self {
         Self { budget: Budget::Work(millions), ..self }
     }
 
-    /// Starts the random choices from this seed.
-    #[must_use]
     pub fn with_seed(self, seed: u64) -> Self {
         Self { seed, ..self }
     }
 
-    /// Uses this many threads; zero for one on each core.
-    #[must_use]
     pub fn with_threads(self, threads: u32) -> Self {
         Self { threads, ..self }
     }

@@ -44,6 +44,7 @@ enum Ways {
 impl Shapes {
     pub fn new(job: &Job, space: &Space, copies: &[PieceCopy], bindings: &[Binding]) -> Result<Self, Error> {
         let (mut shapes, mut ways) = (Self::default(), Vec::new());
+        // Floats cannot be hashed, but their debug text is exact.
         let (mut by_copy, mut by_form) = (HashMap::new(), HashMap::new());
         for (number, (&copy, binding)) in copies.iter().zip(bindings).enumerate() {
             let key = (copy.piece, copy.mirrored, format!("{binding:?}"));

@@ -1,20 +1,18 @@
 //! The project file: a job, the settings and a marker, as versioned RON.
 
 use std::collections::BTreeMap;
-use std::fs::File;
-use std::io::Read;
 use std::path::{Path, PathBuf};
 
 use serde::{Deserialize, Serialize};
 
 use super::check::check;
 use crate::export::write_atomically;
-use crate::import::printable;
-use crate::model::{Error, Job, Marker};
+use crate::import::{ImportOptions, read_files, read_whole};
+use crate::model::{Error, Job, Marker, printable};
 use crate::pipeline::Settings;
 
 pub(crate) const EXTENSION: &str = "ron";
-/// Raised only by a change that an earlier release would misread. Every earlier version must still open.
+/// Raised by every change to what is written. Every earlier version must still open.
 const VERSION: u32 = 1;
 const LARGEST_FILE: u64 = 500_000_000;
 const DAMAGE_REMEDY: &str = "Open an earlier copy of the project, or import the pattern again";
@@ -30,6 +28,7 @@ pub(crate) struct Project {
 }
 
 #[derive(Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
 struct Contents<J, S, M> {
     incertum_project: u32,
     job: J,
@@ -54,13 +53,29 @@ pub(crate) fn project_among(paths: &[PathBuf]) -> Result<Option<&PathBuf>, Error
     }
 }
 
+/// What no export of the job may replace: the files that were opened, and beside a project the patterns it came from.
+pub(crate) fn inputs_of(job: &Job, opened: &[PathBuf]) -> Vec<PathBuf> {
+    let projects = opened.iter().filter(|path| is_project(path));
+    let patterns = projects.flat_map(|project| job.files().into_iter().map(|name| project.with_file_name(name)));
+    let all = opened.iter().cloned().chain(patterns);
+    all.map(|path| std::path::absolute(&path).unwrap_or(path)).collect()
+}
+
 impl Project {
     pub fn new(job: Job, settings: Settings, marker: Option<Marker>) -> Self {
         Self { job, settings, marker, other_markers: BTreeMap::new() }
     }
 
+    /// The project that the paths name, or their patterns with the default settings.
+    pub fn open(paths: &[PathBuf], options: &ImportOptions) -> Result<Self, Error> {
+        match project_among(paths)? {
+            Some(path) => Self::read(path),
+            None => read_files(paths, options).map(|loaded| Self::new(loaded.job, Settings::default(), loaded.marker)),
+        }
+    }
+
     pub fn read(path: &Path) -> Result<Self, Error> {
-        let project = contents(path).and_then(|bytes| Self::from_bytes(&bytes));
+        let project = read_whole(path, LARGEST_FILE, DAMAGE_REMEDY).and_then(|bytes| Self::from_bytes(&bytes));
         project.map_err(|error| error.in_file(printable(&path.to_string_lossy())))
     }
 
@@ -108,16 +123,4 @@ impl Project {
 fn stated_version(text: &str) -> Option<u32> {
     let value = text.split_once("incertum_project")?.1.trim_start().strip_prefix(':')?.trim_start();
     value.split(|c: char| !c.is_ascii_digit()).next()?.parse().ok()
-}
-
-fn contents(path: &Path) -> Result<Vec<u8>, Error> {
-    let mut bytes = Vec::new();
-    File::open(path)
-        .and_then(|file| file.take(LARGEST_FILE + 1).read_to_end(&mut bytes))
-        .map_err(|cause| Error::new(format!("it cannot be read: {cause}"), "Check the file's name and permissions"))?;
-    if bytes.len() as u64 > LARGEST_FILE {
-        let cause = format!("it is larger than {} MB, the most that is read", LARGEST_FILE / 1_000_000);
-        return Err(Error::new(cause, DAMAGE_REMEDY));
-    }
-    Ok(bytes)
 }

@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use super::{Judged, Project};
 use crate::import::{self, ImportOptions, Loaded, Sample};
-use crate::model::{Breach, Error, Job, MaterialChoice};
+use crate::model::{Breach, Error, Job, Marker, MaterialChoice};
 use crate::pipeline::Settings;
 
 #[derive(Clone)]
@@ -118,6 +118,16 @@ impl State {
 
     fn last_marker_of(&self, job: &Job) -> Option<&Judged> {
         self.markers.iter().find(|judged| judged.job().order.material == job.order.material)
+    }
+}
+
+impl Project {
+    /// With a run's job, settings and marker. The other materials keep their markers where those still hold.
+    pub fn after_run(&self, job: &Job, settings: &Settings, marker: &Marker) -> Self {
+        let (mut state, _) = State::of_project(self.clone());
+        state.set_job(job.clone());
+        let other_markers = state.to_project().other_markers;
+        Self { other_markers, ..Self::new(job.clone(), settings.clone(), Some(marker.clone())) }
     }
 }
 

@@ -1,6 +1,7 @@
 use proptest::prelude::*;
 
 use super::Project;
+use crate::export::{Format, export};
 use crate::import::SAMPLES;
 use crate::model::testing::seeded;
 use crate::model::{MaterialChoice, verify};
@@ -15,7 +16,7 @@ fn refusal(text: &str) -> String {
 
 #[test]
 fn a_project_of_format_1_opens_with_all_that_it_held() {
-    let Project { job, settings, marker, .. } = Project::from_bytes(FORMAT_1.as_bytes()).unwrap();
+    let Project { mut job, settings, marker, other_markers } = Project::from_bytes(FORMAT_1.as_bytes()).unwrap();
     assert_eq!((job.name.as_str(), job.fabric.width, job.fabric.gap), ("Apron \"前\"", 900.0, 2.0));
     assert_eq!(job.order.material, MaterialChoice::Only("Twill".into()));
     assert_eq!(
@@ -30,6 +31,34 @@ fn a_project_of_format_1_opens_with_all_that_it_held() {
     assert_eq!((job.pieces[1].rules.buffer, job.pieces[1].rules.matching.is_some()), (3.0, true));
     assert_eq!(settings.tsp.solver, crate::tsp::Solver::Heuristic);
     assert_eq!(verify(&job, &marker.unwrap()), Ok(()));
+    job.set_material("Tape").unwrap();
+    assert_eq!(verify(&job, &other_markers["Tape"]), Ok(()));
+}
+
+#[test]
+fn what_is_written_does_not_change_without_a_new_version() {
+    assert_eq!(Project::from_bytes(FORMAT_1.as_bytes()).unwrap().to_text().unwrap(), FORMAT_1);
+}
+
+#[test]
+fn the_choices_of_format_1_that_its_fixture_lacks_open_too() {
+    for (key, held, others) in [
+        ("unit", "Mm", "Cm|Inch"),
+        ("material", r#"Only("Twill")"#, "All|Unchosen"),
+        ("direction", "Some(TwoWay)", "Some(PerGarment)|Some(FourWay)|Some(Free)"),
+        ("price", "Some(PerMetre(12.5))", "Some(PerYard(11.0))"),
+        ("budget", "Work(0.5)", "Seconds(10.0)"),
+        ("oversize", "Skip", "Stop"),
+        ("solver", "Heuristic", "Exact|Qaoa|Ansatz|External"),
+        ("optimiser", "Cobyla", "Bfgs|LBfgsB|Slsqp|Spsa"),
+        ("start", "Random", "Ramp"),
+        ("external_circuit", "Qaoa", "Ansatz"),
+    ] {
+        for other in others.split('|') {
+            let text = FORMAT_1.replacen(&format!("{key}: {held}"), &format!("{key}: {other}"), 1);
+            assert!(text != FORMAT_1 && Project::from_bytes(text.as_bytes()).is_ok(), "{key}: {other}");
+        }
+    }
 }
 
 #[test]
@@ -52,8 +81,7 @@ fn a_project_saved_again_by_a_windows_editor_is_the_same() {
 #[test]
 fn a_project_cannot_name_the_samplers_command() {
     let text = FORMAT_1.replace("solver: Heuristic,", r#"solver: External, sampler: "./my-sampler","#);
-    let tsp = Project::from_bytes(text.as_bytes()).unwrap().settings.tsp;
-    assert_eq!((tsp.solver, tsp.sampler.as_str()), (crate::tsp::Solver::External, ""));
+    assert!(refusal(&text).contains("`sampler`"));
 }
 
 #[test]
@@ -69,6 +97,9 @@ fn refusals_say_what_is_wrong() {
         ("depth: Some(6.0)", "depth: Some(inf)", "not a number"),
         ("(600.0, 400.0)", "(-50.0, 200.0)", "crosses or touches itself"),
         ("bundle: 0", "bundle: 4294967295", "not ordered"),
+        ("pins: [", "pints: [", "`pints`"),
+        ("seed: 7", "sead: 7", "`sead`"),
+        ("marker: Some(", "market: Some(", "`market`"),
         ("piece: 0", "piece: 7", "a pin holds"),
     ] {
         assert!(FORMAT_1.contains(good), "{good}");
@@ -93,7 +124,7 @@ proptest! {
         match Project::from_bytes(&bytes) {
             Err(error) => prop_assert!(!error.cause().is_empty() && !error.remedy().is_empty()),
             Ok(project) => {
-                let exported = project.marker.as_ref().map(|marker| crate::export(&project.job, marker, crate::Format::Svg).is_ok());
+                let exported = project.marker.as_ref().map(|marker| export(&project.job, marker, Format::Svg).is_ok());
                 prop_assert_eq!(exported, project.marker.as_ref().map(|marker| verify(&project.job, marker).is_ok()));
                 prop_assert!(Project::from_bytes(project.to_text().unwrap().as_bytes()).is_ok());
             }

@@ -6,7 +6,7 @@ use super::Random;
 use super::tuning::{KICK_CANDIDATES, KICKS_WITH_SURROUNDINGS};
 use crate::geometry::{Pose, Problem, Spot, Variant, Window, angle_between};
 
-/// Makes two large copies change places. The result has collisions, but is no longer than before where the copies allow.
+/// Makes two large copies change places. The result collides, but keeps its length where the copies allow.
 pub(super) fn kick(problem: &Problem, layout: &mut [Spot], random: &mut Random) {
     let Some(first) = large_copy(problem, layout, None, random) else { return };
     let unlike = problem.variant(layout[first].variant).shape;

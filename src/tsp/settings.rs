@@ -56,7 +56,7 @@ pub(crate) enum Start {
 
 /// The solver and its parameters. All but `solver` concern the quantum solvers; the defaults follow the paper.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-#[serde(default)]
+#[serde(default, deny_unknown_fields)]
 pub(crate) struct Settings {
     /// How the pieces of each cluster are put in order.
     pub solver: Solver,

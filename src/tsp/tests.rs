@@ -152,5 +152,5 @@ fn bad_settings_and_distances_are_refused() {
 fn the_sampler_command_is_neither_saved_nor_loaded() {
     let settings = Settings { sampler: "secret".into(), ..with(Solver::External) };
     assert!(!ron::to_string(&settings).unwrap().contains("secret"));
-    assert_eq!(ron::from_str(r#"(solver: External, sampler: "planted")"#), Ok(with(Solver::External)));
+    assert!(ron::from_str::<Settings>(r#"(solver: External, sampler: "planted")"#).is_err());
 }

@@ -56,14 +56,15 @@ fn figures_set_our_waste_beside_the_papers() {
 #[test]
 fn bad_requests_are_explained() {
     for (arguments, complaint) in [
-        ("quantum solve ragged.json", "ragged.json: is not a square matrix"),
-        ("quantum solve puzzle.json", "puzzle.json: is not a matrix"),
+        ("quantum solve ragged.json", "ragged.json: it is not a square matrix"),
+        ("quantum solve puzzle.json", "puzzle.json: it is not a matrix"),
         ("quantum solve line.json --qasm out.qasm", "no circuit to export"),
         ("quantum solve line.json --tsp qaoa --cvar 2", "from 0.001 to 1"),
+        ("quantum solve line.json --tsp qaoa --probabilities line.json", "overwrite an input"),
         ("quantum tables --tsp exact", "compare quantum solvers"),
         ("nest puzzle.json --tsp qaoa --cluster-size 5", "at most 4 pieces; 5 would need 25 qubits and 536.9 MB"),
         ("nest puzzle.json --tsp external", "no sampler command"),
-        ("nest puzzle.json --preset paper --evaluations 1 --tsp external --sampler ./missing", "did not start"),
+        ("nest puzzle.json --preset paper --cluster-size 2 --tsp external --sampler ./missing", "did not start"),
     ] {
         let error = incertum(arguments).unwrap_err();
         assert!(error.contains(complaint), "{arguments}: {error}");

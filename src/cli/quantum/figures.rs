@@ -6,9 +6,9 @@ use std::time::Instant;
 use clap::Args;
 
 use super::print;
-use crate::cli::solver::SolverArguments;
-use crate::import::{ImportOptions, load, printable};
-use crate::model::{Cancel, Job, Rotations};
+use super::training::TrainingArguments;
+use crate::import::{ImportOptions, load};
+use crate::model::{Cancel, Job, Rotations, printable};
 use crate::pipeline::{self, Preset, Settings};
 use crate::tsp::{CircuitKind, Failure, Solver};
 
@@ -28,7 +28,7 @@ pub(crate) struct Arguments {
     seed: u64,
 
     #[command(flatten)]
-    solver: SolverArguments,
+    training: TrainingArguments,
 }
 
 const COLUMNS: [(&str, Solver, CircuitKind); 6] = [
@@ -68,11 +68,11 @@ const PUBLISHED: [Published; 8] = [
 ];
 
 pub(super) fn run(arguments: &Arguments) -> Result<(), Failure> {
-    let flags = &arguments.solver;
+    let flags = &arguments.training;
     let mut columns = Vec::new();
     for (index, (name, solver, circuit)) in COLUMNS.into_iter().enumerate() {
         let tsp = flags.settings_for(solver, Some(circuit));
-        if flags.tsp.map_or(solver != Solver::External || !tsp.sampler.is_empty(), |only| only == solver) {
+        if flags.solver.tsp.map_or(solver != Solver::External || !tsp.sampler.is_empty(), |only| only == solver) {
             tsp.check(arguments.cluster_size as usize)?;
             columns.push((index, name, tsp));
         }

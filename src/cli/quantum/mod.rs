@@ -3,9 +3,9 @@
 mod figures;
 mod solve;
 mod tables;
+mod training;
 
 use std::fmt::Display;
-use std::io::{ErrorKind, Write};
 
 use clap::Subcommand;
 
@@ -39,8 +39,5 @@ pub(super) fn run(command: &Command) -> Result<(), Error> {
 
 /// Prints a line, and stops the work once nobody reads on.
 fn print(line: impl Display) -> Result<(), Failure> {
-    writeln!(std::io::stdout().lock(), "{line}").map_err(|fault| match fault.kind() {
-        ErrorKind::BrokenPipe => Failure::Stopped,
-        _ => Error::new(format!("the results cannot be printed: {fault}"), "Check where the output goes").into(),
-    })
+    if super::terminal::print(line)? { Ok(()) } else { Err(Failure::Stopped) }
 }

@@ -7,7 +7,7 @@ use clap::{Args, ValueEnum};
 use rayon::prelude::*;
 
 use super::print;
-use crate::cli::solver::SolverArguments;
+use super::training::TrainingArguments;
 use crate::model::{Error, Stop};
 use crate::tsp::{self, CircuitKind, Extremes, Failure, Matrix, Optimiser, Settings, Solver};
 
@@ -30,7 +30,7 @@ pub(crate) struct Arguments {
     seed: u32,
 
     #[command(flatten)]
-    solver: SolverArguments,
+    training: TrainingArguments,
 }
 
 struct Case {
@@ -41,12 +41,12 @@ struct Case {
 }
 
 pub(super) fn run(arguments: &Arguments) -> Result<(), Failure> {
-    let flags = &arguments.solver;
-    let solvers = flags.tsp.map_or(vec![Solver::Qaoa, Solver::Ansatz], |solver| vec![solver]);
-    let optimisers = flags.optimiser.as_ref().map_or(Optimiser::value_variants(), std::slice::from_ref);
+    let flags = &arguments.training;
+    let solvers = flags.solver.tsp.map_or(vec![Solver::Qaoa, Solver::Ansatz], |solver| vec![solver]);
+    let optimisers = flags.solver.optimiser.as_ref().map_or(Optimiser::value_variants(), std::slice::from_ref);
     let mut tables = Vec::new();
     for solver in solvers {
-        let settings = flags.settings_for(solver, flags.circuit);
+        let settings = flags.settings_for(solver, flags.solver.circuit);
         settings.check(arguments.nodes)?;
         let classical = || Error::new("the tables compare quantum solvers", "Give --tsp qaoa, ansatz or external");
         tables.push((settings.circuit_kind().ok_or_else(classical)?, settings));
@@ -68,7 +68,7 @@ pub(super) fn run(arguments: &Arguments) -> Result<(), Failure> {
             "| Optimiser | p | Optimality | Paper | Optimal shots | Energies | Seconds |\n|---|--:|--:|--:|--:|--:|--:|",
         )?;
         for &optimiser in optimisers {
-            for layers in flags.depth.map_or(1..=5, |layers| layers..=layers) {
+            for layers in flags.solver.depth.map_or(1..=5, |layers| layers..=layers) {
                 let settings = Settings { optimiser, layers: Some(layers), ..settings.clone() };
                 let [optimality, optimal_shots, energies, seconds] = measure(&cases, &settings)?;
                 let (name, papers) = in_the_paper(kind, optimiser);

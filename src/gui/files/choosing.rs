@@ -10,9 +10,9 @@ use super::{Departure, Dialog, Files};
 use crate::export::Format;
 use crate::gui::widgets::{buttons_ui, dialog_ui};
 use crate::gui::workspace::Workspace;
+use crate::import;
 use crate::model::MaterialChoice;
-use crate::project::Judged;
-use crate::{import, project};
+use crate::project::{self, Judged};
 
 /// `rfd` answers a missing dialog as it does a cancelled one, but no person cancels this fast.
 const QUICKEST_CANCEL: Duration = Duration::from_millis(500);

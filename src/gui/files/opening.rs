@@ -6,11 +6,13 @@ use std::sync::Arc;
 use super::preview::Preview;
 use super::{Departure, Dialog, Files};
 use crate::gui::workspace::Workspace;
-use crate::import::{self, Loaded, SAMPLES, Sample};
-use crate::model::{Breach, Error, Job, Unit};
+use crate::import::{Loaded, SAMPLES, Sample};
+use crate::model::{Breach, Error, Unit};
 use crate::opus::Parameters;
 use crate::pipeline::Settings;
-use crate::project::{Document, Origin, Orphan, Project, Source, State, is_project, project_among};
+use crate::project::{
+    Document, Origin, Orphan, Project, Source, State, is_project, joined, project_among, with_choices_of,
+};
 
 /// What becomes of the pieces that were read.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -153,31 +155,4 @@ fn leaves_doubt(Loaded { job, layers, .. }: &Loaded) -> bool {
 
 fn set_aside(breach: &Breach) -> Error {
     Error::new(format!("the file's marker is not valid and was set aside: {breach}"), "Press Nest to make a new one")
-}
-
-fn joined(job: &Job, mut addition: Loaded) -> Result<Job, Error> {
-    // A file that states no gap does not disagree with the user's.
-    if addition.job.fabric.gap == 0.0 {
-        addition.job.fabric.gap = job.unit.convert(job.fabric.gap, addition.job.unit);
-    }
-    import::merge(vec![job.clone().into(), addition]).map(|loaded| loaded.job)
-}
-
-/// The job as read again, with what the user had set in `earlier` wherever that still applies.
-fn with_choices_of(earlier: &Job, mut job: Job) -> Job {
-    // A width that the file states is in the file's unit, and changes with it.
-    let keeps_fabric =
-        job.fabric.width_assumed || (job.unit == earlier.unit && !job.unit_assumed && !earlier.unit_assumed);
-    if let Some(fabric) = earlier.fabric.scaled(earlier.unit.convert(1.0, job.unit)).ok().filter(|_| keeps_fabric) {
-        job.fabric = fabric;
-    }
-    job.rotations.clone_from(&earlier.rotations);
-    let names = |job: &Job| -> Vec<_> {
-        job.pieces.iter().map(|piece| (piece.file.clone(), piece.title(), piece.material.clone())).collect()
-    };
-    if names(&job) == names(earlier) {
-        job.order.clone_from(&earlier.order);
-        job.pieces.iter_mut().zip(&earlier.pieces).for_each(|(piece, earlier)| piece.quantity = earlier.quantity);
-    }
-    job
 }

@@ -7,9 +7,10 @@ use egui::{Align, Align2, ComboBox, Frame, Layout, Panel, Rect, Sense, Ui, Vec2,
 use super::histogram::histogram_ui;
 use super::{Shapes, toolbar_ui};
 use crate::gui::commands::Command;
+use crate::gui::plots::{curve, still_plot};
 use crate::gui::run::Goal;
 use crate::gui::theme::{SMALL, palette};
-use crate::gui::widgets::{cell_ui, curve, figure_ui, placeholder_ui, small, still_plot};
+use crate::gui::widgets::{cell_ui, figure_ui, placeholder_ui, small};
 use crate::gui::wording::{percent, rough};
 use crate::gui::workspace::Workspace;
 use crate::opus::Partitions;

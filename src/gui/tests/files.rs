@@ -86,6 +86,36 @@ fn an_export_replaces_a_file_only_if_told_to_and_never_its_input() {
 }
 
 #[test]
+fn a_reopened_project_does_not_export_over_its_pattern() {
+    let folder = folder_with(&[("puzzle.json", PUZZLE)]);
+    let mut window = Window::open(folder.path(), &["puzzle.json"]);
+    window.nest();
+    std::fs::create_dir(folder.path().join("elsewhere")).unwrap();
+    window.press(CONTROL, Key::S);
+    window.choose_file("elsewhere/work.ron");
+    drop(window);
+    let mut window = Window::open(folder.path(), &["elsewhere/work.ron"]);
+    ["Export", "JSON (jagua-rs)…"].into_iter().for_each(|name| window.click(name));
+    let path = window.choose_file("puzzle.json");
+    window.click("Replace");
+    assert!(window.shows("would overwrite an input") && std::fs::read_to_string(path).unwrap() == PUZZLE);
+}
+
+#[test]
+fn closing_during_a_run_stops_it_and_saves_its_marker_if_asked() {
+    let folder = folder_with(&[]);
+    let mut window = Window::open(folder.path(), &[]);
+    window.set_work(1e9);
+    window.click("Nest");
+    window.wait_until("there was a marker", |app| app.workspace.document.state().marker().is_some());
+    window.harness.input_mut().viewports.entry(ViewportId::ROOT).or_default().events.push(ViewportEvent::Close);
+    window.finish_run();
+    window.click("Save");
+    let saved = Project::read(&window.choose_file("work.ron")).unwrap();
+    assert!(saved.marker.is_some() && saved.marker == window.marker());
+}
+
+#[test]
 fn a_projects_marker_is_verified_and_a_bad_project_costs_nothing() {
     let folder = folder_with(&[("later.ron", "(incertum_project: 2, anything: [])")]);
     let mut window = Window::open(folder.path(), &[]);

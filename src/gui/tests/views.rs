@@ -53,7 +53,7 @@ fn dragging_the_threshold_packs_that_partition_and_undoes_as_one_step() {
             (record.values.partitions.clone().unwrap(), record.values.opus.clone().unwrap());
         assert_eq!((packed, record.stages[&Stage::GreedyPacking]), (partitions.at(choice), Status::Reused));
         assert!(!record.stages.contains_key(&Stage::Refining));
-        assert!(window.shows(&format!("Opus Incertum: {}", crate::Unit::Mm.show(opus.marker().length))));
+        assert!(window.shows(&format!("Opus Incertum: {}", crate::model::Unit::Mm.show(opus.marker().length))));
         partitions.all[packed].clusters.len()
     };
     assert!(clusters_at(0.0) > clusters_at(0.9));

@@ -3,9 +3,10 @@
 use egui::Ui;
 use egui_plot::Points;
 
+use crate::gui::plots::{curve, still_plot};
 use crate::gui::run::Record;
 use crate::gui::theme::palette;
-use crate::gui::widgets::{curve, small, still_plot};
+use crate::gui::widgets::small;
 
 pub(super) fn chart_ui(ui: &mut Ui, record: &Record) {
     ui.spacing_mut().item_spacing.y = 1.0;

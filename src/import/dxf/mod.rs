@@ -4,6 +4,7 @@ mod document;
 mod entity;
 mod expand;
 mod garment;
+mod inserts;
 mod pairs;
 mod plain;
 mod strings;
@@ -27,7 +28,7 @@ pub(super) type FindRules<'a> = &'a dyn Fn(Option<&str>) -> Option<RuleFile>;
 
 pub(super) fn read(bytes: &[u8], options: &ImportOptions, find_rules: FindRules) -> Result<Loaded, Error> {
     let document = Document::parse(bytes)?;
-    expand::check_inserts(&document)?;
+    inserts::check_inserts(&document)?;
     let mut style = Label::default();
     for line in document.entities.iter().flat_map(entity::Entity::text_lines) {
         style.read_key(line);

@@ -8,8 +8,8 @@ use encoding_rs::{
 };
 
 use super::pairs::Pairs;
-use crate::import::text::{guess, guessed, printable};
-use crate::model::Notice;
+use crate::import::text::{guess, guessed};
+use crate::model::{Notice, printable};
 
 pub(super) struct Strings<'a> {
     encoding: &'static Encoding,

@@ -5,8 +5,8 @@ use std::str::FromStr;
 use serde_json::{Map, Value};
 
 use crate::geometry::{Point, point};
-use crate::import::text::{excerpt, printable, words};
-use crate::model::{Error, Rotations};
+use crate::import::text::{excerpt, words};
+use crate::model::{Error, Rotations, printable};
 
 /// Each getter gives `None` for a key that is absent or null.
 #[derive(Clone, Copy)]

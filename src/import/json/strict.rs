@@ -7,8 +7,8 @@ use serde::de::{self, DeserializeSeed, MapAccess, SeqAccess, Visitor};
 use serde_json::{Map, Value};
 
 use crate::import::limits::MOST_POINTS;
-use crate::import::text::{excerpt, printable};
-use crate::model::Error;
+use crate::import::text::excerpt;
+use crate::model::{Error, printable};
 
 pub(super) fn parse(text: &str) -> Result<Value, Error> {
     let bytes = without_comments(text.trim_end_matches(['\0', '\u{1a}']));

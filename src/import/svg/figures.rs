@@ -3,8 +3,9 @@
 use std::collections::HashSet;
 
 use geo::AffineTransform;
+use resvg::usvg;
+use resvg::usvg::tiny_skia_path::{self, PathSegment};
 use roxmltree::Node;
-use usvg::tiny_skia_path::{self, PathSegment};
 
 use super::element::{self, Role, is};
 use super::page::Page;
@@ -14,8 +15,7 @@ use crate::import::curves::Pen;
 use crate::import::limits::{Budget, check_reach};
 use crate::import::linework::Sketch;
 use crate::import::loaded::skip;
-use crate::import::text::printable;
-use crate::model::{Error, Notice};
+use crate::model::{Error, Notice, printable};
 
 const SHAPES: &[&str] = &["path", "rect", "circle", "ellipse", "polygon", "polyline", "line", "use"];
 /// What lies inside these is drawn only where something refers to it.

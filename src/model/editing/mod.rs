@@ -191,7 +191,7 @@ impl Marker {
 
 fn laid_shape(job: &Job, placed: &Placement) -> LaidShape {
     let piece = &job.pieces[placed.copy.piece];
-    let cut = job.as_cut(piece, placed.pose).unwrap_or(std::borrow::Cow::Borrowed(piece));
+    let cut = job.as_cut_or_drawn(piece, placed.pose);
     LaidShape::new(&cut.outline, &cut.holes, placed.pose)
 }
 

@@ -1,48 +1,40 @@
-use crate::model::{Error, Unit, trimmed};
+use crate::model::{Error, Job, Unit, trimmed};
 
 /// A reason why a marker must not be cut.
 #[derive(Clone, Debug, PartialEq, thiserror::Error)]
-#[non_exhaustive]
-#[allow(missing_docs, reason = "each variant's message is its documentation")]
-pub enum Breach {
+pub(crate) enum Breach {
     #[error("{0}")]
     BadJob(Error),
     #[error("{piece:?} is placed {placed} times but ordered {ordered} times")]
-    #[non_exhaustive]
     WrongCount { piece: String, placed: usize, ordered: usize },
     #[error("{piece:?} lies in a way that is not allowed")]
-    #[non_exhaustive]
     ForbiddenTurn { piece: String },
     #[error("{piece:?} leaves the usable fabric")]
-    #[non_exhaustive]
     OffFabric { piece: String },
     #[error("{first:?} and {second:?} overlap near ({x:.1}, {y:.1})")]
-    #[non_exhaustive]
     Overlap { first: String, second: String, x: f64, y: f64 },
     #[error("{first:?} and {second:?} are {} apart, less than the gap and their buffers", trimmed(*.distance, 4))]
-    #[non_exhaustive]
     TooClose { first: String, second: String, distance: f64 },
     #[error("{piece:?} or its buffer lies on a flaw")]
-    #[non_exhaustive]
     OnFlaw { piece: String },
     #[error("{piece:?} does not lie against the fold")]
-    #[non_exhaustive]
     OffFold { piece: String },
     #[error("the match point of {piece:?} misses the repeat by {}", trimmed(*.distance, 2))]
-    #[non_exhaustive]
     OffRepeat { piece: String, distance: f64 },
     #[error("the match points of {first:?} and {second:?} are {} out of phase", trimmed(*.distance, 2))]
-    #[non_exhaustive]
     OutOfPhase { first: String, second: String, distance: f64 },
     #[error("{first:?} and {second:?} of one garment point opposite ways")]
-    #[non_exhaustive]
     MixedDirections { first: String, second: String },
     #[error("{piece:?} is not where it is pinned")]
-    #[non_exhaustive]
     PinMoved { piece: String },
     #[error("the marker is {} long, {} more than the {} allowed", .unit.show(*.length), .unit.show(.length - .limit), .unit.show(*.limit))]
-    #[non_exhaustive]
     TooLong { length: f64, limit: f64, unit: Unit },
+}
+
+impl Breach {
+    pub fn refusal(&self, job: &Job) -> Error {
+        job.error(format!("the marker is not valid: {self}"), "Nest again")
+    }
 }
 
 /// A breach, with the indices of the placements at fault.

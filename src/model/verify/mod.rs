@@ -1,13 +1,13 @@
 //! The judge of markers. It works on the original outlines in f64 and shares no code with the no-fit tables.
 
 mod breach;
+mod edge_index;
 mod inspection;
 mod laid_shape;
 
 use std::collections::BTreeMap;
 
-pub use breach::Breach;
-pub(crate) use breach::Finding;
+pub(crate) use breach::{Breach, Finding};
 use inspection::Inspection;
 pub(crate) use laid_shape::LaidShape;
 
@@ -18,7 +18,7 @@ const TOLERANCE: f64 = 1e-7;
 
 /// Checks that every ordered copy is placed once, inside the fabric, lying an allowed way, with no
 /// overlap, and that the gap and every other rule of the job is kept.
-pub fn verify(job: &Job, marker: &Marker) -> Result<(), Breach> {
+pub(crate) fn verify(job: &Job, marker: &Marker) -> Result<(), Breach> {
     findings(job, marker, 1).pop().map_or(Ok(()), |finding| Err(finding.breach))
 }
 
@@ -37,10 +37,15 @@ pub(crate) fn findings(job: &Job, marker: &Marker, most: usize) -> Vec<Finding> 
     let tolerance = job.fabric.width * TOLERANCE;
     let mut found = findings_among(job, &marker.placements, marker.length, most);
     found.extend(moved_pins(job, marker, tolerance).map(of_the_whole));
-    let exceeded = job.fabric.greatest_length.filter(|limit| marker.length > limit + tolerance);
-    found.extend(exceeded.map(|limit| of_the_whole(Breach::TooLong { length: marker.length, limit, unit: job.unit })));
+    found.extend(length_breach(job, marker).map(of_the_whole));
     found.truncate(most);
     found
+}
+
+/// What [`verify_but_for_length`] leaves out.
+pub(crate) fn length_breach(job: &Job, marker: &Marker) -> Option<Breach> {
+    let exceeded = job.fabric.greatest_length.filter(|limit| marker.length > limit + job.fabric.width * TOLERANCE);
+    exceeded.map(|limit| Breach::TooLong { length: marker.length, limit, unit: job.unit })
 }
 
 /// The first `most` breaches among some copies of the job's pieces, whatever others there are.

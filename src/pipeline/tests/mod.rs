@@ -242,3 +242,19 @@ fn a_setting_out_of_range_is_refused() {
         );
     }
 }
+
+#[test]
+fn a_search_that_is_stuck_still_gives_its_best_marker_when_the_time_is_up_or_on_cancel() {
+    for (settings, cancels) in [(brief().with_seconds(0.0), false), (brief(), true)] {
+        let (job, cancel, (release, stuck)) = (assorted(), Cancel::default(), std::sync::mpsc::channel::<()>());
+        let request = Request { job: &job, settings: &settings, start: None, cancel: &cancel, started: Instant::now() };
+        let marker = punctual::supervise(request, &|_| (), move |request, sink| {
+            Pipeline::default().run(request, sink)?;
+            cancels.then(|| request.cancel.cancel());
+            stuck.recv_timeout(std::time::Duration::from_secs(120)).ok();
+            Err(Error::new("the caller waited for the stuck search", ""))
+        });
+        assert_eq!(verify(&job, &marker.unwrap()), Ok(()));
+        drop(release);
+    }
+}

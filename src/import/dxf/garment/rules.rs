@@ -4,8 +4,8 @@ use std::collections::HashMap;
 
 use crate::geometry::{Point, point};
 use crate::import::label::Label;
-use crate::import::text::{self, excerpt, printable};
-use crate::model::Error;
+use crate::import::text::{self, excerpt};
+use crate::model::{Error, printable};
 
 const MOST_SIZES: usize = 500;
 /// In the table's unit; no size differs from another by as much.

@@ -1,0 +1,48 @@
+use super::{Problem, Spot};
+
+/// A box in cells. Boxes that only share a side do not meet.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct Window {
+    pub left: i32,
+    pub right: i32,
+    pub bottom: i32,
+    pub top: i32,
+}
+
+impl Window {
+    pub const NOWHERE: Self = Self { left: i32::MAX, right: i32::MIN, bottom: i32::MAX, top: i32::MIN };
+
+    /// The spot's box, grown by `margin` on every side.
+    #[inline(always)]
+    pub fn around(problem: &Problem, spot: Spot, margin: i32) -> Self {
+        let variant = problem.variant(spot.variant);
+        let (along, across) = (variant.half_length + margin, variant.half_width + margin);
+        Self { left: spot.x - along, right: spot.x + along, bottom: spot.y - across, top: spot.y + across }
+    }
+
+    pub fn union(self, other: Self) -> Self {
+        Self {
+            left: self.left.min(other.left),
+            right: self.right.max(other.right),
+            bottom: self.bottom.min(other.bottom),
+            top: self.top.max(other.top),
+        }
+    }
+
+    /// The box around all the spots.
+    pub fn around_all(problem: &Problem, spots: impl IntoIterator<Item = Spot>) -> Self {
+        spots.into_iter().fold(Self::NOWHERE, |all, spot| all.union(Self::around(problem, spot, 0)))
+    }
+
+    pub fn meets(self, other: Self) -> bool {
+        self.left < other.right && other.left < self.right && self.bottom < other.top && other.bottom < self.top
+    }
+
+    pub fn length(self) -> i32 {
+        self.right - self.left
+    }
+
+    pub fn width(self) -> i32 {
+        self.top - self.bottom
+    }
+}

@@ -1,0 +1,90 @@
+use super::*;
+
+/// With files limited to so many blocks, the system kills the program in the middle of a longer write.
+#[cfg(unix)]
+fn with_file_limit(folder: &Folder, prelude: &str, blocks: u32, arguments: &str) -> Output {
+    let script = format!("{prelude} ulimit -c 0; ulimit -f {blocks}; exec \"$0\" {arguments}");
+    folder.command("sh").args(["-c", &script, PROGRAM]).output().unwrap()
+}
+
+#[cfg(unix)]
+#[test]
+fn a_kill_in_the_middle_of_a_save_leaves_the_earlier_file_whole() {
+    let folder = Folder::new();
+    for name in ["work.ron", "marker.svg"] {
+        folder.write(name, "earlier");
+        let killed = with_file_limit(&folder, "", 1, &format!("nest apron.ron --time 0 -o {name}"));
+        assert_eq!((killed.status.code(), folder.read(name).as_str()), (None, "earlier"), "{killed:?}");
+        folder.run(&format!("nest apron.ron --time 0 -o {name}")).unwrap();
+        assert!(folder.read(name).contains("Pocket"));
+    }
+}
+
+#[cfg(unix)]
+#[test]
+fn a_write_that_runs_out_of_room_costs_neither_the_earlier_file_nor_the_others_nor_the_marker() {
+    let folder = Folder::new();
+    folder.write("large.png", "earlier");
+    let limited = with_file_limit(&folder, "trap '' XFSZ;", 32, "nest apron.ron -o large.png -o small.json");
+    let complaint = outcome(limited).unwrap_err();
+    assert!(complaint.contains("large.png: it cannot be written"), "{complaint}");
+    assert_eq!(folder.read("large.png"), "earlier");
+    let names = std::fs::read_dir(folder.path("")).unwrap().map(|entry| entry.unwrap().file_name());
+    assert_eq!(names.filter(|name| name.to_string_lossy().starts_with('.')).count(), 0);
+
+    let rescued = Path::new(complaint.split_once("nest \"").unwrap().1.split('"').next().unwrap())
+        .file_name()
+        .unwrap()
+        .to_str()
+        .unwrap();
+    folder.run(&format!("nest {rescued} --time 0 -o again.json")).unwrap();
+    let layout =
+        |name| serde_json::from_str::<serde_json::Value>(&folder.read(name)).unwrap()["solution"]["layout"].take();
+    assert_eq!(layout("again.json"), layout("small.json"));
+}
+
+#[test]
+fn a_damaged_or_later_project_is_refused_by_name_and_nothing_is_written() {
+    let folder = Folder::new();
+    let project = folder.read("apron.ron");
+    folder.write("marker.svg", "earlier");
+    for (text, cause) in [
+        (project[..project.find("settings").unwrap()].to_owned(), "the project is damaged"),
+        (project.replace("flaws:", "flows:"), "the project is damaged"),
+        ("\0".repeat(4096), "it is not an Incertum project"),
+        (project.replace("incertum_project: 1", "incertum_project: 99"), "it is a project of format 99"),
+    ] {
+        folder.write("bad.ron", &text);
+        let complaint = folder.run("nest bad.ron -o marker.svg").unwrap_err();
+        assert!(complaint.starts_with(&format!("error: bad.ron: {cause}")), "{complaint}");
+        assert_eq!((folder.read("marker.svg").as_str(), folder.read("bad.ron")), ("earlier", text));
+    }
+}
+
+#[test]
+fn no_output_replaces_the_pattern_that_a_project_came_from() {
+    let folder = Folder::new();
+    folder.write("apron.dxf", "the pattern");
+    assert!(folder.run("nest apron.ron -o apron.dxf").unwrap_err().contains("would overwrite an input"));
+    #[cfg(unix)]
+    {
+        std::os::unix::fs::symlink("apron.ron", folder.path("link.svg")).unwrap();
+        assert!(folder.run("nest apron.ron -o link.svg").unwrap_err().contains("would overwrite an input"));
+    }
+    assert_eq!(folder.read("apron.dxf"), "the pattern");
+}
+
+#[test]
+fn nesting_one_material_keeps_the_markers_of_the_others() {
+    let folder = Folder::new();
+    folder.run("nest apron.ron --material Tape -o tape.ron").unwrap();
+    let others = |name| folder.read(name).split_once("other_markers").unwrap().1.to_owned();
+    assert!(others("tape.ron").contains("\"Twill\"") && others("tape.ron").contains("length: 642.24"));
+    folder.run("nest apron.ron --gap 4 -o wider.ron").unwrap();
+    assert_eq!(others("wider.ron"), others("apron.ron"));
+}
+
+#[test]
+fn a_mistyped_command_opens_no_window() {
+    assert!(Folder::new().run("nets apron.ron").unwrap_err().contains("nets: it is neither a command nor a file"));
+}
