@@ -104,6 +104,28 @@ mod under_xvfb {
 
     #[test]
     #[ignore = "needs Xvfb, xdotool and Mesa; .ci/run runs it"]
+    fn a_missing_system_library_is_explained_with_the_packages_to_install() {
+        let screen = Screen::new();
+        for (libraries, cause) in [
+            ("libxkbcommon-x11.so libxkbcommon-x11.so.0", "libxkbcommon"),
+            ("libXcursor.so libXcursor.so.1", "a library of the window system"),
+            ("libGL.so libGL.so.1 libEGL.so libEGL.so.1", "OpenGL"),
+        ] {
+            // The loader stops at the first file of a name, so an empty one hides the library.
+            let folder = tempfile::tempdir().unwrap();
+            libraries.split(' ').for_each(|name| std::fs::write(folder.path().join(name), "").unwrap());
+            let mut command = incertum(folder.path());
+            command.env("DISPLAY", &screen.display).env("LD_LIBRARY_PATH", folder.path());
+            let mut window = Running(command.stderr(Stdio::piped()).spawn().unwrap());
+            wait_until(cause, || window.0.try_wait().unwrap().is_some());
+            let complaint = std::io::read_to_string(window.0.stderr.take().unwrap()).unwrap();
+            let is_explained = complaint.starts_with("error: ") && complaint.contains("apt install");
+            assert!(is_explained && complaint.contains(cause), "{complaint}");
+        }
+    }
+
+    #[test]
+    #[ignore = "needs Xvfb, xdotool and Mesa; .ci/run runs it"]
     fn the_window_nests_exports_and_recovers_from_a_kill() {
         let (folder, screen) = (tempfile::tempdir().unwrap(), Screen::new());
         let path = |name: &str| folder.path().join(name);

@@ -16,6 +16,7 @@ mod parameters;
 mod plots;
 mod preferences;
 mod run;
+mod system;
 mod tabs;
 #[cfg(test)]
 mod tests;
@@ -45,13 +46,7 @@ pub(crate) fn open(files: Vec<PathBuf>) -> Result<(), Error> {
     let persistence_path = home.as_ref().map(|home| home.join("window.ron"));
     let options = eframe::NativeOptions { viewport, persistence_path, ..Default::default() };
     let create: eframe::AppCreator = Box::new(|context| Ok(Box::new(App::new(&context.egui_ctx, home, files))));
-    eframe::run_native("Incertum", options, create).map_err(|cause| {
-        let cause = match cause {
-            eframe::Error::WinitEventLoop(_) => "there is no display to open the window on".to_owned(),
-            other => format!("the window cannot be opened: {other}"),
-        };
-        Error::new(cause, "Use `incertum nest FILE -o marker.svg`, which needs no window")
-    })
+    system::explain_failure(|| eframe::run_native("Incertum", options, create))
 }
 
 fn application_icon() -> Option<egui::IconData> {
