@@ -6,13 +6,13 @@ use crate::export::{self as exporting, Format};
 use crate::import::ImportOptions;
 use crate::model::{self, Cancel, Error, Unit};
 use crate::pipeline;
-use crate::project::{Project, inputs_of};
+use crate::project::{Inputs, Project};
 
 /// All that a marker is made from: the pieces, the order, the fabric and its rules.
 #[derive(Clone, Debug)]
 pub struct Job {
     inner: model::Job,
-    inputs: Vec<PathBuf>,
+    inputs: Inputs,
     allows_missing: bool,
 }
 
@@ -34,7 +34,7 @@ pub struct Settings(pipeline::Settings);
 pub fn load(paths: &[impl AsRef<Path>], options: &ImportOptions) -> Result<Job, Error> {
     let paths: Vec<PathBuf> = paths.iter().map(|path| path.as_ref().to_owned()).collect();
     let inner = Project::open(&paths, options)?.job;
-    Ok(Job { inputs: inputs_of(&inner, &paths), inner, allows_missing: false })
+    Ok(Job { inputs: Inputs::new(&inner, &paths), inner, allows_missing: false })
 }
 
 /// Finds a short marker, which has passed [`verify`]. On `cancel` it returns the best so far.
@@ -59,7 +59,7 @@ pub fn export(job: &Job, marker: &Marker, format: Format) -> Result<Vec<u8>, Err
 /// Writes the marker in the format of [`Format::of_path`], unless the path is one of the job's own files.
 /// An earlier file stays whole if this fails.
 pub fn export_file(job: &Job, marker: &Marker, path: impl AsRef<Path>) -> Result<(), Error> {
-    exporting::check_no_input(path.as_ref(), &job.inputs)?;
+    job.inputs.check_spared_by(path.as_ref())?;
     exporting::export_file(&job.inner, &marker.inner, path.as_ref())
 }
 

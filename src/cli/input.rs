@@ -6,7 +6,7 @@ use clap::Args;
 
 use super::rules::RuleArguments;
 use crate::import::ImportOptions;
-use crate::model::{Error, Job, Rotations, TypedLength, Unit};
+use crate::model::{Error, Job, Rotations, TypedLength, Unit, trimmed};
 
 #[derive(Args, Clone, Debug, Default)]
 pub(super) struct JobArguments {
@@ -71,6 +71,14 @@ pub(super) struct ImportArguments {
 impl JobArguments {
     pub fn import_options(&self) -> ImportOptions {
         self.import.options()
+    }
+
+    /// A width that no cloth has is likely a slip in the unit.
+    pub fn width_warning(&self, job: &Job) -> Option<String> {
+        const WIDEST_CLOTH_MM: f64 = 6000.0;
+        let metres =
+            self.width.map(|_| job.fabric.width * job.unit.in_mm()).filter(|&mm| mm > WIDEST_CLOTH_MM)? / 1000.0;
+        Some(format!("the fabric is {} m wide; if that is not meant, check the unit of --width", trimmed(metres, 2)))
     }
 
     /// The jobs that the flags make of `job`: one, or with `--material each` one for each material.

@@ -10,6 +10,7 @@ use super::terminal::print;
 use crate::geometry::Bounds;
 use crate::import::{self, Loaded};
 use crate::model::{Error, Job, Piece, trimmed};
+use crate::project::{Project, project_among};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -19,7 +20,7 @@ Examples:
 #[derive(Args)]
 #[command(after_help = EXAMPLES)]
 pub(super) struct Arguments {
-    /// DXF, SVG, JSON or ESICUP XML files
+    /// DXF, SVG, JSON or ESICUP XML files, or one .ron project
     #[arg(required = true, value_name = "FILE")]
     files: Vec<PathBuf>,
 
@@ -32,7 +33,10 @@ pub(super) struct Arguments {
 }
 
 pub(super) fn run(arguments: &Arguments) -> Result<(), Error> {
-    let loaded = import::read_files(&arguments.files, &arguments.import.options())?;
+    let loaded = match project_among(&arguments.files)? {
+        Some(path) => Project::read(path).map(|project| Loaded { marker: project.marker, ..project.job.into() })?,
+        None => import::read_files(&arguments.files, &arguments.import.options())?,
+    };
     let report = if arguments.json { format!("{:#}", as_json(&loaded)) } else { as_text(&loaded) };
     print(report).map(drop)
 }

@@ -12,9 +12,9 @@ use super::search::SearchArguments;
 use super::solver::SolverArguments;
 use super::terminal::{print, say};
 use crate::export::summary::style;
-use crate::model::{Cancel, Error, Job, Marker, printable, verify};
+use crate::model::{Cancel, Error, Job, Marker, printable, verify_but_for_length};
 use crate::pipeline::{Request, check_fit, run_punctually};
-use crate::project::{Project, inputs_of};
+use crate::project::{Inputs, Project};
 
 const EXAMPLES: &str = "\
 Examples, on the files that `incertum samples` writes:
@@ -60,11 +60,11 @@ pub(super) fn run(arguments: &Arguments) -> Result<(), Error> {
     let cancel = cancel_on_interrupt();
     let loaded = Project::open(&arguments.job.files, &arguments.job.import_options())?;
     let jobs = arguments.job.apply(loaded.job.clone())?;
-    warn(&jobs);
+    warn(&jobs, &arguments.job);
     if !arguments.allow_missing {
         loaded.job.check_nothing_lost("Mend the file, or pass --allow-missing to nest the rest")?;
     }
-    let outputs = Outputs::of_each(&jobs, &arguments.output, &inputs_of(&loaded.job, &arguments.job.files))?;
+    let outputs = Outputs::of_each(&jobs, &arguments.output, &Inputs::new(&loaded.job, &arguments.job.files))?;
     let copies = jobs.iter().map(|job| Ok(job.copies()?.len())).collect::<Result<Vec<_>, Error>>()?;
     if arguments.output.is_empty() && !arguments.quiet {
         say("note: No file is written; name one with -o.");
@@ -76,11 +76,10 @@ pub(super) fn run(arguments: &Arguments) -> Result<(), Error> {
         let mut settings = arguments.search.settings(loaded.settings.clone(), job);
         arguments.solver.apply(&mut settings.tsp);
         let share = settings.with_share_of_budget(*own_copies as f64 / copies.iter().sum::<usize>() as f64);
-        let wanted =
-            |marker: &&Marker| *job == loaded.job && settings.refine && !arguments.fresh && continues_from(job, marker);
-        let request =
-            Request { job, settings: &share, start: loaded.marker.as_ref().filter(wanted), cancel: &cancel, started };
-        let outcome = run_punctually(request, &Progress::new(job, arguments.quiet));
+        let outcome = start_for(job, &loaded, arguments).and_then(|start| {
+            let request = Request { job, settings: &share, start, cancel: &cancel, started };
+            run_punctually(request, &Progress::new(job, arguments.quiet))
+        });
         match outcome {
             Ok(marker) => {
                 if cancel.is_cancelled() {
@@ -116,7 +115,7 @@ fn cancel_on_interrupt() -> Cancel {
     cancel
 }
 
-fn warn(jobs: &[Job]) {
+fn warn(jobs: &[Job], arguments: &JobArguments) {
     let Some(job) = jobs.first() else { return };
     for warning in job.warnings_for(|piece| jobs.iter().any(|job| job.copies_of(piece) > 0)) {
         say(&format!("warning: {warning}"));
@@ -124,15 +123,29 @@ fn warn(jobs: &[Job]) {
     if let Some(warning) = jobs.iter().find_map(Job::width_warning) {
         say(&format!("warning: {warning}; set it with --width"));
     }
+    if let Some(warning) = jobs.iter().find_map(|job| arguments.width_warning(job)) {
+        say(&format!("warning: {warning}"));
+    }
 }
 
-fn continues_from(job: &Job, marker: &Marker) -> bool {
-    let verdict = verify(job, marker);
-    match &verdict {
-        Ok(()) => say("note: Continuing from the file's marker; pass --fresh to start anew."),
-        Err(breach) => say(&format!("warning: the file's marker is set aside: {breach}")),
+/// The file's marker, if it is wanted and holds for the job as the flags leave it.
+fn start_for<'a>(job: &Job, loaded: &'a Project, arguments: &Arguments) -> Result<Option<&'a Marker>, Error> {
+    let Some(marker) = loaded.marker_of(&job.order.material).filter(|_| !arguments.fresh) else { return Ok(None) };
+    if arguments.search.asks_for_opus_alone() {
+        say("note: The file's marker is not used, as Opus Incertum's was asked for.");
+        return Ok(None);
     }
-    verdict.is_ok()
+    let Err(breach) = verify_but_for_length(job, marker) else {
+        say("note: Continuing from the file's marker; pass --fresh to start anew.");
+        return Ok(Some(marker));
+    };
+    // With no time the user means to export that very marker.
+    if arguments.search.allows_no_time() {
+        let remedy = "Allow time to make a new one, or pass --fresh";
+        return Err(job.error(format!("the file's marker does not hold: {breach}"), remedy));
+    }
+    say(&format!("warning: the file's marker is set aside: {breach}"));
+    Ok(None)
 }
 
 fn summary(job: &Job, marker: &Marker, started: Instant) -> String {

@@ -83,6 +83,14 @@ struct OpusArguments {
 }
 
 impl SearchArguments {
+    pub fn asks_for_opus_alone(&self) -> bool {
+        self.no_refine || self.preset == Some(Preset::Paper)
+    }
+
+    pub fn allows_no_time(&self) -> bool {
+        self.time.or(self.work) == Some(0.0)
+    }
+
     /// `base`, or the preset if one is named, with every flag applied.
     pub fn settings(&self, base: Settings, job: &Job) -> Settings {
         let mut settings = self.preset.map_or(base, Preset::settings);

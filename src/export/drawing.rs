@@ -57,7 +57,9 @@ impl<'a> Drawing<'a> {
             .iter()
             .any(|notice| notice.piece_lost)
             .then(|| "INCOMPLETE: pieces of the pattern are missing".to_owned());
-        let lines = (breach.map(|breach| format!("NOT VALID: {breach}")).into_iter().chain(lost))
+        let has_half = job.pieces.iter().any(|piece| piece.fold_missing && job.copies_of(piece) > 0);
+        let halves = has_half.then(|| "CHECK: pieces labelled on fold are laid as halves".to_owned());
+        let lines = (breach.map(|breach| format!("NOT VALID: {breach}")).into_iter().chain(lost).chain(halves))
             .chain([format!("{style}: width {fabric_width}{folded}, length {length}, efficiency {efficiency:.2}%")]);
         let lines: Vec<String> = lines.map(|line| line.replace(char::is_control, " ")).collect();
 

@@ -110,6 +110,12 @@ fn an_invalid_marker_that_the_user_insists_on_says_what_it_is() {
 }
 
 #[test]
+fn the_header_warns_of_a_half_piece() {
+    let job = |fold_missing| job_of(vec![Piece { fold_missing, ..flag() }], 50.0);
+    assert_eq!([true, false].map(|is_half| text(&job(is_half), Format::Svg).contains("laid as halves")), [true, false]);
+}
+
+#[test]
 fn the_end_of_the_name_chooses_the_format() {
     let format = |name: &str| Format::of_path(Path::new(name)).ok();
     assert!(

@@ -1,5 +1,6 @@
 //! Files on disk, and the grade rule tables beside them.
 
+use std::collections::HashSet;
 use std::fs::File;
 use std::io::Read;
 use std::path::{Path, PathBuf};
@@ -17,6 +18,10 @@ pub(crate) fn read_files(paths: &[impl AsRef<Path>], options: &ImportOptions) ->
     if let ([table, ..], []) = (tables.as_slice(), patterns.as_slice()) {
         let error = Error::new("it is a grade rule table, which holds no pieces", "Open the DXF that it belongs to");
         return Err(error.in_file(name(table)));
+    }
+    let mut seen = HashSet::new();
+    if let Some(twice) = patterns.iter().find(|path| path.canonicalize().is_ok_and(|path| !seen.insert(path))) {
+        return Err(Error::new("it is named twice", "Name it once, and order more garments").in_file(name(twice)));
     }
     let only_table = (tables.len() == 1 && patterns.len() == 1).then(|| tables[0]);
     let read = |path: &&Path| {

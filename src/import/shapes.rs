@@ -5,7 +5,7 @@ use geo::Relate;
 use super::limits::MOST_HOLES_IN_PIECE;
 use super::repair;
 use crate::geometry::{Outline, Point};
-use crate::model::{Error, Job, MaterialChoice, Order, Piece};
+use crate::model::{Error, Job, MaterialChoice, Notice, Order, Piece};
 
 /// A piece with openings in which others may be nested.
 pub(super) fn holed_piece(name: &str, outer: Vec<Point>, holes: Vec<Vec<Point>>) -> Result<Piece, Error> {
@@ -36,6 +36,9 @@ pub(super) fn has_room_for(piece: &Piece, hole: &Outline) -> bool {
 
 /// The file is a marker, so all of it was ordered, on this fabric.
 pub(super) fn order_as_laid(job: &mut Job, fabric_width: f64) {
+    job.notices.push(Notice::new(
+        "it is a marker, whose gap, nap, folded lay and other rules are not read; set them again, or open its project",
+    ));
     order_everything(job);
     job.order.material = MaterialChoice::All;
     job.set_width(fabric_width);

@@ -67,7 +67,12 @@ impl Compiled {
             shape_from_drawn,
             bindings,
             space,
-            notes: thinning.into_iter().chain(spares_note(job)).chain(matching_note(job)).collect(),
+            notes: thinning
+                .into_iter()
+                .chain(spares_note(job))
+                .chain(matching_note(job))
+                .chain(flaws_note(job))
+                .collect(),
             grid_cells: settings.grid_cells,
         };
         compiled.check_greatest_length().map(|()| compiled)
@@ -180,4 +185,15 @@ fn matching_note(job: &Job) -> Option<String> {
     let is_meant = has_repeat || ordered().any(|piece| piece.rules.matching.is_some());
     (is_meant && ordered().all(|piece| job.matching_of(piece).is_none()))
         .then(|| "Nothing is matched: that takes both a repeat on the fabric and a match point on a piece.".to_owned())
+}
+
+/// Such a flaw protects nothing, and its two coordinates were likely swapped.
+fn flaws_note(job: &Job) -> Option<String> {
+    let cloth = Bounds { min: Point::zero(), max: point(f64::INFINITY, job.fabric.marker_width()) };
+    let stray = job.fabric.flaws.iter().map(Outline::bounds).find(|flaw| !flaw.meets(cloth))?.min;
+    Some(format!(
+        "The flaw at {} along and {} across lies off the fabric.",
+        job.unit.show(stray.x),
+        job.unit.show(stray.y)
+    ))
 }

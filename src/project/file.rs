@@ -8,7 +8,7 @@ use serde::{Deserialize, Serialize};
 use super::check::check;
 use crate::export::write_atomically;
 use crate::import::{ImportOptions, read_files, read_whole};
-use crate::model::{Error, Job, Marker, printable};
+use crate::model::{Error, Job, Marker, MaterialChoice, printable};
 use crate::pipeline::Settings;
 
 pub(crate) const EXTENSION: &str = "ron";
@@ -53,14 +53,6 @@ pub(crate) fn project_among(paths: &[PathBuf]) -> Result<Option<&PathBuf>, Error
     }
 }
 
-/// What no export of the job may replace: the files that were opened, and beside a project the patterns it came from.
-pub(crate) fn inputs_of(job: &Job, opened: &[PathBuf]) -> Vec<PathBuf> {
-    let projects = opened.iter().filter(|path| is_project(path));
-    let patterns = projects.flat_map(|project| job.files().into_iter().map(|name| project.with_file_name(name)));
-    let all = opened.iter().cloned().chain(patterns);
-    all.map(|path| std::path::absolute(&path).unwrap_or(path)).collect()
-}
-
 impl Project {
     pub fn new(job: Job, settings: Settings, marker: Option<Marker>) -> Self {
         Self { job, settings, marker, other_markers: BTreeMap::new() }
@@ -77,6 +69,13 @@ impl Project {
     pub fn read(path: &Path) -> Result<Self, Error> {
         let project = read_whole(path, LARGEST_FILE, DAMAGE_REMEDY).and_then(|bytes| Self::from_bytes(&bytes));
         project.map_err(|error| error.in_file(printable(&path.to_string_lossy())))
+    }
+
+    /// The marker that was saved for this choice of material.
+    pub fn marker_of(&self, material: &MaterialChoice) -> Option<&Marker> {
+        let is_own = *material == self.job.order.material || self.job.materials().len() < 2;
+        let other = if let MaterialChoice::Only(name) = material { self.other_markers.get(name) } else { None };
+        self.marker.as_ref().filter(|_| is_own).or(other)
     }
 
     /// An earlier file stays whole if this fails.

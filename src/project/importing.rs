@@ -30,6 +30,9 @@ pub(crate) fn with_choices_of(earlier: &Job, mut job: Job) -> Job {
         for (piece, before) in job.pieces.iter_mut().zip(&earlier.pieces) {
             let buffer = earlier.unit.convert(before.rules.buffer, job.unit);
             (piece.quantity, piece.rules) = (before.quantity, PieceRules { buffer, ..before.rules.clone() });
+            if before.unfolded && piece.fold_missing {
+                piece.warnings.push("it was unfolded before, and is a half again".to_owned());
+            }
             if piece.outline != before.outline {
                 is_redrawn = true;
                 let lost = piece.rules.matching.take();

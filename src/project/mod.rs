@@ -5,6 +5,7 @@ mod check;
 mod document;
 mod file;
 mod importing;
+mod inputs;
 mod judged;
 mod state;
 #[cfg(test)]
@@ -12,7 +13,8 @@ mod tests;
 
 pub(crate) use autosave::{Autosave, Orphan};
 pub(crate) use document::Document;
-pub(crate) use file::{EXTENSION, Project, inputs_of, is_project, project_among};
+pub(crate) use file::{EXTENSION, Project, is_project, project_among};
 pub(crate) use importing::{joined, with_choices_of};
+pub(crate) use inputs::Inputs;
 pub(crate) use judged::{Judged, same_search};
 pub(crate) use state::{Origin, Source, State};

@@ -65,7 +65,9 @@ fn a_damaged_or_later_project_is_refused_by_name_and_nothing_is_written() {
 fn no_output_replaces_the_pattern_that_a_project_came_from() {
     let folder = Folder::new();
     folder.write("apron.dxf", "the pattern");
-    assert!(folder.run("nest apron.ron -o apron.dxf").unwrap_err().contains("would overwrite an input"));
+    std::fs::create_dir(folder.path("jobs")).unwrap();
+    folder.run("nest apron.ron -o jobs/apron.ron").unwrap();
+    assert!(folder.run("nest jobs/apron.ron -o apron.dxf").unwrap_err().contains("would overwrite an input"));
     #[cfg(unix)]
     {
         std::os::unix::fs::symlink("apron.ron", folder.path("link.svg")).unwrap();
@@ -87,4 +89,46 @@ fn nesting_one_material_keeps_the_markers_of_the_others() {
 #[test]
 fn a_mistyped_command_opens_no_window() {
     assert!(Folder::new().run("nets apron.ron").unwrap_err().contains("nets: it is neither a command nor a file"));
+}
+
+#[test]
+fn with_no_time_a_projects_marker_is_exported_as_it_is_or_not_at_all() {
+    let folder = Folder::new();
+    folder.run("samples").unwrap();
+    let length = |arguments: &str| {
+        let summary = folder.run(&format!("nest {arguments}"))?;
+        Ok::<_, String>(summary.split(", ").find(|part| part.starts_with("length")).unwrap().to_owned())
+    };
+    for search in ["--work 0.2", "--preset paper --bins 4"] {
+        let saved = length(&format!("puzzle3.json {search} -o job.ron"));
+        assert_ne!(length("job.ron --time 0 --fresh"), saved);
+        for harmless in ["", "--price 12/m", "--greatest-length 9m"] {
+            assert_eq!(length(&format!("job.ron --time 0 {harmless}")), saved, "{search} {harmless}");
+        }
+        assert!(
+            length("job.ron --time 0 --gap 50 -o gap.svg").unwrap_err().contains("the file's marker does not hold")
+        );
+        assert!(!folder.path("gap.svg").exists());
+    }
+    assert_eq!(length("apron.ron --time 0 --material Tape").unwrap(), "length 683.91 mm");
+    assert!(folder.run("inspect apron.ron").unwrap().contains("Marker length: 642.24 mm"));
+}
+
+#[test]
+fn likely_slips_are_pointed_out() {
+    let folder = Folder::new();
+    folder.run("samples").unwrap();
+    folder.run("nest shirt.dxf --time 0 --selvedge 20 -o marker.dxf -o marker.svg").unwrap();
+    for (arguments, remark) in [
+        ("shirt.dxf --width 1500cm", "the fabric is 15 m wide"),
+        ("shirt.dxf --flaw 100:2000:50:50", "lies off the fabric"),
+        ("shirt.dxf ./shirt.dxf", "it is named twice"),
+        ("shirt.dxf -o job.rom", ".json, .ron"),
+        ("marker.dxf", "rules are not read"),
+        ("marker.svg", "rules are not read"),
+    ] {
+        let output = folder.command(PROGRAM).args(["nest", "--time", "0"]).args(arguments.split(' ')).output().unwrap();
+        let told = String::from_utf8(output.stderr).unwrap();
+        assert!(told.contains(remark) && !told.contains("skipped"), "{arguments}: {told}");
+    }
 }

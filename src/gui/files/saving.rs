@@ -3,11 +3,11 @@
 use std::path::{Path, PathBuf};
 
 use super::{Departure, Dialog, Files, Purpose};
-use crate::export::{Format, check_no_input, export, export_anyway, material_tags, tagged, write_atomically};
+use crate::export::{Format, export, export_anyway, material_tags, tagged, write_atomically};
 use crate::gui::wording::{self, file_name};
 use crate::gui::workspace::Workspace;
 use crate::model::{Error, Job};
-use crate::project::{Judged, inputs_of};
+use crate::project::{Inputs, Judged};
 
 impl Files {
     /// Asks for a path if the project has none. The departure follows only a save that succeeded.
@@ -70,18 +70,11 @@ impl Files {
         workspace: &Workspace,
         write: impl FnOnce(&Path) -> Result<(), Error> + Send + 'static,
     ) {
-        let (inputs, news) = (inputs(workspace), format!("Exported {}", file_name(&path)));
-        let write = move || check_no_input(&path, &inputs).and_then(|()| write(&path));
+        let (document, news) = (&workspace.document, format!("Exported {}", file_name(&path)));
+        let (job, opened) = (workspace.job(), [&document.inputs, document.path.as_slice()].concat());
+        let write = move || Inputs::new(&job, &opened).check_spared_by(&path).and_then(|()| write(&path));
         self.tasks.write("Exporting…", write, |_, workspace| workspace.messages.tell(news));
     }
-}
-
-/// A reopened or recovered job knows its patterns only by name, so recent files of those names count too.
-fn inputs(workspace: &Workspace) -> Vec<PathBuf> {
-    let (document, names) = (&workspace.document, workspace.document.job().files());
-    let recent = workspace.preferences.recent_files.iter().filter(|path| names.contains(&file_name(path).as_str()));
-    let opened: Vec<PathBuf> = document.inputs.iter().chain(&document.path).chain(recent).cloned().collect();
-    inputs_of(document.job(), &opened)
 }
 
 /// Why these markers should not be cut.

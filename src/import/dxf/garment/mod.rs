@@ -155,11 +155,13 @@ fn placed_blocks<'a>(
     Ok(placed)
 }
 
-/// A marker that Incertum wrote has the fabric's edge on a layer of its own.
+/// A marker that Incertum wrote has the fabric's edge on a layer of its own, and its other lines on three more.
 fn take_fabric_width(loose: &mut Vec<Item>) -> Option<f64> {
     let frame = loose.extract_if(.., |item| item.layer.eq_ignore_ascii_case("FABRIC"));
     let edges = frame.filter_map(|item| if let Figure::Line(points) = item.figure { Some(points) } else { None });
-    Some(lines::bounds(&edges.flatten().collect::<Vec<_>>()).size().y).filter(|&width| width > 0.0)
+    let width = Some(lines::bounds(&edges.flatten().collect::<Vec<_>>()).size().y).filter(|&width| width > 0.0)?;
+    loose.retain(|item| !["MARGINS", "FLAWS", "REPEAT"].contains(&&*item.layer));
+    Some(width)
 }
 
 fn note_loose_lines(loose: Vec<Item>, expander: &mut Expander) {
