@@ -1,5 +1,7 @@
 //! What a marker looks like, in no format. Every export, and the window, draws from this.
 
+use rayon::prelude::*;
+
 use super::guides::guides;
 pub(crate) use super::label::Label;
 use super::label::width_in_ems;
@@ -81,7 +83,7 @@ impl<'a> Drawing<'a> {
             guides,
             length: marker.length * mm,
             width,
-            pieces: marker.placements.iter().map(|placement| DrawnPiece::placed(job, placement)).collect(),
+            pieces: marker.placements.par_iter().map(|placement| DrawnPiece::placed(job, placement)).collect(),
         }
     }
 

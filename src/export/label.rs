@@ -55,11 +55,15 @@ fn best_spot(edges: &[(Point, Point)], ems: f64, grain: Option<Bounds>) -> Spot 
     let size = bounds.size();
     let mut height = TALLEST_MM.min(size.y * 0.6).min(size.x / ems);
     let mut best = Spot { centre: bounds.centre(), height: height / 8.0, merit: 0.0 };
+    // The label only gets lower, so each row looks at fewer edges each time.
+    let mut rows: Vec<_> = (1..ROWS).map(|row| (row as f64 / ROWS as f64, None::<Vec<_>>)).collect();
     for _ in 0..8 {
-        for row in 1..ROWS {
-            let share = row as f64 / ROWS as f64;
+        for (share, in_band) in &mut rows {
+            let (share, reach) = (*share, height * 0.65);
             let y = bounds.min.y + size.y * share;
-            let Some((left, right)) = widest_room(edges, y, height * 0.65) else { continue };
+            let is_in_band = |(a, b): &(Point, Point)| a.y.min(b.y) <= y + reach && a.y.max(b.y) >= y - reach;
+            let narrowed = in_band.as_deref().unwrap_or(edges).iter().copied().filter(is_in_band).collect();
+            let Some((left, right)) = widest_room(in_band.insert(narrowed), y, reach) else { continue };
             let centre = point((left + right) / 2.0, y);
             let half = point(height * ems / 2.0, height * 0.6);
             let on_grain = grain.is_some_and(|grain| grain.meets(Bounds { min: centre - half, max: centre + half }));
@@ -76,11 +80,11 @@ fn best_spot(edges: &[(Point, Point)], ems: f64, grain: Option<Bounds>) -> Spot 
     best
 }
 
-/// The longest stretch of x over which the band `y - reach..y + reach` lies inside the edges.
+/// The longest stretch of x over which the band `y - reach..y + reach` lies inside, given the edges that meet it.
 fn widest_room(edges: &[(Point, Point)], y: f64, reach: f64) -> Option<(f64, f64)> {
     // Each edge in the band blocks a stretch, and flips inside and outside if it crosses the middle.
-    let mut blocks: Vec<(f64, f64, bool)> = (edges.iter())
-        .filter(|(a, b)| a.y.min(b.y) <= y + reach && a.y.max(b.y) >= y - reach)
+    let mut blocks: Vec<(f64, f64, bool)> = edges
+        .iter()
         .map(|&(a, b)| {
             let x_in_band = |end: Point| match end.y.clamp(y - reach, y + reach) - end.y {
                 0.0 => end.x,

@@ -3,7 +3,9 @@
 use super::drawing::{DRILL_HOLE_RADIUS_MM, Drawing, DrawnPiece, Label};
 use super::layers::{Layer, Line, Style};
 use crate::geometry::Point;
-use crate::model::trimmed;
+use crate::model::{push_trimmed, trimmed};
+
+const DECIMALS: usize = 4;
 
 /// With `cut_only`, the page is the marker and holds only what a knife follows.
 pub(super) fn write(drawing: &Drawing, cut_only: bool) -> String {
@@ -90,8 +92,10 @@ impl Page {
         let mut data = String::new();
         for line in lines {
             for (index, &at) in line.points.iter().enumerate() {
-                let (x, y) = self.numbers(at);
-                data += &format!("{}{x} {y}", if index == 0 { "M" } else { "L" });
+                for (before, value) in [(if index == 0 { 'M' } else { 'L' }, at.x), (' ', self.width - at.y)] {
+                    data.push(before);
+                    push_trimmed(&mut data, value, DECIMALS);
+                }
             }
             data += if line.closed { "Z" } else { "" };
         }
@@ -107,7 +111,7 @@ impl Page {
 }
 
 fn number(millimetres: f64) -> String {
-    trimmed(millimetres, 4)
+    trimmed(millimetres, DECIMALS)
 }
 
 /// Text for an element or a quoted attribute. Characters that XML cannot hold become spaces.

@@ -40,4 +40,4 @@ pub(crate) use turning::{Rotations, Turning};
 pub(crate) use typed_length::TypedLength;
 pub(crate) use units::MM_IN_A_YARD;
 pub(crate) use verify::{Breach, Finding, findings, findings_among, length_breach, verify, verify_but_for_length};
-pub(crate) use words::{distinct, printable, same_word, trimmed};
+pub(crate) use words::{distinct, printable, push_trimmed, same_word, trimmed};

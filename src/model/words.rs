@@ -1,5 +1,7 @@
 //! Users' words and numbers, compared and made fit to print.
 
+use std::fmt::Write;
+
 /// A file's words, made safe to print: trimmed, with a plain space for each control character or other space.
 pub(crate) fn printable(text: &str) -> String {
     text.replace(|c: char| c.is_control() || c.is_whitespace(), " ").trim().to_owned()
@@ -18,10 +20,28 @@ pub(crate) fn distinct<'a>(words: impl Iterator<Item = &'a str>) -> Vec<&'a str>
 
 /// `value` with at most `decimals` decimals and no trailing zeros.
 pub(crate) fn trimmed(value: f64, decimals: usize) -> String {
-    // Exports write millions of numbers, and the shortest form of a rounded one is far quicker to find.
-    let scale = 10f64.powi(decimals as i32);
-    let rounded = if (value * scale).abs() < 1e15 { (value * scale).round_ties_even() / scale } else { value };
-    (rounded + 0.0).to_string()
+    let mut text = String::new();
+    push_trimmed(&mut text, value, decimals);
+    text
+}
+
+/// Appends [`trimmed`]. Exports write millions of numbers, and whole ones are far quicker to format.
+pub(crate) fn push_trimmed(text: &mut String, value: f64, mut decimals: usize) {
+    let scaled = (value * 10f64.powi(decimals as i32)).round_ties_even();
+    if !(0.0..1e15).contains(&scaled.abs()) {
+        return text.push_str(&value.to_string());
+    }
+    let mut digits = scaled.abs() as u64;
+    while decimals > 0 && digits.is_multiple_of(10) {
+        (digits, decimals) = (digits / 10, decimals - 1);
+    }
+    if scaled < 0.0 {
+        text.push('-');
+    }
+    write!(text, "{digits:0width$}", width = decimals + 1).ok();
+    if decimals > 0 {
+        text.insert(text.len() - decimals, '.');
+    }
 }
 
 #[cfg(test)]

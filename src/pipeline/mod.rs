@@ -56,7 +56,7 @@ impl Request<'_> {
     /// The time kept back to verify and write the result, which costs by copies and by corners.
     fn reserve(&self) -> Duration {
         let cost =
-            |piece: &Piece| self.job.copies_of(piece) as f64 * (1e-4 + 1e-6 * piece.outline.points().len() as f64);
+            |piece: &Piece| self.job.copies_of(piece) as f64 * (1e-4 + 1.5e-6 * piece.outline.points().len() as f64);
         let most = if let Budget::Seconds(seconds) = self.settings.budget { 0.5 * seconds } else { 60.0 };
         Duration::from_secs_f64(most.min(0.02 + self.job.pieces.iter().map(cost).sum::<f64>()))
     }
