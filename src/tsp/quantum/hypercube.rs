@@ -138,7 +138,9 @@ fn multiply(re: &mut [f64], im: &mut [f64], factors: &[[Phases; ROW]; 6]) {
 fn rotate_every_qubit(values: &mut [f64], beta: f64) {
     let qubits = values.len().ilog2();
     debug_assert!(matches!(qubits, 4 | 9 | 16));
-    let (tangent, cosines) = (beta.tan(), beta.cos().powi(qubits as i32));
+    let (cosine, cosines) = (beta.cos(), beta.cos().powi(qubits as i32));
+    // Beside its pole, MinGW's tangent is too rough to cancel the cosine.
+    let tangent = if cosine.abs() < 1e-6 { beta.sin() / cosine } else { beta.tan() };
     // The ten lowest qubits are finished block by block, while the block is in the first-level cache.
     for block in values.chunks_mut(1024) {
         for row in block.as_chunks_mut::<ROW>().0 {
