@@ -74,7 +74,7 @@ impl JobArguments {
     }
 
     /// A width that no cloth has is likely a slip in the unit.
-    pub fn width_warning(&self, job: &Job) -> Option<String> {
+    pub fn too_wide_warning(&self, job: &Job) -> Option<String> {
         const WIDEST_CLOTH_MM: f64 = 6000.0;
         let metres =
             self.width.map(|_| job.fabric.width * job.unit.in_mm()).filter(|&mm| mm > WIDEST_CLOTH_MM)? / 1000.0;

@@ -76,25 +76,21 @@ pub(super) fn run(arguments: &Arguments) -> Result<(), Error> {
         let mut settings = arguments.search.settings(loaded.settings.clone(), job);
         arguments.solver.apply(&mut settings.tsp);
         let share = settings.with_share_of_budget(*own_copies as f64 / copies.iter().sum::<usize>() as f64);
-        let outcome = start_for(job, &loaded, arguments).and_then(|start| {
+        let mut nest_and_write = || {
+            let start = start_for(job, &loaded, arguments)?;
             let request = Request { job, settings: &share, start, cancel: &cancel, started };
-            run_punctually(request, &Progress::new(job, arguments.quiet))
-        });
-        match outcome {
-            Ok(marker) => {
-                if cancel.is_cancelled() {
-                    say("note: Interrupted; this is the best marker so far.");
-                }
-                match check_fit(job, &marker) {
-                    Ok(()) => {
-                        failures.extend(outputs.write(job, &marker, || loaded.after_run(job, &settings, &marker)))
-                    }
-                    Err(error) => failures.push(error),
-                }
-                failures.extend(print(printable(&summary(job, &marker, started))).err());
+            let marker = run_punctually(request, &Progress::new(job, arguments.quiet))?;
+            if cancel.is_cancelled() {
+                say("note: Interrupted; this is the best marker so far.");
             }
-            Err(error) => failures.push(error),
-        }
+            failures.extend(match check_fit(job, &marker) {
+                Ok(()) => outputs.write(job, &marker, || loaded.after_run(job, &settings, &marker)),
+                Err(error) => vec![error],
+            });
+            print(printable(&summary(job, &marker, started)))
+        };
+        let failure = nest_and_write().err();
+        failures.extend(failure);
         started = Instant::now();
     }
     let last = failures.pop();
@@ -123,7 +119,7 @@ fn warn(jobs: &[Job], arguments: &JobArguments) {
     if let Some(warning) = jobs.iter().find_map(Job::width_warning) {
         say(&format!("warning: {warning}; set it with --width"));
     }
-    if let Some(warning) = jobs.iter().find_map(|job| arguments.width_warning(job)) {
+    if let Some(warning) = jobs.iter().find_map(|job| arguments.too_wide_warning(job)) {
         say(&format!("warning: {warning}"));
     }
 }
