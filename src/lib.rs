@@ -9,6 +9,7 @@ mod geometry;
 #[cfg(feature = "gui")]
 mod gui;
 mod import;
+mod kernel;
 mod library;
 mod model;
 mod opus;

@@ -49,7 +49,7 @@ impl Hull {
     }
 
     /// The turn, in degrees, after which the hull is narrowest in y.
-    pub fn narrowest_turn_deg(&self) -> f64 {
+    pub fn narrowest_rotation_deg(&self) -> f64 {
         let ring = self.ring();
         let across = |(from, to): (Point, Point)| {
             let farthest = ring.iter().map(|&at| cross(to - from, at - from)).fold(0.0, f64::max);

@@ -1,39 +1,16 @@
-//! Outlines and poses over `geo`, and the no-fit tables that the searches query.
+//! Outlines, poses, bounds and hulls in f64, over `geo`.
 
-mod board;
 mod bounds;
-mod closer_look;
-mod collider;
-mod columns;
-mod grid;
 mod hull;
-mod kernel;
 mod outline;
 mod pose;
-mod problem;
-mod scene;
-mod shape;
 #[cfg(test)]
 pub(crate) mod testing;
-mod track;
-mod variant;
-mod window;
 
-pub(crate) use board::Board;
 pub(crate) use bounds::Bounds;
-pub(crate) use collider::Collider;
-pub(crate) use columns::in_columns;
-pub(crate) use grid::Strip;
 pub(crate) use hull::Hull;
-pub(crate) use kernel::{COARSEST_LEVEL, Neighbour, Patch, SIDE, Stamp, Survey};
 pub(crate) use outline::{Outline, OutlineError, signed_area};
-pub(crate) use pose::{Pose, angle_between, same_turn};
-pub(crate) use problem::{Problem, Spot};
-pub(crate) use scene::Scene;
-pub(crate) use shape::{Shape, Ties};
-pub(crate) use track::Track;
-pub(crate) use variant::Variant;
-pub(crate) use window::Window;
+pub(crate) use pose::{Pose, angle_between, same_orientation};
 
 /// A point or a vector. The fabric runs along x, and y points up.
 pub(crate) type Point = geo::Coord<f64>;
@@ -78,6 +55,3 @@ pub(crate) fn ring_contains(ring: &[Point], target: Point) -> bool {
 pub(crate) fn crosses_ray_from(start: Point, a: Point, b: Point) -> bool {
     (a.y > start.y) != (b.y > start.y) && start.x < a.x + (b.x - a.x) * (start.y - a.y) / (b.y - a.y)
 }
-
-#[cfg(test)]
-mod tests;

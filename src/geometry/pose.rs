@@ -20,12 +20,12 @@ impl Pose {
     }
 
     /// This pose without its translation.
-    pub fn turn(self) -> Self {
+    pub fn orientation(self) -> Self {
         Self { translation: Point::zero(), ..self }
     }
 
     /// Orders poses by their angle, the reflected ones last.
-    pub fn by_turn(&self, other: &Self) -> Ordering {
+    pub fn by_orientation(&self, other: &Self) -> Ordering {
         self.reflected.cmp(&other.reflected).then(self.rotation_deg.total_cmp(&other.rotation_deg))
     }
 
@@ -56,8 +56,8 @@ impl Pose {
 
     pub fn inverse(self) -> Self {
         let rotation_deg = if self.reflected { self.rotation_deg } else { -self.rotation_deg };
-        let turn = Self::turned(self.reflected, rotation_deg);
-        turn.shifted(-turn.apply(self.translation))
+        let orientation = Self::turned(self.reflected, rotation_deg);
+        orientation.shifted(-orientation.apply(self.translation))
     }
 
     fn mapping(self) -> impl Fn(Point) -> Point {
@@ -91,7 +91,7 @@ fn exact_sin_cos(degrees: f64) -> (f64, f64) {
 }
 
 /// Whether two poses reflect and turn alike, up to rounding.
-pub(crate) fn same_turn(first: Pose, second: Pose) -> bool {
+pub(crate) fn same_orientation(first: Pose, second: Pose) -> bool {
     first.reflected == second.reflected && angle_between(first.rotation_deg, second.rotation_deg) < 1e-10
 }
 

@@ -56,7 +56,7 @@ impl Job {
         if self.fabric.shrinkage == Point::zero() {
             return Ok(part);
         }
-        let (turn, back) = (pose.turn(), pose.turn().inverse());
+        let (turn, back) = (pose.orientation(), pose.orientation().inverse());
         let stretched = part.mapped(|at| back.apply(self.fabric.laid(turn, at)));
         stretched.map(Cow::Owned).map_err(|fault| piece.error(fault, "Redraw the outline there, or set no shrinkage"))
     }

@@ -81,7 +81,7 @@ impl Fabric {
 
     /// Where a point of a piece as drawn is cut: turned, stretched along the fabric's axes, then translated.
     pub fn laid(&self, pose: Pose, drawn: Point) -> Point {
-        let (turned, stretch) = (pose.turn().apply(drawn), self.stretch());
+        let (turned, stretch) = (pose.orientation().apply(drawn), self.stretch());
         point(turned.x * stretch.x, turned.y * stretch.y) + pose.translation
     }
 

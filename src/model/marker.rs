@@ -1,7 +1,7 @@
 use serde::{Deserialize, Serialize};
 
 use super::{Job, PieceCopy};
-use crate::geometry::{Pose, norm, same_turn};
+use crate::geometry::{Pose, norm, same_orientation};
 
 /// A placement of every ordered copy of a [`Job`].
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -25,7 +25,9 @@ impl Placement {
     /// Whether both are of the same copy in the same place.
     pub fn lies_as(&self, other: &Self, tolerance: f64) -> bool {
         let (own, others) = (self.pose, other.pose);
-        self.copy == other.copy && same_turn(own, others) && norm(own.translation - others.translation) <= tolerance
+        self.copy == other.copy
+            && same_orientation(own, others)
+            && norm(own.translation - others.translation) <= tolerance
     }
 }
 

@@ -113,7 +113,7 @@ impl Job {
         let piece = &self.pieces[copy.piece];
         // A half that is turned over is the other half of a piece that is not.
         let is_other_half = self.is_on_fold(piece) && pose.reflected != copy.mirrored;
-        piece.on_grain(copy.mirrored).inverse().then(pose).then(Pose::turned(is_other_half, 0.0)).turn()
+        piece.on_grain(copy.mirrored).inverse().then(pose).then(Pose::turned(is_other_half, 0.0)).orientation()
     }
 
     pub(crate) fn allows_turn_of(&self, placement: &Placement) -> bool {

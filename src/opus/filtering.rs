@@ -1,7 +1,7 @@
 //! Ranks the partitions by the area of their boxes (section 4.1.5).
 
 use super::{Packings, Partitions};
-use crate::geometry::Problem;
+use crate::kernel::Problem;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) struct Ranked {

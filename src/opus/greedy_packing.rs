@@ -4,7 +4,8 @@ use rayon::prelude::*;
 
 use super::no_fit::least_hull;
 use super::{Distances, NoFits};
-use crate::geometry::{Collider, Pose, Problem, Scene, Spot, Window};
+use crate::geometry::Pose;
+use crate::kernel::{CollisionDetector, GridRect, Position, Problem, Snapshot};
 use crate::model::{Error, Stop};
 use crate::tsp::{self, Matrix};
 
@@ -15,7 +16,7 @@ const MOST_FIRST_TURNS: usize = 8;
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) struct Block {
     /// In the order of the cluster's members.
-    pub spots: Vec<Spot>,
+    pub positions: Vec<Position>,
     pub length: i32,
     pub width: i32,
 }
@@ -36,10 +37,14 @@ pub(crate) struct Packings {
 }
 
 impl Block {
-    fn new(problem: &Problem, spots: Vec<Spot>) -> Self {
-        let around = Window::around_all(problem, spots.iter().copied());
-        let spots = spots.into_iter().map(|spot| Spot { x: spot.x - around.left, y: spot.y - around.bottom, ..spot });
-        Self { spots: spots.collect(), length: around.length(), width: around.width() }
+    fn new(problem: &Problem, positions: Vec<Position>) -> Self {
+        let around = GridRect::around_all(problem, positions.iter().copied());
+        let positions = positions.into_iter().map(|position| Position {
+            x: position.x - around.left,
+            y: position.y - around.bottom,
+            ..position
+        });
+        Self { positions: positions.collect(), length: around.length(), width: around.width() }
     }
 
     /// In cells.
@@ -49,13 +54,13 @@ impl Block {
 
     /// The block after so many quarter turns, if every member may turn so and it fits the fabric.
     pub(super) fn turned(&self, problem: &Problem, quarters: u8) -> Option<Self> {
-        let turn = Pose::turned(false, 90.0 * f64::from(quarters));
-        let turn_spot = |spot: &Spot| {
-            let from = problem.variant(spot.variant);
-            let (x, y) = (0..quarters).fold((spot.x, spot.y), |(x, y), _| (-y, x));
-            Some(Spot { variant: problem.variant_with(from.shape, from.turn.then(turn))?, x, y })
+        let orientation = Pose::turned(false, 90.0 * f64::from(quarters));
+        let turn_spot = |position: &Position| {
+            let from = problem.variant(position.variant);
+            let (x, y) = (0..quarters).fold((position.x, position.y), |(x, y), _| (-y, x));
+            Some(Position { variant: problem.variant_with(from.shape, from.orientation.then(orientation))?, x, y })
         };
-        let block = Self::new(problem, self.spots.iter().map(turn_spot).collect::<Option<_>>()?);
+        let block = Self::new(problem, self.positions.iter().map(turn_spot).collect::<Option<_>>()?);
         (block.width <= problem.rows).then_some(block)
     }
 }
@@ -67,7 +72,8 @@ impl Packings {
         problem: &Problem,
         kinds: &[Vec<usize>],
         fits: Option<(&NoFits, &Distances)>,
-        (settings, seed): (&tsp::Settings, u64),
+        settings: &tsp::Settings,
+        seed: u64,
         stop: &Stop,
         on_energy: impl Fn(usize, usize, f64) + Sync,
     ) -> Result<Self, Error> {
@@ -103,68 +109,68 @@ impl Packings {
 }
 
 fn pack_alone(problem: &Problem, shape: usize) -> Option<Packing> {
-    let blocks = problem.variants_of(shape).map(|variant| Block::new(problem, vec![Spot { variant, x: 0, y: 0 }]));
+    let blocks = problem.variants_of(shape).map(|variant| Block::new(problem, vec![Position { variant, x: 0, y: 0 }]));
     Some(Packing { tsp: None, order: vec![0], block: blocks.min_by_key(Block::area)? })
 }
 
 /// The smallest block from the path and its reverse, with the order that gave it.
 fn pack_both_ways(no_fits: &NoFits, shapes: &[usize], path: &[usize]) -> Option<(Vec<usize>, Block)> {
     let problem = &*no_fits.problem;
-    let collider = &problem.collider();
+    let detector = &problem.detector();
     let orders = [path.to_vec(), path.iter().rev().copied().collect()];
     let attempts = orders.iter().flat_map(|order| {
         let firsts = problem.variants_of(shapes[order[0]]);
         firsts.clone().step_by(firsts.len().div_ceil(MOST_FIRST_TURNS)).filter_map(move |variant| {
-            let mut laid = vec![Spot { variant, x: 0, y: 0 }];
+            let mut laid = vec![Position { variant, x: 0, y: 0 }];
             for &member in &order[1..] {
-                let boxed = orbit(no_fits, collider, &laid, shapes[member])
+                let boxed = orbit(no_fits, detector, &laid, shapes[member])
                     .into_iter()
-                    .map(|spot| (spot, Window::around_all(problem, laid.iter().copied().chain([spot]))));
+                    .map(|position| (position, GridRect::around_all(problem, laid.iter().copied().chain([position]))));
                 let fitting = boxed.filter(|(_, around)| around.width() <= problem.rows);
                 laid.push(fitting.min_by_key(|(_, around)| i64::from(around.length()) * i64::from(around.width()))?.0);
             }
-            let mut spots = laid.clone();
-            order.iter().zip(laid).for_each(|(&member, spot)| spots[member] = spot);
-            Some((order.clone(), Block::new(problem, spots)))
+            let mut positions = laid.clone();
+            order.iter().zip(laid).for_each(|(&member, position)| positions[member] = position);
+            Some((order.clone(), Block::new(problem, positions)))
         })
     });
     attempts.min_by_key(|(_, block)| block.area())
 }
 
 /// For each angle about the last piece laid, the no-fit function's place, pushed outward until it is free.
-fn orbit(no_fits: &NoFits, collider: &Collider, laid: &[Spot], shape: usize) -> Vec<Spot> {
-    let problem = collider.problem;
+fn orbit(no_fits: &NoFits, detector: &CollisionDetector, laid: &[Position], shape: usize) -> Vec<Position> {
+    let problem = detector.problem;
     let previous = laid[laid.len() - 1];
     let frame = problem.variant(previous.variant);
     let function = no_fits.between(frame.shape, shape);
-    let variant_after = |turn: Pose| problem.variant_with(shape, turn.then(frame.turn));
-    let allowed: Vec<_> = function.orbits.iter().filter(|orbit| variant_after(orbit.turn).is_some()).collect();
+    let variant_after = |orientation: Pose| problem.variant_with(shape, orientation.then(frame.orientation));
+    let allowed: Vec<_> = function.orbits.iter().filter(|orbit| variant_after(orbit.orientation).is_some()).collect();
     let place = |angle| {
         let orbit = least_hull(allowed.iter().copied(), angle)?;
-        let spot_at = no_fits.ray(previous, variant_after(orbit.turn)?, angle);
+        let spot_at = no_fits.ray(previous, variant_after(orbit.orientation)?, angle);
         let mut outward = (0..).map(|steps| spot_at(orbit.fits[angle].radius + f64::from(steps) * no_fits.step));
-        outward.find(|&spot| laid.iter().all(|&other| !collider.collide(other, spot)))
+        outward.find(|&position| laid.iter().all(|&other| !detector.collide(other, position)))
     };
     (0..no_fits.angles).filter_map(place).collect()
 }
 
 /// Shows a packing being made: each piece orbits the one before, `stride` angles at a time, and settles.
-pub(crate) fn orbit_scenes(no_fits: &NoFits, packing: &Packing, copies: &[usize], stride: usize) -> Vec<Scene> {
+pub(crate) fn orbit_snapshots(no_fits: &NoFits, packing: &Packing, copies: &[usize], stride: usize) -> Vec<Snapshot> {
     let problem = &*no_fits.problem;
-    let collider = problem.collider();
-    let laid: Vec<Spot> = packing.order.iter().map(|&member| packing.block.spots[member]).collect();
-    let mut scenes = Vec::new();
+    let detector = problem.detector();
+    let laid: Vec<Position> = packing.order.iter().map(|&member| packing.block.positions[member]).collect();
+    let mut snapshots = Vec::new();
     for count in 1..laid.len() {
-        let tried = orbit(no_fits, &collider, &laid[..count], problem.variant(laid[count].variant).shape);
-        for spot in tried.into_iter().step_by(stride).chain([laid[count]; 3]) {
-            let spots = laid[..count].iter().copied().chain([spot]);
-            scenes.push(Scene {
-                boxes: vec![Window::around_all(problem, spots.clone())],
-                spots: packing.order.iter().map(|&member| copies[member]).zip(spots).collect(),
+        let tried = orbit(no_fits, &detector, &laid[..count], problem.variant(laid[count].variant).shape);
+        for position in tried.into_iter().step_by(stride).chain([laid[count]; 3]) {
+            let positions = laid[..count].iter().copied().chain([position]);
+            snapshots.push(Snapshot {
+                boxes: vec![GridRect::around_all(problem, positions.clone())],
+                positions: packing.order.iter().map(|&member| copies[member]).zip(positions).collect(),
                 active: Some(copies[packing.order[count]]),
-                ..Scene::default()
+                ..Snapshot::default()
             });
         }
     }
-    scenes
+    snapshots
 }

@@ -11,7 +11,7 @@ use super::local_optimisation::slide;
 use super::recipe::{Entry, Recipe};
 use super::rectangle_packing::{self, Way};
 use super::{Packings, Parameters, Partitions};
-use crate::geometry::{Board, Problem, Scene, Spot, Window};
+use crate::kernel::{GridRect, IndexedLayout, Position, Problem, Snapshot};
 use crate::model::Stop;
 
 /// A bin that is too short is lengthened by this factor until the boxes fit.
@@ -31,7 +31,7 @@ struct Trial {
 /// A valid layout, after local optimisation.
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) struct Candidate {
-    pub layout: Vec<Spot>,
+    pub layout: Vec<Position>,
     pub length: i32,
     trial: Trial,
 }
@@ -54,8 +54,8 @@ pub(crate) struct Outcome {
 
 /// A cluster's box in the bin, and its copies' spots there.
 struct Dropped {
-    window: Window,
-    spots: Vec<(usize, Spot)>,
+    window: GridRect,
+    positions: Vec<(usize, Position)>,
 }
 
 /// A cluster's copies, and the ways in which its box may lie.
@@ -78,9 +78,10 @@ impl LayoutSearch<'_> {
         let (mut packing, mut sliding) = (Duration::from_nanos(1), Duration::ZERO);
         let mut leaders: Vec<Option<Candidate>> = vec![None; kept.len()];
         for round in 0..self.parameters.bins {
-            let length = best
-                .first()
-                .map_or_else(|| self.problem.least_length(&self.problem.shape_of_copy), |candidate| candidate.length);
+            let length = best.first().map_or_else(
+                || self.problem.length_lower_bound(&self.problem.shape_of_copy),
+                |candidate| candidate.length,
+            );
             let attempt = |(&partition, leader): (&usize, &mut Option<Candidate>)| {
                 let started = Instant::now();
                 let trial = Trial { partition, recipe: self.recipe(partition, round, leader.as_ref())?, length };
@@ -114,40 +115,40 @@ impl LayoutSearch<'_> {
     }
 
     /// Makes the candidate again, and returns the scenes of its boxes dropping in and of its pieces sliding.
-    pub fn scenes(&self, candidate: &Candidate, stop: &Stop) -> (Vec<Scene>, Vec<Scene>) {
+    pub fn snapshots(&self, candidate: &Candidate, stop: &Stop) -> (Vec<Snapshot>, Vec<Snapshot>) {
         let Some(dropped) = self.drop_boxes(&candidate.trial, stop) else { return Default::default() };
         let layout = self.layout_of(&dropped);
         let length = self.problem.length(&layout);
         let stride = dropped.len().div_ceil(MOST_SLIDING_SCENES);
-        let dropping = (1..dropped.len() + 1).rev().step_by(stride).rev().map(|count| Scene {
-            spots: dropped[..count].iter().flat_map(|dropped| dropped.spots.iter().copied()).collect(),
+        let dropping = (1..dropped.len() + 1).rev().step_by(stride).rev().map(|count| Snapshot {
+            positions: dropped[..count].iter().flat_map(|dropped| dropped.positions.iter().copied()).collect(),
             boxes: dropped[..count].iter().map(|dropped| dropped.window).collect(),
             length: Some(length),
-            ..Scene::default()
+            ..Snapshot::default()
         });
 
         let mut moves = Vec::new();
-        let mut board = Board::new(self.problem, layout.clone());
-        let record = |board: &Board, copy: usize| moves.push((copy, board.spots()[copy]));
-        slide(&mut board, &self.problem.collider(), self.step, stop, record).ok();
+        let mut board = IndexedLayout::new(self.problem, layout.clone());
+        let record = |board: &IndexedLayout, copy: usize| moves.push((copy, board.positions()[copy]));
+        slide(&mut board, &self.problem.detector(), self.step, stop, record).ok();
         let mut layout = layout;
         let sliding = moves.chunks(moves.len().div_ceil(MOST_SLIDING_SCENES).max(1)).map(|moves| {
-            moves.iter().for_each(|&(copy, spot)| layout[copy] = spot);
+            moves.iter().for_each(|&(copy, position)| layout[copy] = position);
             let active = moves.last().map(|&(copy, _)| copy);
-            Scene { active, ..Scene::of_layout(&layout, self.problem.length(&layout)) }
+            Snapshot { active, ..Snapshot::of_layout(&layout, self.problem.length(&layout)) }
         });
         (dropping.collect(), sliding.collect())
     }
 
     /// `None` if a piece still lies above the fabric.
     fn slid(&self, trial: Trial, dropped: &[Dropped], stop: &Stop) -> Option<Candidate> {
-        let mut board = Board::new(self.problem, self.layout_of(dropped));
+        let mut board = IndexedLayout::new(self.problem, self.layout_of(dropped));
         // Sliding that is cut short still leaves a layout with no overlap.
-        slide(&mut board, &self.problem.collider(), self.step, stop, |_, _| ()).ok();
+        slide(&mut board, &self.problem.detector(), self.step, stop, |_, _| ()).ok();
         let (problem, layout) = (self.problem, board.layout().to_vec());
-        let is_inside = |&spot: &Spot| {
-            problem.variant(spot.variant).pinned_cell().is_some()
-                || Window::around(problem, spot, 0).top <= problem.rows
+        let is_inside = |&position: &Position| {
+            problem.variant(position.variant).pinned_cell().is_some()
+                || GridRect::around(problem, position, 0).top <= problem.rows
         };
         layout.iter().all(is_inside).then(|| Candidate { length: problem.length(&layout), layout, trial })
     }
@@ -166,9 +167,11 @@ impl LayoutSearch<'_> {
         let (mut pinned, mut boxes) = (Vec::new(), Vec::<Boxed>::new());
         for &Entry { cluster, half_turn, quarter_turn } in &trial.recipe.boxes {
             let cluster = &self.partitions.all[trial.partition].clusters[cluster];
-            if let Some(spot) = problem.pinned_spot(problem.shape_of_copy[cluster.copies[0]]) {
-                pinned
-                    .push(Dropped { window: Window::around(problem, spot, 0), spots: vec![(cluster.copies[0], spot)] });
+            if let Some(position) = problem.pinned_position(problem.shape_of_copy[cluster.copies[0]]) {
+                pinned.push(Dropped {
+                    window: GridRect::around(problem, position, 0),
+                    positions: vec![(cluster.copies[0], position)],
+                });
                 continue;
             }
             let (block, half) = (&self.packings.of_kind[cluster.kind].as_ref()?.block, 2 * u8::from(half_turn));
@@ -184,15 +187,20 @@ impl LayoutSearch<'_> {
 
         let padded = |block: &Block| {
             // Only a piece on its own has tracks.
-            let (spot, [along, across]) = (block.spots[0], problem.variant(block.spots[0].variant).tracks);
+            let (position, [along, across]) =
+                (block.positions[0], problem.variant(block.positions[0].variant).constraints);
             Way {
-                tracks: [(along, spot.x), (across, spot.y)],
+                constraints: [(along, position.x), (across, position.y)],
                 ..Way::free(block.length + problem.spacing, block.width + problem.spacing)
             }
         };
-        let taken = problem.fixed_spots().map(|spot| Window::around(problem, spot, 0));
+        let taken = problem.fixed_positions().map(|position| GridRect::around(problem, position, 0));
         let taken: Vec<_> = taken
-            .map(|window| Window { right: window.right + problem.spacing, top: window.top + problem.spacing, ..window })
+            .map(|window| GridRect {
+                right: window.right + problem.spacing,
+                top: window.top + problem.spacing,
+                ..window
+            })
             .collect();
         let sizes: Vec<Vec<_>> = boxes.iter().map(|(_, blocks)| blocks.iter().map(padded).collect()).collect();
         let width =
@@ -204,21 +212,21 @@ impl LayoutSearch<'_> {
             lengths.take_while(|&length| length < 1e9 && !stop.is_due()).map(|length| (length as i32, width));
         let places = bins.find_map(|bin| rectangle_packing::pack(&sizes, bin, &taken, rule, stop))?;
 
-        let drop = |((copies, blocks), (choice, place)): (&Boxed, (usize, Window))| {
-            let spots = blocks[choice].spots.iter().map(|spot| Spot {
-                x: spot.x + place.left,
-                y: spot.y + place.bottom,
-                ..*spot
+        let drop = |((copies, blocks), (choice, place)): (&Boxed, (usize, GridRect))| {
+            let positions = blocks[choice].positions.iter().map(|position| Position {
+                x: position.x + place.left,
+                y: position.y + place.bottom,
+                ..*position
             });
-            let window = Window { right: place.right - problem.spacing, top: place.top - problem.spacing, ..place };
-            Dropped { window, spots: copies.iter().copied().zip(spots).collect() }
+            let window = GridRect { right: place.right - problem.spacing, top: place.top - problem.spacing, ..place };
+            Dropped { window, positions: copies.iter().copied().zip(positions).collect() }
         };
         Some(pinned.into_iter().chain(boxes.iter().zip(places).map(drop)).collect())
     }
 
-    fn layout_of(&self, dropped: &[Dropped]) -> Vec<Spot> {
-        let mut layout = vec![Spot::default(); self.problem.copies()];
-        dropped.iter().flat_map(|dropped| &dropped.spots).for_each(|&(copy, spot)| layout[copy] = spot);
+    fn layout_of(&self, dropped: &[Dropped]) -> Vec<Position> {
+        let mut layout = vec![Position::default(); self.problem.copies()];
+        dropped.iter().flat_map(|dropped| &dropped.positions).for_each(|&(copy, position)| layout[copy] = position);
         layout
     }
 }

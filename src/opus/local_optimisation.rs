@@ -1,26 +1,26 @@
 //! Slides the pieces left and down until none can move (section 4.1.7).
 
-use crate::geometry::{Board, Collider, Spot, Window};
+use crate::kernel::{CollisionDetector, GridRect, IndexedLayout, Position};
 use crate::model::{Stop, Stopped};
 
 /// Moves by `step` cells at a time, and calls `on_move` after each piece has come to rest.
 /// A piece that a relaxed bin left above the fabric may stay there, but never rises.
 pub(super) fn slide(
-    board: &mut Board,
-    collider: &Collider,
+    board: &mut IndexedLayout,
+    detector: &CollisionDetector,
     step: i32,
     stop: &Stop,
-    mut on_move: impl FnMut(&Board, usize),
+    mut on_move: impl FnMut(&IndexedLayout, usize),
 ) -> Result<(), Stopped> {
-    let problem = collider.problem;
+    let problem = detector.problem;
     let diagonal = (f64::from(step) / std::f64::consts::SQRT_2).round() as i32;
     let directions = [(-step, 0), (-diagonal, -diagonal), (-diagonal, diagonal), (0, -step)];
     let mut order: Vec<usize> = (0..problem.copies()).collect();
     // Only a piece that another has moved away from can move again.
-    let mut may_move = vec![true; board.spots().len()];
+    let mut may_move = vec![true; board.positions().len()];
     while may_move[..order.len()].contains(&true) {
         order.sort_by_cached_key(|&copy| {
-            let window = Window::around(problem, board.spots()[copy], 0);
+            let window = GridRect::around(problem, board.positions()[copy], 0);
             (window.left, window.bottom)
         });
         for &copy in &order {
@@ -28,11 +28,11 @@ pub(super) fn slide(
                 continue;
             }
             stop.check()?;
-            let start = board.spots()[copy];
-            let rest = come_to_rest(board, collider, copy, directions);
+            let start = board.positions()[copy];
+            let rest = come_to_rest(board, detector, copy, directions);
             if rest != start {
                 board.place(copy, rest);
-                board.for_each_near(Window::around(problem, start, step), |other| may_move[other] = true);
+                board.for_each_near(GridRect::around(problem, start, step), |other| may_move[other] = true);
                 on_move(board, copy);
             }
             may_move[copy] = false;
@@ -41,25 +41,30 @@ pub(super) fn slide(
     Ok(())
 }
 
-fn come_to_rest(board: &Board, collider: &Collider, copy: usize, directions: [(i32, i32); 4]) -> Spot {
-    let problem = collider.problem;
-    let mut spot = board.spots()[copy];
-    let [along, across] = problem.variant(spot.variant).tracks;
+fn come_to_rest(
+    board: &IndexedLayout,
+    detector: &CollisionDetector,
+    copy: usize,
+    directions: [(i32, i32); 4],
+) -> Position {
+    let problem = detector.problem;
+    let mut position = board.positions()[copy];
+    let [along, across] = problem.variant(position.variant).constraints;
     let mut blocked_in_a_row = 0;
     for (dx, dy) in directions.into_iter().cycle() {
-        while let Some((x, y)) = along.step(spot.x, dx).zip(across.step(spot.y, dy)) {
-            let next = Spot { x, y, ..spot };
-            let window = Window::around(problem, next, 0);
+        while let Some((x, y)) = along.step(position.x, dx).zip(across.step(position.y, dy)) {
+            let next = Position { x, y, ..position };
+            let window = GridRect::around(problem, next, 0);
             let inside = window.left >= 0 && window.bottom >= 0 && (dy <= 0 || window.top <= problem.rows);
-            if !(inside && board.is_free(collider, copy, next)) {
+            if !(inside && board.is_free(detector, copy, next)) {
                 break;
             }
-            (spot, blocked_in_a_row) = (next, 0);
+            (position, blocked_in_a_row) = (next, 0);
         }
         blocked_in_a_row += 1;
         if blocked_in_a_row == directions.len() {
             break;
         }
     }
-    spot
+    position
 }

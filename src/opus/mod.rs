@@ -18,7 +18,7 @@ pub(crate) use distances::Distances;
 pub(crate) use filtering::{Ranking, rank};
 #[cfg(feature = "gui")]
 pub(crate) use greedy_packing::Packing;
-pub(crate) use greedy_packing::{Packings, orbit_scenes};
+pub(crate) use greedy_packing::{Packings, orbit_snapshots};
 pub(crate) use layout_search::{Candidate, LayoutSearch};
 pub(crate) use no_fit::NoFits;
 pub(crate) use parameters::{Oversize, Parameters, PartitionChoice};

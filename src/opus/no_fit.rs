@@ -7,7 +7,8 @@ use std::time::{Duration, Instant};
 
 use rayon::prelude::*;
 
-use crate::geometry::{Collider, Hull, Point, Pose, Problem, Spot, point};
+use crate::geometry::{Hull, Point, Pose, point};
+use crate::kernel::{CollisionDetector, Position, Problem};
 use crate::model::{Stop, Stopped};
 
 /// Relative turns beyond this many are thinned out evenly.
@@ -28,7 +29,7 @@ pub(crate) struct Fit {
 #[derive(Clone, Debug)]
 pub(crate) struct Orbit {
     /// In the first piece's frame.
-    pub turn: Pose,
+    pub orientation: Pose,
     /// One for each of the equally spaced angles, counter-clockwise from the first piece's x axis.
     pub fits: Vec<Fit>,
 }
@@ -56,11 +57,11 @@ impl NoFit {
         let swap = |orbit: &Orbit| {
             let count = orbit.fits.len();
             // Seen from the second piece, the first lies the opposite way, and in the second's frame.
-            let shift = (180.0 + orbit.turn.rotation_deg) / 360.0 * count as f64;
+            let shift = (180.0 + orbit.orientation.rotation_deg) / 360.0 * count as f64;
             let source =
-                |angle: usize| shift.round() as usize + if orbit.turn.reflected { count - angle } else { angle };
+                |angle: usize| shift.round() as usize + if orbit.orientation.reflected { count - angle } else { angle };
             let fits = (0..count).map(|angle| orbit.fits[source(angle) % count]).collect();
-            ((shift - shift.round()).abs() < 1e-9).then(|| Orbit { turn: orbit.turn.inverse(), fits })
+            ((shift - shift.round()).abs() < 1e-9).then(|| Orbit { orientation: orbit.orientation.inverse(), fits })
         };
         Some(Self { orbits: self.orbits.iter().map(swap).collect::<Option<_>>()? })
     }
@@ -130,23 +131,25 @@ impl NoFits {
     /// The pose that takes the second shape to its place on an orbit, in the first shape's frame.
     pub fn pose_on(&self, first: usize, second: usize, orbit: &Orbit, angle: usize) -> Pose {
         let [first, second] = [first, second].map(|shape| self.problem.shapes[shape].centroid);
-        orbit.turn.shifted(first + self.direction(angle) * orbit.fits[angle].radius - orbit.turn.apply(second))
+        orbit
+            .orientation
+            .shifted(first + self.direction(angle) * orbit.fits[angle].radius - orbit.orientation.apply(second))
     }
 
     /// The spots of `variant` on the ray from `fixed`, by the radius between the centroids.
-    pub(super) fn ray(&self, fixed: Spot, variant: u32, angle: usize) -> impl Fn(f64) -> Spot {
+    pub(super) fn ray(&self, fixed: Position, variant: u32, angle: usize) -> impl Fn(f64) -> Position {
         let problem = &self.problem;
         let centre_from_centroid = |variant: u32| {
             let variant = problem.variant(variant);
-            variant.centre - variant.turn.apply(problem.shapes[variant.shape].centroid)
+            variant.centre - variant.orientation.apply(problem.shapes[variant.shape].centroid)
         };
         let origin = (centre_from_centroid(variant) - centre_from_centroid(fixed.variant)) / problem.cell;
-        let direction = problem.variant(fixed.variant).turn.apply(self.direction(angle)) / problem.cell;
+        let direction = problem.variant(fixed.variant).orientation.apply(self.direction(angle)) / problem.cell;
         // Shifted to be positive, since truncating is much cheaper than rounding.
         let nearest = |cells: f64| (cells + 1_000_000.5) as i32 - 1_000_000;
         move |radius| {
             let offset = origin + direction * radius;
-            Spot { variant, x: fixed.x + nearest(offset.x), y: fixed.y + nearest(offset.y) }
+            Position { variant, x: fixed.x + nearest(offset.x), y: fixed.y + nearest(offset.y) }
         }
     }
 
@@ -155,28 +158,28 @@ impl NoFits {
     }
 
     fn function(&self, first: usize, second: usize, stop: &Stop) -> Result<NoFit, Stopped> {
-        let collider = self.problem.collider();
-        let orbit = |(fixed, moving)| stop.check().map(|()| self.orbit(&collider, fixed, moving));
-        let turns = relative_turns(&self.problem, first, second);
-        Ok(NoFit { orbits: turns.into_iter().map(orbit).collect::<Result<_, _>>()? })
+        let detector = self.problem.detector();
+        let orbit = |(fixed, moving)| stop.check().map(|()| self.orbit(&detector, fixed, moving));
+        let orientations = relative_turns(&self.problem, first, second);
+        Ok(NoFit { orbits: orientations.into_iter().map(orbit).collect::<Result<_, _>>()? })
     }
 
-    fn orbit(&self, collider: &Collider, fixed: u32, moving: u32) -> Orbit {
+    fn orbit(&self, detector: &CollisionDetector, fixed: u32, moving: u32) -> Orbit {
         let problem = &*self.problem;
-        let turn = relative_turn(problem, fixed, moving);
+        let orientation = relative_turn(problem, fixed, moving);
         let [first, second] = [fixed, moving].map(|variant| &problem.shapes[problem.variant(variant).shape]);
-        let turned_hull = Hull::of(turn.apply_all(&second.hull.ring()));
-        let concentric = first.centroid - turn.apply(second.centroid);
-        let pair = collider.pair(fixed, moving);
+        let turned_hull = Hull::of(orientation.apply_all(&second.hull.ring()));
+        let concentric = first.centroid - orientation.apply(second.centroid);
+        let pair = detector.no_fit_polygon(fixed, moving);
         let mut scratch = Vec::new();
         let fit = |angle| {
-            let spot_at = self.ray(Spot { variant: fixed, x: 0, y: 0 }, moving, angle);
+            let spot_at = self.ray(Position { variant: fixed, x: 0, y: 0 }, moving, angle);
             let is_free = |radius: &f64| !pair.collides(spot_at(*radius).x, spot_at(*radius).y);
             let radius = (0..).map(|steps| f64::from(steps) * self.step).find(is_free).unwrap_or(0.0);
             let shift = concentric + self.direction(angle) * radius;
             Fit { radius, hull_area: first.hull.joint_area(&turned_hull, shift, &mut scratch) }
         };
-        Orbit { turn, fits: (0..self.angles).map(fit).collect() }
+        Orbit { orientation, fits: (0..self.angles).map(fit).collect() }
     }
 }
 
@@ -185,19 +188,19 @@ fn shape_pairs(problem: &Problem) -> impl Iterator<Item = (usize, usize)> {
 }
 
 fn relative_turn(problem: &Problem, fixed: u32, moving: u32) -> Pose {
-    problem.variant(moving).turn.then(problem.variant(fixed).turn.inverse())
+    problem.variant(moving).orientation.then(problem.variant(fixed).orientation.inverse())
 }
 
 /// One pair of variants for each way in which the two shapes can lie relative to each other.
 fn relative_turns(problem: &Problem, first: usize, second: usize) -> Vec<(u32, u32)> {
-    let mut by_turn = BTreeMap::new();
+    let mut by_orientation = BTreeMap::new();
     for fixed in problem.variants_of(first) {
         for moving in problem.variants_of(second) {
-            let turn = relative_turn(problem, fixed, moving);
-            let microdegrees = (turn.rotation_deg * 1e6).round() as u32 % 360_000_000;
-            by_turn.entry((turn.reflected, microdegrees)).or_insert((fixed, moving));
+            let orientation = relative_turn(problem, fixed, moving);
+            let microdegrees = (orientation.rotation_deg * 1e6).round() as u32 % 360_000_000;
+            by_orientation.entry((orientation.reflected, microdegrees)).or_insert((fixed, moving));
         }
     }
-    let stride = by_turn.len().div_ceil(MOST_TURNS);
-    by_turn.into_values().step_by(stride).collect()
+    let stride = by_orientation.len().div_ceil(MOST_TURNS);
+    by_orientation.into_values().step_by(stride).collect()
 }

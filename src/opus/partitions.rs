@@ -53,7 +53,7 @@ impl Partitions {
         shape_of_copy: &[usize],
         cluster_size: u32,
         oversize: Oversize,
-        is_tied: impl Fn(usize) -> bool,
+        is_constrained: impl Fn(usize) -> bool,
         stop: &Stop,
     ) -> Result<Self, Stopped> {
         let whole = Dendrogram::grow(incompatibility, shape_of_copy, (usize::MAX, oversize), |_| true, stop)?;
@@ -64,7 +64,7 @@ impl Partitions {
                 incompatibility,
                 shape_of_copy,
                 (size_limit as usize, oversize),
-                |shape| !is_tied(shape),
+                |shape| !is_constrained(shape),
                 stop,
             )?;
             let levels = tree.merges.chunk_by(|a, b| a.incompatibility == b.incompatibility);

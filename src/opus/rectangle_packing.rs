@@ -1,6 +1,6 @@
 //! MaxRects (Jylänki 2010): packs rectangles into a bin, keeping every maximal free rectangle (section 4.1.6).
 
-use crate::geometry::{Track, Window};
+use crate::kernel::{AxisConstraint, GridRect};
 use crate::model::Stop;
 
 /// Which free rectangle a box goes into.
@@ -19,7 +19,7 @@ pub(super) enum Rule {
 impl Rule {
     pub const ALL: [Self; 4] = [Self::LeftmostStart, Self::LeftmostEnd, Self::ShortSide, Self::LeastArea];
 
-    fn score(self, free: Window, placed: Window) -> (i64, i32, i32) {
+    fn score(self, free: GridRect, placed: GridRect) -> (i64, i32, i32) {
         let (over_along, over_across) = (free.right - placed.right, free.top - placed.top);
         match self {
             Self::LeftmostStart => (placed.left.into(), placed.bottom, over_across),
@@ -38,19 +38,19 @@ pub(super) struct Way {
     pub length: i32,
     pub width: i32,
     /// Along x and y: a track, and how far the point that must lie on it is from the box's lower left corner.
-    pub tracks: [(Track, i32); 2],
+    pub constraints: [(AxisConstraint, i32); 2],
 }
 
 impl Way {
     pub fn free(length: i32, width: i32) -> Self {
-        Self { length, width, tracks: [(Track::Free, 0); 2] }
+        Self { length, width, constraints: [(AxisConstraint::Free, 0); 2] }
     }
 
     /// Its place nearest to the room's lower left corner, if it fits there.
-    fn in_room(self, room: Window) -> Option<Window> {
-        let settle = |(track, inset): (Track, i32), side: i32| Some(track.at_or_after(side + inset)? - inset);
-        let (left, bottom) = (settle(self.tracks[0], room.left)?, settle(self.tracks[1], room.bottom)?);
-        let placed = Window { left, right: left + self.length, bottom, top: bottom + self.width };
+    fn in_room(self, room: GridRect) -> Option<GridRect> {
+        let settle = |(track, inset): (AxisConstraint, i32), side: i32| Some(track.at_or_after(side + inset)? - inset);
+        let (left, bottom) = (settle(self.constraints[0], room.left)?, settle(self.constraints[1], room.bottom)?);
+        let placed = GridRect { left, right: left + self.length, bottom, top: bottom + self.width };
         (placed.right <= room.right && placed.top <= room.top).then_some(placed)
     }
 }
@@ -60,11 +60,11 @@ impl Way {
 pub(super) fn pack(
     boxes: &[Vec<Way>],
     bin: (i32, i32),
-    taken: &[Window],
+    taken: &[GridRect],
     rule: Rule,
     stop: &Stop,
-) -> Option<Vec<(usize, Window)>> {
-    let mut free = vec![Window { left: 0, right: bin.0, bottom: 0, top: bin.1 }];
+) -> Option<Vec<(usize, GridRect)>> {
+    let mut free = vec![GridRect { left: 0, right: bin.0, bottom: 0, top: bin.1 }];
     taken.iter().for_each(|&window| carve(&mut free, window));
     let mut places = Vec::with_capacity(boxes.len());
     for ways in boxes {
@@ -81,16 +81,16 @@ pub(super) fn pack(
 }
 
 /// Takes `placed` out of the free rectangles, and keeps those of their remains that are maximal.
-fn carve(free: &mut Vec<Window>, placed: Window) {
+fn carve(free: &mut Vec<GridRect>, placed: GridRect) {
     let mut remains = Vec::new();
     free.retain(|&room| {
         let hit = room.meets(placed);
         if hit {
             remains.extend([
-                Window { right: placed.left, ..room },
-                Window { left: placed.right, ..room },
-                Window { top: placed.bottom, ..room },
-                Window { bottom: placed.top, ..room },
+                GridRect { right: placed.left, ..room },
+                GridRect { left: placed.right, ..room },
+                GridRect { top: placed.bottom, ..room },
+                GridRect { bottom: placed.top, ..room },
             ]);
         }
         !hit
@@ -113,8 +113,8 @@ mod tests {
     fn fills_a_bin_exactly_by_turning_a_box_and_gives_up_on_a_smaller_one() {
         let boxes = [vec![Way::free(6, 4)], vec![Way::free(4, 6)], vec![Way::free(2, 6), Way::free(6, 2)]];
         let places = pack(&boxes, (10, 6), &[], Rule::LeftmostStart, &Stop::default()).unwrap();
-        assert_eq!(places[1], (0, Window { left: 6, right: 10, bottom: 0, top: 6 }));
-        assert_eq!(places[2], (1, Window { left: 0, right: 6, bottom: 4, top: 6 }));
+        assert_eq!(places[1], (0, GridRect { left: 6, right: 10, bottom: 0, top: 6 }));
+        assert_eq!(places[2], (1, GridRect { left: 0, right: 6, bottom: 4, top: 6 }));
         assert!(Rule::ALL.iter().all(|&rule| pack(&boxes, (9, 6), &[], rule, &Stop::default()).is_none()));
     }
 }

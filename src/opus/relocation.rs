@@ -1,26 +1,27 @@
 //! Global optimisation: moves the rightmost piece into the leftmost gap that holds it (section 4.1.8).
 
 use super::local_optimisation::slide;
-use crate::geometry::{Board, Collider, Problem, Spot};
+use crate::kernel::{CollisionDetector, IndexedLayout, Position, Problem};
 use crate::model::{Stop, Stopped};
 
 /// Repeats until the rightmost piece finds no gap, sliding all pieces after each move. Gaps are sought on a
 /// `grid` x `grid` lattice. If `stop` falls due, the layout is valid as far as it got.
 pub(crate) fn relocate(
     problem: &Problem,
-    layout: Vec<Spot>,
-    (grid, step): (u32, i32),
+    layout: Vec<Position>,
+    grid: u32,
+    step: i32,
     stop: &Stop,
-    mut on_move: impl FnMut(&[Spot], usize),
-) -> Vec<Spot> {
-    let mut board = Board::new(problem, layout);
-    while let Some(copy) = (0..problem.copies()).max_by_key(|&copy| problem.end_of(board.spots()[copy])) {
-        let collider = problem.collider();
-        let Ok(Some(spot)) = leftmost_gap(&board, &collider, copy, grid.into(), stop) else { break };
+    mut on_move: impl FnMut(&[Position], usize),
+) -> Vec<Position> {
+    let mut board = IndexedLayout::new(problem, layout);
+    while let Some(copy) = (0..problem.copies()).max_by_key(|&copy| problem.end_of(board.positions()[copy])) {
+        let detector = problem.detector();
+        let Ok(Some(position)) = leftmost_gap(&board, &detector, copy, grid.into(), stop) else { break };
         on_move(board.layout(), copy);
-        board.place(copy, spot);
+        board.place(copy, position);
         on_move(board.layout(), copy);
-        if slide(&mut board, &collider, step, stop, |_, _| ()).is_err() {
+        if slide(&mut board, &detector, step, stop, |_, _| ()).is_err() {
             break;
         }
         on_move(board.layout(), copy);
@@ -29,14 +30,14 @@ pub(crate) fn relocate(
 }
 
 fn leftmost_gap(
-    board: &Board,
-    collider: &Collider,
+    board: &IndexedLayout,
+    detector: &CollisionDetector,
     copy: usize,
     grid: i64,
     stop: &Stop,
-) -> Result<Option<Spot>, Stopped> {
-    let problem = collider.problem;
-    let length = problem.end_of(board.spots()[copy]);
+) -> Result<Option<Position>, Stopped> {
+    let problem = detector.problem;
+    let length = problem.end_of(board.positions()[copy]);
     for column in 0..grid {
         stop.check()?;
         for row in 0..grid {
@@ -45,12 +46,12 @@ fn leftmost_gap(
                     (problem.variant(variant).half_length, problem.variant(variant).half_width);
                 let x = half_length + (i64::from(length) * column / grid) as i32;
                 let y = half_width + (i64::from(problem.rows - 2 * half_width) * row / (grid - 1).max(1)) as i32;
-                let spot = problem.clamped(Spot { variant, x, y }, length);
-                if problem.end_of(spot) < length
+                let position = problem.clamped(Position { variant, x, y }, length);
+                if problem.end_of(position) < length
                     && problem.variant(variant).least_end < length
-                    && board.is_free(collider, copy, spot)
+                    && board.is_free(detector, copy, position)
                 {
-                    return Ok(Some(spot));
+                    return Ok(Some(position));
                 }
             }
         }

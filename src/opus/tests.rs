@@ -3,16 +3,17 @@ use std::sync::Arc;
 use proptest::prelude::*;
 
 use super::*;
-use crate::geometry::{Pose, Problem, Shape, Spot, Strip, same_turn};
+use crate::geometry::{Pose, same_orientation};
+use crate::kernel::{Position, Problem, Shape, Strip};
 use crate::model::testing::{concave_piece, piece, rectangle, seeded};
 use crate::model::{Piece, Stop};
 use crate::tsp::{self, Matrix};
 
 /// One copy of each piece on fabric 200 wide, with cells of 0.1.
-fn problem_of(pieces: &[Piece], turns: &[(bool, f64)]) -> Arc<Problem> {
+fn problem_of(pieces: &[Piece], orientations: &[(bool, f64)]) -> Arc<Problem> {
     let shape = |piece: &Piece| {
         let mut shape = Shape::new(vec![piece.outline.posed(piece.cut_from_drawn(false))]);
-        shape.turns = turns.iter().map(|&(reflected, angle)| Pose::turned(reflected, angle)).collect();
+        shape.orientations = orientations.iter().map(|&(reflected, angle)| Pose::turned(reflected, angle)).collect();
         shape
     };
     Arc::new(
@@ -55,7 +56,7 @@ fn two_triangles_make_a_square_only_if_one_may_turn() {
     let step = 800f64.sqrt() / 10.0;
     let two_way = no_fits(&problem_of(&[triangle()], &[(false, 0.0), (false, 180.0)]), step);
     let function = two_way.between(0, 0);
-    assert_eq!(function.best_at(1).turn.rotation_deg, 180.0);
+    assert_eq!(function.best_at(1).orientation.rotation_deg, 180.0);
     assert!((function.best_at(1).fits[1].hull_area - 3600.0).abs() < 1e-6);
     assert!(Distances::new(&two_way).waste.get(0, 0) < 1e-6);
     assert!(Distances::new(&no_fits(&problem_of(&[triangle()], &[(false, 0.0)]), step)).waste.get(0, 0) > 800.0);
@@ -66,14 +67,14 @@ proptest! {
 
     #[test]
     fn a_swapped_function_is_what_computing_it_gives(a in concave_piece(), b in concave_piece()) {
-        let turns = [(false, 0.0), (false, 90.0), (false, 225.0), (true, 0.0), (true, 90.0)];
-        let derived = no_fits(&problem_of(&[a.clone(), b.clone()], &turns), 0.5);
-        let computed = no_fits(&problem_of(&[b, a], &turns), 0.5);
+        let orientations = [(false, 0.0), (false, 90.0), (false, 225.0), (true, 0.0), (true, 90.0)];
+        let derived = no_fits(&problem_of(&[a.clone(), b.clone()], &orientations), 0.5);
+        let computed = no_fits(&problem_of(&[b, a], &orientations), 0.5);
         let (derived, computed) = (derived.between(1, 0), computed.between(0, 1));
         prop_assert_eq!(derived.orbits.len(), computed.orbits.len());
         let differences: Vec<f64> = (derived.orbits.iter())
             .flat_map(|orbit| {
-                let twin = computed.orbits.iter().find(|twin| same_turn(twin.turn, orbit.turn)).unwrap();
+                let twin = computed.orbits.iter().find(|twin| same_orientation(twin.orientation, orbit.orientation)).unwrap();
                 orbit.fits.iter().zip(&twin.fits).map(|(one, other)| (one.radius - other.radius).abs())
             })
             .collect();
@@ -137,7 +138,7 @@ fn greedy_packing_closes_two_triangles_and_filtering_prefers_that() {
         Partitions::compute(&distances.incompatibility, &[0, 1], 2, Oversize::Stop, |_| false, &stop).unwrap();
     let fits = Some((&all, &distances));
     let packings =
-        Packings::compute(&problem, &partitions.kinds, fits, (&tsp::Settings::default(), 1), &stop, |_, _, _| ())
+        Packings::compute(&problem, &partitions.kinds, fits, &tsp::Settings::default(), 1, &stop, |_, _, _| ())
             .unwrap();
     let ranked: Vec<_> =
         rank(&problem, &partitions, &packings).iter().map(|r| (r.partition, r.penalty.round())).collect();
@@ -147,7 +148,7 @@ fn greedy_packing_closes_two_triangles_and_filtering_prefers_that() {
 #[test]
 fn relocation_moves_the_rightmost_piece_into_a_gap_and_slides_the_rest() {
     let problem = problem_of(&[rectangle("a", 100.0, 120.0), rectangle("b", 60.0, 60.0)], &[(false, 0.0)]);
-    let apart = vec![Spot { variant: 0, x: 700, y: 600 }, Spot { variant: 1, x: 1500, y: 300 }];
-    let layout = relocate(&problem, apart, (100, 1), &Stop::default(), |_, _| ());
-    assert_eq!(layout, [Spot { variant: 0, x: 500, y: 600 }, Spot { variant: 1, x: 300, y: 1500 }]);
+    let apart = vec![Position { variant: 0, x: 700, y: 600 }, Position { variant: 1, x: 1500, y: 300 }];
+    let layout = relocate(&problem, apart, 100, 1, &Stop::default(), |_, _| ());
+    assert_eq!(layout, [Position { variant: 0, x: 500, y: 600 }, Position { variant: 1, x: 300, y: 1500 }]);
 }

@@ -5,13 +5,13 @@ use std::sync::Mutex;
 use std::time::{Duration, Instant};
 
 use super::{Compiled, Event, Pipeline, Request, Settings};
-use crate::geometry::{Board, Neighbour, Patch, Spot, Stamp, Survey, Window};
+use crate::kernel::{CostMap, CostMapTerm, GridRect, IndexedLayout, Neighbour, Position, SampleBatch};
 use crate::model::{Cancel, Error, Job, Marker};
 
 /// A job and a marker of it, with no table built yet.
 pub struct Kernel {
     compiled: Compiled,
-    layout: Vec<Spot>,
+    layout: Vec<Position>,
 }
 
 impl Kernel {
@@ -24,10 +24,10 @@ impl Kernel {
     /// Builds the table of every two turned shapes, and returns how many there are.
     pub fn build_tables(&self) -> u64 {
         let problem = &*self.compiled.problem;
-        let (collider, variants, mut built) = (problem.collider(), problem.variants.len() as u32, 0);
+        let (detector, variants, mut built) = (problem.detector(), problem.variants.len() as u32, 0);
         for fixed in (0..variants).filter(|&variant| !problem.variant(variant).is_half_turn()) {
             for moving in fixed..variants {
-                black_box(collider.pair(fixed, moving));
+                black_box(detector.no_fit_polygon(fixed, moving));
                 built += 1;
             }
         }
@@ -36,25 +36,25 @@ impl Kernel {
 
     /// Each call asks of the next copy whether it collides where it lies.
     pub fn position_query(&self) -> impl FnMut() -> bool {
-        let (board, collider) = (self.board(), self.compiled.problem.collider());
+        let (board, detector) = (self.board(), self.compiled.problem.detector());
         let mut copies = self.layout.iter().copied().enumerate().cycle();
-        move || copies.next().is_some_and(|(copy, spot)| board.is_free(&collider, copy, spot))
+        move || copies.next().is_some_and(|(copy, position)| board.is_free(&detector, copy, position))
     }
 
     /// Each call finds the next copy's neighbours, and the cheapest of 64 positions among them.
     pub fn patch_query(&self) -> impl FnMut() -> Option<u16> {
         let (problem, board) = (&*self.compiled.problem, self.board());
-        let (collider, mut copies) = (problem.collider(), self.layout.iter().copied().enumerate().cycle());
+        let (detector, mut copies) = (problem.detector(), self.layout.iter().copied().enumerate().cycle());
         move || {
-            let ((copy, spot), mut neighbours) = (copies.next()?, Vec::with_capacity(24));
-            board.for_each_near(Window::around(problem, spot, 8), |other| {
-                let Spot { variant, x, y } = self.layout[other];
+            let ((copy, position), mut neighbours) = (copies.next()?, Vec::with_capacity(24));
+            board.for_each_near(GridRect::around(problem, position, 8), |other| {
+                let Position { variant, x, y } = self.layout[other];
                 if other != copy {
-                    neighbours.push(Neighbour::new(collider.pair(variant, spot.variant), (x, y), 1.0, 1));
+                    neighbours.push(Neighbour::new(detector.no_fit_polygon(variant, position.variant), (x, y), 1.0, 1));
                 }
             });
             Some(
-                Patch { x: spot.x, y: spot.y, level: 0, open_columns: u8::MAX, open_rows: u8::MAX }
+                SampleBatch { x: position.x, y: position.y, level: 0, open_columns: u8::MAX, open_rows: u8::MAX }
                     .cheapest(&neighbours)
                     .0,
             )
@@ -64,24 +64,25 @@ impl Kernel {
     /// Each call sums all copies' reliefs for the next copy, with 128 strides along the marker, and finds the lowest.
     pub fn survey_query(&self) -> impl FnMut() -> Option<(i32, i32, u8)> {
         let problem = &*self.compiled.problem;
-        let (collider, mut survey) = (problem.collider(), Survey::new());
-        let stride = problem.length(&self.layout) / Survey::MOST_COLUMNS as i32 + 1;
-        let rows = ((problem.rows / stride) as usize).clamp(1, Survey::MOST_ROWS);
-        let mut copies = self.layout.iter().cycle().filter(|spot| !problem.variant(spot.variant).is_half_turn());
+        let (detector, mut survey) = (problem.detector(), CostMap::new());
+        let stride = problem.length(&self.layout) / CostMap::MOST_COLUMNS as i32 + 1;
+        let rows = ((problem.rows / stride) as usize).clamp(1, CostMap::MOST_ROWS);
+        let mut copies =
+            self.layout.iter().cycle().filter(|position| !problem.variant(position.variant).is_half_turn());
         move || {
             let moving = copies.next()?.variant;
-            let stamp = |&Spot { variant, x, y }: &Spot| {
-                let relief =
-                    collider.relief(variant, moving, stride, || |depth: i32| (depth / stride).clamp(0, 255) as u8);
-                Stamp { relief, column: x / stride, row: y / stride, weight: 1 }
+            let stamp = |&Position { variant, x, y }: &Position| {
+                let pair_cost_map = detector
+                    .pair_cost_map(variant, moving, stride, || |depth: i32| (depth / stride).clamp(0, 255) as u8);
+                CostMapTerm { pair_cost_map, column: x / stride, row: y / stride, weight: 1 }
             };
-            survey.sum(Survey::MOST_COLUMNS, rows, &self.layout.iter().map(stamp).collect::<Vec<_>>());
+            survey.sum(CostMap::MOST_COLUMNS, rows, &self.layout.iter().map(stamp).collect::<Vec<_>>());
             survey.lowest(0)
         }
     }
 
-    fn board(&self) -> Board<'_> {
-        Board::new(&self.compiled.problem, self.layout.clone())
+    fn board(&self) -> IndexedLayout<'_> {
+        IndexedLayout::new(&self.compiled.problem, self.layout.clone())
     }
 }
 

@@ -7,7 +7,8 @@ use super::bindings::{Binding, bind};
 use super::shapes::Shapes;
 use super::space::Space;
 use super::{Frame, Request, Stage};
-use crate::geometry::{Bounds, Outline, Point, Pose, Problem, Scene, Spot, Strip, Window, angle_between, point};
+use crate::geometry::{Bounds, Outline, Point, Pose, angle_between, point};
+use crate::kernel::{GridRect, Position, Problem, Snapshot, Strip};
 use crate::model::{Error, Job, Marker, PieceCopy, Placement};
 
 pub(crate) struct Compiled {
@@ -91,17 +92,19 @@ impl Compiled {
 
     /// The layout as a marker that ends at its last piece, and starts at its first if nothing holds it in place.
     /// `problem` is the compiled one or a closer look at it.
-    pub(super) fn marker_of(&self, problem: &Problem, layout: &[Spot]) -> Marker {
-        let room = |&spot: &Spot| problem.shapes[problem.variant(spot.variant).shape].room_after(problem.pose(spot));
+    pub(super) fn marker_of(&self, problem: &Problem, layout: &[Position]) -> Marker {
+        let room = |&position: &Position| {
+            problem.shapes[problem.variant(position.variant).shape].buffered_bounds(problem.pose(position))
+        };
         let extent = layout.iter().map(room).fold(Bounds::EMPTY, Bounds::union);
         let start = if problem.can_shift() { extent.min.x } else { 0.0 };
-        let place = |(copy, &spot)| self.on_marker(copy, problem.pose(spot).shifted(point(-start, 0.0)));
+        let place = |(copy, &position)| self.on_marker(copy, problem.pose(position).shifted(point(-start, 0.0)));
         let placements = layout.iter().enumerate().map(place).collect();
         Marker { placements, length: self.space.marker_length(extent.max.x - start), search_seconds: 0.0 }
     }
 
     /// The nearest layout on the grid, which may have collisions unless the marker came from this grid.
-    pub(super) fn layout_of(&self, marker: &Marker) -> Result<Vec<Spot>, Error> {
+    pub(super) fn layout_of(&self, marker: &Marker) -> Result<Vec<Position>, Error> {
         let problem = &*self.problem;
         let mut poses: HashMap<PieceCopy, Vec<Pose>> = HashMap::new();
         let is_pinned = |placed: &Placement| self.job.active_pins().any(|pin| pin.lies_as(placed, problem.cell * 1e-3));
@@ -113,38 +116,43 @@ impl Compiled {
             let pose = self.shape_from_drawn[number].inverse().then(self.space.searched_pose(pose));
             let shape = problem.shape_of_copy[number];
             let unlikeness = |&variant: &u32| {
-                let turn = problem.variant(variant).turn;
+                let turn = problem.variant(variant).orientation;
                 angle_between(turn.rotation_deg, pose.rotation_deg)
                     + if turn.reflected == pose.reflected { 0.0 } else { 1.0 }
             };
             let variant = problem.variants_of(shape).min_by(|a, b| unlikeness(a).total_cmp(&unlikeness(b)))?;
-            Some((variant, problem.shapes[shape].room_after(pose).centre() / problem.cell))
+            Some((variant, problem.shapes[shape].buffered_bounds(pose).centre() / problem.cell))
         };
         let centres: Option<Vec<(u32, Point)>> = self.copies.iter().enumerate().map(centre).collect();
         let centres =
             centres.ok_or_else(|| self.job.error("the marker to continue from is of another order", "Nest afresh"))?;
         // A marker that starts at its first piece lies some part of a cell off the grid.
         let phase = if problem.can_shift() { centres[0].1.x - (centres[0].1.x - 1e-3).ceil() } else { 0.0 };
-        let spot =
-            |(variant, at): (u32, Point)| Spot { variant, x: (at.x - phase).round() as i32, y: at.y.round() as i32 };
-        Ok(centres.into_iter().map(|centre| problem.clamped(spot(centre), Problem::ANY_LENGTH)).collect())
+        let position = |(variant, at): (u32, Point)| Position {
+            variant,
+            x: (at.x - phase).round() as i32,
+            y: at.y.round() as i32,
+        };
+        Ok(centres.into_iter().map(|centre| problem.clamped(position(centre), Problem::ANY_LENGTH)).collect())
     }
 
-    pub(super) fn frame_of(&self, problem: &Problem, stage: Stage, scene: Scene) -> Frame {
+    pub(super) fn frame_of(&self, problem: &Problem, stage: Stage, snapshot: Snapshot) -> Frame {
         let corner = |x: i32, y: i32| self.space.on_marker(point(x.into(), y.into()) * problem.cell);
-        let bounds =
-            |window: Window| Bounds { min: corner(window.left, window.bottom), max: corner(window.right, window.top) };
+        let bounds = |window: GridRect| Bounds {
+            min: corner(window.left, window.bottom),
+            max: corner(window.right, window.top),
+        };
         Frame {
             stage,
-            placements: scene
-                .spots
+            placements: snapshot
+                .positions
                 .into_iter()
-                .map(|(copy, spot)| (copy, self.on_marker(copy, problem.pose(spot))))
+                .map(|(copy, position)| (copy, self.on_marker(copy, problem.pose(position))))
                 .collect(),
-            boxes: scene.boxes.into_iter().map(bounds).collect(),
-            active: scene.active,
-            colliding: scene.colliding,
-            length: scene.length.map(|cells| self.space.marker_length(f64::from(cells) * problem.cell)),
+            boxes: snapshot.boxes.into_iter().map(bounds).collect(),
+            active: snapshot.active,
+            colliding: snapshot.colliding,
+            length: snapshot.length.map(|cells| self.space.marker_length(f64::from(cells) * problem.cell)),
         }
     }
 
@@ -158,7 +166,7 @@ impl Compiled {
         let (job, problem) = (&self.job, &self.problem);
         // The grid may add up to three cells that a marker does not need.
         let least =
-            self.space.marker_length(f64::from(problem.least_length(&problem.shape_of_copy) - 3) * problem.cell);
+            self.space.marker_length(f64::from(problem.length_lower_bound(&problem.shape_of_copy) - 3) * problem.cell);
         let Some(limit) = job.fabric.greatest_length.filter(|&limit| least > limit) else { return Ok(()) };
         let (least, limit) = (job.unit.show(least), job.unit.show(limit));
         let cause =

@@ -19,7 +19,7 @@ use std::sync::Arc;
 use std::time::{Duration, Instant};
 
 use crate::model::{Cancel, Error, Job, Marker, Piece, length_breach};
-use crate::refine::Start;
+use crate::refine::InitialSolution;
 pub(crate) use compile::Compiled;
 pub(crate) use events::{Event, Frame, OpusMarker, Sink, Stage, Value};
 pub(crate) use punctual::run_punctually;
@@ -102,7 +102,7 @@ impl Pipeline {
                 None => self.stages.run(&mut run)?,
             };
             if settings.refine {
-                run.refine(Start { layout: &layout, may_be_replaced: request.start.is_none() });
+                run.refine(InitialSolution { layout: &layout, may_be_replaced: request.start.is_none() });
             }
             Ok(run.into_best())
         })

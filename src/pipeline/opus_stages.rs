@@ -8,7 +8,7 @@ use super::cache::{Computed, Slot};
 use super::replay::replay;
 use super::run::Run;
 use super::{Event, OpusMarker, Stage, Value};
-use crate::geometry::Spot;
+use crate::kernel::Position;
 use crate::model::{Error, Stop};
 use crate::opus::{self, Candidate, Distances, LayoutSearch, NoFits, Oversize, Packings, Partitions, Ranking};
 use crate::tsp;
@@ -26,7 +26,7 @@ pub(super) struct Stages {
 }
 
 /// The winning candidate, and its layout after relocation.
-type Relocated = (Candidate, Vec<Spot>);
+type Relocated = (Candidate, Vec<Position>);
 
 #[derive(PartialEq)]
 struct LayoutKey {
@@ -39,7 +39,7 @@ struct LayoutKey {
 
 impl Stages {
     /// Returns the layout to refine: the shortest of the run so far.
-    pub fn run(&mut self, run: &mut Run) -> Result<Vec<Spot>, Error> {
+    pub fn run(&mut self, run: &mut Run) -> Result<Vec<Position>, Error> {
         let (compiled, settings, sink) = (run.compiled, run.settings, run.sink);
         let (problem, parameters) = (&compiled.problem, &settings.opus);
         let stop = run.stop.after_share(run.opus_share());
@@ -73,7 +73,8 @@ impl Stages {
                 problem,
                 kinds,
                 fits,
-                (&settings.tsp, settings.seed),
+                &settings.tsp,
+                settings.seed,
                 &stop.after_share(0.6),
                 on_energy,
             )?;
@@ -115,7 +116,8 @@ impl Stages {
                 let layout = opus::relocate(
                     problem,
                     candidate.layout.clone(),
-                    (parameters.relocation_grid, step),
+                    parameters.relocation_grid,
+                    step,
                     &stop,
                     |_, _| (),
                 );
@@ -165,7 +167,7 @@ fn partitions(run: &Run, distances: Option<&Distances>, stop: &Stop) -> Computed
             shape_of_copy,
             parameters.cluster_size,
             parameters.oversize,
-            |shape| run.compiled.problem.shapes[shape].is_tied(),
+            |shape| run.compiled.problem.shapes[shape].is_constrained(),
             stop,
         )
     });

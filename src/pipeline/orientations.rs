@@ -1,6 +1,7 @@
 //! Turns a piece's rules into the list of ways that the searches try.
 
-use crate::geometry::{Pose, Shape, same_turn};
+use crate::geometry::{Pose, same_orientation};
+use crate::kernel::Shape;
 use crate::model::Turning;
 
 /// Free rotation is first searched in steps of this many degrees.
@@ -39,7 +40,7 @@ pub(super) fn orientations(shape: &Shape, turning: &Turning, width: f64, most: u
     let shares = TILTS[skipped..].iter().find(|shares| shares.len() * upright.len() <= most).unwrap_or(&TILTS[2]);
     let mut turns = fitting(shape, tilted(shares), width).or_else(|_| {
         // It may still fit at an angle that is allowed but not usually searched.
-        let narrowest = shape.hull.narrowest_turn_deg();
+        let narrowest = shape.hull.narrowest_rotation_deg();
         let narrowest = [narrowest, narrowest + 180.0].into_iter().filter(|&angle| turning.allows(false, angle));
         fitting(
             shape,
@@ -47,8 +48,8 @@ pub(super) fn orientations(shape: &Shape, turning: &Turning, width: f64, most: u
             width,
         )
     })?;
-    turns.sort_by(Pose::by_turn);
-    turns.dedup_by(|a, b| same_turn(*a, *b));
+    turns.sort_by(Pose::by_orientation);
+    turns.dedup_by(|a, b| same_orientation(*a, *b));
 
     let (count, kept) = (turns.len(), turns.len().min(most));
     let thinned = listed.is_some() && (kept < count || (skipped < 2 && shares.len() == 1));
@@ -57,7 +58,7 @@ pub(super) fn orientations(shape: &Shape, turning: &Turning, width: f64, most: u
 
 /// Those of the turns after which the shape and its buffer fit across `width`, or else the width that it needs.
 pub(super) fn fitting(shape: &Shape, mut turns: Vec<Pose>, width: f64) -> Result<Vec<Pose>, f64> {
-    let across = |turn: &Pose| shape.room_after(*turn).size().y;
+    let across = |turn: &Pose| shape.buffered_bounds(*turn).size().y;
     let needed = turns.iter().map(across).fold(f64::INFINITY, f64::min);
     turns.retain(|turn| across(turn) <= width * (1.0 + WIDTH_ROUNDING));
     if turns.is_empty() { Err(needed) } else { Ok(turns) }

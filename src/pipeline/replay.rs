@@ -2,7 +2,7 @@
 
 use super::run::Run;
 use super::{Frame, Stage};
-use crate::geometry::{Scene, Spot};
+use crate::kernel::{Position, Snapshot};
 use crate::opus::{self, Candidate, LayoutSearch, NoFits};
 
 /// The replay shows the packing of this many distinct clusters, and this many relocation scenes.
@@ -15,7 +15,7 @@ pub(super) fn replay(
     no_fits: Option<&NoFits>,
     search: &LayoutSearch,
     candidate: &Candidate,
-    last: &[Spot],
+    last: &[Position],
 ) -> Vec<Frame> {
     let problem = search.problem;
     let mut clusters: Vec<_> = search.partitions.all[candidate.partition()].clusters.iter().collect();
@@ -24,19 +24,19 @@ pub(super) fn replay(
     let orbiting = clusters.into_iter().take(MOST_CLUSTERS_SHOWN).filter_map(|cluster| {
         let (no_fits, packing) = (no_fits?, search.packings.of_kind[cluster.kind].as_ref()?);
         let stride = (no_fits.angles * (cluster.copies.len() - 1)).div_ceil(72);
-        Some(opus::orbit_scenes(no_fits, packing, &cluster.copies, stride))
+        Some(opus::orbit_snapshots(no_fits, packing, &cluster.copies, stride))
     });
 
     let stop = run.stop.after_share(0.05);
-    let (dropping, sliding) = search.scenes(candidate, &stop);
+    let (dropping, sliding) = search.snapshots(candidate, &stop);
     let mut relocating = Vec::new();
-    let steps = (search.parameters.relocation_grid, search.step);
-    opus::relocate(problem, candidate.layout.clone(), steps, &stop, |layout, copy| {
+    let grid = search.parameters.relocation_grid;
+    opus::relocate(problem, candidate.layout.clone(), grid, search.step, &stop, |layout, copy| {
         if relocating.len() < MOST_RELOCATION_SCENES {
-            relocating.push(Scene { active: Some(copy), ..Scene::of_layout(layout, problem.length(layout)) });
+            relocating.push(Snapshot { active: Some(copy), ..Snapshot::of_layout(layout, problem.length(layout)) });
         }
     });
-    relocating.push(Scene::of_layout(last, problem.length(last)));
+    relocating.push(Snapshot::of_layout(last, problem.length(last)));
 
     let stages = [
         (Stage::GreedyPacking, orbiting.flatten().collect()),
@@ -44,8 +44,8 @@ pub(super) fn replay(
         (Stage::LocalOptimisation, sliding),
         (Stage::Relocation, relocating),
     ];
-    let frames = |(stage, scenes): (Stage, Vec<Scene>)| {
-        scenes.into_iter().map(move |scene| run.compiled.frame_of(problem, stage, scene))
+    let frames = |(stage, snapshots): (Stage, Vec<Snapshot>)| {
+        snapshots.into_iter().map(move |snapshot| run.compiled.frame_of(problem, stage, snapshot))
     };
     stages.into_iter().flat_map(frames).collect()
 }

@@ -4,9 +4,9 @@ use std::sync::Arc;
 use std::time::{Duration, Instant};
 
 use super::{Budget, Compiled, Event, Request, Settings, Sink, Stage, Value};
-use crate::geometry::{Problem, Spot, in_columns};
+use crate::kernel::{Position, Problem, in_columns};
 use crate::model::{Error, Marker, Stop, verify_but_for_length};
-use crate::refine::{self, Moment, Start};
+use crate::refine::{self, InitialSolution, Progress};
 
 /// Watchers get a frame and the progress this often.
 const FRAME_INTERVAL: Duration = Duration::from_millis(25);
@@ -22,7 +22,7 @@ pub(super) struct Run<'a> {
     /// The share of the rectangle packing stage's time that went into sliding.
     pub sliding_share: f64,
     /// The shortest layout before refining, which the best marker depicts unless the run began from a marker.
-    pub best_layout: Vec<Spot>,
+    pub best_layout: Vec<Position>,
     best: Arc<Marker>,
     started: Instant,
 }
@@ -65,7 +65,7 @@ impl<'a> Run<'a> {
     }
 
     /// The layout's marker if it passes the verifier. It becomes the best if it is the shortest.
-    pub fn offer(&mut self, layout: &[Spot], stage: Stage) -> Option<Marker> {
+    pub fn offer(&mut self, layout: &[Position], stage: Stage) -> Option<Marker> {
         let length_before = self.best.length;
         let marker = self.offer_on(&self.compiled.problem, layout, stage);
         if self.best.length < length_before {
@@ -74,7 +74,7 @@ impl<'a> Run<'a> {
         marker
     }
 
-    fn offer_on(&mut self, problem: &Problem, layout: &[Spot], stage: Stage) -> Option<Marker> {
+    fn offer_on(&mut self, problem: &Problem, layout: &[Position], stage: Stage) -> Option<Marker> {
         let marker = self.compiled.marker_of(problem, layout);
         if let Err(breach) = verify_but_for_length(&self.compiled.job, &marker) {
             debug_assert!(false, "{stage:?} made an invalid marker: {breach}");
@@ -88,7 +88,7 @@ impl<'a> Run<'a> {
         Some(marker)
     }
 
-    pub fn refine(&mut self, start: Start) {
+    pub fn refine(&mut self, start: InitialSolution) {
         if self.stop.is_due() {
             return;
         }
@@ -98,28 +98,28 @@ impl<'a> Run<'a> {
             Budget::Work(millions) => Some((millions * 1e6) as u64),
             Budget::Seconds(_) => None,
         };
-        let (compiled, budget) = (self.compiled, refine::Budget::new(&self.stop, work_limit));
+        let (compiled, terminator) = (self.compiled, refine::Terminator::new(&self.stop, work_limit));
         let (mut next_frame, mut next_offer, mut offered) = (began, 0.0, Vec::new());
         let seed = self.settings.seed;
-        let mut watch = |Moment { problem, budget, best, ends_phase, scene }: Moment| {
+        let mut watch = |Progress { problem, terminator, best, ends_phase, snapshot }: Progress| {
             let now = Instant::now();
             if now >= next_frame {
                 next_frame = now + FRAME_INTERVAL;
-                self.sink.emit(Event::Progress(Stage::Refining, budget.progress() as f32));
+                self.sink.emit(Event::Progress(Stage::Refining, terminator.progress() as f32));
                 if self.sink.wants_frames() {
-                    self.sink.emit(Event::Live(compiled.frame_of(problem, Stage::Refining, scene())));
+                    self.sink.emit(Event::Live(compiled.frame_of(problem, Stage::Refining, snapshot())));
                 }
             }
             // Which markers are offered can change the shortest by part of a cell, so the budget's clock decides.
             if let Some(layout) =
-                best.filter(|&layout| (ends_phase || budget.seconds() >= next_offer) && layout != offered)
+                best.filter(|&layout| (ends_phase || terminator.seconds() >= next_offer) && layout != offered)
             {
                 self.offer_on(problem, layout, Stage::Refining);
                 (offered, next_offer) =
-                    (layout.to_vec(), budget.seconds() + OFFER_SECONDS_A_COPY * layout.len() as f64);
+                    (layout.to_vec(), terminator.seconds() + OFFER_SECONDS_A_COPY * layout.len() as f64);
             }
         };
-        refine::refine(&compiled.problem, start, seed, budget, &mut watch);
+        refine::refine(&compiled.problem, start, seed, terminator, &mut watch);
         self.finish(Stage::Refining, began.elapsed(), false);
     }
 

@@ -5,7 +5,8 @@ use std::collections::HashMap;
 use super::bindings::Binding;
 use super::orientations::orientations;
 use super::space::Space;
-use crate::geometry::{Point, Pose, Shape, Ties};
+use crate::geometry::{Point, Pose};
+use crate::kernel::{PositionConstraints, Shape};
 use crate::model::{Error, Job, Piece, PieceCopy, Placement, Rotations, Turning, trimmed};
 
 /// All shapes together get about this many orientations, since the tables grow with its square.
@@ -31,7 +32,7 @@ struct Draft {
     rings: Vec<Vec<Point>>,
     from_drawn: Pose,
     buffer: f64,
-    ties: Ties,
+    constraints: PositionConstraints,
     ways: Ways,
 }
 
@@ -49,11 +50,14 @@ impl Shapes {
         for (number, (&copy, binding)) in copies.iter().zip(bindings).enumerate() {
             let key = (copy.piece, copy.mirrored, format!("{binding:?}"));
             if !by_copy.contains_key(&key) {
-                let Draft { rings, from_drawn, buffer, ties, ways: own_ways } = draft(job, space, copy, binding)?;
-                let form =
-                    (fingerprint(&rings, job.fabric.width * SAMENESS), format!("{buffer} {ties:?} {own_ways:?}"));
+                let Draft { rings, from_drawn, buffer, constraints, ways: own_ways } =
+                    draft(job, space, copy, binding)?;
+                let form = (
+                    fingerprint(&rings, job.fabric.width * SAMENESS),
+                    format!("{buffer} {constraints:?} {own_ways:?}"),
+                );
                 let shape = *by_form.entry(form).or_insert_with(|| {
-                    shapes.all.push(Shape::new(rings).with_rules(buffer, ties));
+                    shapes.all.push(Shape::new(rings).with_rules(buffer, constraints));
                     shapes.copy_of_shape.push(number);
                     ways.push(own_ways);
                     ways.len() - 1
@@ -71,14 +75,14 @@ impl Shapes {
             let found = match ways {
                 Ways::Allowed(turning) => orientations(shape, &turning, space.width, most).map(|found| {
                     shapes.thinned_to = shapes.thinned_to.or(found.thinned.then_some(most));
-                    shape.turns_freely = turning.rotations == Rotations::Free;
+                    shape.rotates_freely = turning.rotations == Rotations::Free;
                     found.turns
                 }),
-                Ways::Only(turns) if shape.ties.pinned_at.is_some() => Ok(turns),
+                Ways::Only(turns) if shape.constraints.pinned_at.is_some() => Ok(turns),
                 Ways::Only(turns) => super::orientations::fitting(shape, turns, space.width),
             };
             match found {
-                Ok(turns) => shape.turns = turns,
+                Ok(turns) => shape.orientations = turns,
                 Err(needed) => too_wide.push((&job.pieces[copies[copy].piece], needed)),
             }
         }
@@ -98,20 +102,20 @@ fn draft(job: &Job, space: &Space, copy: PieceCopy, binding: &Binding) -> Result
         turning.rotations = Rotations::Listed(vec![if forward { 0.0 } else { 180.0 }]);
     }
 
-    let mut ties = Ties::default();
+    let mut constraints = PositionConstraints::default();
     let ways = if let Some(pin) = binding.pin {
         let pose = from_drawn.inverse().then(space.searched_pose(pin));
-        ties.pinned_at = Some(pose.translation);
-        Ways::Only(vec![pose.turn()])
+        constraints.pinned_at = Some(pose.translation);
+        Ways::Only(vec![pose.orientation()])
     } else {
-        ties.on_edge = job.is_on_fold(piece);
+        constraints.on_edge = job.is_on_fold(piece);
         if let Some((matching, _)) = job.matching_of(piece) {
-            ties.point = from_drawn.apply(matching.point);
-            ties.lines = space.searched_lines(binding.lines);
+            constraints.point = from_drawn.apply(matching.point);
+            constraints.lines = space.searched_lines(binding.lines);
         }
-        if ties.on_edge { Ways::Only(turns_onto_fold(job, copy, binding)?) } else { Ways::Allowed(turning) }
+        if constraints.on_edge { Ways::Only(turns_onto_fold(job, copy, binding)?) } else { Ways::Allowed(turning) }
     };
-    Ok(Draft { rings, from_drawn, buffer: space.searched_distance(piece.rules.buffer), ties, ways })
+    Ok(Draft { rings, from_drawn, buffer: space.searched_distance(piece.rules.buffer), constraints, ways })
 }
 
 /// The turns of the half's shape that lay its fold line on the fabric's fold and keep its other rules.
@@ -139,7 +143,7 @@ fn turns_onto_fold(job: &Job, copy: PieceCopy, binding: &Binding) -> Result<Vec<
             );
         }
     }
-    Ok(poses.into_iter().map(|pose| piece.on_grain(copy.mirrored).inverse().then(pose).turn()).collect())
+    Ok(poses.into_iter().map(|pose| piece.on_grain(copy.mirrored).inverse().then(pose).orientation()).collect())
 }
 
 /// Equal for rings with the same corners, wherever each ring starts.

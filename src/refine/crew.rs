@@ -5,8 +5,8 @@ use rayon::prelude::*;
 
 use super::plan::Phase;
 use super::worker::{Best, Worker};
-use super::{Budget, Random};
-use crate::geometry::{Problem, Scene, Spot};
+use super::{Random, Terminator};
+use crate::kernel::{Position, Problem, Snapshot};
 
 pub(super) struct Crew<'a> {
     /// Worker `k` has section `k`, and round again until every thread has a worker.
@@ -17,7 +17,7 @@ pub(super) struct Crew<'a> {
 }
 
 impl<'a> Crew<'a> {
-    pub fn new(problem: &'a Problem, starts: &[Vec<Spot>], phase: Phase, seed: u64) -> Self {
+    pub fn new(problem: &'a Problem, starts: &[Vec<Position>], phase: Phase, seed: u64) -> Self {
         let mut seeds = Random::seed_from_u64(seed);
         let workers = starts.iter().cycle().take(starts.len().max(rayon::current_num_threads()));
         let workers = workers.map(|start| Worker::new(problem, start, phase, Random::from_rng(&mut seeds))).collect();
@@ -25,17 +25,17 @@ impl<'a> Crew<'a> {
     }
 
     /// Searches for a few milliseconds, and says whether a section has become shorter.
-    pub fn take_turn(&mut self, budget: &mut Budget) -> bool {
+    pub fn take_turn(&mut self, terminator: &mut Terminator) -> bool {
         let (count, threads, first) = (self.workers.len(), rayon::current_num_threads(), self.next);
         self.next = (first + threads) % count;
         let on_turn =
             self.workers.iter_mut().enumerate().filter(|(index, _)| (index + count - first) % count < threads);
-        let (on_turn, is_over, bests) = (on_turn.collect::<Vec<_>>(), budget.turn(), &self.bests);
+        let (on_turn, is_over, bests) = (on_turn.collect::<Vec<_>>(), terminator.turn(), &self.bests);
         let search =
             |(index, worker): (usize, &mut Worker)| worker.search(bests[index % bests.len()].as_ref(), &is_over);
         let work: u64 = on_turn.into_par_iter().with_max_len(1).map(search).sum();
         drop(is_over);
-        budget.work += work;
+        terminator.work += work;
 
         let mut has_gained = false;
         for (index, worker) in self.workers.iter().enumerate() {
@@ -49,7 +49,7 @@ impl<'a> Crew<'a> {
     }
 
     /// Each section's shortest valid layout, once all have one.
-    pub fn bests(&self) -> Option<Vec<&[Spot]>> {
+    pub fn bests(&self) -> Option<Vec<&[Position]>> {
         self.bests.iter().map(|best| best.as_ref().map(|best| &best.layout[..])).collect()
     }
 
@@ -59,7 +59,7 @@ impl<'a> Crew<'a> {
     }
 
     /// What is being tried in each section.
-    pub fn scenes(&self) -> Vec<Scene> {
-        self.workers[..self.bests.len()].iter().map(Worker::scene).collect()
+    pub fn snapshots(&self) -> Vec<Snapshot> {
+        self.workers[..self.bests.len()].iter().map(Worker::snapshot).collect()
     }
 }

@@ -2,12 +2,12 @@
 
 use std::iter::successors;
 
-use super::Budget;
+use super::Terminator;
 use super::tuning::{
     FINEST_TILT_DEG, FINISH_LENGTH, FINISH_LENGTH_AFTER_SECTIONS, FINISH_PARTS, MOST_TILTED_COPIES, PRESS_LENGTH,
     SECONDS_A_COPY_TO_LOOK_CLOSER, SECONDS_A_PAIR_OF_WAYS, TILTING_LENGTH,
 };
-use crate::geometry::Problem;
+use crate::kernel::Problem;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Aim {
@@ -38,26 +38,27 @@ impl Phase {
 
     /// The variants that a copy of the shape may jump into.
     pub fn ways_of(self, problem: &Problem, shape: usize) -> Vec<u32> {
-        let Some(step) = self.free_step_deg.filter(|_| problem.shapes[shape].turns_freely) else {
+        let Some(step) = self.free_step_deg.filter(|_| problem.shapes[shape].rotates_freely) else {
             return problem.variants_of(shape).collect();
         };
-        let is_on_step = |&variant: &u32| problem.variant(variant).turn.rotation_deg % step == 0.0;
+        let is_on_step = |&variant: &u32| problem.variant(variant).orientation.rotation_deg % step == 0.0;
         let on_step: Vec<u32> = problem.variants_of(shape).filter(is_on_step).collect();
         if on_step.is_empty() { problem.variants_of(shape).collect() } else { on_step }
     }
 }
 
 /// With `in_sections`, the first phase is for the sections.
-pub(super) fn plan(problem: &Problem, in_sections: bool, budget: &Budget) -> Vec<Phase> {
+pub(super) fn plan(problem: &Problem, in_sections: bool, terminator: &Terminator) -> Vec<Phase> {
     let with_step =
         |free_step_deg| Phase { until: 1.0, aim: Aim::Explore, roams: true, free_step_deg, parts: 1, tilt_deg: 0.0 };
     let is_affordable = |phase: &Phase| {
         let ways: usize = (0..problem.shapes.len()).map(|shape| phase.ways_of(problem, shape).len()).sum();
-        (ways * ways) as f64 * SECONDS_A_PAIR_OF_WAYS <= budget.seconds_in_all() * rayon::current_num_threads() as f64
+        (ways * ways) as f64 * SECONDS_A_PAIR_OF_WAYS
+            <= terminator.seconds_in_all() * rayon::current_num_threads() as f64
     };
     let explore = [None, Some(45.0)].map(with_step).into_iter().find(is_affordable).unwrap_or(with_step(Some(90.0)));
     let press = Phase { aim: Aim::Press, ..explore };
-    let has_time_for_tables = budget.seconds_in_all() > SECONDS_A_COPY_TO_LOOK_CLOSER * problem.copies() as f64;
+    let has_time_for_tables = terminator.seconds_in_all() > SECONDS_A_COPY_TO_LOOK_CLOSER * problem.copies() as f64;
     // Each phase with its length, relative to the first.
     let mut phases = vec![(explore, 1.0), (press, PRESS_LENGTH)];
     if has_time_for_tables {
@@ -79,7 +80,7 @@ pub(super) fn plan(problem: &Problem, in_sections: bool, budget: &Budget) -> Vec
 
 /// The angle between the explored turns of the shapes that turn freely, if there are such and not too many copies.
 fn free_step(problem: &Problem, explore: Phase) -> Option<f64> {
-    let free = (0..problem.shapes.len()).filter(|&shape| problem.shapes[shape].turns_freely);
+    let free = (0..problem.shapes.len()).filter(|&shape| problem.shapes[shape].rotates_freely);
     let ways = free.map(|shape| explore.ways_of(problem, shape).len()).max()?;
     (problem.copies() <= MOST_TILTED_COPIES).then(|| (360.0 / ways as f64).min(45.0))
 }

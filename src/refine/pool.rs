@@ -5,7 +5,7 @@ use rand::RngExt;
 use super::Random;
 use super::separator::Overlapping;
 use super::tuning::{AGEING, POOL_SIZE};
-use crate::geometry::Spot;
+use crate::kernel::Position;
 
 #[derive(Default)]
 pub(super) struct Pool {
@@ -35,7 +35,7 @@ impl Pool {
     }
 
     /// A member at random, mostly one of the best.
-    pub fn draw(&mut self, random: &mut Random) -> Option<Vec<Spot>> {
+    pub fn draw(&mut self, random: &mut Random) -> Option<Vec<Position>> {
         let rank = (random.random::<f64>().powi(3) * self.members.len() as f64) as usize;
         self.parent = Some(rank);
         self.members.get(rank).map(|member| member.layout.clone())

@@ -1,7 +1,7 @@
 //! What a collision costs.
 
 use super::tuning::CONTACT;
-use crate::geometry::Variant;
+use crate::kernel::Variant;
 
 /// A collision's unweighted cost is `scale * (depth + contact)`, with the depth in thirds of a cell.
 #[derive(Clone, Copy)]

@@ -1,17 +1,17 @@
 //! Deals a large order into sections with a like mix of pieces, which are laid apart and then end to end.
 
 use super::tuning::{SECTION_COPIES, SECTION_LENGTH};
-use crate::geometry::{Problem, Scene, Spot, in_columns};
+use crate::kernel::{Position, Problem, Snapshot, in_columns};
 
 pub(super) struct Sections {
     /// A layout to start from for each distinct section.
-    starts: Vec<Vec<Spot>>,
+    starts: Vec<Vec<Position>>,
     /// From the marker's start on: which of the distinct ones each section is, and its copies.
     parts: Vec<(usize, Vec<usize>)>,
 }
 
 impl Sections {
-    pub fn whole(layout: Vec<Spot>) -> Self {
+    pub fn whole(layout: Vec<Position>) -> Self {
         Self { parts: vec![(0, (0..layout.len()).collect())], starts: vec![layout] }
     }
 
@@ -43,26 +43,30 @@ impl Sections {
         self.parts.len() == 1
     }
 
-    pub fn starts(&self) -> &[Vec<Spot>] {
+    pub fn starts(&self) -> &[Vec<Position>] {
         &self.starts
     }
 
     /// The whole layout, from one for each distinct section.
-    pub fn joined(&self, problem: &Problem, layouts: &[&[Spot]]) -> Vec<Spot> {
-        let scenes = layouts.iter().map(|layout| Scene::of_layout(layout, problem.length(layout))).collect();
-        self.joined_scene(problem, scenes).spots.into_iter().map(|(_, spot)| spot).collect()
+    pub fn joined(&self, problem: &Problem, layouts: &[&[Position]]) -> Vec<Position> {
+        let snapshots = layouts.iter().map(|layout| Snapshot::of_layout(layout, problem.length(layout))).collect();
+        self.joined_scene(problem, snapshots).positions.into_iter().map(|(_, position)| position).collect()
     }
 
-    pub fn joined_scene(&self, problem: &Problem, scenes: Vec<Scene>) -> Scene {
-        let (mut whole, mut start) = (Scene::default(), 0);
+    pub fn joined_scene(&self, problem: &Problem, snapshots: Vec<Snapshot>) -> Snapshot {
+        let (mut whole, mut start) = (Snapshot::default(), 0);
         for (kind, copies) in &self.parts {
-            let Scene { spots, colliding, length, .. } = &scenes[*kind];
-            whole.spots.extend(spots.iter().map(|&(copy, spot)| (copies[copy], Spot { x: spot.x + start, ..spot })));
+            let Snapshot { positions, colliding, length, .. } = &snapshots[*kind];
+            whole.positions.extend(
+                positions
+                    .iter()
+                    .map(|&(copy, position)| (copies[copy], Position { x: position.x + start, ..position })),
+            );
             whole.colliding.extend(colliding.iter().map(|&copy| copies[copy]));
             start += length.unwrap_or(0) + problem.spacing;
         }
-        whole.spots.sort_unstable_by_key(|&(copy, _)| copy);
-        Scene { length: Some(start - problem.spacing), ..whole }
+        whole.positions.sort_unstable_by_key(|&(copy, _)| copy);
+        Snapshot { length: Some(start - problem.spacing), ..whole }
     }
 }
 
@@ -71,8 +75,8 @@ impl Sections {
 fn section_count(problem: &Problem) -> usize {
     let mut quantities = vec![0; problem.shapes.len()];
     problem.shape_of_copy.iter().for_each(|&shape| quantities[shape] += 1);
-    let longest = (0..problem.shapes.len()).map(|shape| problem.least_length(&[shape])).fold(1, i32::max);
-    let by_length = problem.least_length(&problem.shape_of_copy) / (SECTION_LENGTH * longest);
+    let longest = (0..problem.shapes.len()).map(|shape| problem.length_lower_bound(&[shape])).fold(1, i32::max);
+    let by_length = problem.length_lower_bound(&problem.shape_of_copy) / (SECTION_LENGTH * longest);
     let most = (problem.copies() / SECTION_COPIES).min(by_length as usize);
     let divides_all = |count: &usize| quantities.iter().all(|quantity| quantity % count == 0);
     (most.div_ceil(2).max(2)..=most).rev().find(divides_all).unwrap_or(most)

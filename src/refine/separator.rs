@@ -7,7 +7,7 @@ use super::Random;
 use super::mover::Mover;
 use super::plan::Phase;
 use super::tuning::{COOLING, FULL_HEAT_WITHIN, GAIN, LEAST_HEAT, PASSED_ON, PATIENCE};
-use crate::geometry::{Collider, Problem, Scene, Spot, Window};
+use crate::kernel::{CollisionDetector, GridRect, Position, Problem, Snapshot};
 
 pub(super) enum Status {
     Searching,
@@ -18,7 +18,7 @@ pub(super) enum Status {
 /// A layout with its total overlap.
 #[derive(Clone)]
 pub(super) struct Overlapping {
-    pub layout: Vec<Spot>,
+    pub layout: Vec<Position>,
     pub overlap: f32,
 }
 
@@ -34,7 +34,7 @@ pub(super) struct Separator<'a> {
 }
 
 impl<'a> Separator<'a> {
-    pub fn new(problem: &'a Problem, layout: &[Spot], phase: Phase, random: Random) -> Self {
+    pub fn new(problem: &'a Problem, layout: &[Position], phase: Phase, random: Random) -> Self {
         let mut separator = Self {
             problem,
             mover: Mover::new(problem, layout.len(), phase, random),
@@ -60,15 +60,15 @@ impl<'a> Separator<'a> {
     }
 
     /// Begins afresh. Copies that stick out of the marker are pushed inside it.
-    pub fn start(&mut self, mut layout: Vec<Spot>, length: i32) {
+    pub fn start(&mut self, mut layout: Vec<Position>, length: i32) {
         let problem = self.problem;
-        for spot in &mut layout {
+        for position in &mut layout {
             let least_end = |&variant: &u32| problem.variant(variant).least_end;
-            if least_end(&spot.variant) > length {
-                let variants = problem.variants_of(problem.variant(spot.variant).shape);
-                spot.variant = variants.min_by_key(least_end).unwrap_or(spot.variant);
+            if least_end(&position.variant) > length {
+                let variants = problem.variants_of(problem.variant(position.variant).shape);
+                position.variant = variants.min_by_key(least_end).unwrap_or(position.variant);
             }
-            *spot = problem.clamped(*spot, length);
+            *position = problem.clamped(*position, length);
         }
         self.mover.load(layout.clone(), length);
         self.least = Overlapping { layout, overlap: f32::INFINITY };
@@ -77,14 +77,14 @@ impl<'a> Separator<'a> {
     }
 
     /// Moves one colliding copy, or ends a sweep over them all.
-    pub fn step(&mut self, collider: &Collider) -> Status {
+    pub fn step(&mut self, detector: &CollisionDetector) -> Status {
         let mover = &mut self.mover;
-        if mover.link_next(collider) {
+        if mover.link_next(detector) {
             return Status::Searching;
         }
         while let Some(copy) = self.waiting.pop() {
             if mover.links.collides(copy) {
-                mover.improve(collider, copy);
+                mover.improve(detector, copy);
                 // A push is passed on at once now and then, so that it can cross the marker within a sweep.
                 if mover.tools.random.random::<f32>() < PASSED_ON {
                     let hit =
@@ -103,7 +103,7 @@ impl<'a> Separator<'a> {
             self.least.layout.copy_from_slice(mover.board.layout());
         }
         if overlap == 0.0 {
-            debug_assert!(self.is_free_of_collisions(collider), "the links have missed a collision");
+            debug_assert!(self.is_free_of_collisions(detector), "the links have missed a collision");
             return Status::Separated;
         }
         if self.stale_sweeps >= PATIENCE {
@@ -116,20 +116,23 @@ impl<'a> Separator<'a> {
         Status::Searching
     }
 
-    pub fn scene(&self) -> Scene {
+    pub fn snapshot(&self) -> Snapshot {
         let layout = self.mover.board.layout();
         let colliding = self.mover.links.colliding().filter(|&copy| copy < layout.len()).collect();
-        Scene { colliding, ..Scene::of_layout(layout, self.mover.length) }
+        Snapshot { colliding, ..Snapshot::of_layout(layout, self.mover.length) }
     }
 
     /// From scratch, without the links or the board's index.
-    fn is_free_of_collisions(&self, collider: &Collider) -> bool {
-        let (spots, problem) = (self.mover.board.spots(), self.problem);
+    fn is_free_of_collisions(&self, detector: &CollisionDetector) -> bool {
+        let (positions, problem) = (self.mover.board.positions(), self.problem);
         let collide = |copy: usize, other: usize| {
-            Window::around(problem, spots[copy], problem.spacing).meets(Window::around(problem, spots[other], 0))
-                && collider.collide(spots[other], spots[copy])
+            GridRect::around(problem, positions[copy], problem.spacing).meets(GridRect::around(
+                problem,
+                positions[other],
+                0,
+            )) && detector.collide(positions[other], positions[copy])
         };
-        let mut loose = (0..spots.len()).filter(|&copy| self.mover.is_loose(copy));
-        loose.all(|copy| (0..spots.len()).all(|other| other == copy || !collide(copy, other)))
+        let mut loose = (0..positions.len()).filter(|&copy| self.mover.is_loose(copy));
+        loose.all(|copy| (0..positions.len()).all(|other| other == copy || !collide(copy, other)))
     }
 }

@@ -1,10 +1,11 @@
 use super::*;
-use crate::geometry::{Pose, Shape, Strip, in_columns, point};
+use crate::geometry::{Pose, point};
+use crate::kernel::{Shape, Strip, in_columns};
 use crate::model::Stop;
 
 fn shape(corners: &[(f64, f64)], angles: &[f64]) -> Shape {
     let mut shape = Shape::new(vec![corners.iter().map(|&(x, y)| point(x, y)).collect()]);
-    shape.turns = angles.iter().map(|&angle| Pose::turned(false, angle)).collect();
+    shape.orientations = angles.iter().map(|&angle| Pose::turned(false, angle)).collect();
     shape
 }
 
@@ -18,28 +19,29 @@ fn problem_of(ordered: Vec<(Shape, usize)>, width: f64, gap: f64, cells: u32) ->
     Problem::new(shapes, copies, Strip { gap, ..Strip::plain(width, cells) }).unwrap()
 }
 
-fn assert_valid(problem: &Problem, layout: &[Spot]) {
-    let collider = problem.collider();
-    let shapes: Vec<usize> = layout.iter().map(|spot| problem.variant(spot.variant).shape).collect();
+fn assert_valid(problem: &Problem, layout: &[Position]) {
+    let detector = problem.detector();
+    let shapes: Vec<usize> = layout.iter().map(|position| problem.variant(position.variant).shape).collect();
     assert_eq!(shapes, problem.shape_of_copy);
-    for (copy, &spot) in layout.iter().enumerate() {
-        assert_eq!(problem.clamped(spot, 1 << 29), spot);
-        assert!(layout[..copy].iter().all(|&other| !collider.collide(other, spot)), "copy {copy} collides");
+    for (copy, &position) in layout.iter().enumerate() {
+        assert_eq!(problem.clamped(position, 1 << 29), position);
+        assert!(layout[..copy].iter().all(|&other| !detector.collide(other, position)), "copy {copy} collides");
     }
 }
 
 /// The length at the end of each phase, in the job's unit.
 fn lengths_by_phase(problem: &Problem, work: u64) -> Vec<f64> {
     let (layout, mut lengths) = (in_columns(problem, &problem.shape_of_copy), Vec::new());
-    let mut watch = |moment: Moment| {
-        if let Some(best) = moment.best.filter(|_| moment.ends_phase) {
-            assert_valid(moment.problem, best);
-            lengths.push(f64::from(moment.problem.length(best)) * moment.problem.cell);
+    let mut watch = |progress: Progress| {
+        if let Some(best) = progress.best.filter(|_| progress.ends_phase) {
+            assert_valid(progress.problem, best);
+            lengths.push(f64::from(progress.problem.length(best)) * progress.problem.cell);
         }
     };
-    let (start, budget) = (Start { layout: &layout, may_be_replaced: true }, Budget::new(&Stop::default(), Some(work)));
+    let (start, terminator) =
+        (InitialSolution { layout: &layout, may_be_replaced: true }, Terminator::new(&Stop::default(), Some(work)));
     let pool = rayon::ThreadPoolBuilder::new().num_threads(2).build().unwrap();
-    pool.install(|| refine(problem, start, 1, budget, &mut |moment| watch(moment)));
+    pool.install(|| refine(problem, start, 1, terminator, &mut |progress| watch(progress)));
     lengths
 }
 
@@ -64,7 +66,7 @@ fn free_rotation_finds_an_angle_between_the_first_steps() {
     let corners: Vec<(f64, f64)> = slanted.iter().map(|at| at.x_y()).collect();
     let angles: Vec<f64> = (0..24).map(|step| 15.0 * f64::from(step)).collect();
     let mut slat = shape(&corners, &angles);
-    slat.turns_freely = true;
+    slat.rotates_freely = true;
     let lengths = lengths_by_phase(&problem_of(vec![(slat, 3)], 95.0, 0.0, 400), 3_000_000);
     // Leaning by six degrees they need 39.5, and upright 30.
     assert!(lengths[0] > 39.0 && lengths[lengths.len() - 1] < 31.5, "{lengths:?}");
@@ -75,7 +77,7 @@ fn a_large_order_is_dealt_into_sections_and_equal_ones_are_searched_once() {
     let sections = |large: usize, small: usize| {
         let problem = problem_of(vec![(wedge(30.0, 20.0), large), (wedge(11.0, 7.0), small)], 60.0, 1.0, 200);
         let sections = Sections::dealt(&problem)?;
-        let starts: Vec<&[Spot]> = sections.starts().iter().map(Vec::as_slice).collect();
+        let starts: Vec<&[Position]> = sections.starts().iter().map(Vec::as_slice).collect();
         assert_valid(&problem, &sections.joined(&problem, &starts));
         Some(starts.iter().map(|start| start.len()).collect::<Vec<_>>())
     };

@@ -11,12 +11,12 @@ use super::tuning::{
     FIRST_SHRINK, LEAST_SHRINK, PRESS_EASING, PRESS_GROWTH, PRESS_SHRINK, REACH, RELEASE, RELEASED_RANKS, SQUEEZE,
     SQUEEZES_AGAIN, TILTS_TOGETHER,
 };
-use crate::geometry::{Problem, Scene, Spot};
+use crate::kernel::{Position, Problem, Snapshot};
 
 /// A valid layout and the cells of fabric that it uses.
 #[derive(Clone)]
 pub(super) struct Best {
-    pub layout: Vec<Spot>,
+    pub layout: Vec<Position>,
     length: i32,
 }
 
@@ -46,7 +46,7 @@ pub(super) struct Worker<'a> {
     best: Option<Best>,
     /// Whether that layout has yet to be squeezed.
     best_is_new: bool,
-    least_length: i32,
+    length_lower_bound: i32,
     /// The stretch of marker, in cells, over which one cut makes itself felt.
     reach: i32,
     /// The share of that stretch that it tries to cut off while it dives or presses.
@@ -57,15 +57,15 @@ pub(super) struct Worker<'a> {
 }
 
 impl<'a> Worker<'a> {
-    pub fn new(problem: &'a Problem, start: &[Spot], phase: Phase, random: Random) -> Self {
-        let shapes: Vec<usize> = start.iter().map(|spot| problem.variant(spot.variant).shape).collect();
+    pub fn new(problem: &'a Problem, start: &[Position], phase: Phase, random: Random) -> Self {
+        let shapes: Vec<usize> = start.iter().map(|position| problem.variant(position.variant).shape).collect();
         Self {
             problem,
             task: if phase.aim == Aim::Explore { Task::Dive } else { Task::Press },
             separator: Separator::new(problem, start, phase, random),
             best: None,
             best_is_new: false,
-            least_length: problem.least_length(&shapes),
+            length_lower_bound: problem.length_lower_bound(&shapes),
             reach: problem.longest(start).saturating_mul(REACH),
             shrink: if phase.aim == Aim::Explore { FIRST_SHRINK } else { PRESS_SHRINK },
             refusals: 0,
@@ -78,16 +78,16 @@ impl<'a> Worker<'a> {
     }
 
     pub fn cannot_beat(&self, best: Option<&Best>) -> bool {
-        best.is_some_and(|best| best.length <= self.least_length)
+        best.is_some_and(|best| best.length <= self.length_lower_bound)
     }
 
-    pub fn scene(&self) -> Scene {
-        self.separator.scene()
+    pub fn snapshot(&self) -> Snapshot {
+        self.separator.snapshot()
     }
 
     /// Searches until `is_over`, which is told the work done so far, and returns that work.
     pub fn search(&mut self, shared: Option<&Best>, is_over: impl Fn(u64) -> bool) -> u64 {
-        let (collider, work_before) = (&self.problem.collider(), self.separator.work());
+        let (detector, work_before) = (&self.problem.detector(), self.separator.work());
         if let Some(shared) = shared.filter(|shared| shared.beats(self.best())) {
             self.take_best(shared.clone());
             if shared.length <= self.separator.length() {
@@ -95,7 +95,7 @@ impl<'a> Worker<'a> {
             }
         }
         while !self.cannot_beat(self.best()) {
-            match self.separator.step(collider) {
+            match self.separator.step(detector) {
                 Status::Searching => {}
                 Status::Separated => self.take_success(),
                 Status::GaveUp => self.try_otherwise(),
@@ -173,7 +173,7 @@ impl<'a> Worker<'a> {
     }
 
     /// Starts the task on a layout, which is brought to length by shifting all that lies past a random cut.
-    fn attempt(&mut self, task: Task, mut layout: Vec<Spot>) {
+    fn attempt(&mut self, task: Task, mut layout: Vec<Position>) {
         let share = match task {
             Task::Dive | Task::Press => self.shrink,
             Task::Squeeze => SQUEEZE,
@@ -181,10 +181,10 @@ impl<'a> Worker<'a> {
         };
         let best_length = self.best.as_ref().map_or(0, |best| best.length);
         let length =
-            (best_length - ((best_length.min(self.reach) as f32 * share) as i32).max(1)).max(self.least_length);
+            (best_length - ((best_length.min(self.reach) as f32 * share) as i32).max(1)).max(self.length_lower_bound);
         let from = self.problem.length(&layout);
         let cut = self.separator.random().random_range(0..=from);
-        layout.iter_mut().filter(|spot| spot.x > cut).for_each(|spot| spot.x += length - from);
+        layout.iter_mut().filter(|position| position.x > cut).for_each(|position| position.x += length - from);
         self.task = task;
         self.separator.start(layout, length);
     }

@@ -3,7 +3,7 @@ use super::*;
 /// A room may import from the rows before its own.
 const ROWS: [&[&str]; 9] = [
     &["geometry"],
-    &["model"],
+    &["model", "kernel"],
     &["import", "export"],
     &["tsp"],
     &["opus"],

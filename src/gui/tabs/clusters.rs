@@ -92,7 +92,7 @@ fn paint_card(ui: &Ui, rect: Rect, shapes: &Shapes, alike: &[Cluster], packing: 
     let bounds = Bounds { min: Point::zero(), max: corner };
     let view = View::fitting(bounds, rect.with_max_y(rect.bottom() - 38.0));
     painter.rect(view.rect(bounds), 0, palette.bad.gamma_multiply(0.16), (1.0, palette.weak), StrokeKind::Outside);
-    let poses: Vec<_> = packing.block.spots.iter().map(|&spot| problem.pose(spot)).collect();
+    let poses: Vec<_> = packing.block.positions.iter().map(|&position| problem.pose(position)).collect();
     let pieces =
         copies.iter().zip(&poses).map(|(&copy, &pose)| (shapes.compiled.posed(copy, pose), shapes.fill(copy).into()));
     shapes.painter(&painter).paint(view, Detail::Outline, pieces);

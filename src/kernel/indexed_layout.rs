@@ -6,7 +6,7 @@ use std::ops::{ControlFlow, RangeInclusive};
 
 use fearless_simd::{Level, dispatch, i32x8, prelude::*};
 
-use super::{Collider, Problem, Spot, Window};
+use super::{CollisionDetector, GridRect, Position, Problem};
 
 /// Boxes are tested this many at a time.
 const LANES: usize = 8;
@@ -26,7 +26,7 @@ impl Lanes {
 
     /// A bit for each box that meets the window and starts at `least_left` or after.
     #[inline(always)]
-    fn meeting<S: Simd>(&self, simd: S, window: Window, least_left: i32) -> u64 {
+    fn meeting<S: Simd>(&self, simd: S, window: GridRect, least_left: i32) -> u64 {
         let (left, right) = (i32x8::load_array_ref(simd, &self.left), i32x8::load_array_ref(simd, &self.right));
         let (bottom, top) = (i32x8::load_array_ref(simd, &self.bottom), i32x8::load_array_ref(simd, &self.top));
         let along = left.simd_lt(window.right) & right.simd_gt(window.left) & left.simd_ge(least_left);
@@ -42,7 +42,7 @@ struct Stretch {
 }
 
 impl Stretch {
-    fn set(&mut self, slot: usize, window: Window) {
+    fn set(&mut self, slot: usize, window: GridRect) {
         if slot / LANES == self.boxes.len() {
             self.boxes.push(Lanes::VACANT);
         }
@@ -55,16 +55,16 @@ impl Stretch {
         self.copies.swap_remove(slot);
         let last = self.copies.len();
         let (Lanes { left, right, bottom, top }, lane) = (&self.boxes[last / LANES], last % LANES);
-        self.set(slot, Window { left: left[lane], right: right[lane], bottom: bottom[lane], top: top[lane] });
-        self.set(last, Window::NOWHERE);
+        self.set(slot, GridRect { left: left[lane], right: right[lane], bottom: bottom[lane], top: top[lane] });
+        self.set(last, GridRect::NOWHERE);
         self.boxes.truncate(last.div_ceil(LANES));
     }
 }
 
 #[derive(Clone)]
-pub(crate) struct Board<'a> {
+pub(crate) struct IndexedLayout<'a> {
     problem: &'a Problem,
-    spots: Vec<Spot>,
+    positions: Vec<Position>,
     stretches: Vec<Stretch>,
     /// A stretch is two to this power of cells long.
     stretch_bits: u32,
@@ -72,32 +72,32 @@ pub(crate) struct Board<'a> {
     reach: i32,
 }
 
-impl<'a> Board<'a> {
+impl<'a> IndexedLayout<'a> {
     /// The obstacles are numbered on from the layout's copies.
-    pub fn new(problem: &'a Problem, mut spots: Vec<Spot>) -> Self {
-        spots.extend(&problem.obstacles);
+    pub fn new(problem: &'a Problem, mut positions: Vec<Position>) -> Self {
+        positions.extend(&problem.obstacles);
         let loose = problem.variants.iter().filter(|variant| variant.pinned_cell().is_none());
         let longest = 2 * loose.map(|variant| variant.half_length).max().unwrap_or(problem.rows).max(1);
         let stretch_bits = longest.ilog2();
-        let stretches = vec![Stretch::default(); (problem.length(&spots).max(0) >> stretch_bits) as usize + 1];
-        let mut board = Self { problem, spots, stretches, stretch_bits, reach: longest + longest / 2 };
-        (0..board.spots.len()).for_each(|copy| board.enter(copy, None));
+        let stretches = vec![Stretch::default(); (problem.length(&positions).max(0) >> stretch_bits) as usize + 1];
+        let mut board = Self { problem, positions, stretches, stretch_bits, reach: longest + longest / 2 };
+        (0..board.positions.len()).for_each(|copy| board.enter(copy, None));
         board
     }
 
     #[inline(always)]
-    pub fn spots(&self) -> &[Spot] {
-        &self.spots
+    pub fn positions(&self) -> &[Position] {
+        &self.positions
     }
 
     /// The copies' spots, without the obstacles'.
-    pub fn layout(&self) -> &[Spot] {
-        &self.spots[..self.spots.len() - self.problem.obstacles.len()]
+    pub fn layout(&self) -> &[Position] {
+        &self.positions[..self.positions.len() - self.problem.obstacles.len()]
     }
 
-    pub fn place(&mut self, copy: usize, spot: Spot) {
+    pub fn place(&mut self, copy: usize, position: Position) {
         let left = self.stretches_of(self.footprint(copy));
-        self.spots[copy] = spot;
+        self.positions[copy] = position;
         self.enter(copy, Some(left));
     }
 
@@ -105,7 +105,7 @@ impl<'a> Board<'a> {
     fn visit_near<S: Simd, B>(
         &self,
         simd: S,
-        window: Window,
+        window: GridRect,
         mut visit: impl FnMut(usize) -> ControlFlow<B>,
     ) -> ControlFlow<B> {
         // A long window is taken in parts, each of which leaves out the boxes that start before it.
@@ -131,18 +131,18 @@ impl<'a> Board<'a> {
     }
 
     /// Visits once each copy that could collide with something inside `window`.
-    pub fn for_each_near(&self, window: Window, mut visit: impl FnMut(usize)) {
+    pub fn for_each_near(&self, window: GridRect, mut visit: impl FnMut(usize)) {
         let ControlFlow::<Infallible>::Continue(()) = dispatch!(Level::new(), simd => self.visit_near(simd, window, #[inline(always)] |copy| {
             visit(copy);
             ControlFlow::Continue(())
         }));
     }
 
-    /// Whether `copy` could lie at `spot` without colliding with any other.
-    pub fn is_free(&self, collider: &Collider, copy: usize, spot: Spot) -> bool {
-        let window = Window::around(self.problem, spot, 0);
+    /// Whether `copy` could lie at `position` without colliding with any other.
+    pub fn is_free(&self, detector: &CollisionDetector, copy: usize, position: Position) -> bool {
+        let window = GridRect::around(self.problem, position, 0);
         let search = dispatch!(Level::new(), simd => self.visit_near(simd, window, #[inline(always)] |other| {
-            if other != copy && collider.collide(self.spots[other], spot) {
+            if other != copy && detector.collide(self.positions[other], position) {
                 return ControlFlow::Break(());
             }
             ControlFlow::Continue(())
@@ -150,8 +150,8 @@ impl<'a> Board<'a> {
         search.is_continue()
     }
 
-    fn footprint(&self, copy: usize) -> Window {
-        Window::around(self.problem, self.spots[copy], self.problem.spacing)
+    fn footprint(&self, copy: usize) -> GridRect {
+        GridRect::around(self.problem, self.positions[copy], self.problem.spacing)
     }
 
     /// The first and last stretches also hold whatever lies beyond them.
@@ -160,7 +160,7 @@ impl<'a> Board<'a> {
         ((x.max(0) >> self.stretch_bits) as usize).min(self.stretches.len() - 1)
     }
 
-    fn stretches_of(&self, footprint: Window) -> RangeInclusive<usize> {
+    fn stretches_of(&self, footprint: GridRect) -> RangeInclusive<usize> {
         self.stretch_at(footprint.left - self.reach)..=self.stretch_at(footprint.right)
     }
 

@@ -1,6 +1,6 @@
 /// The cells along one axis on which a variant's centre may lie.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub(crate) enum Track {
+pub(crate) enum AxisConstraint {
     Free,
     Fixed(i32),
     /// The cells nearest to `phase` plus a multiple of `period`.
@@ -10,7 +10,7 @@ pub(crate) enum Track {
     },
 }
 
-impl Track {
+impl AxisConstraint {
     /// The first of its cells at or after `cell`.
     pub fn at_or_after(self, cell: i32) -> Option<i32> {
         match self {
@@ -67,10 +67,10 @@ mod tests {
     #[test]
     fn a_repeat_rounds_to_the_nearest_cells() {
         // Lines at 2.2, 12.6, 23.0 and 33.4.
-        let track = Track::Every { period: 10.4, phase: 2.2 };
+        let track = AxisConstraint::Every { period: 10.4, phase: 2.2 };
         assert_eq!([2, 3, 13, 14].map(|cell| track.at_or_after(cell)), [2, 13, 13, 23].map(Some));
         assert_eq!([12, 13, 33].map(|cell| track.at_or_before(cell)), [2, 13, 33].map(Some));
         assert_eq!([track.nearest(17, 0, 40), track.nearest(17, 14, 40), track.nearest(99, 0, 32)], [13, 23, 23]);
-        assert_eq!([track.step(13, -1), Track::Fixed(5).step(5, -1)], [Some(2), None]);
+        assert_eq!([track.step(13, -1), AxisConstraint::Fixed(5).step(5, -1)], [Some(2), None]);
     }
 }

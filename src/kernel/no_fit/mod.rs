@@ -5,17 +5,17 @@
 
 mod cache;
 mod chain;
+mod cost_map;
 mod lines;
 mod minkowski;
-mod patch;
-mod relief;
+mod sample_batch;
 mod table;
 
 pub(crate) use cache::{Silhouette, TableCache, Tables};
+pub(crate) use cost_map::{CostMap, CostMapTerm, PairCostMap};
 pub(crate) use lines::{COARSEST_LEVEL, SIDE};
-pub(crate) use patch::{Neighbour, Patch};
-pub(crate) use relief::{Relief, Stamp, Survey};
-pub(crate) use table::Pair;
+pub(crate) use sample_batch::{Neighbour, SampleBatch};
+pub(crate) use table::NoFitPolygon;
 
 /// The most cells that a shape may cover along an axis, so that offsets fit the tables' 16 bits.
 pub(crate) const LARGEST_SHAPE_CELLS: f64 = 16_000.0;

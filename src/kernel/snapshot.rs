@@ -1,11 +1,11 @@
-use super::{Spot, Window};
+use super::{GridRect, Position};
 
 /// One moment of a search, for showing. It need not be whole or valid.
 #[derive(Clone, Debug, Default)]
-pub(crate) struct Scene {
+pub(crate) struct Snapshot {
     /// The copies on view, each with its spot.
-    pub spots: Vec<(usize, Spot)>,
-    pub boxes: Vec<Window>,
+    pub positions: Vec<(usize, Position)>,
+    pub boxes: Vec<GridRect>,
     /// The copy that is being moved.
     pub active: Option<usize>,
     pub colliding: Vec<usize>,
@@ -13,8 +13,8 @@ pub(crate) struct Scene {
     pub length: Option<i32>,
 }
 
-impl Scene {
-    pub fn of_layout(layout: &[Spot], length: i32) -> Self {
-        Self { spots: layout.iter().copied().enumerate().collect(), length: Some(length), ..Self::default() }
+impl Snapshot {
+    pub fn of_layout(layout: &[Position], length: i32) -> Self {
+        Self { positions: layout.iter().copied().enumerate().collect(), length: Some(length), ..Self::default() }
     }
 }

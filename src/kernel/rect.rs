@@ -1,23 +1,28 @@
-use super::{Problem, Spot};
+use super::{Position, Problem};
 
 /// A box in cells. Boxes that only share a side do not meet.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) struct Window {
+pub(crate) struct GridRect {
     pub left: i32,
     pub right: i32,
     pub bottom: i32,
     pub top: i32,
 }
 
-impl Window {
+impl GridRect {
     pub const NOWHERE: Self = Self { left: i32::MAX, right: i32::MIN, bottom: i32::MAX, top: i32::MIN };
 
     /// The spot's box, grown by `margin` on every side.
     #[inline(always)]
-    pub fn around(problem: &Problem, spot: Spot, margin: i32) -> Self {
-        let variant = problem.variant(spot.variant);
+    pub fn around(problem: &Problem, position: Position, margin: i32) -> Self {
+        let variant = problem.variant(position.variant);
         let (along, across) = (variant.half_length + margin, variant.half_width + margin);
-        Self { left: spot.x - along, right: spot.x + along, bottom: spot.y - across, top: spot.y + across }
+        Self {
+            left: position.x - along,
+            right: position.x + along,
+            bottom: position.y - across,
+            top: position.y + across,
+        }
     }
 
     pub fn union(self, other: Self) -> Self {
@@ -30,8 +35,8 @@ impl Window {
     }
 
     /// The box around all the spots.
-    pub fn around_all(problem: &Problem, spots: impl IntoIterator<Item = Spot>) -> Self {
-        spots.into_iter().fold(Self::NOWHERE, |all, spot| all.union(Self::around(problem, spot, 0)))
+    pub fn around_all(problem: &Problem, positions: impl IntoIterator<Item = Position>) -> Self {
+        positions.into_iter().fold(Self::NOWHERE, |all, position| all.union(Self::around(problem, position, 0)))
     }
 
     pub fn meets(self, other: Self) -> bool {

@@ -4,8 +4,9 @@ use std::ops::Range;
 use std::sync::OnceLock;
 
 use super::grid::{cell_size, whole_cells};
-use super::kernel::{Silhouette, TableCache};
-use super::{Point, Pose, Shape, Strip, Ties, Track, Variant, angle_between, point, same_turn};
+use super::no_fit::{Silhouette, TableCache};
+use super::{AxisConstraint, PositionConstraints, Shape, Strip, Variant};
+use crate::geometry::{Point, Pose, angle_between, point, same_orientation};
 
 /// When the tables have grown past this, they are dropped and built again as needed.
 const MOST_TABLE_BYTES: usize = 500 << 20;
@@ -15,7 +16,7 @@ const SLIGHT_TURN_DEG: f64 = 25.0;
 
 /// Where a copy lies: its variant, and the cell of its box's centre.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub(crate) struct Spot {
+pub(crate) struct Position {
     pub variant: u32,
     pub x: i32,
     pub y: i32,
@@ -25,7 +26,7 @@ pub(crate) struct Problem {
     pub shapes: Vec<Shape>,
     /// The shapes' variants, then one for each obstacle.
     pub variants: Vec<Variant>,
-    pub obstacles: Vec<Spot>,
+    pub obstacles: Vec<Position>,
     /// Numbered on from `shapes`.
     pub(super) obstacle_shapes: Vec<Shape>,
     pub shape_of_copy: Vec<usize>,
@@ -59,9 +60,11 @@ impl Problem {
     pub fn new(shapes: Vec<Shape>, shape_of_copy: Vec<usize>, strip: Strip) -> Result<Self, usize> {
         let cell = cell_size(&shapes, &strip);
         let obstacle = |ring| {
-            let mut shape =
-                Shape::new(vec![ring]).with_rules(0.0, Ties { pinned_at: Some(Point::zero()), ..Ties::default() });
-            shape.turns.push(Pose::default());
+            let mut shape = Shape::new(vec![ring]).with_rules(
+                0.0,
+                PositionConstraints { pinned_at: Some(Point::zero()), ..PositionConstraints::default() },
+            );
+            shape.orientations.push(Pose::default());
             shape
         };
         let obstacle_shapes = strip.obstacles.into_iter().map(obstacle).collect();
@@ -80,9 +83,11 @@ impl Problem {
         let (mut variants, mut variants_of_shape, mut silhouettes) = (Vec::<Variant>::new(), Vec::new(), Vec::new());
         for (index, shape) in shapes.iter().chain(&obstacle_shapes).enumerate() {
             let first = variants.len();
-            for mut variant in shape.turns.iter().filter_map(|&turn| Variant::new(index, shape, turn, cell, rows)) {
-                let half_turn = variant.turn.then(Pose::turned(false, 180.0));
-                let opposite = variants[first..].iter().find(|other| same_turn(other.turn, half_turn));
+            for mut variant in
+                shape.orientations.iter().filter_map(|&orientation| Variant::new(index, shape, orientation, cell, rows))
+            {
+                let half_turn = variant.orientation.then(Pose::turned(false, 180.0));
+                let opposite = variants[first..].iter().find(|other| same_orientation(other.orientation, half_turn));
                 variant.key = opposite.map(|other| other.key ^ 1).unwrap_or_else(|| {
                     silhouettes.push((variants.len(), OnceLock::new()));
                     2 * (silhouettes.len() as u32 - 1)
@@ -115,7 +120,7 @@ impl Problem {
             silhouettes,
         };
         let obstacles = problem.shapes.len()..problem.variants_of_shape.len();
-        problem.obstacles = obstacles.filter_map(|shape| problem.pinned_spot(shape)).collect();
+        problem.obstacles = obstacles.filter_map(|shape| problem.pinned_position(shape)).collect();
         Ok(problem)
     }
 
@@ -126,19 +131,19 @@ impl Problem {
     }
 
     /// The only spot of a shape that is pinned.
-    pub fn pinned_spot(&self, shape: usize) -> Option<Spot> {
+    pub fn pinned_position(&self, shape: usize) -> Option<Position> {
         let variant = self.variants_of(shape).start;
-        self.variant(variant).pinned_cell().map(|(x, y)| Spot { variant, x, y })
+        self.variant(variant).pinned_cell().map(|(x, y)| Position { variant, x, y })
     }
 
     /// The pinned copies and the obstacles.
-    pub fn fixed_spots(&self) -> impl Iterator<Item = Spot> {
-        (0..self.variants_of_shape.len()).filter_map(|shape| self.pinned_spot(shape))
+    pub fn fixed_positions(&self) -> impl Iterator<Item = Position> {
+        (0..self.variants_of_shape.len()).filter_map(|shape| self.pinned_position(shape))
     }
 
     /// Whether a layout stays valid when it is moved along the fabric as a whole.
     pub fn can_shift(&self) -> bool {
-        self.variants.iter().all(|variant| variant.tracks[0] == Track::Free)
+        self.variants.iter().all(|variant| variant.constraints[0] == AxisConstraint::Free)
     }
 
     pub fn copies(&self) -> usize {
@@ -155,8 +160,8 @@ impl Problem {
     }
 
     /// The variant in which the shape lies this way, if it may.
-    pub fn variant_with(&self, shape: usize, turn: Pose) -> Option<u32> {
-        self.variants_of(shape).find(|&variant| same_turn(self.variant(variant).turn, turn))
+    pub fn variant_with(&self, shape: usize, orientation: Pose) -> Option<u32> {
+        self.variants_of(shape).find(|&variant| same_orientation(self.variant(variant).orientation, orientation))
     }
 
     /// The shape's next variant one way round or the other, if that is only a slight turn away.
@@ -169,36 +174,36 @@ impl Problem {
             return None;
         }
         let next = variants.start + (variant - variants.start + if onward { 1 } else { count - 1 }) % count;
-        let turn = self.variant(next).turn;
-        (turn.reflected == own.turn.reflected
-            && angle_between(turn.rotation_deg, own.turn.rotation_deg) < SLIGHT_TURN_DEG)
+        let orientation = self.variant(next).orientation;
+        (orientation.reflected == own.orientation.reflected
+            && angle_between(orientation.rotation_deg, own.orientation.rotation_deg) < SLIGHT_TURN_DEG)
             .then_some(next)
     }
 
     /// The spot of another variant of the same shape that keeps the centroid where it is.
-    pub fn turned_in_place(&self, spot: Spot, variant: u32) -> Spot {
-        let (from, to) = (self.variant(spot.variant).lean, self.variant(variant).lean);
-        Spot { variant, x: spot.x + (from[0] - to[0]) as i32, y: spot.y + (from[1] - to[1]) as i32 }
+    pub fn turned_in_place(&self, position: Position, variant: u32) -> Position {
+        let (from, to) = (self.variant(position.variant).lean, self.variant(variant).lean);
+        Position { variant, x: position.x + (from[0] - to[0]) as i32, y: position.y + (from[1] - to[1]) as i32 }
     }
 
     /// The pose that takes the spot's shape onto the fabric.
-    pub fn pose(&self, spot: Spot) -> Pose {
-        let variant = self.variant(spot.variant);
-        variant.turn.shifted(point(spot.x.into(), spot.y.into()) * self.cell - variant.centre)
+    pub fn pose(&self, position: Position) -> Pose {
+        let variant = self.variant(position.variant);
+        variant.orientation.shifted(point(position.x.into(), position.y.into()) * self.cell - variant.centre)
     }
 
     /// The cell at which the spot's box ends along the fabric.
-    pub fn end_of(&self, spot: Spot) -> i32 {
-        spot.x + self.variant(spot.variant).half_length
+    pub fn end_of(&self, position: Position) -> i32 {
+        position.x + self.variant(position.variant).half_length
     }
 
     /// The cells of fabric that a layout uses.
-    pub fn length(&self, layout: &[Spot]) -> i32 {
-        layout.iter().map(|&spot| self.end_of(spot)).max().unwrap_or(0)
+    pub fn length(&self, layout: &[Position]) -> i32 {
+        layout.iter().map(|&position| self.end_of(position)).max().unwrap_or(0)
     }
 
     /// No layout of these copies is shorter than their area allows, or than any one of them needs.
-    pub fn least_length(&self, shape_of_copy: &[usize]) -> i32 {
+    pub fn length_lower_bound(&self, shape_of_copy: &[usize]) -> i32 {
         let area: f64 = shape_of_copy.iter().map(|&shape| self.shapes[shape].area).sum();
         let by_area = (area / (self.cell * self.cell) / f64::from(self.rows)).round() as i32;
         let least_end = |&shape| self.variants_of(shape).map(|variant| self.variant(variant).least_end).min();
@@ -206,31 +211,32 @@ impl Problem {
     }
 
     /// The cells along the longest of the layout's copies.
-    pub fn longest(&self, layout: &[Spot]) -> i32 {
-        layout.iter().map(|spot| 2 * self.variant(spot.variant).half_length).fold(1, i32::max)
+    pub fn longest(&self, layout: &[Position]) -> i32 {
+        layout.iter().map(|position| 2 * self.variant(position.variant).half_length).fold(1, i32::max)
     }
 
     /// The nearest spot that the variant's tracks allow on a marker of `length` cells, which must hold the variant.
     #[inline(always)]
-    pub fn clamped(&self, spot: Spot, length: i32) -> Spot {
-        let Variant { half_length, half_width, is_tied, tracks, .. } = *self.variant(spot.variant);
+    pub fn clamped(&self, position: Position, length: i32) -> Position {
+        let Variant { half_length, half_width, is_constrained, constraints, .. } = *self.variant(position.variant);
         let (right, top) = (length - half_length, self.rows - half_width);
-        if is_tied {
-            return Spot {
-                x: tracks[0].nearest(spot.x, half_length, right),
-                y: tracks[1].nearest(spot.y, half_width, top),
-                ..spot
+        if is_constrained {
+            return Position {
+                x: constraints[0].nearest(position.x, half_length, right),
+                y: constraints[1].nearest(position.y, half_width, top),
+                ..position
             };
         }
-        Spot { x: spot.x.min(right).max(half_length), y: spot.y.min(top).max(half_width), ..spot }
+        Position { x: position.x.min(right).max(half_length), y: position.y.min(top).max(half_width), ..position }
     }
 
     pub(super) fn silhouette(&self, index: usize) -> &Silhouette {
         let (variant, silhouette) = &self.silhouettes[index];
         silhouette.get_or_init(|| {
-            let Variant { shape, turn, centre, .. } = self.variants[*variant];
-            let in_cells =
-                |ring: &Vec<Point>| turn.apply_all(ring).into_iter().map(|at| (at - centre) / self.cell).collect();
+            let Variant { shape, orientation, centre, .. } = self.variants[*variant];
+            let in_cells = |ring: &Vec<Point>| {
+                orientation.apply_all(ring).into_iter().map(|at| (at - centre) / self.cell).collect()
+            };
             // The gap lies between pieces, not between a piece and an obstacle.
             let gap = if shape < self.shapes.len() { self.ground.gap } else { 0.0 };
             let rings = self.shape_of(*variant as u32).collision_rings(gap, self.ground.first_cell);

@@ -9,7 +9,7 @@ const WORK_A_SECOND: f64 = 1e7;
 /// The workers compare their results this often.
 const TURN: Duration = Duration::from_millis(5);
 
-pub(crate) struct Budget {
+pub(crate) struct Terminator {
     stop: Stop,
     started: Instant,
     /// With this and no deadline, a run repeats exactly.
@@ -17,7 +17,7 @@ pub(crate) struct Budget {
     pub(super) work: u64,
 }
 
-impl Budget {
+impl Terminator {
     pub fn new(stop: &Stop, work_limit: Option<u64>) -> Self {
         Self { stop: stop.clone(), started: Instant::now(), work_limit, work: 0 }
     }

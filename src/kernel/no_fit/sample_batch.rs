@@ -3,7 +3,7 @@
 use fearless_simd::{Level, dispatch, i16x16, prelude::*, u8x32, u16x16};
 
 use super::lines::{Lines, SIDE};
-use super::table::Pair;
+use super::table::NoFitPolygon;
 
 /// Vector `k` holds row `k` and row `k + VECTORS`.
 const VECTORS: usize = SIDE / 2;
@@ -15,7 +15,7 @@ const ROW_BIT_OF_LANE: [u16; 16] = [1, 1, 1, 1, 1, 1, 1, 1, 16, 16, 16, 16, 16, 
 /// A fixed shape, and what colliding with it costs: `rate * (depth + contact)`, or as much as 16 bits hold.
 #[derive(Clone, Copy)]
 pub(crate) struct Neighbour<'a> {
-    pair: Pair<'a>,
+    pair: NoFitPolygon<'a>,
     x: i32,
     y: i32,
     rate: u16,
@@ -26,7 +26,7 @@ pub(crate) struct Neighbour<'a> {
 
 impl<'a> Neighbour<'a> {
     #[inline(always)]
-    pub fn new(pair: Pair<'a>, (x, y): (i32, i32), rate: f32, contact: u16) -> Self {
+    pub fn new(pair: NoFitPolygon<'a>, (x, y): (i32, i32), rate: f32, contact: u16) -> Self {
         let rate = ((rate + 0.5) as u16).max(1);
         Self { pair, x, y, rate, contact, deepest: u16::MAX / rate }
     }
@@ -34,7 +34,7 @@ impl<'a> Neighbour<'a> {
 
 /// Eight by eight positions, two to the power of `level` cells apart. Above level 0 the depths are approximate.
 #[derive(Clone, Copy)]
-pub(crate) struct Patch {
+pub(crate) struct SampleBatch {
     /// The first column and row.
     pub x: i32,
     pub y: i32,
@@ -44,7 +44,7 @@ pub(crate) struct Patch {
     pub open_rows: u8,
 }
 
-impl Patch {
+impl SampleBatch {
     /// The least cost, and a bit, row by row, for each position that has it. `u16::MAX` if none has less.
     pub fn cheapest(self, neighbours: &[Neighbour]) -> (u16, u64) {
         dispatch!(Level::new(), simd => {
@@ -59,7 +59,7 @@ impl Patch {
 
 struct Sums<S: Simd> {
     simd: S,
-    patch: Patch,
+    sample_batch: SampleBatch,
     /// Each lane's distance from the first column, and in the first vector from the first row.
     along: i16x16<S>,
     across: i16x16<S>,
@@ -71,20 +71,20 @@ struct Sums<S: Simd> {
 
 impl<S: Simd> Sums<S> {
     #[inline(always)]
-    fn new(simd: S, patch: Patch) -> Self {
+    fn new(simd: S, sample_batch: SampleBatch) -> Self {
         Self {
             simd,
-            patch,
-            along: i16x16::load_array(simd, COLUMN_OF_LANE) << patch.level,
-            across: i16x16::load_array(simd, ROW_OF_LANE) << patch.level,
-            slack: (1 << patch.level) - 1,
+            sample_batch,
+            along: i16x16::load_array(simd, COLUMN_OF_LANE) << sample_batch.level,
+            across: i16x16::load_array(simd, ROW_OF_LANE) << sample_batch.level,
+            slack: (1 << sample_batch.level) - 1,
             costs: [[u16x16::splat(simd, 0); VECTORS]; 2],
         }
     }
 
     #[inline(always)]
     fn add(&mut self, neighbour: &Neighbour) {
-        let (Patch { x, y, level, .. }, pair) = (self.patch, neighbour.pair);
+        let (SampleBatch { x, y, level, .. }, pair) = (self.sample_batch, neighbour.pair);
         let (backwards, reach) = (pair.sign < 0, (SIDE as i32 - 1) << level);
         let back = if backwards { reach } else { 0 };
         let (dx, dy) = ((x - neighbour.x) * pair.sign - back, (y - neighbour.y) * pair.sign - back);
@@ -109,7 +109,7 @@ impl<S: Simd> Sums<S> {
         }
         let contact = neighbour.contact.wrapping_sub(self.slack as u16);
         for (k, sum) in self.costs[usize::from(backwards)].iter_mut().enumerate() {
-            // As in `Pair::depth`.
+            // As in `NoFitPolygon::depth`.
             let least = along[k].min(across[k]);
             let depth = least.saturating_add(least).min(along[k].max(across[k])).saturating_add(least);
             let cost = (depth.cast_unsigned() + contact).min(neighbour.deepest) * neighbour.rate;
@@ -142,7 +142,7 @@ impl<S: Simd> Sums<S> {
         let mut ways = [ends; VECTORS];
         for way in &mut ways {
             *way = ys.saturating_sub(before).min(after.saturating_sub(ys));
-            ys += 1 << self.patch.level;
+            ys += 1 << self.sample_batch.level;
         }
         Some(ways)
     }
@@ -151,20 +151,20 @@ impl<S: Simd> Sums<S> {
     fn cheapest(&self) -> (u16, u64) {
         let (simd, [mut costs, backwards]) = (self.simd, self.costs);
         let column_is_closed =
-            (u16x16::load_array(simd, COLUMN_BIT_OF_LANE) & u16::from(self.patch.open_columns)).simd_eq(0);
+            (u16x16::load_array(simd, COLUMN_BIT_OF_LANE) & u16::from(self.sample_batch.open_columns)).simd_eq(0);
         for (k, cost) in costs.iter_mut().enumerate() {
             let row_is_closed =
-                (u16x16::load_array(simd, ROW_BIT_OF_LANE) & u16::from(self.patch.open_rows >> k)).simd_eq(0);
+                (u16x16::load_array(simd, ROW_BIT_OF_LANE) & u16::from(self.sample_batch.open_rows >> k)).simd_eq(0);
             let sum = cost.saturating_add(backwards[VECTORS - 1 - k].reverse());
             *cost = (column_is_closed | row_is_closed).select(u16x16::splat(simd, u16::MAX), sum);
         }
         let least = costs[0].min(costs[1]).min(costs[2].min(costs[3])).reduce_min();
-        let mut positions = 0;
+        let mut samples = 0;
         for (k, cost) in costs.iter().enumerate() {
             let bits = cost.simd_eq(least).to_bitmask();
-            positions |= (bits & 0xff | (bits & 0xff00) << 24) << (k * SIDE);
+            samples |= (bits & 0xff | (bits & 0xff00) << 24) << (k * SIDE);
         }
-        (least, positions)
+        (least, samples)
     }
 }
 

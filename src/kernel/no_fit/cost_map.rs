@@ -2,14 +2,14 @@
 
 use fearless_simd::{Level, dispatch, prelude::*, u8x32};
 
-use super::table::Pair;
+use super::table::NoFitPolygon;
 
 const LANES: usize = 32;
 /// A row has a margin on both sides, so that strips need no trimming.
-const ROW_LENGTH: usize = Survey::MOST_COLUMNS + 2 * LANES;
+const ROW_LENGTH: usize = CostMap::MOST_COLUMNS + 2 * LANES;
 
 /// A height for each point of a lattice around a fixed shape.
-pub(crate) struct Relief {
+pub(crate) struct PairCostMap {
     /// Steps from the middle to the outermost column and row.
     half_columns: u16,
     half_rows: u16,
@@ -17,15 +17,16 @@ pub(crate) struct Relief {
     heights: Box<[[u8; LANES]]>,
 }
 
-impl Relief {
+impl PairCostMap {
     /// The heights of the pair's depths at every `stride`th offset within `reach`.
-    pub fn new(pair: Pair, stride: i32, reach: (i32, i32), height_of: impl Fn(i32) -> u8) -> Self {
+    pub fn new(pair: NoFitPolygon, stride: i32, reach: (i32, i32), height_of: impl Fn(i32) -> u8) -> Self {
         let (half_columns, half_rows) = (reach.0 / stride.abs(), reach.1 / stride.abs());
         let (columns, rows) = (2 * half_columns as usize + 1, 2 * half_rows as usize + 1);
         let mut heights = vec![[0; LANES]; columns.div_ceil(LANES) * rows];
         for row in 0..rows {
             for column in 0..columns {
-                let depth = pair.depth((column as i32 - half_columns) * stride, (row as i32 - half_rows) * stride);
+                let depth =
+                    pair.penetration_depth((column as i32 - half_columns) * stride, (row as i32 - half_rows) * stride);
                 heights[column / LANES * rows + row][column % LANES] = height_of(depth);
             }
         }
@@ -38,8 +39,8 @@ impl Relief {
 }
 
 /// A relief with the column and row of its middle, and a factor for its heights.
-pub(crate) struct Stamp<'a> {
-    pub relief: &'a Relief,
+pub(crate) struct CostMapTerm<'a> {
+    pub pair_cost_map: &'a PairCostMap,
     pub column: i32,
     pub row: i32,
     pub weight: u8,
@@ -47,13 +48,13 @@ pub(crate) struct Stamp<'a> {
 
 /// Reliefs added up. A sum stops at `u8::MAX`, which also marks a position that is ruled out.
 #[repr(align(64))]
-pub(crate) struct Survey {
+pub(crate) struct CostMap {
     heights: [[u8; ROW_LENGTH]; Self::MOST_ROWS],
     columns: usize,
     rows: usize,
 }
 
-impl Survey {
+impl CostMap {
     pub const MOST_COLUMNS: usize = 128;
     pub const MOST_ROWS: usize = 96;
 
@@ -62,7 +63,7 @@ impl Survey {
     }
 
     /// Starts afresh, with the sum of the stamps.
-    pub fn sum(&mut self, columns: usize, rows: usize, stamps: &[Stamp]) {
+    pub fn sum(&mut self, columns: usize, rows: usize, stamps: &[CostMapTerm]) {
         (self.columns, self.rows) = (columns, rows);
         let mut blank = [u8::MAX; Self::MOST_COLUMNS];
         blank[..columns].fill(0);
@@ -77,15 +78,16 @@ impl Survey {
     }
 
     #[inline(always)]
-    fn add<S: Simd>(&mut self, simd: S, &Stamp { relief, column, row, weight }: &Stamp) {
-        let (bottom, rows) = (row - i32::from(relief.half_rows), 2 * usize::from(relief.half_rows) + 1);
+    fn add<S: Simd>(&mut self, simd: S, &CostMapTerm { pair_cost_map, column, row, weight }: &CostMapTerm) {
+        let (bottom, rows) = (row - i32::from(pair_cost_map.half_rows), 2 * usize::from(pair_cost_map.half_rows) + 1);
         let (first, end) = (bottom.max(0), (bottom + rows as i32).min(self.rows as i32));
         if first >= end {
             return;
         }
         let sums = &mut self.heights[first as usize..end as usize];
-        let (mut left, mut start) = (column - i32::from(relief.half_columns) + LANES as i32, (first - bottom) as usize);
-        while let Some(strip) = relief.heights.get(start..start + sums.len()) {
+        let (mut left, mut start) =
+            (column - i32::from(pair_cost_map.half_columns) + LANES as i32, (first - bottom) as usize);
+        while let Some(strip) = pair_cost_map.heights.get(start..start + sums.len()) {
             if left > 0 && left < (self.columns + LANES) as i32 {
                 let (left, highest) = ((left as usize).min(ROW_LENGTH - LANES), u8::MAX / weight);
                 for (sums, heights) in sums.iter_mut().zip(strip) {

@@ -5,7 +5,7 @@ use std::sync::OnceLock;
 use geo::algorithm::buffer::{BufferStyle, LineJoin};
 use geo::{Buffer, LineString, Polygon, Simplify};
 
-use super::{Bounds, Hull, Point, Pose, cross, ring_edges, signed_area};
+use crate::geometry::{Bounds, Hull, Point, Pose, cross, ring_edges, signed_area};
 
 /// An outline with more corners than this is simplified for collisions, and grown to make up for it.
 const MOST_EXACT_CORNERS: usize = 600;
@@ -24,18 +24,18 @@ pub(crate) struct Shape {
     /// The centre of the outline's area, about which other pieces orbit.
     pub centroid: Point,
     /// The ways it may lie, all within the fabric's width. They have no translation.
-    pub turns: Vec<Pose>,
+    pub orientations: Vec<Pose>,
     /// Whether every angle between those turns is allowed too.
-    pub turns_freely: bool,
+    pub rotates_freely: bool,
     /// Kept clear around it, on top of the gap, and also from the fabric's edges and obstacles.
     pub buffer: f64,
-    pub ties: Ties,
+    pub constraints: PositionConstraints,
     grown: OnceLock<Vec<Vec<Point>>>,
 }
 
 /// What ties a shape to places on the fabric. By default nothing does.
 #[derive(Clone, Debug, Default, PartialEq)]
-pub(crate) struct Ties {
+pub(crate) struct PositionConstraints {
     /// Its only translation.
     pub pinned_at: Option<Point>,
     /// Its lowest edge must lie on y = 0, with no buffer there.
@@ -55,28 +55,28 @@ impl Shape {
             area: outline_area - rings[1..].iter().map(|hole| signed_area(hole).abs()).sum::<f64>(),
             hull: Hull::of(rings[0].iter().copied()),
             centroid: moment / (6.0 * outline_area),
-            turns: Vec::new(),
-            turns_freely: false,
+            orientations: Vec::new(),
+            rotates_freely: false,
             buffer: 0.0,
-            ties: Ties::default(),
+            constraints: PositionConstraints::default(),
             grown: OnceLock::new(),
             rings,
         }
     }
 
-    pub fn with_rules(self, buffer: f64, ties: Ties) -> Self {
-        Self { buffer, ties, ..self }
+    pub fn with_rules(self, buffer: f64, constraints: PositionConstraints) -> Self {
+        Self { buffer, constraints, ..self }
     }
 
-    pub fn is_tied(&self) -> bool {
-        self.ties != Ties::default()
+    pub fn is_constrained(&self) -> bool {
+        self.constraints != PositionConstraints::default()
     }
 
     /// The box that the shape and its buffer take after `pose`.
-    pub fn room_after(&self, pose: Pose) -> Bounds {
+    pub fn buffered_bounds(&self, pose: Pose) -> Bounds {
         let bounds = Bounds::of(pose.apply_all(&self.hull.ring()));
         let mut room = bounds.grown(self.buffer);
-        if self.ties.on_edge {
+        if self.constraints.on_edge {
             room.min.y = bounds.min.y;
         }
         room

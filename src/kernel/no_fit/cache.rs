@@ -4,9 +4,9 @@ use std::sync::atomic::{AtomicUsize, Ordering};
 use std::sync::{Arc, Mutex, OnceLock, PoisonError};
 
 use super::chain::{Chain, chains};
+use super::cost_map::PairCostMap;
 use super::minkowski::lines_between;
-use super::relief::Relief;
-use super::table::{Pair, Table};
+use super::table::{NoFitPolygon, Table};
 use crate::geometry::{Point, point};
 
 /// Slots are made this many at a time, so that pairs which never meet cost next to nothing.
@@ -44,7 +44,7 @@ pub(crate) struct TableCache {
 pub(crate) struct Tables {
     blocks: Slots<Box<Block>>,
     /// By the moving silhouette, then the fixed key.
-    reliefs: Slots<Slots<Relief>>,
+    reliefs: Slots<Slots<PairCostMap>>,
     bytes: AtomicUsize,
 }
 
@@ -70,21 +70,21 @@ impl Tables {
     }
 
     #[inline(always)]
-    pub fn relief(&self, fixed: u32, moving: u32, build: impl FnOnce() -> Relief) -> &Relief {
+    pub fn pair_cost_map(&self, fixed: u32, moving: u32, build: impl FnOnce() -> PairCostMap) -> &PairCostMap {
         let row = self.reliefs[moving as usize].get_or_init(|| {
-            self.bytes.fetch_add(2 * self.reliefs.len() * size_of::<OnceLock<Relief>>(), Ordering::Relaxed);
+            self.bytes.fetch_add(2 * self.reliefs.len() * size_of::<OnceLock<PairCostMap>>(), Ordering::Relaxed);
             unbuilt(2 * self.reliefs.len())
         });
         row[fixed as usize].get_or_init(|| {
-            let relief = build();
-            self.bytes.fetch_add(relief.bytes(), Ordering::Relaxed);
-            relief
+            let pair_cost_map = build();
+            self.bytes.fetch_add(pair_cost_map.bytes(), Ordering::Relaxed);
+            pair_cost_map
         })
     }
 
     /// The table of two keys, each twice a silhouette's index, plus one for its half turn.
     #[inline(always)]
-    pub fn pair<'s>(&self, fixed: u32, moving: u32, silhouette: impl Fn(usize) -> &'s Silhouette) -> Pair<'_> {
+    pub fn pair<'s>(&self, fixed: u32, moving: u32, silhouette: impl Fn(usize) -> &'s Silhouette) -> NoFitPolygon<'_> {
         let (lesser, greater) = (fixed.min(moving), fixed.max(moving));
         let (low, high, opposed) = (lesser as usize / 2, greater as usize / 2, (fixed ^ moving) as usize & 1);
         let slot = high * (high + 1) + 2 * low + opposed;
@@ -92,7 +92,7 @@ impl Tables {
         let table = built.unwrap_or_else(|| self.build(slot, silhouette(low), silhouette(high), opposed));
         // The table holds the lesser key fixed and unturned. Swapping the two or turning both negates offsets.
         let negated = (lesser & 1) ^ u32::from(lesser != fixed);
-        Pair { table, sign: 1 - 2 * negated as i32 }
+        NoFitPolygon { table, sign: 1 - 2 * negated as i32 }
     }
 
     #[cold]

@@ -3,8 +3,9 @@
 use geo::{Area, BooleanOps, Distance, Euclidean, LineString, Polygon};
 use proptest::prelude::*;
 
-use super::testing::{concave_outline, outline, seeded};
 use super::*;
+use crate::geometry::testing::{concave_outline, outline, seeded};
+use crate::geometry::{Outline, Pose, norm, point};
 
 /// An outline, then its holes.
 type Rings = Vec<Outline>;
@@ -17,11 +18,11 @@ fn rectangle(length: f64, width: f64) -> Rings {
     vec![outline(&[(0.0, 0.0), (length, 0.0), (length, width), (0.0, width)])]
 }
 
-fn problem_of(pieces: &[Rings], turns: &[Pose], gap: f64, cells: u32) -> Problem {
+fn problem_of(pieces: &[Rings], orientations: &[Pose], gap: f64, cells: u32) -> Problem {
     let shape = |rings: &Rings| {
         let to_origin = Pose::default().shifted(-rings[0].bounds().min);
         let mut shape = Shape::new(rings.iter().map(|ring| ring.posed(to_origin)).collect());
-        shape.turns = turns.to_vec();
+        shape.orientations = orientations.to_vec();
         shape
     };
     Problem::new(
@@ -32,23 +33,23 @@ fn problem_of(pieces: &[Rings], turns: &[Pose], gap: f64, cells: u32) -> Problem
     .unwrap()
 }
 
-fn polygon(problem: &Problem, spot: Spot) -> Polygon {
-    let rings = &problem.shapes[problem.variant(spot.variant).shape].rings;
-    let mut rings = rings.iter().map(|ring| LineString::from(problem.pose(spot).apply_all(ring)));
+fn polygon(problem: &Problem, position: Position) -> Polygon {
+    let rings = &problem.shapes[problem.variant(position.variant).shape].rings;
+    let mut rings = rings.iter().map(|ring| LineString::from(problem.pose(position).apply_all(ring)));
     Polygon::new(rings.next().unwrap(), rings.collect())
 }
 
 /// Both ends of every colliding stretch on one row, and the cells beside them.
-fn edges_of_collision(collider: &Collider, fixed: Spot, moving: Spot) -> Vec<Spot> {
-    let at = |x| Spot { x, ..moving };
-    let changes = (-2000..2000).filter(|&x| collider.collide(fixed, at(x)) != collider.collide(fixed, at(x + 1)));
+fn edges_of_collision(detector: &CollisionDetector, fixed: Position, moving: Position) -> Vec<Position> {
+    let at = |x| Position { x, ..moving };
+    let changes = (-2000..2000).filter(|&x| detector.collide(fixed, at(x)) != detector.collide(fixed, at(x + 1)));
     changes.flat_map(|x| [at(x), at(x + 1)]).chain([moving]).collect()
 }
 
-fn turns() -> Vec<Pose> {
-    let turns =
+fn orientations() -> Vec<Pose> {
+    let orientations =
         [(false, 0.0), (false, 180.0), (false, 90.0), (false, 270.0), (true, 0.0), (false, 37.0), (false, 217.0)];
-    turns.map(|(reflected, angle)| Pose::turned(reflected, angle)).into()
+    orientations.map(|(reflected, angle)| Pose::turned(reflected, angle)).into()
 }
 
 proptest! {
@@ -59,19 +60,19 @@ proptest! {
         pieces in [concave_piece(), concave_piece()],
         probes in prop::collection::vec((0..14u32, 0..14u32, -16..16i32, -16..16i32, prop::bool::ANY), 12),
     ) {
-        let problem = problem_of(&pieces, &turns(), 0.0, 200);
-        let collider = problem.collider();
+        let problem = problem_of(&pieces, &orientations(), 0.0, 200);
+        let detector = problem.detector();
         for (fixed, moving, x, y, on_lattice) in probes {
-            let (fixed, scale) = (Spot { variant: fixed, x: 0, y: 0 }, if on_lattice { 5 } else { 3 });
-            for moving in edges_of_collision(&collider, fixed, Spot { variant: moving, x: x * scale, y: y * scale }) {
+            let (fixed, scale) = (Position { variant: fixed, x: 0, y: 0 }, if on_lattice { 5 } else { 3 });
+            for moving in edges_of_collision(&detector, fixed, Position { variant: moving, x: x * scale, y: y * scale }) {
                 let (first, second) = (polygon(&problem, fixed), polygon(&problem, moving));
                 let shared = first.intersection(&second).unsigned_area();
-                if collider.collide(fixed, moving) {
+                if detector.collide(fixed, moving) {
                     prop_assert!(shared > 0.0, "a collision with no overlap at {moving:?}");
                 } else {
                     prop_assert!(shared < 1e-4, "missed an overlap of {shared} at {moving:?}");
                 }
-                prop_assert_eq!(collider.collide(fixed, moving), collider.collide(moving, fixed));
+                prop_assert_eq!(detector.collide(fixed, moving), detector.collide(moving, fixed));
             }
         }
     }
@@ -82,15 +83,15 @@ proptest! {
         gap in 0.01..12.0f64,
         probes in prop::collection::vec((0..14u32, 0..14u32, -200..200i32, -200..200i32), 6),
     ) {
-        let problem = problem_of(&pieces, &turns(), gap, 600);
-        let collider = problem.collider();
+        let problem = problem_of(&pieces, &orientations(), gap, 600);
+        let detector = problem.detector();
         for (fixed, moving, x, y) in probes {
-            let fixed = Spot { variant: fixed, x: 0, y: 0 };
-            for moving in edges_of_collision(&collider, fixed, Spot { variant: moving, x, y }) {
+            let fixed = Position { variant: fixed, x: 0, y: 0 };
+            for moving in edges_of_collision(&detector, fixed, Position { variant: moving, x, y }) {
                 let distance = Euclidean.distance(&polygon(&problem, fixed), &polygon(&problem, moving));
-                if collider.collide(fixed, moving) {
+                if detector.collide(fixed, moving) {
                     prop_assert!(distance < gap * 1.02 + 0.2 * problem.cell, "{distance} for a gap of {gap}");
-                    prop_assert!(Window::around(&problem, fixed, problem.spacing).meets(Window::around(&problem, moving, 0)));
+                    prop_assert!(GridRect::around(&problem, fixed, problem.spacing).meets(GridRect::around(&problem, moving, 0)));
                 } else {
                     prop_assert!(distance >= gap, "{distance} for a gap of {gap}");
                 }
@@ -104,25 +105,25 @@ proptest! {
         others in prop::collection::vec((0..14u32, -50..50i32, -50..50i32, 1..40u16), 0..5),
         (moving, open_columns, open_rows) in (0..14u32, any::<u8>(), any::<u8>()),
     ) {
-        let problem = problem_of(&pieces, &turns(), 0.0, 200);
-        let collider = problem.collider();
-        let cost_at = |position: i32| {
-            let (x, y) = (position % 8, position / 8);
+        let problem = problem_of(&pieces, &orientations(), 0.0, 200);
+        let detector = problem.detector();
+        let cost_at = |sample: i32| {
+            let (x, y) = (sample % 8, sample / 8);
             let cost = |&(variant, at_x, at_y, rate): &(u32, i32, i32, u16)| {
-                let depth = collider.pair(variant, moving).depth(x - at_x, y - at_y);
+                let depth = detector.no_fit_polygon(variant, moving).penetration_depth(x - at_x, y - at_y);
                 if depth > 0 { (depth + 9) as u16 * rate } else { 0 }
             };
             let is_open = open_columns >> x & open_rows >> y & 1 == 1;
             if is_open { others.iter().map(cost).fold(0, u16::saturating_add) } else { u16::MAX }
         };
         let least = (0..64).map(cost_at).min().unwrap();
-        let positions = (0..64).map(|position| u64::from(cost_at(position) == least) << position).sum();
+        let samples = (0..64).map(|sample| u64::from(cost_at(sample) == least) << sample).sum();
         let neighbour = |&(variant, x, y, rate): &(u32, i32, i32, u16)| {
-            Neighbour::new(collider.pair(variant, moving), (x, y), rate.into(), 9)
+            Neighbour::new(detector.no_fit_polygon(variant, moving), (x, y), rate.into(), 9)
         };
         let neighbours: Vec<_> = others.iter().map(neighbour).collect();
-        let patch = Patch { x: 0, y: 0, level: 0, open_columns, open_rows };
-        prop_assert_eq!(patch.cheapest(&neighbours), (least, positions));
+        let sample_batch = SampleBatch { x: 0, y: 0, level: 0, open_columns, open_rows };
+        prop_assert_eq!(sample_batch.cheapest(&neighbours), (least, samples));
     }
 
     #[test]
@@ -131,23 +132,23 @@ proptest! {
         others in prop::collection::vec((0..14u32, -10..50i32, -10..20i32, 1..3u8), 1..30),
         (moving, columns, rows, dice) in (0..14u32, 1..40i32, 1..10i32, any::<u32>()),
     ) {
-        let problem = problem_of(&pieces, &turns(), 0.0, 200);
-        let collider = problem.collider();
+        let problem = problem_of(&pieces, &orientations(), 0.0, 200);
+        let detector = problem.detector();
         let step = if problem.variant(moving).is_half_turn() { -3 } else { 3 };
         let height_of = |depth: i32| (depth.max(0) / 8).min(100) as u8;
         let height_at = |column: i32, row: i32| {
             let height = |&(variant, x, y, weight): &(u32, i32, i32, u8)| {
-                height_of(collider.pair(variant, moving).depth((column - x) * step, (row - y) * step)) * weight
+                height_of(detector.no_fit_polygon(variant, moving).penetration_depth((column - x) * step, (row - y) * step)) * weight
             };
             others.iter().map(height).fold(0, u8::saturating_add)
         };
         let stamp = |&(variant, column, row, weight): &(u32, i32, i32, u8)| {
-            Stamp { relief: collider.relief(variant, moving, 3, || height_of), column, row, weight }
+            CostMapTerm { pair_cost_map: detector.pair_cost_map(variant, moving, 3, || height_of), column, row, weight }
         };
-        let mut survey = Survey::new();
-        survey.sum(columns as usize, rows as usize, &others.iter().map(stamp).collect::<Vec<_>>());
+        let mut cost_map = CostMap::new();
+        cost_map.sum(columns as usize, rows as usize, &others.iter().map(stamp).collect::<Vec<_>>());
         let least = (0..columns * rows).map(|at| height_at(at % columns, at / columns)).min().unwrap();
-        let found = survey.lowest(dice).map(|(column, row, height)| (height, height_at(column, row)));
+        let found = cost_map.lowest(dice).map(|(column, row, height)| (height, height_at(column, row)));
         prop_assert_eq!(found, (least < u8::MAX).then_some((least, least)));
     }
 
@@ -157,14 +158,14 @@ proptest! {
         gap in prop_oneof![Just(0.0), 0.01..5.0f64],
         (fixed, moving, y) in (0..7u32, 7..14u32, 120..180i32),
     ) {
-        let problem = problem_of(&pieces, &turns(), gap, 300);
-        let collider = problem.collider();
-        let [fixed, moving] = [(fixed, 150), (moving, y)].map(|(variant, y)| problem.clamped(Spot { variant, x: 500, y }, 1000));
-        for moving in edges_of_collision(&collider, fixed, moving) {
-            let (closer, layout) = problem.closer_look(&[fixed, moving], 4, 0.0).unwrap();
+        let problem = problem_of(&pieces, &orientations(), gap, 300);
+        let detector = problem.detector();
+        let [fixed, moving] = [(fixed, 150), (moving, y)].map(|(variant, y)| problem.clamped(Position { variant, x: 500, y }, 1000));
+        for moving in edges_of_collision(&detector, fixed, moving) {
+            let (closer, layout) = problem.at_finer_resolution(&[fixed, moving], 4, 0.0).unwrap();
             prop_assert_eq!(closer.cell, problem.cell / 4.0);
             prop_assert!(norm(closer.pose(layout[1]).translation - problem.pose(moving).translation) < 1e-9);
-            prop_assert_eq!(closer.collider().collide(layout[0], layout[1]), collider.collide(fixed, moving));
+            prop_assert_eq!(closer.detector().collide(layout[0], layout[1]), detector.collide(fixed, moving));
         }
     }
 
@@ -175,14 +176,14 @@ proptest! {
     ) {
         let mut problem = problem_of(&[rectangle(30.0, 20.0), rectangle(90.0, 50.0)], &[Pose::default()], 3.0, 200);
         problem.shape_of_copy = vec![0; 40];
-        let mut board = Board::new(&problem, (0..40).map(|x| Spot { variant: 0, x: x * 80, y: 0 }).collect());
+        let mut board = IndexedLayout::new(&problem, (0..40).map(|x| Position { variant: 0, x: x * 80, y: 0 }).collect());
         for (copy, variant, x, y) in moves {
-            board.place(copy, Spot { variant, x, y });
-            let window = Window::around(&problem, Spot { variant, x: x + 37, y }, margin);
+            board.place(copy, Position { variant, x, y });
+            let window = GridRect::around(&problem, Position { variant, x: x + 37, y }, margin);
             let mut found = Vec::new();
             board.for_each_near(window, |other| found.push(other));
             found.sort_unstable();
-            let meets = |&other: &usize| Window::around(&problem, board.spots()[other], problem.spacing).meets(window);
+            let meets = |&other: &usize| GridRect::around(&problem, board.positions()[other], problem.spacing).meets(window);
             prop_assert_eq!(found, (0..40).filter(meets).collect::<Vec<_>>());
         }
     }
@@ -193,9 +194,9 @@ fn a_peg_fits_its_hole_exactly_and_nowhere_beside() {
     let hole = outline(&[(10.0, 10.0), (30.0, 10.0), (30.0, 30.0), (10.0, 30.0)]);
     let frame = [rectangle(40.0, 40.0), vec![hole]].concat();
     let problem = problem_of(&[frame, rectangle(20.0, 20.0)], &[Pose::default()], 0.0, 200);
-    let collider = problem.collider();
+    let detector = problem.detector();
     for (dx, dy) in [(0, 0), (1, 0), (-1, 0), (0, 1), (0, -1)] {
-        assert_eq!(collider.pair(0, 1).collides(dx, dy), (dx, dy) != (0, 0));
+        assert_eq!(detector.no_fit_polygon(0, 1).collides(dx, dy), (dx, dy) != (0, 0));
     }
 }
 
@@ -205,7 +206,7 @@ fn depth_against_a_slanted_edge_is_about_the_distance_to_it() {
     let problem = problem_of(&[ramp, rectangle(10.0, 10.0)], &[Pose::default()], 0.0, 200);
     assert_eq!(problem.cell, 1.0);
     // The box's corner lies 20 inside the slope along x and 15 along y, so 12 square to it: 36 thirds.
-    assert_eq!(problem.collider().pair(0, 1).depth(-15, 5), 35);
+    assert_eq!(problem.detector().no_fit_polygon(0, 1).penetration_depth(-15, 5), 35);
 }
 
 #[test]
@@ -216,9 +217,9 @@ fn an_outline_of_thousands_of_corners_is_covered_after_simplifying() {
     };
     let problem =
         problem_of(&[vec![outline(&(0..5000).map(corner).collect::<Vec<_>>())]], &[Pose::default()], 0.0, 2000);
-    let collider = problem.collider();
+    let detector = problem.detector();
     for y in [0, 300, 700] {
-        let first_free = (0..).find(|&x| !collider.pair(0, 0).collides(x, y)).unwrap();
+        let first_free = (0..).find(|&x| !detector.no_fit_polygon(0, 0).collides(x, y)).unwrap();
         let apart = norm(point(first_free.into(), y.into())) * problem.cell;
         assert!((80.039..80.3).contains(&apart), "{apart}");
     }

@@ -1,10 +1,11 @@
 use super::grid::half_cells;
-use super::{Point, Pose, Shape, Track, point};
+use super::{AxisConstraint, Shape};
+use crate::geometry::{Point, Pose, point};
 
 /// One shape lying one way.
 pub(crate) struct Variant {
     pub shape: usize,
-    pub turn: Pose,
+    pub orientation: Pose,
     /// The point of the turned shape that lies on the grid, in the middle of its box.
     pub centre: Point,
     /// Cells from that centre to the box's sides, rounded up. The box holds the shape's buffer too.
@@ -15,9 +16,9 @@ pub(crate) struct Variant {
     /// Cells from the centre to the centroid, along x and y.
     pub lean: [f32; 2],
     /// Along x and y.
-    pub tracks: [Track; 2],
+    pub constraints: [AxisConstraint; 2],
     /// Whether a track is other than free.
-    pub is_tied: bool,
+    pub is_constrained: bool,
     /// The shortest marker, in cells, on which it can lie.
     pub least_end: i32,
     /// Twice the index of its silhouette, plus one if it is that silhouette's half turn.
@@ -26,49 +27,52 @@ pub(crate) struct Variant {
 
 impl Variant {
     /// `None` if the shape's ties leave it no place within the `rows`.
-    pub(super) fn new(index: usize, shape: &Shape, turn: Pose, cell: f64, rows: i32) -> Option<Self> {
-        let (room, ties) = (shape.room_after(turn), &shape.ties);
+    pub(super) fn new(index: usize, shape: &Shape, orientation: Pose, cell: f64, rows: i32) -> Option<Self> {
+        let (room, rules) = (shape.buffered_bounds(orientation), &shape.constraints);
         let (mut half_length, mut half_width) = (half_cells(room.size().x, cell), half_cells(room.size().y, cell));
         let mut centre = room.centre();
-        let mut tracks = [Track::Free; 2];
-        if let Some(translation) = ties.pinned_at {
+        let mut constraints = [AxisConstraint::Free; 2];
+        if let Some(translation) = rules.pinned_at {
             // The centre moves onto the grid, so that the shape need not.
             let (x, y) = ((centre + translation) / cell).x_y();
             centre = point(x.round(), y.round()) * cell - translation;
             (half_length, half_width) = (half_length + 1, half_width + 1);
-            tracks = [x, y].map(|cells| Track::Fixed(cells.round() as i32));
+            constraints = [x, y].map(|cells| AxisConstraint::Fixed(cells.round() as i32));
         } else {
-            if ties.on_edge {
+            if rules.on_edge {
                 centre.y = room.min.y + f64::from(half_width) * cell;
             }
-            let from_centre = turn.apply(ties.point) - centre;
+            let from_centre = orientation.apply(rules.point) - centre;
             for (axis, distance) in [from_centre.x, from_centre.y].into_iter().enumerate() {
-                if let Some((period, offset)) = ties.lines[axis] {
-                    tracks[axis] = Track::Every { period: period / cell, phase: (offset - distance) / cell };
+                if let Some((period, offset)) = rules.lines[axis] {
+                    constraints[axis] =
+                        AxisConstraint::Every { period: period / cell, phase: (offset - distance) / cell };
                 }
             }
-            if ties.on_edge {
-                tracks[1] = Track::Fixed(half_width);
+            if rules.on_edge {
+                constraints[1] = AxisConstraint::Fixed(half_width);
             }
-            let lowest = tracks[1].at_or_after(half_width)?;
-            if matches!(tracks[1], Track::Every { .. }) && lowest + half_width > rows {
+            let lowest = constraints[1].at_or_after(half_width)?;
+            if matches!(constraints[1], AxisConstraint::Every { .. }) && lowest + half_width > rows {
                 return None;
             }
         }
-        let leftmost = if let Track::Fixed(x) = tracks[0] { x } else { tracks[0].at_or_after(half_length)? };
-        let (is_tied, least_end) = (tracks != [Track::Free; 2], leftmost + half_length);
-        let (size, lean) = ((shape.hull.area().sqrt() / cell) as f32, (turn.apply(shape.centroid) - centre) / cell);
+        let leftmost =
+            if let AxisConstraint::Fixed(x) = constraints[0] { x } else { constraints[0].at_or_after(half_length)? };
+        let (is_constrained, least_end) = (constraints != [AxisConstraint::Free; 2], leftmost + half_length);
+        let (size, lean) =
+            ((shape.hull.area().sqrt() / cell) as f32, (orientation.apply(shape.centroid) - centre) / cell);
         let lean = [lean.x as f32, lean.y as f32];
         Some(Self {
             shape: index,
-            turn,
+            orientation,
             centre,
             half_length,
             half_width,
             size,
             lean,
-            tracks,
-            is_tied,
+            constraints,
+            is_constrained,
             least_end,
             key: 0,
         })
@@ -89,6 +93,6 @@ impl Variant {
 
     /// The one cell of a variant that cannot move.
     pub fn pinned_cell(&self) -> Option<(i32, i32)> {
-        if let [Track::Fixed(x), Track::Fixed(y)] = self.tracks { Some((x, y)) } else { None }
+        if let [AxisConstraint::Fixed(x), AxisConstraint::Fixed(y)] = self.constraints { Some((x, y)) } else { None }
     }
 }

@@ -1,7 +1,8 @@
 //! Chooses the grid on which the shapes' centres lie.
 
-use super::kernel::{LARGEST_SHAPE_CELLS, TOUCH_CELLS};
-use super::{Bounds, Point, Shape};
+use super::Shape;
+use super::no_fit::{LARGEST_SHAPE_CELLS, TOUCH_CELLS};
+use crate::geometry::{Bounds, Point};
 
 /// The grid is made coarser, down to a quarter of the cells asked for, until all tables would fit in this.
 const WANTED_TABLE_BYTES: f64 = 120e6;
@@ -29,8 +30,10 @@ impl Strip {
 /// The side of a cell. It exceeds the strip's coarsest only if the largest shape needs that.
 pub(super) fn cell_size(shapes: &[Shape], strip: &Strip) -> f64 {
     let (&Strip { width, gap, cells_across, .. }, coarsest) = (strip, strip.coarsest_cell.unwrap_or(f64::INFINITY));
-    let sizes: Vec<_> =
-        shapes.iter().flat_map(|shape| shape.turns.iter().map(|&turn| shape.room_after(turn).size())).collect();
+    let sizes: Vec<_> = shapes
+        .iter()
+        .flat_map(|shape| shape.orientations.iter().map(|&orientation| shape.buffered_bounds(orientation).size()))
+        .collect();
     let girths: f64 = sizes.iter().map(|size| size.x + size.y + 2.0 * gap).sum();
     let typical = girths / (2 * sizes.len()) as f64;
     let asked = width.min(typical / LEAST_SHARE_OF_A_PIECE) / f64::from(cells_across);
