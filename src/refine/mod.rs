@@ -14,13 +14,13 @@ mod terminator;
 mod tuning;
 mod worker;
 
+use rand_xoshiro::Xoshiro256PlusPlus as Random;
+
 use crate::kernel::{Position, Problem, Snapshot};
 use crew::Crew;
 use plan::{Phase, plan};
 use sections::Sections;
 pub(crate) use terminator::Terminator;
-
-type Random = rand_xoshiro::Xoshiro256PlusPlus;
 
 /// The layout to refine. It may have collisions, such as those left by rounding a marker onto the grid.
 pub(crate) struct InitialSolution<'a> {

@@ -1,6 +1,7 @@
 //! The shortest Hamiltonian path through a bare distance matrix. Knows no geometry.
 
 mod exact;
+mod failure;
 mod heuristic;
 mod matrix;
 mod quantum;
@@ -11,8 +12,9 @@ mod tests;
 use rand::SeedableRng;
 use rand_xoshiro::Xoshiro256PlusPlus as Random;
 
-use crate::model::{Error, Stop, Stopped};
+use crate::model::{Error, Stop};
 pub(crate) use exact::Extremes;
+pub(crate) use failure::Failure;
 pub(crate) use matrix::Matrix;
 pub(crate) use quantum::{Report, coin_toss_path};
 pub(crate) use settings::{CircuitKind, Optimiser, Settings, Solver, Start};
@@ -29,24 +31,6 @@ pub(crate) struct Solution {
     pub optimality: Option<f64>,
     /// How a quantum solver came to the path. A single node needs no circuit and has none.
     pub report: Option<Report>,
-}
-
-#[derive(Clone, Debug, PartialEq)]
-pub(crate) enum Failure {
-    Stopped,
-    Failed(Error),
-}
-
-impl From<Stopped> for Failure {
-    fn from(_: Stopped) -> Self {
-        Self::Stopped
-    }
-}
-
-impl From<Error> for Failure {
-    fn from(error: Error) -> Self {
-        Self::Failed(error)
-    }
 }
 
 /// A short path through every node. The same seed gives the same path.

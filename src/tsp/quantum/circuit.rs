@@ -3,7 +3,10 @@
 use std::fmt::{self, Formatter};
 
 use super::encoding::{Qubo, qubit};
+use super::hypercube::Hypercube;
+use super::permutations::{Permutations, exchanged_steps};
 use super::simulator::Simulator;
+use super::state::Space;
 use crate::model::{Stop, Stopped};
 use crate::tsp::{CircuitKind, Matrix, Settings};
 
@@ -30,11 +33,6 @@ pub(crate) struct Circuit {
     penalty: f64,
 }
 
-/// The ansatz's mixer exchanges each of these steps with the next, in this order: even ones, then odd.
-pub(super) fn exchanged_steps(nodes: usize) -> impl Iterator<Item = usize> {
-    (0..nodes - 1).step_by(2).chain((1..nodes - 1).step_by(2))
-}
-
 impl Circuit {
     pub(super) fn untrained(distances: &Matrix, kind: CircuitKind, settings: &Settings) -> Self {
         Self {
@@ -56,7 +54,7 @@ impl Circuit {
 
     /// Each bit string that the circuit can give, with its probability.
     pub fn outcomes(&self, stop: &Stop) -> Result<Vec<(u64, f64)>, Stopped> {
-        Simulator::new(self, 1.0, stop).outcomes(&self.angles)
+        Simulator::new(self.space(), 1.0, stop).outcomes(&self.angles)
     }
 
     /// The circuit in OpenQASM 3, ending in a measurement of every qubit.
@@ -71,6 +69,14 @@ impl Circuit {
 
     pub(super) fn qubo(&self) -> Qubo {
         Qubo::new(&self.distances, self.penalty * self.cost_unit())
+    }
+
+    /// The basis states among which the circuit moves.
+    pub(super) fn space(&self) -> Box<dyn Space> {
+        match self.kind {
+            CircuitKind::Qaoa => Box::new(Hypercube::new(&self.qubo())),
+            CircuitKind::Ansatz => Box::new(Permutations::new(&self.distances, self.superpose)),
+        }
     }
 
     fn write_program(&self, f: &mut Formatter) -> fmt::Result {

@@ -7,10 +7,9 @@ use std::io::{self, Read, Seek, SeekFrom, Write};
 use std::process::{Child, Command, ExitStatus};
 use std::time::{Duration, Instant};
 
-use super::circuit::Circuit;
 use super::sampling::Counts;
 use crate::model::{Error, Stop};
-use crate::tsp::{Failure, Settings};
+use crate::tsp::Failure;
 
 const POLL: Duration = Duration::from_millis(10);
 /// Several times what the most shots of the widest circuit can take.
@@ -37,16 +36,23 @@ pub(crate) fn split_command(command: &str) -> Result<(String, Vec<String>), Erro
     Ok((program, words.collect()))
 }
 
+pub(super) struct Sampler<'a> {
+    pub command: &'a str,
+    pub shots: usize,
+    /// In seconds.
+    pub timeout: f64,
+}
+
 /// At least one bit string, or an error.
-pub(super) fn sample(circuit: &Circuit, settings: &Settings, seed: u32, stop: &Stop) -> Result<Counts, Failure> {
-    let (program, arguments) = split_command(&settings.sampler)?;
+pub(super) fn sample(sampler: &Sampler, qasm: &str, qubits: usize, seed: u32, stop: &Stop) -> Result<Counts, Failure> {
+    let (program, arguments) = split_command(sampler.command)?;
     let mut command = Command::new(&program);
-    command.args(arguments).args(["--shots", &settings.shots.to_string(), "--seed", &seed.to_string()]);
-    let streams = Streams::attach(&mut command, &circuit.qasm()).map_err(file_error)?;
+    command.args(arguments).args(["--shots", &sampler.shots.to_string(), "--seed", &seed.to_string()]);
+    let streams = Streams::attach(&mut command, qasm).map_err(file_error)?;
     let child = command.spawn().map_err(|error| {
         Error::new(format!("the sampler {program:?} did not start: {error}"), "Check the sampler command")
     })?;
-    let status = Running(child).wait(&streams, settings.sampler_timeout, stop)?;
+    let status = Running(child).wait(&streams, sampler.timeout, stop)?;
     if !status.success() {
         // Ctrl-C reaches the sampler too, perhaps a moment before it raises our flag.
         std::thread::sleep(POLL);
@@ -56,7 +62,7 @@ pub(super) fn sample(circuit: &Circuit, settings: &Settings, seed: u32, stop: &S
         let cause = format!("the sampler failed ({status}): {}", last_words.trim_end_matches('.'));
         return Err(Error::new(cause, "Run it by hand on an exported circuit to see more").into());
     }
-    Ok(parse_counts(&tail(&streams.output, MOST_OUTPUT_BYTES).map_err(file_error)?, circuit.qubits())?)
+    Ok(parse_counts(&tail(&streams.output, MOST_OUTPUT_BYTES).map_err(file_error)?, qubits)?)
 }
 
 /// Files rather than pipes, so that neither side can block on the other.

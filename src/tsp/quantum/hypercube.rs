@@ -8,7 +8,7 @@ use std::array::from_fn;
 use multiversion::multiversion;
 
 use super::encoding::Qubo;
-use super::simulator::{Space, State};
+use super::state::{Space, State};
 
 /// The kernels read an index as hexadecimal digits, and work on rows in which only the lowest digit differs.
 const ROW: usize = 16;

@@ -8,6 +8,7 @@ mod optimise;
 mod permutations;
 mod sampling;
 mod simulator;
+mod state;
 mod training;
 
 use rand::RngExt;
@@ -15,6 +16,7 @@ use rand::RngExt;
 use super::{CircuitKind, Failure, Matrix, Random, Settings, Solver};
 use crate::model::Stop;
 use circuit::Circuit;
+use external::Sampler;
 pub(super) use external::split_command;
 use sampling::Sample;
 pub(crate) use sampling::coin_toss_path;
@@ -41,10 +43,11 @@ pub(super) fn solve(
     on_energy: &dyn Fn(usize, f64),
 ) -> Result<(Vec<usize>, Report), Failure> {
     let mut circuit = Circuit::untrained(distances, kind, settings);
-    let mut simulator = Simulator::new(&circuit, settings.cvar, stop);
+    let mut simulator = Simulator::new(circuit.space(), settings.cvar, stop);
     let energies = training::train(&mut circuit, &mut simulator, settings, random, on_energy)?;
     let counts = if settings.solver == Solver::External {
-        external::sample(&circuit, settings, random.random_range(0..1 << 31), stop)?
+        let sampler = Sampler { command: &settings.sampler, shots: settings.shots, timeout: settings.sampler_timeout };
+        external::sample(&sampler, &circuit.qasm(), circuit.qubits(), random.random_range(0..1 << 31), stop)?
     } else {
         sampling::measure(&simulator.outcomes(&circuit.angles)?, settings.shots, random)
     };

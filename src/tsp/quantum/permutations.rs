@@ -3,10 +3,14 @@
 //! A path holds one pair of nodes at two given steps, so Hadfield's partial mixers for all pairs act as one rotation
 //! between each path and its exchanged twin. One of the two is an odd permutation, and is taken times i.
 
-use super::circuit::exchanged_steps;
 use super::encoding::encode;
-use super::simulator::{Space, State};
+use super::state::{Space, State};
 use crate::tsp::Matrix;
+
+/// The ansatz's mixer exchanges each of these steps with the next, in this order: even ones, then odd.
+pub(super) fn exchanged_steps(nodes: usize) -> impl Iterator<Item = usize> {
+    (0..nodes - 1).step_by(2).chain((1..nodes - 1).step_by(2))
+}
 
 /// Paths are in lexicographic order.
 pub(super) struct Permutations {

@@ -1,53 +1,7 @@
 //! Runs the layers of a circuit on a state vector, and gives its energy and the energy's exact gradient.
 
-use super::circuit::Circuit;
-use super::hypercube::Hypercube;
-use super::permutations::Permutations;
+use super::state::{Space, State};
 use crate::model::{Stop, Stopped};
-use crate::tsp::CircuitKind;
-
-/// The basis states that a kind of circuit moves among, and its two operators on them.
-///
-/// Each basis state is taken times a fixed power of i, chosen so that the mixer is a real rotation. The real and
-/// imaginary parts then mix apart from each other, and no probability changes.
-pub(super) trait Space {
-    fn costs(&self) -> &[f64];
-    fn bits(&self, index: usize) -> u64;
-    fn prepare(&self, state: &mut State);
-    /// Applies exp(-iγC) to each state.
-    fn shift_phases(&self, gamma: f64, states: &mut [&mut State]);
-    fn mix(&self, beta: f64, state: &mut State);
-    /// Undoes the mixer on both, and returns Re⟨costate|∂state/∂β⟩.
-    fn unmix(&self, beta: f64, state: &mut State, costate: &mut State) -> f64;
-}
-
-/// Complex amplitudes: all real parts, then all imaginary parts, starting on a cache line.
-pub(super) struct State {
-    buffer: Vec<f64>,
-    start: usize,
-    size: usize,
-}
-
-impl State {
-    fn new(size: usize) -> Self {
-        const LINE: usize = 8;
-        let buffer = vec![0.0; 2 * size + LINE];
-        Self { start: buffer.as_ptr().align_offset(LINE * size_of::<f64>()).min(LINE), buffer, size }
-    }
-
-    pub fn parts(&mut self) -> [&mut [f64]; 2] {
-        self.buffer[self.start..][..2 * self.size].split_at_mut(self.size).into()
-    }
-
-    pub fn amplitudes(&mut self) -> impl Iterator<Item = (&mut f64, &mut f64)> {
-        let [re, im] = self.parts();
-        re.iter_mut().zip(im)
-    }
-
-    fn probabilities(&mut self) -> impl Iterator<Item = f64> {
-        self.amplitudes().map(|(re, im)| *re * *re + *im * *im)
-    }
-}
 
 pub(super) struct Simulator<'a> {
     space: Box<dyn Space>,
@@ -61,11 +15,7 @@ pub(super) struct Simulator<'a> {
 }
 
 impl<'a> Simulator<'a> {
-    pub fn new(circuit: &Circuit, share: f64, stop: &'a Stop) -> Self {
-        let space: Box<dyn Space> = match circuit.kind {
-            CircuitKind::Qaoa => Box::new(Hypercube::new(&circuit.qubo())),
-            CircuitKind::Ansatz => Box::new(Permutations::new(&circuit.distances, circuit.superpose)),
-        };
+    pub fn new(space: Box<dyn Space>, share: f64, stop: &'a Stop) -> Self {
         let costs = space.costs();
         let mut by_cost: Vec<usize> = if share < 1.0 { (0..costs.len()).collect() } else { Vec::new() };
         by_cost.sort_unstable_by(|&a, &b| costs[a].total_cmp(&costs[b]));

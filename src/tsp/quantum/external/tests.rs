@@ -32,7 +32,7 @@ fn malformed_counts_are_named() {
 #[cfg(unix)]
 mod with_a_shell {
     use super::*;
-    use crate::tsp::{Matrix, Solution, Solver, solve};
+    use crate::tsp::{Matrix, Settings, Solution, Solver, solve};
 
     fn solve_with(script: &str, sampler_timeout: f64, stop: &Stop) -> Result<Solution, Failure> {
         let folder = tempfile::tempdir().unwrap();

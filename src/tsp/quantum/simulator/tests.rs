@@ -2,9 +2,10 @@ use std::collections::BTreeMap;
 use std::f64::consts::FRAC_PI_2;
 
 use super::*;
-use crate::tsp::quantum::circuit::exchanged_steps;
+use crate::tsp::quantum::circuit::Circuit;
 use crate::tsp::quantum::encoding::{encode, qubit};
-use crate::tsp::{Matrix, Settings};
+use crate::tsp::quantum::permutations::exchanged_steps;
+use crate::tsp::{CircuitKind, Matrix, Settings};
 
 const ANGLES: [f64; 6] = [0.4, -0.7, -1.1, FRAC_PI_2, 0.3, 2.2];
 
@@ -85,7 +86,7 @@ fn adjoint_gradients_match_differences() {
     let stop = Stop::default();
     let (qaoa, ansatz) = (CircuitKind::Qaoa, CircuitKind::Ansatz);
     for (kind, nodes, share) in [(qaoa, 2, 1.0), (qaoa, 3, 0.2), (qaoa, 4, 1.0), (ansatz, 4, 1.0), (ansatz, 5, 0.3)] {
-        let mut simulator = Simulator::new(&circuit(kind, nodes, true), share, &stop);
+        let mut simulator = Simulator::new(circuit(kind, nodes, true).space(), share, &stop);
         let mut gradient = [0.0; 6];
         simulator.energy(&ANGLES, Some(&mut gradient)).unwrap();
         for (index, slope) in gradient.into_iter().enumerate() {
@@ -106,7 +107,7 @@ fn cvar_is_the_mean_of_the_cheapest_share() {
     let settings = Settings { superpose: true, ..Settings::default() };
     let circuit = Circuit::untrained(&Matrix::from_fn(3, |a, b| (a + b) as f64), CircuitKind::Ansatz, &settings);
     for (share, expected) in [(1.0, 4.0), (0.5, 10.0 / 3.0), (0.1, 3.0)] {
-        let energy = Simulator::new(&circuit, share, &Stop::default()).energy(&circuit.angles, None).unwrap();
+        let energy = Simulator::new(circuit.space(), share, &Stop::default()).energy(&circuit.angles, None).unwrap();
         assert!((energy - expected).abs() < 1e-12, "{share}: {energy}");
     }
 }
