@@ -37,10 +37,11 @@ fn kernel(criterion: &mut Criterion, job: &Job, settings: &Settings) {
     let fresh = || Kernel::new(job, &marker).expect("the job's own marker");
     let kernel = fresh();
     let mut group = criterion.benchmark_group("kernel");
-    let (mut position, mut patch, mut survey) = (kernel.position_query(), kernel.patch_query(), kernel.survey_query());
+    let (mut position, mut batch, mut cost_map) =
+        (kernel.position_query(), kernel.patch_query(), kernel.survey_query());
     group.bench_function("one position", |bencher| bencher.iter(&mut position));
-    group.bench_function("a patch of 64 positions", |bencher| bencher.iter(&mut patch));
-    group.bench_function("a survey of the marker", |bencher| bencher.iter(&mut survey));
+    group.bench_function("a batch of 64 samples", |bencher| bencher.iter(&mut batch));
+    group.bench_function("a cost map of the strip", |bencher| bencher.iter(&mut cost_map));
     group.sample_size(10).sampling_mode(SamplingMode::Flat).throughput(Throughput::Elements(kernel.build_tables()));
     group.bench_function("all tables", |bencher| {
         bencher.iter_batched_ref(fresh, |kernel| kernel.build_tables(), BatchSize::PerIteration);

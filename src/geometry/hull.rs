@@ -11,11 +11,14 @@ pub(crate) struct Hull {
 
 impl Hull {
     pub fn of(points: impl IntoIterator<Item = Point>) -> Self {
+        // Adding zero turns -0 into 0, which `total_cmp` would tell apart.
         let mut points: Vec<Point> = points.into_iter().map(|at| at + Point::zero()).collect();
         points.sort_by(|a, b| a.x.total_cmp(&b.x).then(a.y.total_cmp(&b.y)));
         let [lower, upper] = [1.0, -1.0].map(|side| {
             let mut half = Vec::new();
-            points.iter().for_each(|&at| push_convex(&mut half, at, side));
+            for &at in &points {
+                push_convex(&mut half, at, side);
+            }
             half
         });
         Self { lower, upper }
@@ -42,13 +45,15 @@ impl Hull {
                 }
                 push_convex(scratch, at, side);
             }
-            own.for_each(|at| push_convex(scratch, at, side));
+            for at in own {
+                push_convex(scratch, at, side);
+            }
             area_under(scratch)
         };
         area_under_both(&self.upper, &other.upper, -1.0) - area_under_both(&self.lower, &other.lower, 1.0)
     }
 
-    /// The turn, in degrees, after which the hull is narrowest in y.
+    /// The rotation, in degrees, after which the hull is narrowest in y.
     pub fn narrowest_rotation_deg(&self) -> f64 {
         let ring = self.ring();
         let across = |(from, to): (Point, Point)| {

@@ -5,7 +5,7 @@ use serde::{Deserialize, Serialize};
 
 use super::{Bounds, Point, Pose, cross, point, ring_edges};
 
-/// Beyond this, f64 no longer resolves a thousandth of a unit with room to spare.
+/// No coordinate may be larger than this, so that f64 resolves a thousandth of a unit with digits to spare.
 const LARGEST_COORDINATE: f64 = 1e10;
 
 /// A closed line that encloses an area and neither crosses nor touches itself. Cheap to clone.

@@ -90,7 +90,7 @@ fn exact_sin_cos(degrees: f64) -> (f64, f64) {
     }
 }
 
-/// Whether two poses reflect and turn alike, up to rounding.
+/// Whether two poses have the same orientation, up to rounding.
 pub(crate) fn same_orientation(first: Pose, second: Pose) -> bool {
     first.reflected == second.reflected && angle_between(first.rotation_deg, second.rotation_deg) < 1e-10
 }

@@ -1,15 +1,16 @@
-//! The plainest valid layout.
+//! The initial solution: a feasible layout of bounding boxes in columns.
 
 use super::{GridRect, Position, Problem, Variant};
 
-/// A stretch of the marker that is filled from the bottom up.
+/// A stretch of the strip that is filled from the bottom up.
 struct Column {
     left: i32,
     right: i32,
+    /// The lowest row that is still free.
     free_row: i32,
 }
 
-/// A valid layout that needs no table: the copies' boxes in columns, the longest first, each in the first
+/// A feasible layout that needs no table: the copies' boxes in columns, the longest first, each in the first
 /// column with room. Columns keep clear of obstacles and pinned copies.
 pub(crate) fn in_columns(problem: &Problem, shape_of_copy: &[usize]) -> Vec<Position> {
     let tightest = |&shape: &usize| {
@@ -22,11 +23,11 @@ pub(crate) fn in_columns(problem: &Problem, shape_of_copy: &[usize]) -> Vec<Posi
     };
     let mut layout: Vec<Position> = shape_of_copy.iter().map(tightest).collect();
     let mut longest_first: Vec<_> =
-        layout.iter_mut().filter(|position| problem.variant(position.variant).pinned_cell().is_none()).collect();
+        layout.iter_mut().filter(|position| problem.variant(position.variant).is_movable()).collect();
     longest_first.sort_by_key(|position| -problem.variant(position.variant).half_length);
     let mut taken: Vec<GridRect> =
         problem.fixed_positions().map(|position| GridRect::around(problem, position, problem.spacing)).collect();
-    taken.sort_by_key(|window| window.left);
+    taken.sort_by_key(|rect| rect.left);
 
     let mut columns: Vec<Column> = Vec::new();
     for position in longest_first {
@@ -57,8 +58,8 @@ impl Column {
             let x = variant.constraints[0].at_or_after(start + variant.half_length).unwrap_or(start);
             Self { left: x - variant.half_length, right: x + variant.half_length, free_row: 0 }
         };
-        taken.iter().fold(from(start), |column, window| {
-            if window.left < column.right && column.left < window.right { from(window.right) } else { column }
+        taken.iter().fold(from(start), |column, rect| {
+            if rect.left < column.right && column.left < rect.right { from(rect.right) } else { column }
         })
     }
 

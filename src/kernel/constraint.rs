@@ -1,3 +1,5 @@
+//! Restricts a variant's position along one axis, for pins, the fold and the fabric's repeat.
+
 /// The cells along one axis on which a variant's centre may lie.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) enum AxisConstraint {
@@ -34,22 +36,24 @@ impl AxisConstraint {
     }
 
     /// Whether one of its cells lies within half a `step` of `cell`.
-    pub fn passes_near(self, cell: i32, step: i32) -> bool {
+    pub fn allows_near(self, cell: i32, step: i32) -> bool {
         self.at_or_after(cell - step / 2).is_some_and(|found| found <= cell + step / 2)
     }
 
-    /// Where a move of `by` cells from `cell` ends, if it is carried on to the next of the track's cells.
+    /// Where a move of `by` cells from `cell` ends, if it is carried on to the next allowed cell.
     #[inline]
     pub fn step(self, cell: i32, by: i32) -> Option<i32> {
+        if self == Self::Free {
+            return Some(cell + by);
+        }
         match by {
-            _ if self == Self::Free => Some(cell + by),
             0 => Some(cell),
             1.. => self.at_or_after(cell + by),
             _ => self.at_or_before(cell + by),
         }
     }
 
-    /// The nearest of its cells from `low` to `high`. A fixed track keeps its cell wherever that is.
+    /// The nearest of its cells from `low` to `high`. A fixed cell is returned even if it lies outside them.
     pub fn nearest(self, cell: i32, low: i32, high: i32) -> i32 {
         if let Self::Fixed(only) = self {
             return only;
@@ -67,10 +71,13 @@ mod tests {
     #[test]
     fn a_repeat_rounds_to_the_nearest_cells() {
         // Lines at 2.2, 12.6, 23.0 and 33.4.
-        let track = AxisConstraint::Every { period: 10.4, phase: 2.2 };
-        assert_eq!([2, 3, 13, 14].map(|cell| track.at_or_after(cell)), [2, 13, 13, 23].map(Some));
-        assert_eq!([12, 13, 33].map(|cell| track.at_or_before(cell)), [2, 13, 33].map(Some));
-        assert_eq!([track.nearest(17, 0, 40), track.nearest(17, 14, 40), track.nearest(99, 0, 32)], [13, 23, 23]);
-        assert_eq!([track.step(13, -1), AxisConstraint::Fixed(5).step(5, -1)], [Some(2), None]);
+        let constraint = AxisConstraint::Every { period: 10.4, phase: 2.2 };
+        assert_eq!([2, 3, 13, 14].map(|cell| constraint.at_or_after(cell)), [2, 13, 13, 23].map(Some));
+        assert_eq!([12, 13, 33].map(|cell| constraint.at_or_before(cell)), [2, 13, 33].map(Some));
+        assert_eq!(
+            [constraint.nearest(17, 0, 40), constraint.nearest(17, 14, 40), constraint.nearest(99, 0, 32)],
+            [13, 23, 23]
+        );
+        assert_eq!([constraint.step(13, -1), AxisConstraint::Fixed(5).step(5, -1)], [Some(2), None]);
     }
 }

@@ -4,18 +4,20 @@ use super::Shape;
 use super::no_fit::{LARGEST_SHAPE_CELLS, TOUCH_CELLS};
 use crate::geometry::{Bounds, Point};
 
-/// The grid is made coarser, down to a quarter of the cells asked for, until all tables would fit in this.
+/// The grid is made coarser, down to a quarter of the cells asked for, until all no-fit tables fit in these bytes.
 const WANTED_TABLE_BYTES: f64 = 120e6;
-/// On fabric far wider than the pieces, the grid is refined until a typical piece covers this share of
-/// the cells asked for.
+/// On a strip far wider than the pieces, the grid is made finer until a typical piece spans this share of the cells
+/// that were asked for across the strip.
 const LEAST_SHARE_OF_A_PIECE: f64 = 0.08;
 
-/// The fabric as the searches know it.
+/// The container: a strip of fixed width and open length.
 pub(crate) struct Strip {
     pub width: f64,
+    /// The least distance between two pieces.
     pub gap: f64,
     /// About how many cells are wanted across it.
     pub cells_across: u32,
+    /// The longest side that a cell may have.
     pub coarsest_cell: Option<f64>,
     /// Rings that no shape may enter.
     pub obstacles: Vec<Vec<Point>>,
@@ -29,16 +31,17 @@ impl Strip {
 
 /// The side of a cell. It exceeds the strip's coarsest only if the largest shape needs that.
 pub(super) fn cell_size(shapes: &[Shape], strip: &Strip) -> f64 {
-    let (&Strip { width, gap, cells_across, .. }, coarsest) = (strip, strip.coarsest_cell.unwrap_or(f64::INFINITY));
+    let &Strip { width, gap, cells_across, .. } = strip;
+    let coarsest = strip.coarsest_cell.unwrap_or(f64::INFINITY);
     let sizes: Vec<_> = shapes
         .iter()
         .flat_map(|shape| shape.orientations.iter().map(|&orientation| shape.buffered_bounds(orientation).size()))
         .collect();
-    let girths: f64 = sizes.iter().map(|size| size.x + size.y + 2.0 * gap).sum();
-    let typical = girths / (2 * sizes.len()) as f64;
+    let half_perimeters: f64 = sizes.iter().map(|size| size.x + size.y + 2.0 * gap).sum();
+    let typical = half_perimeters / (2 * sizes.len()) as f64;
     let asked = width.min(typical / LEAST_SHARE_OF_A_PIECE) / f64::from(cells_across);
     // A quarter of the ordered pairs have a table, of six bytes for each row and column of both.
-    let within_memory = 3.0 * sizes.len() as f64 * girths / WANTED_TABLE_BYTES;
+    let within_memory = 3.0 * sizes.len() as f64 * half_perimeters / WANTED_TABLE_BYTES;
     let obstacles = strip.obstacles.iter().map(|ring| Bounds::of(ring.iter().copied()).size());
     let largest =
         1.02 * (sizes.iter().copied().chain(obstacles).map(|size| size.x.max(size.y)).fold(0.0, f64::max) + gap);
@@ -51,7 +54,7 @@ pub(super) fn cell_size(shapes: &[Shape], strip: &Strip) -> f64 {
         // An even count, because a shape's centre may lie halfway between two of the lattice's points.
         pitch / (2.0 * (pitch / wanted / 2.0).round())
     });
-    // Otherwise an even number of rows, so that a piece as wide as the fabric has a row to lie on.
+    // Otherwise an even number of rows, so that a piece as wide as the strip has a row to lie on.
     let dividing = width / (2.0 * (width / wanted / 2.0).floor().max(1.0));
     aligned
         .filter(|&cell| (finest..=coarsest).contains(&cell) && holds_the_widest(cell))

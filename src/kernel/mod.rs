@@ -1,4 +1,7 @@
-//! The strip packing problem on a grid, and the no-fit tables with which the searches detect collisions.
+//! The strip packing problem on a grid, and the no-fit polygons with which the searches detect collisions.
+//!
+//! A *shape* is the form that equal *copies* share, and a *variant* is a shape in one orientation. A *layout* gives
+//! each copy a position: a variant and a cell. The strip's length runs along x, and its fixed width along y.
 
 mod columns;
 mod constraint;
@@ -18,7 +21,7 @@ pub(crate) use constraint::AxisConstraint;
 pub(crate) use detector::CollisionDetector;
 pub(crate) use grid::Strip;
 pub(crate) use indexed_layout::IndexedLayout;
-pub(crate) use no_fit::{COARSEST_LEVEL, CostMap, CostMapTerm, Neighbour, SIDE, SampleBatch};
+pub(crate) use no_fit::{BATCH_SIDE, COARSEST_LEVEL, CostMap, CostMapTerm, DEPTH_PER_CELL, Neighbour, SampleBatch};
 pub(crate) use problem::{Position, Problem};
 pub(crate) use rect::GridRect;
 pub(crate) use shape::{PositionConstraints, Shape};

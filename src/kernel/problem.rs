@@ -1,18 +1,18 @@
-//! What the searches see of a job: copies, the ways each may lie, and a grid.
+//! The strip packing problem: copies, their allowed orientations, obstacles, and the grid.
 
 use std::ops::Range;
 use std::sync::OnceLock;
 
 use super::grid::{cell_size, whole_cells};
-use super::no_fit::{Silhouette, TableCache};
+use super::no_fit::{Decomposition, TableCache};
 use super::{AxisConstraint, PositionConstraints, Shape, Strip, Variant};
 use crate::geometry::{Point, Pose, angle_between, point, same_orientation};
 
-/// When the tables have grown past this, they are dropped and built again as needed.
+/// When the no-fit tables have grown past this many bytes, they are dropped and built again as needed.
 const MOST_TABLE_BYTES: usize = 500 << 20;
 
-/// After a turn of less than this a piece still fills about the same place.
-const SLIGHT_TURN_DEG: f64 = 25.0;
+/// A tilt is a rotation by less than this, after which a piece still fills about the same place.
+const MOST_TILT_STEP_DEG: f64 = 25.0;
 
 /// Where a copy lies: its variant, and the cell of its box's centre.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -27,25 +27,25 @@ pub(crate) struct Problem {
     /// The shapes' variants, then one for each obstacle.
     pub variants: Vec<Variant>,
     pub obstacles: Vec<Position>,
-    /// Numbered on from `shapes`.
+    /// Their indices follow those of `shapes`.
     pub(super) obstacle_shapes: Vec<Shape>,
     pub shape_of_copy: Vec<usize>,
     /// The side of a cell, in the job's unit.
     pub cell: f64,
-    /// Whole cells across the fabric.
+    /// Whole cells across the strip.
     pub rows: i32,
     /// Copies whose boxes lie this many cells apart cannot collide.
     pub spacing: i32,
-    pub(super) ground: Ground,
+    pub(super) dimensions: Dimensions,
     variants_of_shape: Vec<Range<u32>>,
-    /// Each with the variant that it depicts.
-    silhouettes: Vec<(usize, OnceLock<Silhouette>)>,
+    /// Each is made on first use, from the variant whose index it has beside it.
+    decompositions: Vec<(usize, OnceLock<Decomposition>)>,
     pub(super) cache: TableCache,
 }
 
-/// What a problem keeps when it is put on a finer grid.
+/// The lengths that a problem keeps when it is put on a finer grid.
 #[derive(Clone, Copy)]
-pub(super) struct Ground {
+pub(super) struct Dimensions {
     pub width: f64,
     pub gap: f64,
     /// The cell of the first grid, which sets how closely grown outlines follow the true ones.
@@ -53,10 +53,10 @@ pub(super) struct Ground {
 }
 
 impl Problem {
-    /// More cells than any marker has, with room to add to.
+    /// A length in cells that no layout reaches, and that is still far from overflowing when added to.
     pub const ANY_LENGTH: i32 = 1 << 29;
 
-    /// Every shape must have a turn. Fails with the index of a shape whose ties leave it no place.
+    /// Every shape must have an orientation. Fails with the index of a shape whose constraints leave it no place.
     pub fn new(shapes: Vec<Shape>, shape_of_copy: Vec<usize>, strip: Strip) -> Result<Self, usize> {
         let cell = cell_size(&shapes, &strip);
         let obstacle = |ring| {
@@ -68,29 +68,30 @@ impl Problem {
             shape
         };
         let obstacle_shapes = strip.obstacles.into_iter().map(obstacle).collect();
-        let ground = Ground { width: strip.width, gap: strip.gap, first_cell: cell };
-        Self::on_grid((shapes, obstacle_shapes), shape_of_copy, ground, cell, MOST_TABLE_BYTES)
+        let dimensions = Dimensions { width: strip.width, gap: strip.gap, first_cell: cell };
+        Self::on_grid(shapes, obstacle_shapes, shape_of_copy, dimensions, cell, MOST_TABLE_BYTES)
     }
 
     pub(super) fn on_grid(
-        (shapes, obstacle_shapes): (Vec<Shape>, Vec<Shape>),
+        shapes: Vec<Shape>,
+        obstacle_shapes: Vec<Shape>,
         shape_of_copy: Vec<usize>,
-        ground: Ground,
+        dimensions: Dimensions,
         cell: f64,
         most_table_bytes: usize,
     ) -> Result<Self, usize> {
-        let rows = whole_cells(ground.width, cell);
-        let (mut variants, mut variants_of_shape, mut silhouettes) = (Vec::<Variant>::new(), Vec::new(), Vec::new());
+        let rows = whole_cells(dimensions.width, cell);
+        let (mut variants, mut variants_of_shape, mut decompositions) = (Vec::<Variant>::new(), Vec::new(), Vec::new());
         for (index, shape) in shapes.iter().chain(&obstacle_shapes).enumerate() {
             let first = variants.len();
-            for mut variant in
-                shape.orientations.iter().filter_map(|&orientation| Variant::new(index, shape, orientation, cell, rows))
-            {
-                let half_turn = variant.orientation.then(Pose::turned(false, 180.0));
+            for &orientation in &shape.orientations {
+                let Some(mut variant) = Variant::new(index, shape, orientation, cell, rows) else { continue };
+                // Variants that lie a half turn apart share their no-fit tables.
+                let half_turn = orientation.then(Pose::turned(false, 180.0));
                 let opposite = variants[first..].iter().find(|other| same_orientation(other.orientation, half_turn));
                 variant.key = opposite.map(|other| other.key ^ 1).unwrap_or_else(|| {
-                    silhouettes.push((variants.len(), OnceLock::new()));
-                    2 * (silhouettes.len() as u32 - 1)
+                    decompositions.push((variants.len(), OnceLock::new()));
+                    2 * (decompositions.len() as u32 - 1)
                 });
                 variants.push(variant);
             }
@@ -102,22 +103,22 @@ impl Problem {
         let growth = shapes
             .iter()
             .chain(&obstacle_shapes)
-            .map(|shape| shape.most_growth(ground.gap, ground.first_cell))
+            .map(|shape| shape.most_growth(dimensions.gap, dimensions.first_cell))
             .fold(0.0, f64::max);
-        let loose = variants.iter().filter(|variant| variant.pinned_cell().is_none());
+        let movable = variants.iter().filter(|variant| variant.is_movable());
         let mut problem = Self {
-            rows: loose.map(|variant| 2 * variant.half_width).fold(rows, i32::max),
+            rows: movable.map(|variant| 2 * variant.half_width).fold(rows, i32::max),
             spacing: (2.0 * growth / cell).ceil() as i32,
-            cache: TableCache::new(silhouettes.len(), most_table_bytes),
+            cache: TableCache::new(decompositions.len(), most_table_bytes),
             shapes,
             variants,
             obstacles: Vec::new(),
             obstacle_shapes,
             shape_of_copy,
             cell,
-            ground,
+            dimensions,
             variants_of_shape,
-            silhouettes,
+            decompositions,
         };
         let obstacles = problem.shapes.len()..problem.variants_of_shape.len();
         problem.obstacles = obstacles.filter_map(|shape| problem.pinned_position(shape)).collect();
@@ -130,7 +131,7 @@ impl Problem {
         self.shapes.get(index).unwrap_or_else(|| &self.obstacle_shapes[index - self.shapes.len()])
     }
 
-    /// The only spot of a shape that is pinned.
+    /// The only position of a shape that is pinned.
     pub fn pinned_position(&self, shape: usize) -> Option<Position> {
         let variant = self.variants_of(shape).start;
         self.variant(variant).pinned_cell().map(|(x, y)| Position { variant, x, y })
@@ -141,7 +142,7 @@ impl Problem {
         (0..self.variants_of_shape.len()).filter_map(|shape| self.pinned_position(shape))
     }
 
-    /// Whether a layout stays valid when it is moved along the fabric as a whole.
+    /// Whether a layout stays feasible when it is moved along the strip as a whole.
     pub fn can_shift(&self) -> bool {
         self.variants.iter().all(|variant| variant.constraints[0] == AxisConstraint::Free)
     }
@@ -159,45 +160,45 @@ impl Problem {
         self.variants_of_shape[shape].clone()
     }
 
-    /// The variant in which the shape lies this way, if it may.
+    /// The shape's variant in this orientation, if it is allowed.
     pub fn variant_with(&self, shape: usize, orientation: Pose) -> Option<u32> {
         self.variants_of(shape).find(|&variant| same_orientation(self.variant(variant).orientation, orientation))
     }
 
-    /// The shape's next variant one way round or the other, if that is only a slight turn away.
+    /// The shape's variant at the next angle, if that is only a tilt away. Orientations are listed by angle.
     #[inline]
-    pub fn tilted(&self, variant: u32, onward: bool) -> Option<u32> {
+    pub fn tilted(&self, variant: u32, counter_clockwise: bool) -> Option<u32> {
         let own = self.variant(variant);
         let variants = self.variants_of(own.shape);
         let count = variants.len() as u32;
         if count < 3 {
             return None;
         }
-        let next = variants.start + (variant - variants.start + if onward { 1 } else { count - 1 }) % count;
+        let next = variants.start + (variant - variants.start + if counter_clockwise { 1 } else { count - 1 }) % count;
         let orientation = self.variant(next).orientation;
         (orientation.reflected == own.orientation.reflected
-            && angle_between(orientation.rotation_deg, own.orientation.rotation_deg) < SLIGHT_TURN_DEG)
+            && angle_between(orientation.rotation_deg, own.orientation.rotation_deg) < MOST_TILT_STEP_DEG)
             .then_some(next)
     }
 
-    /// The spot of another variant of the same shape that keeps the centroid where it is.
-    pub fn turned_in_place(&self, position: Position, variant: u32) -> Position {
-        let (from, to) = (self.variant(position.variant).lean, self.variant(variant).lean);
+    /// The position of another variant of the same shape that keeps the centroid where it is.
+    pub fn rotated_in_place(&self, position: Position, variant: u32) -> Position {
+        let (from, to) = (self.variant(position.variant).centroid_offset, self.variant(variant).centroid_offset);
         Position { variant, x: position.x + (from[0] - to[0]) as i32, y: position.y + (from[1] - to[1]) as i32 }
     }
 
-    /// The pose that takes the spot's shape onto the fabric.
+    /// The pose that takes the position's shape onto the strip.
     pub fn pose(&self, position: Position) -> Pose {
         let variant = self.variant(position.variant);
         variant.orientation.shifted(point(position.x.into(), position.y.into()) * self.cell - variant.centre)
     }
 
-    /// The cell at which the spot's box ends along the fabric.
+    /// The cell at which the position's box ends along the strip.
     pub fn end_of(&self, position: Position) -> i32 {
         position.x + self.variant(position.variant).half_length
     }
 
-    /// The cells of fabric that a layout uses.
+    /// The length of strip, in cells, that a layout uses.
     pub fn length(&self, layout: &[Position]) -> i32 {
         layout.iter().map(|&position| self.end_of(position)).max().unwrap_or(0)
     }
@@ -206,16 +207,17 @@ impl Problem {
     pub fn length_lower_bound(&self, shape_of_copy: &[usize]) -> i32 {
         let area: f64 = shape_of_copy.iter().map(|&shape| self.shapes[shape].area).sum();
         let by_area = (area / (self.cell * self.cell) / f64::from(self.rows)).round() as i32;
-        let least_end = |&shape| self.variants_of(shape).map(|variant| self.variant(variant).least_end).min();
-        shape_of_copy.iter().filter_map(least_end).fold(by_area, i32::max)
+        let needed_length =
+            |&shape| self.variants_of(shape).map(|variant| self.variant(variant).least_strip_length).min();
+        shape_of_copy.iter().filter_map(needed_length).fold(by_area, i32::max)
     }
 
     /// The cells along the longest of the layout's copies.
-    pub fn longest(&self, layout: &[Position]) -> i32 {
+    pub fn longest_copy(&self, layout: &[Position]) -> i32 {
         layout.iter().map(|position| 2 * self.variant(position.variant).half_length).fold(1, i32::max)
     }
 
-    /// The nearest spot that the variant's tracks allow on a marker of `length` cells, which must hold the variant.
+    /// The nearest allowed position within a strip of `length` cells, which must be long enough for the variant.
     #[inline(always)]
     pub fn clamped(&self, position: Position, length: i32) -> Position {
         let Variant { half_length, half_width, is_constrained, constraints, .. } = *self.variant(position.variant);
@@ -230,17 +232,17 @@ impl Problem {
         Position { x: position.x.min(right).max(half_length), y: position.y.min(top).max(half_width), ..position }
     }
 
-    pub(super) fn silhouette(&self, index: usize) -> &Silhouette {
-        let (variant, silhouette) = &self.silhouettes[index];
-        silhouette.get_or_init(|| {
+    pub(super) fn decomposition(&self, index: usize) -> &Decomposition {
+        let (variant, decomposition) = &self.decompositions[index];
+        decomposition.get_or_init(|| {
             let Variant { shape, orientation, centre, .. } = self.variants[*variant];
             let in_cells = |ring: &Vec<Point>| {
                 orientation.apply_all(ring).into_iter().map(|at| (at - centre) / self.cell).collect()
             };
             // The gap lies between pieces, not between a piece and an obstacle.
-            let gap = if shape < self.shapes.len() { self.ground.gap } else { 0.0 };
-            let rings = self.shape_of(*variant as u32).collision_rings(gap, self.ground.first_cell);
-            Silhouette::new(&rings.iter().map(in_cells).collect::<Vec<_>>())
+            let gap = if shape < self.shapes.len() { self.dimensions.gap } else { 0.0 };
+            let rings = self.shape_of(*variant as u32).collision_rings(gap, self.dimensions.first_cell);
+            Decomposition::new(&rings.iter().map(in_cells).collect::<Vec<_>>())
         })
     }
 }

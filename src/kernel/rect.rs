@@ -10,9 +10,10 @@ pub(crate) struct GridRect {
 }
 
 impl GridRect {
-    pub const NOWHERE: Self = Self { left: i32::MAX, right: i32::MIN, bottom: i32::MAX, top: i32::MIN };
+    /// Meets nothing; the identity of [`Self::union`].
+    pub const EMPTY: Self = Self { left: i32::MAX, right: i32::MIN, bottom: i32::MAX, top: i32::MIN };
 
-    /// The spot's box, grown by `margin` on every side.
+    /// The position's box, grown by `margin` on every side.
     #[inline(always)]
     pub fn around(problem: &Problem, position: Position, margin: i32) -> Self {
         let variant = problem.variant(position.variant);
@@ -34,9 +35,13 @@ impl GridRect {
         }
     }
 
-    /// The box around all the spots.
+    /// The box around all the positions.
     pub fn around_all(problem: &Problem, positions: impl IntoIterator<Item = Position>) -> Self {
-        positions.into_iter().fold(Self::NOWHERE, |all, position| all.union(Self::around(problem, position, 0)))
+        positions.into_iter().fold(Self::EMPTY, |all, position| all.union(Self::around(problem, position, 0)))
+    }
+
+    pub fn contains(self, other: Self) -> bool {
+        self.union(other) == self
     }
 
     pub fn meets(self, other: Self) -> bool {

@@ -9,7 +9,7 @@ use crate::geometry::{Bounds, Hull, Point, Pose, cross, ring_edges, signed_area}
 
 /// An outline with more corners than this is simplified for collisions, and grown to make up for it.
 const MOST_EXACT_CORNERS: usize = 600;
-/// The tolerance of that simplifying, in cells.
+/// How far, in cells, the simplified outline of an intricate shape may stray from the true one.
 const SIMPLIFYING_CELLS: f64 = 0.2;
 /// The arc that one edge of a grown corner stands for, in radians.
 const ARC_OF_AN_EDGE: f64 = 0.25;
@@ -23,31 +23,32 @@ pub(crate) struct Shape {
     pub hull: Hull,
     /// The centre of the outline's area, about which other pieces orbit.
     pub centroid: Point,
-    /// The ways it may lie, all within the fabric's width. They have no translation.
+    /// Its allowed orientations, which all fit across the strip. They have no translation.
     pub orientations: Vec<Pose>,
-    /// Whether every angle between those turns is allowed too.
+    /// Whether every angle between those orientations is allowed too.
     pub rotates_freely: bool,
     /// Kept clear around it, on top of the gap, and also from the fabric's edges and obstacles.
     pub buffer: f64,
     pub constraints: PositionConstraints,
+    /// The rings for collisions, where they differ from `rings`.
     grown: OnceLock<Vec<Vec<Point>>>,
 }
 
-/// What ties a shape to places on the fabric. By default nothing does.
+/// Restricts where on the strip a shape may lie. The default allows every position.
 #[derive(Clone, Debug, Default, PartialEq)]
 pub(crate) struct PositionConstraints {
     /// Its only translation.
     pub pinned_at: Option<Point>,
     /// Its lowest edge must lie on y = 0, with no buffer there.
     pub on_edge: bool,
-    /// The point of the shape that must land on the lines.
+    /// The point of the shape that must land on the fabric's repeat.
     pub point: Point,
-    /// Along x and y, the period and offset of lines across the fabric.
+    /// Along x and y: the period and offset of the repeat, if `point` must match it.
     pub lines: [Option<(f64, f64)>; 2],
 }
 
 impl Shape {
-    /// A shape that may not yet lie in any way.
+    /// A shape with no orientation yet.
     pub fn new(rings: Vec<Vec<Point>>) -> Self {
         let outline_area = signed_area(&rings[0]);
         let moment = ring_edges(&rings[0]).fold(Point::zero(), |sum, (a, b)| sum + (a + b) * cross(a, b));
@@ -75,11 +76,11 @@ impl Shape {
     /// The box that the shape and its buffer take after `pose`.
     pub fn buffered_bounds(&self, pose: Pose) -> Bounds {
         let bounds = Bounds::of(pose.apply_all(&self.hull.ring()));
-        let mut room = bounds.grown(self.buffer);
+        let mut buffered = bounds.grown(self.buffer);
         if self.constraints.on_edge {
-            room.min.y = bounds.min.y;
+            buffered.min.y = bounds.min.y;
         }
-        room
+        buffered
     }
 
     /// How far [`Self::collision_rings`] may reach beyond the buffer.
@@ -88,7 +89,7 @@ impl Shape {
         radius + 2.0 * tolerance - self.buffer
     }
 
-    /// Rings that cover the shape, its buffer and half the gap. Always called with the same arguments.
+    /// Rings that cover the shape, its buffer and half the gap. They are cached, so the arguments must not change.
     pub(super) fn collision_rings(&self, gap: f64, cell: f64) -> &[Vec<Point>] {
         let (tolerance, radius) = self.growth(gap, cell);
         if radius == 0.0 {

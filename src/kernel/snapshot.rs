@@ -1,15 +1,15 @@
 use super::{GridRect, Position};
 
-/// One moment of a search, for showing. It need not be whole or valid.
+/// The state of a search, for display. It may lack copies, and be infeasible.
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Snapshot {
-    /// The copies on view, each with its spot.
+    /// The copies on view, each with its position.
     pub positions: Vec<(usize, Position)>,
     pub boxes: Vec<GridRect>,
     /// The copy that is being moved.
     pub active: Option<usize>,
     pub colliding: Vec<usize>,
-    /// The marker's length in cells, if the scene lies on the fabric.
+    /// The strip's length in cells, if the copies lie on the strip.
     pub length: Option<i32>,
 }
 

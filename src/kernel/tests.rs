@@ -58,13 +58,14 @@ proptest! {
     #[test]
     fn tables_find_every_overlap_and_no_other(
         pieces in [concave_piece(), concave_piece()],
-        probes in prop::collection::vec((0..14u32, 0..14u32, -16..16i32, -16..16i32, prop::bool::ANY), 12),
+        offsets in prop::collection::vec((0..14u32, 0..14u32, -16..16i32, -16..16i32, prop::bool::ANY), 12),
     ) {
         let problem = problem_of(&pieces, &orientations(), 0.0, 200);
         let detector = problem.detector();
-        for (fixed, moving, x, y, on_lattice) in probes {
+        for (fixed, moving, x, y, on_lattice) in offsets {
             let (fixed, scale) = (Position { variant: fixed, x: 0, y: 0 }, if on_lattice { 5 } else { 3 });
-            for moving in edges_of_collision(&detector, fixed, Position { variant: moving, x: x * scale, y: y * scale }) {
+            let moving = Position { variant: moving, x: x * scale, y: y * scale };
+            for moving in edges_of_collision(&detector, fixed, moving) {
                 let (first, second) = (polygon(&problem, fixed), polygon(&problem, moving));
                 let shared = first.intersection(&second).unsigned_area();
                 if detector.collide(fixed, moving) {
@@ -81,17 +82,18 @@ proptest! {
     fn tables_keep_the_gap_and_little_more(
         pieces in [concave_piece(), concave_piece()],
         gap in 0.01..12.0f64,
-        probes in prop::collection::vec((0..14u32, 0..14u32, -200..200i32, -200..200i32), 6),
+        offsets in prop::collection::vec((0..14u32, 0..14u32, -200..200i32, -200..200i32), 6),
     ) {
         let problem = problem_of(&pieces, &orientations(), gap, 600);
         let detector = problem.detector();
-        for (fixed, moving, x, y) in probes {
+        for (fixed, moving, x, y) in offsets {
             let fixed = Position { variant: fixed, x: 0, y: 0 };
             for moving in edges_of_collision(&detector, fixed, Position { variant: moving, x, y }) {
                 let distance = Euclidean.distance(&polygon(&problem, fixed), &polygon(&problem, moving));
                 if detector.collide(fixed, moving) {
                     prop_assert!(distance < gap * 1.02 + 0.2 * problem.cell, "{distance} for a gap of {gap}");
-                    prop_assert!(GridRect::around(&problem, fixed, problem.spacing).meets(GridRect::around(&problem, moving, 0)));
+                    let spaced = GridRect::around(&problem, fixed, problem.spacing);
+                    prop_assert!(spaced.meets(GridRect::around(&problem, moving, 0)));
                 } else {
                     prop_assert!(distance >= gap, "{distance} for a gap of {gap}");
                 }
@@ -100,7 +102,7 @@ proptest! {
     }
 
     #[test]
-    fn a_patch_finds_the_cheapest_of_its_open_positions(
+    fn a_batch_finds_the_cheapest_of_its_open_samples(
         pieces in [concave_piece(), concave_piece()],
         others in prop::collection::vec((0..14u32, -50..50i32, -50..50i32, 1..40u16), 0..5),
         (moving, open_columns, open_rows) in (0..14u32, any::<u8>(), any::<u8>()),
@@ -109,17 +111,17 @@ proptest! {
         let detector = problem.detector();
         let cost_at = |sample: i32| {
             let (x, y) = (sample % 8, sample / 8);
-            let cost = |&(variant, at_x, at_y, rate): &(u32, i32, i32, u16)| {
+            let cost = |&(variant, at_x, at_y, scale): &(u32, i32, i32, u16)| {
                 let depth = detector.no_fit_polygon(variant, moving).penetration_depth(x - at_x, y - at_y);
-                if depth > 0 { (depth + 9) as u16 * rate } else { 0 }
+                if depth > 0 { (depth + 9) as u16 * scale } else { 0 }
             };
             let is_open = open_columns >> x & open_rows >> y & 1 == 1;
             if is_open { others.iter().map(cost).fold(0, u16::saturating_add) } else { u16::MAX }
         };
         let least = (0..64).map(cost_at).min().unwrap();
         let samples = (0..64).map(|sample| u64::from(cost_at(sample) == least) << sample).sum();
-        let neighbour = |&(variant, x, y, rate): &(u32, i32, i32, u16)| {
-            Neighbour::new(detector.no_fit_polygon(variant, moving), (x, y), rate.into(), 9)
+        let neighbour = |&(variant, x, y, scale): &(u32, i32, i32, u16)| {
+            Neighbour::new(detector.no_fit_polygon(variant, moving), (x, y), scale.into(), 9)
         };
         let neighbours: Vec<_> = others.iter().map(neighbour).collect();
         let sample_batch = SampleBatch { x: 0, y: 0, level: 0, open_columns, open_rows };
@@ -127,63 +129,68 @@ proptest! {
     }
 
     #[test]
-    fn a_survey_finds_the_lowest_sum_of_its_reliefs(
+    fn a_cost_map_finds_the_lowest_sum_of_its_terms(
         pieces in [concave_piece(), concave_piece()],
         others in prop::collection::vec((0..14u32, -10..50i32, -10..20i32, 1..3u8), 1..30),
-        (moving, columns, rows, dice) in (0..14u32, 1..40i32, 1..10i32, any::<u32>()),
+        (moving, columns, rows, random_bits) in (0..14u32, 1..40i32, 1..10i32, any::<u32>()),
     ) {
         let problem = problem_of(&pieces, &orientations(), 0.0, 200);
         let detector = problem.detector();
         let step = if problem.variant(moving).is_half_turn() { -3 } else { 3 };
-        let height_of = |depth: i32| (depth.max(0) / 8).min(100) as u8;
-        let height_at = |column: i32, row: i32| {
-            let height = |&(variant, x, y, weight): &(u32, i32, i32, u8)| {
-                height_of(detector.no_fit_polygon(variant, moving).penetration_depth((column - x) * step, (row - y) * step)) * weight
+        let cost_of = |depth: i32| (depth.max(0) / 8).min(100) as u8;
+        let cost_at = |column: i32, row: i32| {
+            let cost = |&(variant, x, y, weight): &(u32, i32, i32, u8)| {
+                let polygon = detector.no_fit_polygon(variant, moving);
+                cost_of(polygon.penetration_depth((column - x) * step, (row - y) * step)) * weight
             };
-            others.iter().map(height).fold(0, u8::saturating_add)
+            others.iter().map(cost).fold(0, u8::saturating_add)
         };
-        let stamp = |&(variant, column, row, weight): &(u32, i32, i32, u8)| {
-            CostMapTerm { pair_cost_map: detector.pair_cost_map(variant, moving, 3, || height_of), column, row, weight }
+        let term = |&(variant, column, row, weight): &(u32, i32, i32, u8)| {
+            CostMapTerm { pair_cost_map: detector.pair_cost_map(variant, moving, 3, || cost_of), column, row, weight }
         };
         let mut cost_map = CostMap::new();
-        cost_map.sum(columns as usize, rows as usize, &others.iter().map(stamp).collect::<Vec<_>>());
-        let least = (0..columns * rows).map(|at| height_at(at % columns, at / columns)).min().unwrap();
-        let found = cost_map.lowest(dice).map(|(column, row, height)| (height, height_at(column, row)));
+        cost_map.sum(columns as usize, rows as usize, &others.iter().map(term).collect::<Vec<_>>());
+        let least = (0..columns * rows).map(|at| cost_at(at % columns, at / columns)).min().unwrap();
+        let found = cost_map.lowest(random_bits).map(|(column, row, cost)| (cost, cost_at(column, row)));
         prop_assert_eq!(found, (least < u8::MAX).then_some((least, least)));
     }
 
     #[test]
-    fn a_closer_look_keeps_every_pose_and_adds_no_collision(
+    fn a_finer_grid_keeps_every_pose_and_adds_no_collision(
         pieces in [concave_piece(), concave_piece()],
         gap in prop_oneof![Just(0.0), 0.01..5.0f64],
         (fixed, moving, y) in (0..7u32, 7..14u32, 120..180i32),
     ) {
         let problem = problem_of(&pieces, &orientations(), gap, 300);
         let detector = problem.detector();
-        let [fixed, moving] = [(fixed, 150), (moving, y)].map(|(variant, y)| problem.clamped(Position { variant, x: 500, y }, 1000));
+        let on_strip = |variant, y| problem.clamped(Position { variant, x: 500, y }, 1000);
+        let (fixed, moving) = (on_strip(fixed, 150), on_strip(moving, y));
         for moving in edges_of_collision(&detector, fixed, moving) {
-            let (closer, layout) = problem.at_finer_resolution(&[fixed, moving], 4, 0.0).unwrap();
-            prop_assert_eq!(closer.cell, problem.cell / 4.0);
-            prop_assert!(norm(closer.pose(layout[1]).translation - problem.pose(moving).translation) < 1e-9);
-            prop_assert_eq!(closer.detector().collide(layout[0], layout[1]), detector.collide(fixed, moving));
+            let (finer, layout) = problem.at_finer_resolution(&[fixed, moving], 4, 0.0).unwrap();
+            prop_assert_eq!(finer.cell, problem.cell / 4.0);
+            prop_assert!(norm(finer.pose(layout[1]).translation - problem.pose(moving).translation) < 1e-9);
+            prop_assert_eq!(finer.detector().collide(layout[0], layout[1]), detector.collide(fixed, moving));
         }
     }
 
     #[test]
-    fn the_board_finds_each_neighbour_once(
+    fn the_index_finds_each_neighbour_once(
         moves in prop::collection::vec((0..40usize, 0..2u32, -100..4000i32, 0..200i32), 120),
         margin in 0..400i32,
     ) {
         let mut problem = problem_of(&[rectangle(30.0, 20.0), rectangle(90.0, 50.0)], &[Pose::default()], 3.0, 200);
         problem.shape_of_copy = vec![0; 40];
-        let mut board = IndexedLayout::new(&problem, (0..40).map(|x| Position { variant: 0, x: x * 80, y: 0 }).collect());
+        let in_a_row = (0..40).map(|x| Position { variant: 0, x: x * 80, y: 0 }).collect();
+        let mut layout = IndexedLayout::new(&problem, in_a_row);
         for (copy, variant, x, y) in moves {
-            board.place(copy, Position { variant, x, y });
-            let window = GridRect::around(&problem, Position { variant, x: x + 37, y }, margin);
+            layout.place(copy, Position { variant, x, y });
+            prop_assert!(layout.index_matches_positions());
+            let rect = GridRect::around(&problem, Position { variant, x: x + 37, y }, margin);
             let mut found = Vec::new();
-            board.for_each_near(window, |other| found.push(other));
+            layout.for_each_near(rect, |other| found.push(other));
             found.sort_unstable();
-            let meets = |&other: &usize| GridRect::around(&problem, board.positions()[other], problem.spacing).meets(window);
+            let spaced = |copy: usize| GridRect::around(&problem, layout.positions()[copy], problem.spacing);
+            let meets = |&other: &usize| spaced(other).meets(rect);
             prop_assert_eq!(found, (0..40).filter(meets).collect::<Vec<_>>());
         }
     }

@@ -2,11 +2,14 @@ use super::grid::half_cells;
 use super::{AxisConstraint, Shape};
 use crate::geometry::{Point, Pose, point};
 
-/// One shape lying one way.
+/// In a dissimilarity, a cell between two centroids counts as much as this many between two boxes' sides.
+const CENTROID_WEIGHT: f32 = 3.0;
+
+/// A shape in one orientation, measured on the grid.
 pub(crate) struct Variant {
     pub shape: usize,
     pub orientation: Pose,
-    /// The point of the turned shape that lies on the grid, in the middle of its box.
+    /// The point of the oriented shape that lies on the grid, in the middle of its box.
     pub centre: Point,
     /// Cells from that centre to the box's sides, rounded up. The box holds the shape's buffer too.
     pub half_length: i32,
@@ -14,33 +17,33 @@ pub(crate) struct Variant {
     /// The square root of its hull's area, in cells.
     pub size: f32,
     /// Cells from the centre to the centroid, along x and y.
-    pub lean: [f32; 2],
+    pub centroid_offset: [f32; 2],
     /// Along x and y.
     pub constraints: [AxisConstraint; 2],
-    /// Whether a track is other than free.
+    /// Whether it is constrained along either axis.
     pub is_constrained: bool,
-    /// The shortest marker, in cells, on which it can lie.
-    pub least_end: i32,
-    /// Twice the index of its silhouette, plus one if it is that silhouette's half turn.
+    /// The shortest strip, in cells, on which it can lie.
+    pub least_strip_length: i32,
+    /// Finds its no-fit tables: twice the index of its decomposition, plus one if it lies a half turn from that.
     pub(super) key: u32,
 }
 
 impl Variant {
-    /// `None` if the shape's ties leave it no place within the `rows`.
+    /// `None` if the shape's constraints leave it no place within the `rows`.
     pub(super) fn new(index: usize, shape: &Shape, orientation: Pose, cell: f64, rows: i32) -> Option<Self> {
-        let (room, rules) = (shape.buffered_bounds(orientation), &shape.constraints);
-        let (mut half_length, mut half_width) = (half_cells(room.size().x, cell), half_cells(room.size().y, cell));
-        let mut centre = room.centre();
+        let (bounds, rules) = (shape.buffered_bounds(orientation), &shape.constraints);
+        let (mut half_length, mut half_width) = (half_cells(bounds.size().x, cell), half_cells(bounds.size().y, cell));
+        let mut centre = bounds.centre();
         let mut constraints = [AxisConstraint::Free; 2];
         if let Some(translation) = rules.pinned_at {
-            // The centre moves onto the grid, so that the shape need not.
+            // The centre moves onto the grid, so that the shape need not. The box grows to cover that move.
             let (x, y) = ((centre + translation) / cell).x_y();
             centre = point(x.round(), y.round()) * cell - translation;
             (half_length, half_width) = (half_length + 1, half_width + 1);
             constraints = [x, y].map(|cells| AxisConstraint::Fixed(cells.round() as i32));
         } else {
             if rules.on_edge {
-                centre.y = room.min.y + f64::from(half_width) * cell;
+                centre.y = bounds.min.y + f64::from(half_width) * cell;
             }
             let from_centre = orientation.apply(rules.point) - centre;
             for (axis, distance) in [from_centre.x, from_centre.y].into_iter().enumerate() {
@@ -59,10 +62,11 @@ impl Variant {
         }
         let leftmost =
             if let AxisConstraint::Fixed(x) = constraints[0] { x } else { constraints[0].at_or_after(half_length)? };
-        let (is_constrained, least_end) = (constraints != [AxisConstraint::Free; 2], leftmost + half_length);
-        let (size, lean) =
-            ((shape.hull.area().sqrt() / cell) as f32, (orientation.apply(shape.centroid) - centre) / cell);
-        let lean = [lean.x as f32, lean.y as f32];
+        let is_constrained = constraints != [AxisConstraint::Free; 2];
+        let least_strip_length = leftmost + half_length;
+        let size = (shape.hull.area().sqrt() / cell) as f32;
+        let centroid_offset = (orientation.apply(shape.centroid) - centre) / cell;
+        let centroid_offset = [centroid_offset.x as f32, centroid_offset.y as f32];
         Some(Self {
             shape: index,
             orientation,
@@ -70,25 +74,30 @@ impl Variant {
             half_length,
             half_width,
             size,
-            lean,
+            centroid_offset,
             constraints,
             is_constrained,
-            least_end,
+            least_strip_length,
             key: 0,
         })
     }
 
-    /// How badly one would fill the other's place, in cells: by their boxes, and by where in them their weight lies.
+    /// How badly one would fill the other's place, in cells: by their boxes, centroids and sizes.
     #[inline]
-    pub fn unlikeness(&self, other: &Self) -> f32 {
+    pub fn dissimilarity(&self, other: &Self) -> f32 {
         let boxes = (self.half_length - other.half_length).abs() + (self.half_width - other.half_width).abs();
-        let leans = (self.lean[0] - other.lean[0]).abs() + (self.lean[1] - other.lean[1]).abs();
-        boxes as f32 + 3.0 * leans + (self.size - other.size).abs()
+        let centroids = (self.centroid_offset[0] - other.centroid_offset[0]).abs()
+            + (self.centroid_offset[1] - other.centroid_offset[1]).abs();
+        boxes as f32 + CENTROID_WEIGHT * centroids + (self.size - other.size).abs()
     }
 
     /// Whether it shares the tables of another variant, half a turn away.
     pub fn is_half_turn(&self) -> bool {
         self.key & 1 == 1
+    }
+
+    pub fn is_movable(&self) -> bool {
+        self.pinned_cell().is_none()
     }
 
     /// The one cell of a variant that cannot move.

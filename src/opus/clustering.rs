@@ -25,23 +25,26 @@ impl Dendrogram {
     pub fn grow(
         incompatibility: &Matrix,
         shape_of_copy: &[usize],
-        (size_limit, oversize): (usize, Oversize),
+        size_limit: usize,
+        oversize: Oversize,
         may_merge: impl Fn(usize) -> bool,
         stop: &Stop,
     ) -> Result<Self, Stopped> {
         let shapes = incompatibility.size();
-        let mut links: Vec<_> =
+        let mut shape_pairs: Vec<_> =
             (0..shapes).flat_map(|a| (a..shapes).map(move |b| (incompatibility.get(a, b), a, b))).collect();
-        links.retain(|&(_, first, second)| may_merge(first) && may_merge(second));
-        links.sort_by(|a, b| a.0.total_cmp(&b.0));
+        shape_pairs.retain(|&(_, first, second)| may_merge(first) && may_merge(second));
+        shape_pairs.sort_by(|a, b| a.0.total_cmp(&b.0));
         let mut copies_of = vec![Vec::new(); shapes];
-        shape_of_copy.iter().enumerate().for_each(|(copy, &shape)| copies_of[shape].push(copy));
+        for (copy, &shape) in shape_of_copy.iter().enumerate() {
+            copies_of[shape].push(copy);
+        }
 
         let copies = shape_of_copy.len();
         let mut node_of: Vec<usize> = (0..copies).collect();
         let mut members: Vec<Vec<usize>> = (0..copies).map(|copy| vec![copy]).collect();
         let mut merges = Vec::new();
-        'links: for (incompatibility, first, second) in links {
+        'shape_pairs: for (incompatibility, first, second) in shape_pairs {
             loop {
                 stop.check()?;
                 let smallest = |shape: usize, besides: Option<usize>| {
@@ -54,13 +57,16 @@ impl Dendrogram {
                 });
                 let size = |nodes: &[usize; 2]| members[nodes[0]].len() + members[nodes[1]].len();
                 let Some(nodes) = pairs.min_by_key(size) else { break };
-                match oversize {
-                    _ if size(&nodes) <= size_limit => {}
-                    Oversize::Stop => break 'links,
-                    Oversize::Skip => break,
+                if size(&nodes) > size_limit {
+                    match oversize {
+                        Oversize::Stop => break 'shape_pairs,
+                        Oversize::Skip => break,
+                    }
                 }
                 let joined = nodes.map(|node| std::mem::take(&mut members[node])).concat();
-                joined.iter().for_each(|&copy| node_of[copy] = members.len());
+                for &copy in &joined {
+                    node_of[copy] = members.len();
+                }
                 members.push(joined);
                 merges.push(Merge { nodes, incompatibility });
             }

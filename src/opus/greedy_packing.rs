@@ -9,8 +9,8 @@ use crate::kernel::{CollisionDetector, GridRect, Position, Problem, Snapshot};
 use crate::model::{Error, Stop};
 use crate::tsp::{self, Matrix};
 
-/// The most ways of laying the first piece that are tried.
-const MOST_FIRST_TURNS: usize = 8;
+/// At most this many orientations of a cluster's first piece are tried.
+const MOST_FIRST_ORIENTATIONS: usize = 8;
 
 /// A cluster's members in a box whose lower left corner is cell (0, 0).
 #[derive(Clone, Debug, PartialEq)]
@@ -55,12 +55,12 @@ impl Block {
     /// The block after so many quarter turns, if every member may turn so and it fits the fabric.
     pub(super) fn turned(&self, problem: &Problem, quarters: u8) -> Option<Self> {
         let orientation = Pose::turned(false, 90.0 * f64::from(quarters));
-        let turn_spot = |position: &Position| {
+        let rotate = |position: &Position| {
             let from = problem.variant(position.variant);
             let (x, y) = (0..quarters).fold((position.x, position.y), |(x, y), _| (-y, x));
             Some(Position { variant: problem.variant_with(from.shape, from.orientation.then(orientation))?, x, y })
         };
-        let block = Self::new(problem, self.positions.iter().map(turn_spot).collect::<Option<_>>()?);
+        let block = Self::new(problem, self.positions.iter().map(rotate).collect::<Option<_>>()?);
         (block.width <= problem.rows).then_some(block)
     }
 }
@@ -92,7 +92,7 @@ impl Packings {
             let seed = shapes.iter().fold(seed, |seed, &shape| seed.wrapping_mul(1_000_003).wrapping_add(shape as u64));
             let solution =
                 tsp::solve_watched(&matrix, settings, seed, stop, &|index, energy| on_energy(kind, index, energy))?;
-            let packed = pack_both_ways(no_fits, shapes, &solution.path);
+            let packed = pack_both_directions(no_fits, shapes, &solution.path);
             Ok(packed.map(|(order, block)| Packing { tsp: Some((matrix, solution)), order, block }))
         };
         // Taken in order, so that the early partitions are whole if time runs out.
@@ -114,13 +114,13 @@ fn pack_alone(problem: &Problem, shape: usize) -> Option<Packing> {
 }
 
 /// The smallest block from the path and its reverse, with the order that gave it.
-fn pack_both_ways(no_fits: &NoFits, shapes: &[usize], path: &[usize]) -> Option<(Vec<usize>, Block)> {
+fn pack_both_directions(no_fits: &NoFits, shapes: &[usize], path: &[usize]) -> Option<(Vec<usize>, Block)> {
     let problem = &*no_fits.problem;
     let detector = &problem.detector();
     let orders = [path.to_vec(), path.iter().rev().copied().collect()];
     let attempts = orders.iter().flat_map(|order| {
         let firsts = problem.variants_of(shapes[order[0]]);
-        firsts.clone().step_by(firsts.len().div_ceil(MOST_FIRST_TURNS)).filter_map(move |variant| {
+        firsts.clone().step_by(firsts.len().div_ceil(MOST_FIRST_ORIENTATIONS)).filter_map(move |variant| {
             let mut laid = vec![Position { variant, x: 0, y: 0 }];
             for &member in &order[1..] {
                 let boxed = orbit(no_fits, detector, &laid, shapes[member])
@@ -130,7 +130,9 @@ fn pack_both_ways(no_fits: &NoFits, shapes: &[usize], path: &[usize]) -> Option<
                 laid.push(fitting.min_by_key(|(_, around)| i64::from(around.length()) * i64::from(around.width()))?.0);
             }
             let mut positions = laid.clone();
-            order.iter().zip(laid).for_each(|(&member, position)| positions[member] = position);
+            for (&member, position) in order.iter().zip(laid) {
+                positions[member] = position;
+            }
             Some((order.clone(), Block::new(problem, positions)))
         })
     });
@@ -147,8 +149,8 @@ fn orbit(no_fits: &NoFits, detector: &CollisionDetector, laid: &[Position], shap
     let allowed: Vec<_> = function.orbits.iter().filter(|orbit| variant_after(orbit.orientation).is_some()).collect();
     let place = |angle| {
         let orbit = least_hull(allowed.iter().copied(), angle)?;
-        let spot_at = no_fits.ray(previous, variant_after(orbit.orientation)?, angle);
-        let mut outward = (0..).map(|steps| spot_at(orbit.fits[angle].radius + f64::from(steps) * no_fits.step));
+        let position_at = no_fits.ray(previous, variant_after(orbit.orientation)?, angle);
+        let mut outward = (0..).map(|steps| position_at(orbit.fits[angle].radius + f64::from(steps) * no_fits.step));
         outward.find(|&position| laid.iter().all(|&other| !detector.collide(other, position)))
     };
     (0..no_fits.angles).filter_map(place).collect()

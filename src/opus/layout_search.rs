@@ -9,15 +9,15 @@ use rayon::prelude::*;
 use super::greedy_packing::Block;
 use super::local_optimisation::slide;
 use super::recipe::{Entry, Recipe};
-use super::rectangle_packing::{self, Way};
+use super::rectangle_packing::{self, BoxVariant};
 use super::{Packings, Parameters, Partitions};
 use crate::kernel::{GridRect, IndexedLayout, Position, Problem, Snapshot};
 use crate::model::Stop;
 
 /// A bin that is too short is lengthened by this factor until the boxes fit.
 const LENGTHENING: f64 = 1.03;
-/// An animation of sliding has about this many scenes at most.
-const MOST_SLIDING_SCENES: usize = 240;
+/// The animations of packing and of sliding each have at most about this many snapshots.
+const MOST_ANIMATION_SNAPSHOTS: usize = 240;
 
 /// One way of packing a partition. It holds all that is needed to repeat it.
 #[derive(Clone, Debug, PartialEq)]
@@ -28,7 +28,7 @@ struct Trial {
     length: i32,
 }
 
-/// A valid layout, after local optimisation.
+/// A feasible layout, after local optimisation.
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) struct Candidate {
     pub layout: Vec<Position>,
@@ -52,13 +52,13 @@ pub(crate) struct Outcome {
     pub sliding_share: f64,
 }
 
-/// A cluster's box in the bin, and its copies' spots there.
-struct Dropped {
-    window: GridRect,
+/// A cluster's box in the bin, and its copies' positions there.
+struct PackedBox {
+    rect: GridRect,
     positions: Vec<(usize, Position)>,
 }
 
-/// A cluster's copies, and the ways in which its box may lie.
+/// A cluster's copies, and its block in each orientation that may be packed.
 type Boxed<'a> = (&'a [usize], Vec<Block>);
 
 pub(crate) struct LayoutSearch<'a> {
@@ -76,6 +76,7 @@ impl LayoutSearch<'_> {
     pub fn run(&self, kept: &[usize], stop: &Stop, mut on_round: impl FnMut(u32, &Candidate)) -> Outcome {
         let (mut best, mut rounds) = (Vec::<Candidate>::new(), 0);
         let (mut packing, mut sliding) = (Duration::from_nanos(1), Duration::ZERO);
+        // Each partition's best candidate, whose recipe the later rounds vary.
         let mut leaders: Vec<Option<Candidate>> = vec![None; kept.len()];
         for round in 0..self.parameters.bins {
             let length = best.first().map_or_else(
@@ -85,13 +86,12 @@ impl LayoutSearch<'_> {
             let attempt = |(&partition, leader): (&usize, &mut Option<Candidate>)| {
                 let started = Instant::now();
                 let trial = Trial { partition, recipe: self.recipe(partition, round, leader.as_ref())?, length };
-                let dropped = self.drop_boxes(&trial, stop)?;
+                let packed_boxes = self.pack_boxes(&trial, stop)?;
                 let packed = Instant::now();
-                let candidate = self.slid(trial, &dropped, stop);
+                let candidate = self.slid(trial, &packed_boxes, stop);
                 // A tie takes the lead too, so that the search can drift.
-                if candidate
-                    .as_ref()
-                    .is_some_and(|new| leader.as_ref().is_none_or(|leader| new.length <= leader.length))
+                if let Some(new) = &candidate
+                    && leader.as_ref().is_none_or(|leader| new.length <= leader.length)
                 {
                     leader.clone_from(&candidate);
                 }
@@ -109,45 +109,49 @@ impl LayoutSearch<'_> {
                 break;
             }
             rounds += 1;
-            best.first().inspect(|candidate| on_round(round, candidate));
+            if let Some(candidate) = best.first() {
+                on_round(round, candidate);
+            }
         }
         Outcome { best, rounds, sliding_share: sliding.div_duration_f64(packing + sliding) }
     }
 
-    /// Makes the candidate again, and returns the scenes of its boxes dropping in and of its pieces sliding.
+    /// Makes the candidate again, and returns snapshots of its boxes being packed and of its pieces sliding.
     pub fn snapshots(&self, candidate: &Candidate, stop: &Stop) -> (Vec<Snapshot>, Vec<Snapshot>) {
-        let Some(dropped) = self.drop_boxes(&candidate.trial, stop) else { return Default::default() };
-        let layout = self.layout_of(&dropped);
+        let Some(packed_boxes) = self.pack_boxes(&candidate.trial, stop) else { return Default::default() };
+        let layout = self.layout_of(&packed_boxes);
         let length = self.problem.length(&layout);
-        let stride = dropped.len().div_ceil(MOST_SLIDING_SCENES);
-        let dropping = (1..dropped.len() + 1).rev().step_by(stride).rev().map(|count| Snapshot {
-            positions: dropped[..count].iter().flat_map(|dropped| dropped.positions.iter().copied()).collect(),
-            boxes: dropped[..count].iter().map(|dropped| dropped.window).collect(),
+        let stride = packed_boxes.len().div_ceil(MOST_ANIMATION_SNAPSHOTS);
+        let packing = (1..packed_boxes.len() + 1).rev().step_by(stride).rev().map(|count| Snapshot {
+            positions: packed_boxes[..count].iter().flat_map(|packed| packed.positions.iter().copied()).collect(),
+            boxes: packed_boxes[..count].iter().map(|packed| packed.rect).collect(),
             length: Some(length),
             ..Snapshot::default()
         });
 
         let mut moves = Vec::new();
-        let mut board = IndexedLayout::new(self.problem, layout.clone());
-        let record = |board: &IndexedLayout, copy: usize| moves.push((copy, board.positions()[copy]));
-        slide(&mut board, &self.problem.detector(), self.step, stop, record).ok();
+        let mut indexed = IndexedLayout::new(self.problem, layout.clone());
+        let record = |indexed: &IndexedLayout, copy: usize| moves.push((copy, indexed.positions()[copy]));
+        slide(&mut indexed, &self.problem.detector(), self.step, stop, record).ok();
         let mut layout = layout;
-        let sliding = moves.chunks(moves.len().div_ceil(MOST_SLIDING_SCENES).max(1)).map(|moves| {
-            moves.iter().for_each(|&(copy, position)| layout[copy] = position);
+        let sliding = moves.chunks(moves.len().div_ceil(MOST_ANIMATION_SNAPSHOTS).max(1)).map(|moves| {
+            for &(copy, position) in moves {
+                layout[copy] = position;
+            }
             let active = moves.last().map(|&(copy, _)| copy);
             Snapshot { active, ..Snapshot::of_layout(&layout, self.problem.length(&layout)) }
         });
-        (dropping.collect(), sliding.collect())
+        (packing.collect(), sliding.collect())
     }
 
-    /// `None` if a piece still lies above the fabric.
-    fn slid(&self, trial: Trial, dropped: &[Dropped], stop: &Stop) -> Option<Candidate> {
-        let mut board = IndexedLayout::new(self.problem, self.layout_of(dropped));
+    /// The candidate after local optimisation; `None` if a piece then still lies above the strip.
+    fn slid(&self, trial: Trial, packed_boxes: &[PackedBox], stop: &Stop) -> Option<Candidate> {
+        let mut indexed = IndexedLayout::new(self.problem, self.layout_of(packed_boxes));
         // Sliding that is cut short still leaves a layout with no overlap.
-        slide(&mut board, &self.problem.detector(), self.step, stop, |_, _| ()).ok();
-        let (problem, layout) = (self.problem, board.layout().to_vec());
+        slide(&mut indexed, &self.problem.detector(), self.step, stop, |_, _| ()).ok();
+        let (problem, layout) = (self.problem, indexed.without_obstacles().to_vec());
         let is_inside = |&position: &Position| {
-            problem.variant(position.variant).pinned_cell().is_some()
+            !problem.variant(position.variant).is_movable()
                 || GridRect::around(problem, position, 0).top <= problem.rows
         };
         layout.iter().all(is_inside).then(|| Candidate { length: problem.length(&layout), layout, trial })
@@ -162,14 +166,14 @@ impl LayoutSearch<'_> {
         Some(Recipe::for_round(round as usize, &blocks?, leader.map(|leader| &leader.trial.recipe), &mut random))
     }
 
-    fn drop_boxes(&self, trial: &Trial, stop: &Stop) -> Option<Vec<Dropped>> {
+    fn pack_boxes(&self, trial: &Trial, stop: &Stop) -> Option<Vec<PackedBox>> {
         let (problem, &Recipe { rule, relaxation, .. }) = (self.problem, &trial.recipe);
         let (mut pinned, mut boxes) = (Vec::new(), Vec::<Boxed>::new());
         for &Entry { cluster, half_turn, quarter_turn } in &trial.recipe.boxes {
             let cluster = &self.partitions.all[trial.partition].clusters[cluster];
             if let Some(position) = problem.pinned_position(problem.shape_of_copy[cluster.copies[0]]) {
-                pinned.push(Dropped {
-                    window: GridRect::around(problem, position, 0),
+                pinned.push(PackedBox {
+                    rect: GridRect::around(problem, position, 0),
                     positions: vec![(cluster.copies[0], position)],
                 });
                 continue;
@@ -178,29 +182,25 @@ impl LayoutSearch<'_> {
             let turned = |quarter: u8| {
                 block.turned(problem, quarter ^ half).or_else(|| block.turned(problem, quarter ^ half ^ 2))
             };
-            let mut ways: Vec<Block> = (0..2).filter_map(turned).collect();
-            if let (Some(takes_turn), 2) = (quarter_turn, ways.len()) {
-                ways.remove(usize::from(!takes_turn));
+            let mut variants: Vec<Block> = (0..2).filter_map(turned).collect();
+            if let (Some(takes_turn), 2) = (quarter_turn, variants.len()) {
+                variants.remove(usize::from(!takes_turn));
             }
-            boxes.push((&cluster.copies, ways));
+            boxes.push((&cluster.copies, variants));
         }
 
         let padded = |block: &Block| {
-            // Only a piece on its own has tracks.
-            let (position, [along, across]) =
-                (block.positions[0], problem.variant(block.positions[0].variant).constraints);
-            Way {
+            // Constrained pieces join no cluster, so the first member's constraints are the block's.
+            let position = block.positions[0];
+            let [along, across] = problem.variant(position.variant).constraints;
+            BoxVariant {
                 constraints: [(along, position.x), (across, position.y)],
-                ..Way::free(block.length + problem.spacing, block.width + problem.spacing)
+                ..BoxVariant::free(block.length + problem.spacing, block.width + problem.spacing)
             }
         };
         let taken = problem.fixed_positions().map(|position| GridRect::around(problem, position, 0));
         let taken: Vec<_> = taken
-            .map(|window| GridRect {
-                right: window.right + problem.spacing,
-                top: window.top + problem.spacing,
-                ..window
-            })
+            .map(|rect| GridRect { right: rect.right + problem.spacing, top: rect.top + problem.spacing, ..rect })
             .collect();
         let sizes: Vec<Vec<_>> = boxes.iter().map(|(_, blocks)| blocks.iter().map(padded).collect()).collect();
         let width =
@@ -212,21 +212,23 @@ impl LayoutSearch<'_> {
             lengths.take_while(|&length| length < 1e9 && !stop.is_due()).map(|length| (length as i32, width));
         let places = bins.find_map(|bin| rectangle_packing::pack(&sizes, bin, &taken, rule, stop))?;
 
-        let drop = |((copies, blocks), (choice, place)): (&Boxed, (usize, GridRect))| {
+        let in_bin = |((copies, blocks), (choice, place)): (&Boxed, (usize, GridRect))| {
             let positions = blocks[choice].positions.iter().map(|position| Position {
                 x: position.x + place.left,
                 y: position.y + place.bottom,
                 ..*position
             });
-            let window = GridRect { right: place.right - problem.spacing, top: place.top - problem.spacing, ..place };
-            Dropped { window, positions: copies.iter().copied().zip(positions).collect() }
+            let rect = GridRect { right: place.right - problem.spacing, top: place.top - problem.spacing, ..place };
+            PackedBox { rect, positions: copies.iter().copied().zip(positions).collect() }
         };
-        Some(pinned.into_iter().chain(boxes.iter().zip(places).map(drop)).collect())
+        Some(pinned.into_iter().chain(boxes.iter().zip(places).map(in_bin)).collect())
     }
 
-    fn layout_of(&self, dropped: &[Dropped]) -> Vec<Position> {
+    fn layout_of(&self, packed_boxes: &[PackedBox]) -> Vec<Position> {
         let mut layout = vec![Position::default(); self.problem.copies()];
-        dropped.iter().flat_map(|dropped| &dropped.positions).for_each(|&(copy, position)| layout[copy] = position);
+        for &(copy, position) in packed_boxes.iter().flat_map(|packed| &packed.positions) {
+            layout[copy] = position;
+        }
         layout
     }
 }

@@ -11,11 +11,11 @@ use crate::geometry::{Hull, Point, Pose, point};
 use crate::kernel::{CollisionDetector, Position, Problem};
 use crate::model::{Stop, Stopped};
 
-/// Relative turns beyond this many are thinned out evenly.
-const MOST_TURNS: usize = 48;
-/// The functions together keep at most this many fits: 320 MB.
+/// A pair of shapes keeps at most this many relative orientations, thinned out evenly.
+const MOST_RELATIVE_ORIENTATIONS: usize = 48;
+/// All no-fit functions together keep at most this many fits: 320 MB.
 const MOST_FITS: usize = 20_000_000;
-/// Thinning keeps a multiple of this many angles, so that turns of 45 degrees stay among them.
+/// Where orbit angles are thinned out, a multiple of this many is kept, so that every 45 degrees stays among them.
 const FEWEST_ANGLES: usize = 8;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -25,7 +25,7 @@ pub(crate) struct Fit {
     pub hull_area: f64,
 }
 
-/// The second piece's way round the first while it keeps one turn.
+/// The second piece's path around the first, in one relative orientation.
 #[derive(Clone, Debug)]
 pub(crate) struct Orbit {
     /// In the first piece's frame.
@@ -34,7 +34,7 @@ pub(crate) struct Orbit {
     pub fits: Vec<Fit>,
 }
 
-/// All orbits are kept, since which turns are allowed depends on how the first piece lies.
+/// All orbits are kept, since which relative orientations are allowed depends on how the first piece lies.
 #[derive(Clone, Debug)]
 pub(crate) struct NoFit {
     pub orbits: Vec<Orbit>,
@@ -52,7 +52,7 @@ impl NoFit {
         (0..self.orbits[0].fits.len()).min_by(|&a, &b| hull_area(a).total_cmp(&hull_area(b))).unwrap_or(0)
     }
 
-    /// The function of the swapped pair (Eq. 5), unless a turn falls between the angles.
+    /// The function of the swapped pair (Eq. 5), unless a relative orientation falls between the orbit angles.
     fn swapped(&self) -> Option<Self> {
         let swap = |orbit: &Orbit| {
             let count = orbit.fits.len();
@@ -94,7 +94,7 @@ impl NoFits {
     pub fn affordable_angles(problem: &Arc<Problem>, wanted: usize, step: f64, stop: &Stop) -> Option<usize> {
         let shapes = problem.shapes.len();
         let pairs = shapes * (shapes + 1) / 2;
-        let mut most = MOST_FITS / (pairs * (problem.variants.len() / shapes).min(MOST_TURNS));
+        let mut most = MOST_FITS / (pairs * (problem.variants.len() / shapes).min(MOST_RELATIVE_ORIENTATIONS));
         if let Some(deadline) = stop.deadline {
             // A sample timed twice tells the cost of the tables, paid once, from that of the angles.
             let trial = Self::none_yet(problem, wanted, step);
@@ -136,7 +136,7 @@ impl NoFits {
             .shifted(first + self.direction(angle) * orbit.fits[angle].radius - orbit.orientation.apply(second))
     }
 
-    /// The spots of `variant` on the ray from `fixed`, by the radius between the centroids.
+    /// The positions of `variant` on the ray from `fixed`, by the radius between the centroids.
     pub(super) fn ray(&self, fixed: Position, variant: u32, angle: usize) -> impl Fn(f64) -> Position {
         let problem = &self.problem;
         let centre_from_centroid = |variant: u32| {
@@ -160,21 +160,21 @@ impl NoFits {
     fn function(&self, first: usize, second: usize, stop: &Stop) -> Result<NoFit, Stopped> {
         let detector = self.problem.detector();
         let orbit = |(fixed, moving)| stop.check().map(|()| self.orbit(&detector, fixed, moving));
-        let orientations = relative_turns(&self.problem, first, second);
+        let orientations = relative_orientations(&self.problem, first, second);
         Ok(NoFit { orbits: orientations.into_iter().map(orbit).collect::<Result<_, _>>()? })
     }
 
     fn orbit(&self, detector: &CollisionDetector, fixed: u32, moving: u32) -> Orbit {
         let problem = &*self.problem;
-        let orientation = relative_turn(problem, fixed, moving);
+        let orientation = relative_orientation(problem, fixed, moving);
         let [first, second] = [fixed, moving].map(|variant| &problem.shapes[problem.variant(variant).shape]);
         let turned_hull = Hull::of(orientation.apply_all(&second.hull.ring()));
         let concentric = first.centroid - orientation.apply(second.centroid);
         let pair = detector.no_fit_polygon(fixed, moving);
         let mut scratch = Vec::new();
         let fit = |angle| {
-            let spot_at = self.ray(Position { variant: fixed, x: 0, y: 0 }, moving, angle);
-            let is_free = |radius: &f64| !pair.collides(spot_at(*radius).x, spot_at(*radius).y);
+            let position_at = self.ray(Position { variant: fixed, x: 0, y: 0 }, moving, angle);
+            let is_free = |radius: &f64| !pair.collides(position_at(*radius).x, position_at(*radius).y);
             let radius = (0..).map(|steps| f64::from(steps) * self.step).find(is_free).unwrap_or(0.0);
             let shift = concentric + self.direction(angle) * radius;
             Fit { radius, hull_area: first.hull.joint_area(&turned_hull, shift, &mut scratch) }
@@ -187,20 +187,20 @@ fn shape_pairs(problem: &Problem) -> impl Iterator<Item = (usize, usize)> {
     (0..problem.shapes.len()).flat_map(|high| (0..=high).map(move |low| (low, high)))
 }
 
-fn relative_turn(problem: &Problem, fixed: u32, moving: u32) -> Pose {
+fn relative_orientation(problem: &Problem, fixed: u32, moving: u32) -> Pose {
     problem.variant(moving).orientation.then(problem.variant(fixed).orientation.inverse())
 }
 
-/// One pair of variants for each way in which the two shapes can lie relative to each other.
-fn relative_turns(problem: &Problem, first: usize, second: usize) -> Vec<(u32, u32)> {
+/// One pair of variants for each relative orientation that the two shapes can have.
+fn relative_orientations(problem: &Problem, first: usize, second: usize) -> Vec<(u32, u32)> {
     let mut by_orientation = BTreeMap::new();
     for fixed in problem.variants_of(first) {
         for moving in problem.variants_of(second) {
-            let orientation = relative_turn(problem, fixed, moving);
+            let orientation = relative_orientation(problem, fixed, moving);
             let microdegrees = (orientation.rotation_deg * 1e6).round() as u32 % 360_000_000;
             by_orientation.entry((orientation.reflected, microdegrees)).or_insert((fixed, moving));
         }
     }
-    let stride = by_orientation.len().div_ceil(MOST_TURNS);
+    let stride = by_orientation.len().div_ceil(MOST_RELATIVE_ORIENTATIONS);
     by_orientation.into_values().step_by(stride).collect()
 }

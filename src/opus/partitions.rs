@@ -47,7 +47,7 @@ impl Partitions {
         partitions
     }
 
-    /// A shape that is tied to the fabric joins no cluster, which could not keep its ties while it is moved.
+    /// A shape whose position is constrained joins no cluster, since moving the cluster would break the constraint.
     pub fn compute(
         incompatibility: &Matrix,
         shape_of_copy: &[usize],
@@ -56,14 +56,15 @@ impl Partitions {
         is_constrained: impl Fn(usize) -> bool,
         stop: &Stop,
     ) -> Result<Self, Stopped> {
-        let whole = Dendrogram::grow(incompatibility, shape_of_copy, (usize::MAX, oversize), |_| true, stop)?;
+        let whole = Dendrogram::grow(incompatibility, shape_of_copy, usize::MAX, oversize, |_| true, stop)?;
         let mut partitions = Self { tree: Some(whole), ..Self::unclustered(shape_of_copy) };
         let most_thresholds = (MOST_LISTED_COPIES / (shape_of_copy.len() * cluster_size as usize)).max(1);
         for size_limit in 2..=cluster_size.min(shape_of_copy.len() as u32) {
             let tree = Dendrogram::grow(
                 incompatibility,
                 shape_of_copy,
-                (size_limit as usize, oversize),
+                size_limit as usize,
+                oversize,
                 |shape| !is_constrained(shape),
                 stop,
             )?;

@@ -1,4 +1,4 @@
-//! How one bin is packed: the boxes' order and turns, the rule, and how far the bin is relaxed.
+//! How one bin is packed: the boxes' order and orientations, the rule, and how far the bin is relaxed.
 
 use rand::RngExt;
 use rand_xoshiro::Xoshiro256PlusPlus;
@@ -8,7 +8,7 @@ use super::rectangle_packing::Rule;
 
 /// The keys by which boxes are sorted, largest first, from their length and width.
 const ORDERS: [fn(f64, f64) -> f64; 3] = [|length, width| (length * width).sqrt(), |length, _| length, f64::max];
-/// This many rounds pair every order with every rule.
+/// The first rounds, this many, pair every order with every rule.
 const STANDARD_ROUNDS: usize = Rule::ALL.len() * ORDERS.len();
 /// The share of the later rounds that start afresh instead of varying the best recipe.
 const FRESH_SHARE: f64 = 0.3;
@@ -39,10 +39,12 @@ impl Recipe {
         let is_standard = round < STANDARD_ROUNDS;
         if let Some(best) = best.filter(|_| !is_standard && !random.random_bool(FRESH_SHARE)) {
             let mut varied = best.clone();
-            (0..random.random_range(1..=3)).for_each(|_| varied.vary(random));
+            for _ in 0..random.random_range(1..=3) {
+                varied.vary(random);
+            }
             return varied;
         }
-        // The first bins are as wide as the fabric, so that some layout is always valid.
+        // The first bins are as wide as the fabric, so that some layout is always feasible.
         let relaxation = if round < Rule::ALL.len() { 0.0 } else { random_relaxation(random) };
         let jitter = if is_standard { 0.0 } else { MOST_JITTER * random.random::<f64>() };
         let keyed = |(cluster, block): (usize, &&Block)| {
@@ -71,7 +73,7 @@ impl Recipe {
     }
 }
 
-/// None half the time, and otherwise mostly a little.
+/// Zero half the time, and otherwise mostly a little.
 fn random_relaxation(random: &mut Xoshiro256PlusPlus) -> f64 {
     random.random_range(-1.0..1.0f64).max(0.0).powi(2)
 }

@@ -5,7 +5,7 @@ use crate::kernel::{CollisionDetector, IndexedLayout, Position, Problem};
 use crate::model::{Stop, Stopped};
 
 /// Repeats until the rightmost piece finds no gap, sliding all pieces after each move. Gaps are sought on a
-/// `grid` x `grid` lattice. If `stop` falls due, the layout is valid as far as it got.
+/// `grid` x `grid` lattice. If `stop` falls due, the layout so far is returned, which is feasible.
 pub(crate) fn relocate(
     problem: &Problem,
     layout: Vec<Position>,
@@ -14,30 +14,30 @@ pub(crate) fn relocate(
     stop: &Stop,
     mut on_move: impl FnMut(&[Position], usize),
 ) -> Vec<Position> {
-    let mut board = IndexedLayout::new(problem, layout);
-    while let Some(copy) = (0..problem.copies()).max_by_key(|&copy| problem.end_of(board.positions()[copy])) {
+    let mut indexed = IndexedLayout::new(problem, layout);
+    while let Some(copy) = (0..problem.copies()).max_by_key(|&copy| problem.end_of(indexed.positions()[copy])) {
         let detector = problem.detector();
-        let Ok(Some(position)) = leftmost_gap(&board, &detector, copy, grid.into(), stop) else { break };
-        on_move(board.layout(), copy);
-        board.place(copy, position);
-        on_move(board.layout(), copy);
-        if slide(&mut board, &detector, step, stop, |_, _| ()).is_err() {
+        let Ok(Some(position)) = leftmost_gap(&indexed, &detector, copy, grid.into(), stop) else { break };
+        on_move(indexed.without_obstacles(), copy);
+        indexed.place(copy, position);
+        on_move(indexed.without_obstacles(), copy);
+        if slide(&mut indexed, &detector, step, stop, |_, _| ()).is_err() {
             break;
         }
-        on_move(board.layout(), copy);
+        on_move(indexed.without_obstacles(), copy);
     }
-    board.layout().to_vec()
+    indexed.without_obstacles().to_vec()
 }
 
 fn leftmost_gap(
-    board: &IndexedLayout,
+    indexed: &IndexedLayout,
     detector: &CollisionDetector,
     copy: usize,
     grid: i64,
     stop: &Stop,
 ) -> Result<Option<Position>, Stopped> {
     let problem = detector.problem;
-    let length = problem.end_of(board.positions()[copy]);
+    let length = problem.end_of(indexed.positions()[copy]);
     for column in 0..grid {
         stop.check()?;
         for row in 0..grid {
@@ -48,8 +48,8 @@ fn leftmost_gap(
                 let y = half_width + (i64::from(problem.rows - 2 * half_width) * row / (grid - 1).max(1)) as i32;
                 let position = problem.clamped(Position { variant, x, y }, length);
                 if problem.end_of(position) < length
-                    && problem.variant(variant).least_end < length
-                    && board.is_free(detector, copy, position)
+                    && problem.variant(variant).least_strip_length < length
+                    && indexed.is_free(detector, copy, position)
                 {
                     return Ok(Some(position));
                 }

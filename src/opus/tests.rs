@@ -74,7 +74,8 @@ proptest! {
         prop_assert_eq!(derived.orbits.len(), computed.orbits.len());
         let differences: Vec<f64> = (derived.orbits.iter())
             .flat_map(|orbit| {
-                let twin = computed.orbits.iter().find(|twin| same_orientation(twin.orientation, orbit.orientation)).unwrap();
+                let mut twins = computed.orbits.iter();
+                let twin = twins.find(|twin| same_orientation(twin.orientation, orbit.orientation)).unwrap();
                 orbit.fits.iter().zip(&twin.fits).map(|(one, other)| (one.radius - other.radius).abs())
             })
             .collect();
@@ -91,16 +92,17 @@ fn on_a_line() -> Matrix {
 }
 
 fn sorted(mut clusters: Vec<Vec<usize>>) -> Vec<Vec<usize>> {
-    clusters.iter_mut().for_each(|cluster| cluster.sort_unstable());
+    for cluster in &mut clusters {
+        cluster.sort_unstable();
+    }
     clusters.sort();
     clusters
 }
 
 #[test]
 fn single_linkage_merges_by_the_nearest_members() {
-    let tree =
-        Dendrogram::grow(&on_a_line(), &[0, 1, 2, 3, 4], (usize::MAX, Oversize::Stop), |_| true, &Stop::default())
-            .unwrap();
+    let tree = Dendrogram::grow(&on_a_line(), &[0, 1, 2, 3, 4], usize::MAX, Oversize::Stop, |_| true, &Stop::default())
+        .unwrap();
     let merges: Vec<_> = tree.merges.iter().map(|merge| (merge.nodes, merge.incompatibility)).collect();
     assert_eq!(merges, [([3, 4], 0.0625), ([0, 1], 0.125), ([6, 2], 0.25), ([7, 5], 0.3125)]);
     assert_eq!(sorted(tree.clusters_after(3)), [vec![0, 1, 2], vec![3, 4]]);
@@ -112,7 +114,7 @@ fn an_oversize_merge_ends_the_clustering_or_is_skipped() {
     let incompatibility = Matrix::from_fn(2, |a, b| [[0.1, 0.9], [0.9, 0.2]][a][b]);
     let clusters = |oversize| {
         let tree =
-            Dendrogram::grow(&incompatibility, &[0, 0, 0, 1, 1], (2, oversize), |_| true, &Stop::default()).unwrap();
+            Dendrogram::grow(&incompatibility, &[0, 0, 0, 1, 1], 2, oversize, |_| true, &Stop::default()).unwrap();
         sorted(tree.clusters_after(tree.merges.len()))
     };
     assert_eq!(clusters(Oversize::Stop), [vec![0, 1], vec![2], vec![3], vec![4]]);

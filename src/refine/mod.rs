@@ -1,47 +1,53 @@
-//! The search that shortens a layout: shrink the marker, then separate the pieces that collide.
+//! Shortens a layout by overlap minimisation: shrinks the strip, then separates the copies that collide.
+//!
+//! A layout is *feasible* if no copies collide. A collision's *loss* grows with its penetration depth, and its *cost*
+//! is that loss times the pair's weight in the guided local search. docs/search.md tells the whole method.
 
-mod crew;
-mod kick;
-mod links;
-mod mover;
-mod plan;
+mod descent;
+mod disruption;
+mod evaluator;
+mod lattice;
+mod local_search;
+mod loss;
+mod parallel;
+mod phases;
 mod pool;
-mod price;
-mod probe;
+mod sampler;
 mod sections;
 mod separator;
 mod terminator;
+mod tracker;
 mod tuning;
 mod worker;
 
 use rand_xoshiro::Xoshiro256PlusPlus as Random;
 
 use crate::kernel::{Position, Problem, Snapshot};
-use crew::Crew;
-use plan::{Phase, plan};
+use parallel::ParallelSearch;
+use phases::{Phase, schedule};
 use sections::Sections;
 pub(crate) use terminator::Terminator;
 
-/// The layout to refine. It may have collisions, such as those left by rounding a marker onto the grid.
+/// The layout to refine. It may be infeasible, as after rounding a marker onto the grid.
 pub(crate) struct InitialSolution<'a> {
     pub layout: &'a [Position],
     /// Whether a large order may be laid afresh in sections instead.
     pub may_be_replaced: bool,
 }
 
-/// The search between two of its turns, which last a few milliseconds.
+/// What the search reports after each round, which lasts a few milliseconds.
 pub(crate) struct Progress<'a> {
-    /// The grid and the turns change from phase to phase.
+    /// Its grid and orientations change from phase to phase.
     pub problem: &'a Problem,
     pub terminator: &'a Terminator,
-    /// The shortest valid layout of this phase.
+    /// The shortest feasible layout of this phase.
     pub best: Option<&'a [Position]>,
     pub ends_phase: bool,
-    /// What is being tried just now.
+    /// Gives the layout that is being separated just now.
     pub snapshot: &'a dyn Fn() -> Snapshot,
 }
 
-/// Searches on all threads of the current pool, until the budget is spent or no shorter layout can exist.
+/// Searches on all threads of the current pool, until the terminator ends it or no shorter layout can exist.
 pub(crate) fn refine(
     problem: &Problem,
     start: InitialSolution,
@@ -49,19 +55,19 @@ pub(crate) fn refine(
     mut terminator: Terminator,
     watch: &mut dyn FnMut(Progress),
 ) {
-    let mut sections = start.may_be_replaced.then(|| Sections::dealt(problem)).flatten();
-    let (mut layout, mut closer) = (start.layout.to_vec(), None);
-    for (index, phase) in plan(problem, sections.is_some(), &terminator).into_iter().enumerate() {
-        if terminator.is_spent_to(phase.until) {
+    let mut sections = if start.may_be_replaced { Sections::split(problem) } else { None };
+    let (mut layout, mut finer) = (start.layout.to_vec(), None);
+    for (index, phase) in schedule(problem, sections.is_some(), &terminator).into_iter().enumerate() {
+        if terminator.has_reached(phase.until) {
             continue;
         }
-        if phase.looks_closer()
-            && let Some(look) =
-                closer.as_ref().unwrap_or(problem).at_finer_resolution(&layout, phase.parts, phase.tilt_deg)
+        if phase.raises_resolution()
+            && let Some((finer_problem, finer_layout)) =
+                finer.as_ref().unwrap_or(problem).at_finer_resolution(&layout, phase.subdivision, phase.tilt_deg)
         {
-            (closer, layout) = (Some(look.0), look.1);
+            (finer, layout) = (Some(finer_problem), finer_layout);
         }
-        let problem = closer.as_ref().unwrap_or(problem);
+        let problem = finer.as_ref().unwrap_or(problem);
         let sections = sections.take().filter(|_| index == 0).unwrap_or_else(|| Sections::whole(layout.clone()));
         let seed = seed.wrapping_mul(1009).wrapping_add(index as u64);
         let Some(best) = run_phase(problem, &sections, phase, seed, &mut terminator, watch) else { continue };
@@ -74,6 +80,7 @@ pub(crate) fn refine(
     }
 }
 
+/// The shortest feasible layout that the phase finds.
 fn run_phase(
     problem: &Problem,
     sections: &Sections,
@@ -82,13 +89,13 @@ fn run_phase(
     terminator: &mut Terminator,
     watch: &mut dyn FnMut(Progress),
 ) -> Option<Vec<Position>> {
-    let (mut crew, mut best) = (Crew::new(problem, sections.starts(), phase, seed), None);
+    let (mut search, mut best) = (ParallelSearch::new(problem, sections.starts(), phase, seed), None);
     loop {
-        if crew.take_turn(terminator) {
-            best = crew.bests().map(|layouts| sections.joined(problem, &layouts));
+        if search.run_round(terminator) {
+            best = search.best_layouts().map(|layouts| sections.joined(problem, &layouts));
         }
-        let ends_phase = terminator.is_spent_to(phase.until) || crew.is_done();
-        let snapshot = || sections.joined_scene(problem, crew.snapshots());
+        let ends_phase = terminator.has_reached(phase.until) || search.is_at_lower_bound();
+        let snapshot = || sections.joined_snapshot(problem, search.snapshots());
         watch(Progress { problem, terminator, best: best.as_deref(), ends_phase, snapshot: &snapshot });
         if ends_phase {
             return best;

@@ -1,33 +1,32 @@
-//! The least overlapping layouts that a worker has found on a marker that is too short.
+//! The pool of infeasible layouts: those with the least loss that a worker has found on a strip that is too short.
 
 use rand::RngExt;
 
 use super::Random;
-use super::separator::Overlapping;
-use super::tuning::{AGEING, POOL_SIZE};
+use super::separator::ScoredLayout;
+use super::tuning::{POOL_AGEING, POOL_SIZE};
 use crate::kernel::Position;
 
 #[derive(Default)]
-pub(super) struct Pool {
-    /// The least overlapping first.
-    members: Vec<Overlapping>,
-    /// The rank of the member that the next layout stems from.
+pub(super) struct InfeasiblePool {
+    /// The least loss first.
+    members: Vec<ScoredLayout>,
+    /// The rank of the member from which the next layout stems.
     parent: Option<usize>,
 }
 
-impl Pool {
-    /// Returns the layout's rank, which may be too low to keep it. It takes its parent's place if it is better,
+impl InfeasiblePool {
+    /// Returns the layout's rank, which may lie past the pool's end. A layout that beats its parent replaces it,
     /// so that one family does not crowd out the others.
-    pub fn admit(&mut self, child: &Overlapping) -> usize {
-        // Without this a few lucky layouts would stay for ever.
-        self.mark_down(AGEING);
-        let is_beaten = |&parent: &usize| self.members.get(parent).is_some_and(|parent| child.overlap < parent.overlap);
-        if let Some(parent) = self.parent.filter(is_beaten)
+    pub fn admit(&mut self, child: &ScoredLayout) -> usize {
+        self.scale_losses(POOL_AGEING);
+        if let Some(parent) = self.parent
+            && self.members.get(parent).is_some_and(|parent| child.loss < parent.loss)
             && self.members.len() > POOL_SIZE / 2
         {
             self.members.remove(parent);
         }
-        let rank = self.members.partition_point(|member| member.overlap < child.overlap);
+        let rank = self.members.partition_point(|member| member.loss < child.loss);
         self.members.insert(rank, child.clone());
         self.members.truncate(POOL_SIZE);
         self.parent = Some(rank);
@@ -41,8 +40,10 @@ impl Pool {
         self.members.get(rank).map(|member| member.layout.clone())
     }
 
-    /// Counts each member's overlap as this many times greater.
-    pub fn mark_down(&mut self, factor: f32) {
-        self.members.iter_mut().for_each(|member| member.overlap *= factor);
+    /// A factor above 1 makes the members easier for new layouts to beat.
+    pub fn scale_losses(&mut self, factor: f32) {
+        for member in &mut self.members {
+            member.loss *= factor;
+        }
     }
 }

@@ -1,12 +1,12 @@
-//! Deals a large order into sections with a like mix of pieces, which are laid apart and then end to end.
+//! Decomposes a large order into sections with a similar mix of pieces, which are nested apart and joined end to end.
 
-use super::tuning::{SECTION_COPIES, SECTION_LENGTH};
+use super::tuning::{LEAST_SECTION_COPIES, LEAST_SECTION_LENGTH};
 use crate::kernel::{Position, Problem, Snapshot, in_columns};
 
 pub(super) struct Sections {
     /// A layout to start from for each distinct section.
     starts: Vec<Vec<Position>>,
-    /// From the marker's start on: which of the distinct ones each section is, and its copies.
+    /// Each section, in order along the strip: its index in `starts`, and its copies.
     parts: Vec<(usize, Vec<usize>)>,
 }
 
@@ -15,8 +15,8 @@ impl Sections {
         Self { parts: vec![(0, (0..layout.len()).collect())], starts: vec![layout] }
     }
 
-    /// `None` if the order is too small to gain by it, or if something ties pieces to places along the fabric.
-    pub fn dealt(problem: &Problem) -> Option<Self> {
+    /// `None` if the order is too small to gain by it, or if a piece's position along the strip is constrained.
+    pub fn split(problem: &Problem) -> Option<Self> {
         let count = section_count(problem);
         if count < 2 || !problem.can_shift() {
             return None;
@@ -50,10 +50,10 @@ impl Sections {
     /// The whole layout, from one for each distinct section.
     pub fn joined(&self, problem: &Problem, layouts: &[&[Position]]) -> Vec<Position> {
         let snapshots = layouts.iter().map(|layout| Snapshot::of_layout(layout, problem.length(layout))).collect();
-        self.joined_scene(problem, snapshots).positions.into_iter().map(|(_, position)| position).collect()
+        self.joined_snapshot(problem, snapshots).positions.into_iter().map(|(_, position)| position).collect()
     }
 
-    pub fn joined_scene(&self, problem: &Problem, snapshots: Vec<Snapshot>) -> Snapshot {
+    pub fn joined_snapshot(&self, problem: &Problem, snapshots: Vec<Snapshot>) -> Snapshot {
         let (mut whole, mut start) = (Snapshot::default(), 0);
         for (kind, copies) in &self.parts {
             let Snapshot { positions, colliding, length, .. } = &snapshots[*kind];
@@ -71,13 +71,15 @@ impl Sections {
 }
 
 /// As many as leave each section enough copies, and enough length for its two straight ends to matter little.
-/// If about as many equal sections are possible, those: one search then serves them all.
+/// It takes as few as half of that number if they then come out equal, since one search serves equal sections.
 fn section_count(problem: &Problem) -> usize {
     let mut quantities = vec![0; problem.shapes.len()];
-    problem.shape_of_copy.iter().for_each(|&shape| quantities[shape] += 1);
+    for &shape in &problem.shape_of_copy {
+        quantities[shape] += 1;
+    }
     let longest = (0..problem.shapes.len()).map(|shape| problem.length_lower_bound(&[shape])).fold(1, i32::max);
-    let by_length = problem.length_lower_bound(&problem.shape_of_copy) / (SECTION_LENGTH * longest);
-    let most = (problem.copies() / SECTION_COPIES).min(by_length as usize);
+    let by_length = problem.length_lower_bound(&problem.shape_of_copy) / (LEAST_SECTION_LENGTH * longest);
+    let most = (problem.copies() / LEAST_SECTION_COPIES).min(by_length as usize);
     let divides_all = |count: &usize| quantities.iter().all(|quantity| quantity % count == 0);
     (most.div_ceil(2).max(2)..=most).rev().find(divides_all).unwrap_or(most)
 }

@@ -1,138 +1,161 @@
-//! Removes the collisions from a layout of fixed length by guided local search (Egeblad, Nielsen and Odgaard 2007).
+//! Separates the copies on a strip of fixed length by guided local search (Egeblad, Nielsen and Odgaard 2007).
 
 use rand::RngExt;
 use rand::seq::SliceRandom;
 
 use super::Random;
-use super::mover::Mover;
-use super::plan::Phase;
-use super::tuning::{COOLING, FULL_HEAT_WITHIN, GAIN, LEAST_HEAT, PASSED_ON, PATIENCE};
+use super::local_search::LocalSearch;
+use super::loss::collision_loss;
+use super::phases::Phase;
+use super::tuning::{
+    DAMPING_EXPONENT, IMPROVEMENT_RATIO, LEAST_GROWTH_SCALE, MOST_SWEEPS_WITHOUT_IMPROVEMENT, PUSH_ON_CHANCE,
+    UNDAMPED_LOSS_RATIO,
+};
 use crate::kernel::{CollisionDetector, GridRect, Position, Problem, Snapshot};
 
 pub(super) enum Status {
     Searching,
+    /// The best layout is feasible.
     Separated,
+    /// The best layout is infeasible, and its loss has stopped falling.
     GaveUp,
 }
 
-/// A layout with its total overlap.
+/// A layout with its total loss, which is zero if it is feasible.
 #[derive(Clone)]
-pub(super) struct Overlapping {
+pub(super) struct ScoredLayout {
     pub layout: Vec<Position>,
-    pub overlap: f32,
+    pub loss: f32,
 }
 
 pub(super) struct Separator<'a> {
     problem: &'a Problem,
-    mover: Mover<'a>,
-    /// The least overlapping layout since the last start.
-    pub least: Overlapping,
-    /// The copies that this sweep has yet to move.
+    search: LocalSearch<'a>,
+    /// The layout with the least loss since the last start.
+    pub best: ScoredLayout,
+    /// The copies that this sweep has yet to move, the next one last.
     waiting: Vec<usize>,
-    /// The sweeps since the last gain.
-    stale_sweeps: u32,
+    sweeps_without_improvement: u32,
 }
 
 impl<'a> Separator<'a> {
     pub fn new(problem: &'a Problem, layout: &[Position], phase: Phase, random: Random) -> Self {
         let mut separator = Self {
             problem,
-            mover: Mover::new(problem, layout.len(), phase, random),
-            least: Overlapping { layout: Vec::new(), overlap: 0.0 },
+            search: LocalSearch::new(problem, layout.len(), phase, random),
+            best: ScoredLayout { layout: Vec::new(), loss: 0.0 },
             waiting: Vec::new(),
-            stale_sweeps: 0,
+            sweeps_without_improvement: 0,
         };
         separator.start(layout.to_vec(), problem.length(layout));
         separator
     }
 
-    pub fn length(&self) -> i32 {
-        self.mover.length
+    pub fn strip_length(&self) -> i32 {
+        self.search.strip_length
     }
 
-    /// Over all layouts.
+    /// The steps of work done on all layouts so far.
     pub fn work(&self) -> u64 {
-        self.mover.tools.work
+        self.search.evaluator_state.work
     }
 
     pub fn random(&mut self) -> &mut Random {
-        &mut self.mover.tools.random
+        &mut self.search.sampler.random
     }
 
-    /// Begins afresh. Copies that stick out of the marker are pushed inside it.
-    pub fn start(&mut self, mut layout: Vec<Position>, length: i32) {
+    /// Begins afresh. A copy that sticks out of the strip is pushed inside, in its shortest variant if need be.
+    pub fn start(&mut self, mut layout: Vec<Position>, strip_length: i32) {
         let problem = self.problem;
+        let needed_length = |&variant: &u32| problem.variant(variant).least_strip_length;
         for position in &mut layout {
-            let least_end = |&variant: &u32| problem.variant(variant).least_end;
-            if least_end(&position.variant) > length {
+            if needed_length(&position.variant) > strip_length {
                 let variants = problem.variants_of(problem.variant(position.variant).shape);
-                position.variant = variants.min_by_key(least_end).unwrap_or(position.variant);
+                position.variant = variants.min_by_key(needed_length).unwrap_or(position.variant);
             }
-            *position = problem.clamped(*position, length);
+            *position = problem.clamped(*position, strip_length);
         }
-        self.mover.load(layout.clone(), length);
-        self.least = Overlapping { layout, overlap: f32::INFINITY };
+        self.search.load(layout.clone(), strip_length);
+        self.best = ScoredLayout { layout, loss: f32::INFINITY };
         self.waiting.clear();
-        self.stale_sweeps = 0;
+        self.sweeps_without_improvement = 0;
     }
 
     /// Moves one colliding copy, or ends a sweep over them all.
     pub fn step(&mut self, detector: &CollisionDetector) -> Status {
-        let mover = &mut self.mover;
-        if mover.link_next(detector) {
+        if self.search.track_next(detector) {
             return Status::Searching;
         }
         while let Some(copy) = self.waiting.pop() {
-            if mover.links.collides(copy) {
-                mover.improve(detector, copy);
-                // A push is passed on at once now and then, so that it can cross the marker within a sweep.
-                if mover.tools.random.random::<f32>() < PASSED_ON {
-                    let hit =
-                        mover.links.of(copy).iter().filter(|link| link.overlap > 0.0).map(|link| link.other as usize);
-                    let next = hit.into_iter().find(|&other| mover.is_loose(other) && !self.waiting.contains(&other));
+            if self.search.tracker.collides(copy) {
+                self.search.move_copy(detector, copy);
+                if self.random().random::<f32>() < PUSH_ON_CHANCE {
+                    let mut hit = self.search.tracker.colliding_with(copy);
+                    let next = hit.find(|&other| self.search.is_movable(other) && !self.waiting.contains(&other));
                     self.waiting.extend(next);
                 }
                 return Status::Searching;
             }
         }
-        mover.tools.work += 1;
-        let overlap = mover.links.total_overlap();
-        self.stale_sweeps = if overlap < GAIN * self.least.overlap { 0 } else { self.stale_sweeps + 1 };
-        if overlap < self.least.overlap {
-            self.least.overlap = overlap;
-            self.least.layout.copy_from_slice(mover.board.layout());
+        let status = self.end_sweep();
+        // These take quadratic time, so they run only once in an attempt.
+        if !matches!(status, Status::Searching) {
+            debug_assert!(self.tracker_matches_layout(detector), "a tracked loss is out of date");
+            debug_assert!(self.search.tracker.is_symmetric(), "the two copies of a tracked pair disagree");
+            debug_assert!(self.search.layout.index_matches_positions(), "the index of boxes is out of date");
+            debug_assert!(self.search.evaluator_state.is_reset(), "an evaluator has left a weight behind");
         }
-        if overlap == 0.0 {
-            debug_assert!(self.is_free_of_collisions(detector), "the links have missed a collision");
-            return Status::Separated;
-        }
-        if self.stale_sweeps >= PATIENCE {
-            return Status::GaveUp;
-        }
-        // The further the layout has strayed from its best, the gentler it is pushed, so that it can settle again.
-        mover.links.reweigh((FULL_HEAT_WITHIN * self.least.overlap / overlap).powf(COOLING).clamp(LEAST_HEAT, 1.0));
-        self.waiting.extend(mover.links.colliding().filter(|&copy| mover.is_loose(copy)));
-        self.waiting.shuffle(&mut mover.tools.random);
-        Status::Searching
+        status
     }
 
     pub fn snapshot(&self) -> Snapshot {
-        let layout = self.mover.board.layout();
-        let colliding = self.mover.links.colliding().filter(|&copy| copy < layout.len()).collect();
-        Snapshot { colliding, ..Snapshot::of_layout(layout, self.mover.length) }
+        let layout = self.search.layout.without_obstacles();
+        let colliding = self.search.tracker.colliding().filter(|&copy| copy < layout.len()).collect();
+        Snapshot { colliding, ..Snapshot::of_layout(layout, self.search.strip_length) }
     }
 
-    /// From scratch, without the links or the board's index.
-    fn is_free_of_collisions(&self, detector: &CollisionDetector) -> bool {
-        let (positions, problem) = (self.mover.board.positions(), self.problem);
-        let collide = |copy: usize, other: usize| {
-            GridRect::around(problem, positions[copy], problem.spacing).meets(GridRect::around(
-                problem,
-                positions[other],
-                0,
-            )) && detector.collide(positions[other], positions[copy])
-        };
-        let mut loose = (0..positions.len()).filter(|&copy| self.mover.is_loose(copy));
-        loose.all(|copy| (0..positions.len()).all(|other| other == copy || !collide(copy, other)))
+    /// Scores the layout. If the search goes on, updates the weights and lines up the next sweep.
+    fn end_sweep(&mut self) -> Status {
+        let search = &mut self.search;
+        search.evaluator_state.work += 1;
+        let loss = search.tracker.total_loss();
+        if loss < IMPROVEMENT_RATIO * self.best.loss {
+            self.sweeps_without_improvement = 0;
+        } else {
+            self.sweeps_without_improvement += 1;
+        }
+        if loss < self.best.loss {
+            self.best.loss = loss;
+            self.best.layout.copy_from_slice(search.layout.without_obstacles());
+        }
+        if loss == 0.0 {
+            return Status::Separated;
+        }
+        if self.sweeps_without_improvement >= MOST_SWEEPS_WITHOUT_IMPROVEMENT {
+            return Status::GaveUp;
+        }
+        // The further the loss has risen above its least, the slower the weights grow, so that the layout can settle.
+        let growth_scale = (UNDAMPED_LOSS_RATIO * self.best.loss / loss).powf(DAMPING_EXPONENT);
+        search.tracker.update_weights(growth_scale.clamp(LEAST_GROWTH_SCALE, 1.0));
+        self.waiting.extend(search.tracker.colliding().filter(|&copy| search.is_movable(copy)));
+        self.waiting.shuffle(&mut search.sampler.random);
+        Status::Searching
+    }
+
+    /// Computes every pair's loss afresh, without the index of boxes, and compares it with the tracker's.
+    fn tracker_matches_layout(&self, detector: &CollisionDetector) -> bool {
+        let (positions, problem) = (self.search.layout.positions(), self.problem);
+        let boxes: Vec<_> = positions.iter().map(|&position| GridRect::around(problem, position, 0)).collect();
+        let loss = |fixed: usize, moving: usize| collision_loss(detector, positions[fixed], positions[moving]);
+        (0..positions.len()).filter(|&copy| self.search.is_movable(copy)).all(|copy| {
+            let reach = GridRect::around(problem, positions[copy], problem.spacing);
+            let near: Vec<_> = (0..boxes.len()).filter(|&other| other != copy && reach.meets(boxes[other])).collect();
+            // The tracker holds the loss as the copy that moved last saw it, and rounding may make the views differ.
+            let is_current = |&other: &usize| {
+                let views = [loss(other, copy), loss(copy, other)].map(Option::unwrap_or_default);
+                views.contains(&self.search.tracker.loss_between(copy, other))
+            };
+            near.iter().all(is_current) && self.search.tracker.colliding_with(copy).all(|other| near.contains(&other))
+        })
     }
 }

@@ -1,19 +1,22 @@
-//! How much of its time or work the search has spent.
+//! Measures the search against its limit of time or work, and says when a round, a phase or all of it is over.
 
 use std::time::{Duration, Instant};
 
 use crate::model::Stop;
 
-/// The rate for one core by which counted work stands in for time.
+/// Under a limit of work, this many steps on one thread count as a second.
 const WORK_A_SECOND: f64 = 1e7;
-/// The workers compare their results this often.
-const TURN: Duration = Duration::from_millis(5);
+/// How long the workers search before they compare their results.
+const ROUND: Duration = Duration::from_millis(5);
+/// A worker's round takes at most the limit of work over this, so that even a small limit leaves each phase a round.
+const FEWEST_ROUNDS: u64 = 64;
 
 pub(crate) struct Terminator {
     stop: Stop,
     started: Instant,
     /// With this and no deadline, a run repeats exactly.
     work_limit: Option<u64>,
+    /// The steps of work that all workers have done.
     pub(super) work: u64,
 }
 
@@ -22,31 +25,31 @@ impl Terminator {
         Self { stop: stop.clone(), started: Instant::now(), work_limit, work: 0 }
     }
 
-    /// The seconds spent. Counted work is its own clock, so that nothing then depends on the real one.
+    /// The seconds spent. Under a limit of work they are reckoned from the work, so that nothing depends on the clock.
     pub fn seconds(&self) -> f64 {
         if self.work_limit.is_some() { nominal_seconds(self.work) } else { self.started.elapsed().as_secs_f64() }
     }
 
-    /// The share that is spent.
+    /// The share of the limit that is spent.
     pub fn progress(&self) -> f64 {
-        (self.seconds() / self.seconds_in_all()).min(1.0)
+        (self.seconds() / self.total_seconds()).min(1.0)
     }
 
-    pub(super) fn seconds_in_all(&self) -> f64 {
+    pub(super) fn total_seconds(&self) -> f64 {
         let until = |deadline: Instant| deadline.saturating_duration_since(self.started).as_secs_f64();
         self.work_limit.map(nominal_seconds).or(self.stop.deadline.map(until)).unwrap_or(f64::INFINITY)
     }
 
-    pub(super) fn is_spent_to(&self, share: f64) -> bool {
+    /// Whether this share of the limit is spent, or the search has been stopped.
+    pub(super) fn has_reached(&self, share: f64) -> bool {
         self.stop.is_due() || self.progress() >= share
     }
 
-    /// Starts a turn. What it returns is told a worker's work in that turn, and says whether the turn is over.
-    pub(super) fn turn(&self) -> impl Fn(u64) -> bool + Sync {
-        let (ends, most_work) = (Instant::now() + TURN, (TURN.as_secs_f64() * WORK_A_SECOND) as u64);
+    /// Returns a function that takes a worker's work in the round, and says whether the round is over for it.
+    pub(super) fn start_round(&self) -> impl Fn(u64) -> bool + Sync {
+        let (ends, most_work) = (Instant::now() + ROUND, (ROUND.as_secs_f64() * WORK_A_SECOND) as u64);
         move |work| match self.work_limit {
-            // A small budget still needs a turn for each phase.
-            Some(limit) => work >= most_work.min(limit / 64) || self.stop.is_due(),
+            Some(limit) => work >= most_work.min(limit / FEWEST_ROUNDS) || self.stop.is_due(),
             None => Instant::now() >= ends,
         }
     }

@@ -19,12 +19,12 @@ fn problem_of(ordered: Vec<(Shape, usize)>, width: f64, gap: f64, cells: u32) ->
     Problem::new(shapes, copies, Strip { gap, ..Strip::plain(width, cells) }).unwrap()
 }
 
-fn assert_valid(problem: &Problem, layout: &[Position]) {
+fn assert_feasible(problem: &Problem, layout: &[Position]) {
     let detector = problem.detector();
     let shapes: Vec<usize> = layout.iter().map(|position| problem.variant(position.variant).shape).collect();
     assert_eq!(shapes, problem.shape_of_copy);
     for (copy, &position) in layout.iter().enumerate() {
-        assert_eq!(problem.clamped(position, 1 << 29), position);
+        assert_eq!(problem.clamped(position, Problem::ANY_LENGTH), position);
         assert!(layout[..copy].iter().all(|&other| !detector.collide(other, position)), "copy {copy} collides");
     }
 }
@@ -34,7 +34,7 @@ fn lengths_by_phase(problem: &Problem, work: u64) -> Vec<f64> {
     let (layout, mut lengths) = (in_columns(problem, &problem.shape_of_copy), Vec::new());
     let mut watch = |progress: Progress| {
         if let Some(best) = progress.best.filter(|_| progress.ends_phase) {
-            assert_valid(progress.problem, best);
+            assert_feasible(progress.problem, best);
             lengths.push(f64::from(progress.problem.length(best)) * progress.problem.cell);
         }
     };
@@ -52,7 +52,7 @@ fn wedges_are_paired_into_boxes_and_the_search_ends_there() {
 }
 
 #[test]
-fn the_finish_wins_back_what_a_coarse_grid_loses() {
+fn the_fine_grid_wins_back_what_a_coarse_one_loses() {
     // Each box takes eleven cells of the first grid, and 10.25 of the finer one.
     let boxes = shape(&[(0.0, 0.0), (10.2137, 0.0), (10.2137, 99.9), (0.0, 99.9)], &[0.0]);
     let lengths = lengths_by_phase(&problem_of(vec![(boxes, 6)], 100.0, 0.0, 100), 1_000_000);
@@ -73,12 +73,12 @@ fn free_rotation_finds_an_angle_between_the_first_steps() {
 }
 
 #[test]
-fn a_large_order_is_dealt_into_sections_and_equal_ones_are_searched_once() {
+fn a_large_order_is_split_into_sections_and_equal_ones_are_searched_once() {
     let sections = |large: usize, small: usize| {
         let problem = problem_of(vec![(wedge(30.0, 20.0), large), (wedge(11.0, 7.0), small)], 60.0, 1.0, 200);
-        let sections = Sections::dealt(&problem)?;
+        let sections = Sections::split(&problem)?;
         let starts: Vec<&[Position]> = sections.starts().iter().map(Vec::as_slice).collect();
-        assert_valid(&problem, &sections.joined(&problem, &starts));
+        assert_feasible(&problem, &sections.joined(&problem, &starts));
         Some(starts.iter().map(|start| start.len()).collect::<Vec<_>>())
     };
     assert_eq!(sections(60, 40), None);

@@ -1,101 +1,139 @@
-//! The refining search's constants. A copy's size is the square root of its hull's area.
+//! The search's constants. A copy's size is the square root of its hull's area.
 
-// Costs and weights.
+// Loss and guided local search weights.
 
-/// Added to every collision's depth, as a share of the pair's mean size, so that few deep overlaps beat many shallow.
-pub(super) const CONTACT: f32 = 0.015;
-/// After a sweep at full heat a colliding pair's weight grows by a share between these, most for the worst pair.
-pub(super) const LEAST_GROWTH: f32 = 0.2;
-pub(super) const MOST_GROWTH: f32 = 1.0;
-/// The factor for the other pairs, down to a weight of 1.
-pub(super) const FADING: f32 = 0.94;
+/// Added to every penetration depth, as a share of the pair's mean size, so that few deep collisions beat many shallow.
+pub(super) const DEPTH_OFFSET: f32 = 0.015;
+/// The share by which the weight of a pair that barely collides grows after a sweep, before damping.
+pub(super) const LEAST_WEIGHT_GROWTH: f32 = 0.2;
+/// The share by which the weight of the pair with the greatest loss grows after a sweep, before damping.
+pub(super) const MOST_WEIGHT_GROWTH: f32 = 1.0;
+/// The factor, after each sweep, on the weight of a pair that does not collide. No weight falls below 1.
+pub(super) const WEIGHT_DECAY: f32 = 0.94;
 /// No weight grows past this, so that costs stay finite.
-pub(super) const HEAVIEST: f32 = 1e12;
-/// Past this many times the least overlap so far, the heat falls as the next power of the excess, down to the least.
-pub(super) const FULL_HEAT_WITHIN: f32 = 1.3;
-pub(super) const COOLING: f32 = 0.7;
-pub(super) const LEAST_HEAT: f32 = 0.17;
+pub(super) const MOST_WEIGHT: f32 = 1e12;
+/// Weights grow at their full rate while the total loss is within this many times the attempt's least.
+pub(super) const UNDAMPED_LOSS_RATIO: f32 = 1.3;
+/// Where the total loss is k times too high for weights to grow at their full rate, they slow by k to this power.
+pub(super) const DAMPING_EXPONENT: f32 = 0.7;
+/// Damping never slows the growth of weights below this share of their full rate.
+pub(super) const LEAST_GROWTH_SCALE: f32 = 0.17;
 
-// Surveys and descents.
+// Sampling. A stride is the distance between the positions of a lattice.
 
-/// A survey takes this many strides across the moving copy's size, but no more than the next across the largest's.
-pub(super) const STRIDES: f32 = 7.0;
-pub(super) const MOST_STRIDES: f32 = 40.0;
-/// The share of surveys that lie around the copy, where one cannot cover the whole marker.
-pub(super) const NEAR_SURVEYS: f32 = 0.3;
-/// A survey tells costs apart up to that of an overlap this many sizes deep.
-pub(super) const SURVEY_RANGE: f32 = 2.5;
-/// The depth that it forgives, in strides.
-pub(super) const SURVEY_SLACK: f32 = 0.4;
-/// The most that the step of a descent's first patch may be, in strides.
-pub(super) const FIRST_STEP: f32 = 0.4;
-/// How often a descent may go on at the same step because it ended at a patch's rim.
-pub(super) const MOST_REPEATS: u32 = 2;
-/// A descent is given up where a coarse patch costs this many times the best so far.
-pub(super) const HOPELESS: f32 = 1.8;
+/// A copy's size spans this many strides of its lattice, unless that would make them too short.
+pub(super) const STRIDES_ACROSS_A_COPY: f32 = 7.0;
+/// The largest copy's size spans at most this many strides of any lattice, which keeps pair cost maps small.
+pub(super) const MOST_STRIDES_ACROSS_LARGEST: f32 = 40.0;
+/// Half the side of any box spans at most this many strides, even that of a vast obstacle among tiny copies.
+pub(super) const MOST_STRIDES_ACROSS_HALF_A_BOX: f32 = 256.0;
+/// The chance that a lattice too small to cover the strip lies around the moving copy, and not at random.
+pub(super) const FOCUSED_LATTICE_CHANCE: f32 = 0.3;
+/// A cost map tells costs apart up to that of a penetration this many times the moving copy's size.
+pub(super) const COST_MAP_RANGE: f32 = 2.5;
+/// The penetration depth, in strides, that a cost map ignores, since a position between the lattice's may escape it.
+pub(super) const COST_MAP_SLACK: f32 = 0.4;
+/// A descent's first step is at most this many strides.
+pub(super) const FIRST_DESCENT_STEP: f32 = 0.4;
+/// How often a descent may keep its step because the best sample lay at the rim of the batch.
+pub(super) const MOST_DESCENT_REPEATS: u32 = 2;
+/// The descent of a tilt or a jump is given up if a coarse batch costs this many times the copy's best so far.
+pub(super) const DESCENT_COST_LIMIT: f32 = 1.8;
 
 // Moves.
 
-/// A copy looks further if it still costs these shares of what it lately would have cost elsewhere.
-pub(super) const WORTH_A_SURVEY: f32 = 0.65;
-pub(super) const WORTH_AN_EXCHANGE: f32 = 0.15;
-/// Below this share of the largest size, the chance of a survey falls with the size.
-pub(super) const ROAMING_SIZE: f32 = 0.6;
-/// An exchange is tried with the likest of so many copies, unless it differs by more than the next many sizes.
-pub(super) const PARTNERS_DRAWN: u32 = 5;
-pub(super) const MOST_UNLIKENESS: f32 = 2.0;
-/// It must bring the two copies' cost below this share.
-pub(super) const EXCHANGE_GAIN: f32 = 0.9;
-/// The chance that a copy which has been hit moves next.
-pub(super) const PASSED_ON: f32 = 0.25;
+/// A copy takes a nearby position at up to this many times its cost, so that it can drift along its neighbours.
+pub(super) const SIDEWAYS_COST_RATIO: f32 = 1.001;
+/// A copy tries a jump if it costs more than this share of what its best place elsewhere has lately cost.
+pub(super) const JUMP_THRESHOLD: f32 = 0.65;
+/// The share that the latest jump has in the moving average of what a copy's best place elsewhere costs.
+pub(super) const JUMP_COST_SMOOTHING: f32 = 0.1;
+/// Below this share of the largest size, a copy's chance to try a jump falls with its size. Small copies find holes so
+/// easily that they would otherwise never make the large ones yield.
+pub(super) const ALWAYS_JUMPING_SIZE: f32 = 0.6;
+/// A jump samples the strip in this many of the shape's orientations, evenly spread.
+pub(super) const VARIANTS_A_JUMP: usize = 2;
+/// A copy tries a swap if it costs more than this share of what its best place elsewhere has lately cost.
+pub(super) const SWAP_THRESHOLD: f32 = 0.15;
+/// A swap's partner is the most similar of this many copies drawn at random.
+pub(super) const SWAP_CANDIDATES: u32 = 5;
+/// No swap is tried with a partner whose dissimilarity reaches this many times the moving copy's size.
+pub(super) const MOST_SWAP_DISSIMILARITY: f32 = 2.0;
+/// A swap must bring the two copies' cost below this share of what it was.
+pub(super) const SWAP_COST_RATIO: f32 = 0.9;
 
-// Attempts. Cuts are shares of the best length, or of the reach if that is less.
+// Separation.
 
-/// The overlap must fall below this share of the least so far to count as a gain.
-pub(super) const GAIN: f32 = 0.98;
-/// Sweeps without a gain before an attempt is given up.
-pub(super) const PATIENCE: u32 = 160;
-/// A cut makes itself felt over this many times the longest copy.
-pub(super) const REACH: i32 = 12;
-/// A dive's cut at first, and at the least, after halving at each failure.
-pub(super) const FIRST_SHRINK: f32 = 0.02;
-pub(super) const LEAST_SHRINK: f32 = 0.005;
-pub(super) const SQUEEZE: f32 = 0.017;
-pub(super) const RELEASE: f32 = 0.004;
-/// A squeezed layout is released if it ranks among so many in the pool.
-pub(super) const RELEASED_RANKS: usize = 6;
-/// The chance that it is squeezed again if the release fails.
-pub(super) const SQUEEZES_AGAIN: f32 = 0.7;
+/// The chance that a copy which a move has hit is moved next, so that a push can cross the strip within one sweep.
+pub(super) const PUSH_ON_CHANCE: f32 = 0.25;
+/// A sweep counts as an improvement if it brings the total loss below this share of the attempt's least.
+pub(super) const IMPROVEMENT_RATIO: f32 = 0.98;
+/// The separator gives up after this many sweeps in a row without an improvement.
+pub(super) const MOST_SWEEPS_WITHOUT_IMPROVEMENT: u32 = 160;
+
+// Exploration and compression. A shrink ratio says how much shorter than the incumbent an attempt's strip is, as a
+// share of the incumbent's length or of the reach, whichever is less.
+
+/// The reach, over which the copies can make up for one cut in the strip, is this many times the longest copy.
+pub(super) const REACH_IN_COPIES: i32 = 12;
+/// The shrink ratio with which exploration starts, and which compression never exceeds.
+pub(super) const MOST_SHRINK: f32 = 0.02;
+/// Exploration halves its first shrink ratio after each failure, down to this.
+pub(super) const LEAST_EXPLORATION_SHRINK: f32 = 0.005;
+/// Shrinking at the least ratio is retried this often for each whole reach in the strip: another cut may yet succeed.
+pub(super) const FAILURES_A_REACH: i32 = 4;
+/// The shrink ratio at which overlap is minimised, and at which the pool's layouts are compared.
+pub(super) const OVERLAP_SHRINK: f32 = 0.017;
+/// The shrink ratio to which a promising infeasible layout is expanded, in the hope that it then separates.
+pub(super) const EXPANDED_SHRINK: f32 = 0.004;
+/// An infeasible layout is expanded if it ranks among this many best in the pool.
+pub(super) const EXPANDED_RANKS: usize = 6;
+/// The chance that a layout which failed to separate when expanded goes back to overlap minimisation.
+pub(super) const RETRY_AFTER_EXPANDING_CHANCE: f32 = 0.7;
+/// How many infeasible layouts each worker keeps.
 pub(super) const POOL_SIZE: usize = 16;
-/// The factor on the pool's overlaps for each layout that is offered to it.
-pub(super) const AGEING: f32 = 1.03;
-/// A kick takes the largest of so many copies, and with the next chance their surroundings too.
-pub(super) const KICK_CANDIDATES: usize = 3;
-pub(super) const KICKS_WITH_SURROUNDINGS: f32 = 0.5;
-/// The first cut while pressing, and its factors after a success and after a failure.
-pub(super) const PRESS_SHRINK: f32 = 0.002;
-pub(super) const PRESS_GROWTH: f32 = 1.5;
-pub(super) const PRESS_EASING: f32 = 0.7;
-/// The chance that a press begins by tilting parallel copies.
-pub(super) const TILTS_TOGETHER: f32 = 0.2;
+/// The factor on the pool's losses whenever a layout is offered to it, so that no lucky layout stays for ever.
+pub(super) const POOL_AGEING: f32 = 1.03;
+/// Each of the two copies that a disruption swaps is the largest of this many drawn at random.
+pub(super) const DISRUPTION_CANDIDATES: usize = 3;
+/// A disruption draws at most this many copies in search of candidates, since there may be none.
+pub(super) const MOST_DISRUPTION_DRAWS: u32 = 64;
+/// The chance that a disruption swaps the regions around its two copies, and not the copies alone.
+pub(super) const REGION_SWAP_CHANCE: f32 = 0.5;
+/// The shrink ratio with which compression starts.
+pub(super) const FIRST_COMPRESSION_SHRINK: f32 = 0.002;
+/// The factor on compression's shrink ratio after a success.
+pub(super) const COMPRESSION_SHRINK_GROWTH: f32 = 1.5;
+/// The factor on compression's shrink ratio after a failure.
+pub(super) const COMPRESSION_SHRINK_DECAY: f32 = 0.7;
+/// The chance that an attempt to compress begins by tilting a group of parallel copies.
+pub(super) const TILT_TOGETHER_CHANCE: f32 = 0.2;
 
-// Phases. Their lengths are relative to that of exploring.
+// Phases.
 
-pub(super) const PRESS_LENGTH: f64 = 0.04;
-/// For each halving of the angle between free turns, down to the finest.
-pub(super) const TILTING_LENGTH: f64 = 0.12;
+/// How long compression on the first grid lasts, relative to exploration.
+pub(super) const COMPRESSION_DURATION: f64 = 0.04;
+/// How long each compression with finer angles lasts, relative to exploration.
+pub(super) const TILT_DURATION: f64 = 0.12;
+/// The step of free rotation is halved from phase to phase, while it stays at least this many degrees.
 pub(super) const FINEST_TILT_DEG: f64 = 0.4;
-/// The index of the tables grows with the square of the turns in use.
+/// Larger orders get no finer angles, since the index of the tables grows with the square of the orientations in use.
 pub(super) const MOST_TILTED_COPIES: usize = 1200;
-pub(super) const FINISH_LENGTH: f64 = 0.05;
-pub(super) const FINISH_LENGTH_AFTER_SECTIONS: f64 = 0.15;
-/// The finish cuts each cell's side into this many.
-pub(super) const FINISH_PARTS: u32 = 4;
-/// With a smaller budget, the new tables of finer angles and a finer grid would take up their phases.
-pub(super) const SECONDS_A_COPY_TO_LOOK_CLOSER: f64 = 0.002;
-/// Free rotation is explored in coarser steps unless the budget of all threads has this much for each pair of ways.
-/// The tables then take up to about a tenth of it.
-pub(super) const SECONDS_A_PAIR_OF_WAYS: f64 = 2.5e-4;
-/// A section has at least this many copies, and is at least the next many times as long as the longest.
-pub(super) const SECTION_COPIES: usize = 64;
-pub(super) const SECTION_LENGTH: i32 = 4;
+/// How long compression on the fine grid lasts, relative to exploration.
+pub(super) const FINE_GRID_DURATION: f64 = 0.05;
+/// How long compression on the fine grid lasts, relative to exploration, if it also has sections' joints to close.
+pub(super) const FINE_GRID_DURATION_AFTER_SECTIONS: f64 = 0.15;
+/// The fine grid cuts each cell's side into at most this many parts.
+pub(super) const FINE_GRID_SUBDIVISION: u32 = 4;
+/// Finer angles and the fine grid need this many seconds of search for each copy, or their tables would use them up.
+pub(super) const SECONDS_A_COPY_FOR_FINER_PHASES: f64 = 0.002;
+/// Free rotation is explored in coarser steps unless all threads together have this many seconds for each pair of
+/// variants. Building the tables then takes up to about a tenth of the time.
+pub(super) const SECONDS_A_PAIR_OF_VARIANTS: f64 = 2.5e-4;
+
+// Sections.
+
+/// A section has at least this many copies.
+pub(super) const LEAST_SECTION_COPIES: usize = 64;
+/// A section is at least this many times as long as the longest copy, so that its straight ends waste little.
+pub(super) const LEAST_SECTION_LENGTH: i32 = 4;

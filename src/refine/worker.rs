@@ -1,104 +1,115 @@
-//! One thread's search: which length to try next, and from which layout.
+//! One thread's exploration or compression: which strip length to try next, and from which layout.
 
 use rand::RngExt;
 
 use super::Random;
-use super::kick::{kick, tilt_together};
-use super::plan::{Aim, Phase};
-use super::pool::Pool;
+use super::disruption::{disrupt, tilt_together};
+use super::phases::{Phase, PhaseKind};
+use super::pool::InfeasiblePool;
 use super::separator::{Separator, Status};
 use super::tuning::{
-    FIRST_SHRINK, LEAST_SHRINK, PRESS_EASING, PRESS_GROWTH, PRESS_SHRINK, REACH, RELEASE, RELEASED_RANKS, SQUEEZE,
-    SQUEEZES_AGAIN, TILTS_TOGETHER,
+    COMPRESSION_SHRINK_DECAY, COMPRESSION_SHRINK_GROWTH, EXPANDED_RANKS, EXPANDED_SHRINK, FAILURES_A_REACH,
+    FIRST_COMPRESSION_SHRINK, LEAST_EXPLORATION_SHRINK, MOST_SHRINK, OVERLAP_SHRINK, REACH_IN_COPIES,
+    RETRY_AFTER_EXPANDING_CHANCE, TILT_TOGETHER_CHANCE,
 };
 use crate::kernel::{Position, Problem, Snapshot};
 
-/// A valid layout and the cells of fabric that it uses.
+/// The shortest feasible layout so far.
 #[derive(Clone)]
-pub(super) struct Best {
+pub(super) struct Incumbent {
     pub layout: Vec<Position>,
+    /// In cells.
     length: i32,
 }
 
-impl Best {
+impl Incumbent {
     pub fn beats(&self, other: Option<&Self>) -> bool {
         other.is_none_or(|other| self.length < other.length)
     }
 }
 
+/// What a run of the separator is for. Exploration has the first three, and compression the last.
 #[derive(Clone, Copy, PartialEq, Eq)]
-enum Task {
-    /// Cuts off the best layout as much as it easily gives.
-    Dive,
-    /// Lowers the overlap on a marker that is a little too short.
-    Squeeze,
-    /// Gives a squeezed layout just less room than the best needs.
-    Release,
-    /// Cuts slivers off the best layout.
-    Press,
+enum Attempt {
+    /// Shortens the incumbent in large steps, for as long as that is easy.
+    Shrink,
+    /// Lowers the loss on a strip that is almost surely too short. What remains tells good arrangements from bad.
+    MinimiseOverlap,
+    /// Gives a layout with little loss a strip that is only just shorter than the incumbent.
+    Expand,
+    /// Shortens the incumbent in very small steps.
+    Compress,
 }
 
 pub(super) struct Worker<'a> {
     problem: &'a Problem,
-    task: Task,
+    attempt: Attempt,
     separator: Separator<'a>,
-    /// The shortest valid layout that it knows of, its own or another worker's.
-    best: Option<Best>,
-    /// Whether that layout has yet to be squeezed.
-    best_is_new: bool,
+    /// Its own, or that of another worker in its section.
+    incumbent: Option<Incumbent>,
+    /// Whether overlap minimisation has yet to start from the incumbent.
+    incumbent_is_new: bool,
     length_lower_bound: i32,
-    /// The stretch of marker, in cells, over which one cut makes itself felt.
+    /// The length of strip, in cells, over which the copies can make up for one cut.
     reach: i32,
-    /// The share of that stretch that it tries to cut off while it dives or presses.
+    /// The shrink ratio of the next attempt to shrink or compress.
     shrink: f32,
-    /// How often in a row the dive's least cut has failed.
-    refusals: i32,
-    pool: Pool,
+    /// How often in a row shrinking has failed at its least ratio.
+    failures: i32,
+    pool: InfeasiblePool,
 }
 
 impl<'a> Worker<'a> {
     pub fn new(problem: &'a Problem, start: &[Position], phase: Phase, random: Random) -> Self {
         let shapes: Vec<usize> = start.iter().map(|position| problem.variant(position.variant).shape).collect();
+        let (attempt, shrink) = match phase.kind {
+            PhaseKind::Exploration => (Attempt::Shrink, MOST_SHRINK),
+            PhaseKind::Compression => (Attempt::Compress, FIRST_COMPRESSION_SHRINK),
+        };
         Self {
             problem,
-            task: if phase.aim == Aim::Explore { Task::Dive } else { Task::Press },
+            attempt,
             separator: Separator::new(problem, start, phase, random),
-            best: None,
-            best_is_new: false,
+            incumbent: None,
+            incumbent_is_new: false,
             length_lower_bound: problem.length_lower_bound(&shapes),
-            reach: problem.longest(start).saturating_mul(REACH),
-            shrink: if phase.aim == Aim::Explore { FIRST_SHRINK } else { PRESS_SHRINK },
-            refusals: 0,
-            pool: Pool::default(),
+            reach: problem.longest_copy(start).saturating_mul(REACH_IN_COPIES),
+            shrink,
+            failures: 0,
+            pool: InfeasiblePool::default(),
         }
     }
 
-    pub fn best(&self) -> Option<&Best> {
-        self.best.as_ref()
+    pub fn incumbent(&self) -> Option<&Incumbent> {
+        self.incumbent.as_ref()
     }
 
-    pub fn cannot_beat(&self, best: Option<&Best>) -> bool {
-        best.is_some_and(|best| best.length <= self.length_lower_bound)
+    pub fn cannot_beat(&self, incumbent: Option<&Incumbent>) -> bool {
+        incumbent.is_some_and(|incumbent| incumbent.length <= self.length_lower_bound)
     }
 
     pub fn snapshot(&self) -> Snapshot {
         self.separator.snapshot()
     }
 
-    /// Searches until `is_over`, which is told the work done so far, and returns that work.
-    pub fn search(&mut self, shared: Option<&Best>, is_over: impl Fn(u64) -> bool) -> u64 {
+    /// Adopts the `shared` incumbent if it is better, searches until `is_over`, and returns the work done.
+    /// `is_over` is told the work so far.
+    pub fn search(&mut self, shared: Option<&Incumbent>, is_over: impl Fn(u64) -> bool) -> u64 {
         let (detector, work_before) = (&self.problem.detector(), self.separator.work());
-        if let Some(shared) = shared.filter(|shared| shared.beats(self.best())) {
-            self.take_best(shared.clone());
-            if shared.length <= self.separator.length() {
-                if self.task == Task::Release { self.squeeze_another() } else { self.shrink_best() }
+        if let Some(shared) = shared
+            && shared.beats(self.incumbent())
+        {
+            self.set_incumbent(shared.clone());
+            // The present attempt could no longer improve on it.
+            if shared.length <= self.separator.strip_length() {
+                if self.attempt == Attempt::Expand { self.start_from_pool() } else { self.start_from_incumbent() }
             }
         }
-        while !self.cannot_beat(self.best()) {
+        while !self.cannot_beat(self.incumbent()) {
             match self.separator.step(detector) {
                 Status::Searching => {}
-                Status::Separated => self.take_success(),
-                Status::GaveUp => self.try_otherwise(),
+                Status::Separated => self.after_success(),
+                Status::GaveUp => self.after_failure(),
             }
             if is_over(self.separator.work() - work_before) {
                 break;
@@ -107,85 +118,104 @@ impl<'a> Worker<'a> {
         self.separator.work() - work_before
     }
 
-    fn take_success(&mut self) {
-        let layout = self.separator.least.layout.clone();
-        self.take_best(Best { length: self.problem.length(&layout), layout });
-        if self.task == Task::Press {
-            self.shrink = (self.shrink * PRESS_GROWTH).min(FIRST_SHRINK);
+    fn set_incumbent(&mut self, new: Incumbent) {
+        // The pool's losses were measured on a longer strip than the next ones will be, so they flatter its members.
+        let gain = self.incumbent.as_ref().map_or(0.0, |old| 1.0 - new.length as f32 / old.length as f32);
+        self.pool.scale_losses(1.0 + gain / OVERLAP_SHRINK);
+        self.incumbent = Some(new);
+        self.incumbent_is_new = true;
+        self.failures = 0;
+    }
+
+    fn after_success(&mut self) {
+        let layout = self.separator.best.layout.clone();
+        self.set_incumbent(Incumbent { length: self.problem.length(&layout), layout });
+        if self.attempt == Attempt::Compress {
+            self.shrink = (self.shrink * COMPRESSION_SHRINK_GROWTH).min(MOST_SHRINK);
         }
-        self.shrink_best();
+        self.start_from_incumbent();
     }
 
-    fn take_best(&mut self, best: Best) {
-        // The pool's overlaps were measured on a longer marker than the next ones will be.
-        let gain = self.best.as_ref().map_or(0.0, |old| 1.0 - best.length as f32 / old.length as f32);
-        self.pool.mark_down(1.0 + gain / SQUEEZE);
-        (self.best, self.best_is_new, self.refusals) = (Some(best), true, 0);
-    }
-
-    fn try_otherwise(&mut self) {
-        let (failure, length) = (self.separator.least.clone(), self.separator.length());
-        let Some(best_length) = self.best.as_ref().map(|best| best.length) else {
-            // The start itself had collisions and needs a little room.
-            return self.separator.start(failure.layout, length + length.min(self.reach) / 200 + 1);
+    fn after_failure(&mut self) {
+        let (infeasible, strip_length) = (self.separator.best.clone(), self.separator.strip_length());
+        let Some(best_length) = self.incumbent.as_ref().map(|incumbent| incumbent.length) else {
+            // The initial layout itself was infeasible, so it gets half a percent more length.
+            return self.separator.start(infeasible.layout, strip_length + strip_length.min(self.reach) / 200 + 1);
         };
-        match self.task {
-            Task::Dive => {
-                self.refusals += i32::from(self.shrink <= LEAST_SHRINK);
-                self.shrink = (self.shrink / 2.0).max(LEAST_SHRINK);
-                // A long marker may yet give way at another cut.
-                if self.refusals > 4 * (best_length / self.reach) {
-                    self.task = Task::Squeeze;
+        match self.attempt {
+            Attempt::Shrink => {
+                self.failures += i32::from(self.shrink <= LEAST_EXPLORATION_SHRINK);
+                self.shrink = (self.shrink / 2.0).max(LEAST_EXPLORATION_SHRINK);
+                if self.failures > FAILURES_A_REACH * (best_length / self.reach) {
+                    self.attempt = Attempt::MinimiseOverlap;
                 }
-                self.shrink_best();
+                self.start_from_incumbent();
             }
-            Task::Squeeze if self.pool.admit(&failure) < RELEASED_RANKS => self.attempt(Task::Release, failure.layout),
-            Task::Release if !self.best_is_new && self.separator.random().random::<f32>() < SQUEEZES_AGAIN => {
-                self.attempt(Task::Squeeze, failure.layout);
+            Attempt::MinimiseOverlap => {
+                if self.pool.admit(&infeasible) < EXPANDED_RANKS {
+                    self.start(Attempt::Expand, infeasible.layout);
+                } else {
+                    self.start_from_pool();
+                }
             }
-            Task::Squeeze | Task::Release => self.squeeze_another(),
-            Task::Press => {
-                let was_one_cell = best_length - length <= 1;
-                self.shrink = if was_one_cell { PRESS_SHRINK } else { self.shrink * PRESS_EASING };
-                self.shrink_best();
+            Attempt::Expand => {
+                if !self.incumbent_is_new && self.separator.random().random::<f32>() < RETRY_AFTER_EXPANDING_CHANCE {
+                    self.start(Attempt::MinimiseOverlap, infeasible.layout);
+                } else {
+                    self.start_from_pool();
+                }
+            }
+            Attempt::Compress => {
+                // No step is smaller than a cell, so the ratios then start over.
+                let was_one_cell = best_length - strip_length <= 1;
+                self.shrink =
+                    if was_one_cell { FIRST_COMPRESSION_SHRINK } else { self.shrink * COMPRESSION_SHRINK_DECAY };
+                self.start_from_incumbent();
             }
         }
     }
 
-    fn squeeze_another(&mut self) {
-        self.task = Task::Squeeze;
-        match self.pool.draw(self.separator.random()).filter(|_| !self.best_is_new) {
-            Some(mut layout) => {
-                kick(self.problem, &mut layout, self.separator.random());
-                self.attempt(Task::Squeeze, layout);
+    /// Minimises the overlap of a disrupted member of the pool, unless a new incumbent is waiting for that.
+    fn start_from_pool(&mut self) {
+        self.attempt = Attempt::MinimiseOverlap;
+        match self.pool.draw(self.separator.random()) {
+            Some(mut layout) if !self.incumbent_is_new => {
+                disrupt(self.problem, &mut layout, self.separator.random());
+                self.start(Attempt::MinimiseOverlap, layout);
             }
-            None => self.shrink_best(),
+            _ => self.start_from_incumbent(),
         }
     }
 
-    fn shrink_best(&mut self) {
-        self.best_is_new &= self.task != Task::Squeeze;
-        let Some(mut layout) = self.best.as_ref().map(|best| best.layout.clone()) else { return };
-        if self.task == Task::Press && self.separator.random().random::<f32>() < TILTS_TOGETHER {
+    fn start_from_incumbent(&mut self) {
+        if self.attempt == Attempt::MinimiseOverlap {
+            self.incumbent_is_new = false;
+        }
+        let Some(mut layout) = self.incumbent.as_ref().map(|incumbent| incumbent.layout.clone()) else { return };
+        if self.attempt == Attempt::Compress && self.separator.random().random::<f32>() < TILT_TOGETHER_CHANCE {
             tilt_together(self.problem, &mut layout, self.separator.random());
         }
-        self.attempt(self.task, layout);
+        self.start(self.attempt, layout);
     }
 
-    /// Starts the task on a layout, which is brought to length by shifting all that lies past a random cut.
-    fn attempt(&mut self, task: Task, mut layout: Vec<Position>) {
-        let share = match task {
-            Task::Dive | Task::Press => self.shrink,
-            Task::Squeeze => SQUEEZE,
-            Task::Release => RELEASE,
+    /// Brings the layout to the attempt's length by shifting all that lies past a random cut, and starts separating.
+    fn start(&mut self, attempt: Attempt, mut layout: Vec<Position>) {
+        let shrink = match attempt {
+            Attempt::Shrink | Attempt::Compress => self.shrink,
+            Attempt::MinimiseOverlap => OVERLAP_SHRINK,
+            Attempt::Expand => EXPANDED_SHRINK,
         };
-        let best_length = self.best.as_ref().map_or(0, |best| best.length);
-        let length =
-            (best_length - ((best_length.min(self.reach) as f32 * share) as i32).max(1)).max(self.length_lower_bound);
-        let from = self.problem.length(&layout);
-        let cut = self.separator.random().random_range(0..=from);
-        layout.iter_mut().filter(|position| position.x > cut).for_each(|position| position.x += length - from);
-        self.task = task;
-        self.separator.start(layout, length);
+        let best_length = self.incumbent.as_ref().map_or(0, |incumbent| incumbent.length);
+        let saved_cells = ((best_length.min(self.reach) as f32 * shrink) as i32).max(1);
+        let strip_length = (best_length - saved_cells).max(self.length_lower_bound);
+        let old_length = self.problem.length(&layout);
+        let cut = self.separator.random().random_range(0..=old_length);
+        for position in &mut layout {
+            if position.x > cut {
+                position.x += strip_length - old_length;
+            }
+        }
+        self.attempt = attempt;
+        self.separator.start(layout, strip_length);
     }
 }

@@ -1,24 +1,24 @@
-//! Builds the no-fit table of two shapes: the Minkowski sum of their chains, sampled on the grid's lines.
+//! Builds a no-fit polygon on the grid's lines, as the union of the Minkowski sums of two shapes' monotone parts.
 
 use multiversion::multiversion;
 
 use super::TOUCH_CELLS;
-use super::chain::{Chain, Side};
-use super::lines::{Lines, Span};
+use super::monotone::{MonotonePart, Side};
+use super::scanlines::{Scanlines, Span};
 
-/// Below every offset that two shapes can reach.
+/// An offset, in cells, below all at which two shapes can collide.
 const LEAST_OFFSET: f64 = (i16::MIN / 2) as f64;
 /// A line keeps this many spans. Past that its narrowest gaps are closed, which only forbids more.
 const MOST_SPANS: usize = 8;
 
-/// The offsets at which `fixed` collides with the shape whose half turn is `turned`.
-pub(super) fn lines_between(fixed: &[Chain], turned: &[Chain]) -> Lines {
-    let bottom = |chains: &[Chain]| chains.iter().map(|chain| chain.bottom).fold(0.0, f64::min);
-    let top = |chains: &[Chain]| chains.iter().map(|chain| chain.top).fold(0.0, f64::max);
-    let (first_line, count) = lines_within(bottom(fixed) + bottom(turned), top(fixed) + top(turned));
+/// The offsets at which `fixed` collides with a moving shape. `negated` is that shape after a half turn.
+pub(super) fn minkowski_sum(fixed: &[MonotonePart], negated: &[MonotonePart]) -> Scanlines {
+    let bottom = |parts: &[MonotonePart]| parts.iter().map(|part| part.bottom).fold(0.0, f64::min);
+    let top = |parts: &[MonotonePart]| parts.iter().map(|part| part.top).fold(0.0, f64::max);
+    let (first_line, count) = lines_within(bottom(fixed) + bottom(negated), top(fixed) + top(negated));
     let mut spans = vec![Span::EMPTY; count];
-    let strays = add_chain_pairs(fixed, turned, first_line, &mut spans);
-    Lines::new(first_line, &into_layers(spans, strays))
+    let disjoint = add_part_pairs(fixed, negated, first_line, &mut spans);
+    Scanlines::new(first_line, &into_layers(spans, disjoint))
 }
 
 /// The first whole number strictly between two heights, and how many there are.
@@ -28,14 +28,20 @@ fn lines_within(bottom: f64, top: f64) -> (i32, usize) {
     (first, (top.ceil() as i32 - first).max(0) as usize)
 }
 
-/// Merges every pair of chains into `spans`, and returns by line the spans that adjoined none.
+/// Merges the sum of every two parts into `spans`, one for each line. Returns those that did not touch their line's
+/// span, each with its line.
 #[multiversion(targets("x86_64+avx2"))]
-fn add_chain_pairs(fixed: &[Chain], turned: &[Chain], first_line: i32, spans: &mut [Span]) -> Vec<(usize, Span)> {
+fn add_part_pairs(
+    fixed: &[MonotonePart],
+    negated: &[MonotonePart],
+    first_line: i32,
+    spans: &mut [Span],
+) -> Vec<(usize, Span)> {
     let (mut right, mut left) = (vec![0.0; spans.len()], vec![0.0; spans.len()]);
     let mut found = vec![Span::EMPTY; spans.len()];
-    let mut strays = Vec::new();
+    let mut disjoint = Vec::new();
     for a in fixed {
-        for b in turned {
+        for b in negated {
             let (start, count) = lines_within(a.bottom + b.bottom, a.top + b.top);
             let (right, left, found) = (&mut right[..count], &mut left[..count], &mut found[..count]);
             for (reach, first, second) in [(&mut *right, &a.right, &b.right), (&mut *left, &a.left, &b.left)] {
@@ -48,22 +54,23 @@ fn add_chain_pairs(fixed: &[Chain], turned: &[Chain], first_line: i32, spans: &m
             }
 
             let skipped = (start - first_line) as usize;
-            let mut any_stray = false;
+            let mut any_disjoint = false;
             for (known, new) in spans[skipped..skipped + count].iter_mut().zip(found.iter_mut()) {
                 let merges = !new.is_empty() & (known.is_empty() | known.adjoins(*new));
                 *known = known.joined(if merges { *new } else { Span::EMPTY });
                 *new = if merges { Span::EMPTY } else { *new };
-                any_stray |= !new.is_empty();
+                any_disjoint |= !new.is_empty();
             }
-            if any_stray {
-                strays.extend((skipped..).zip(found.iter().copied()).filter(|(_, span)| !span.is_empty()));
+            if any_disjoint {
+                disjoint.extend((skipped..).zip(found.iter().copied()).filter(|(_, span)| !span.is_empty()));
             }
         }
     }
-    strays
+    disjoint
 }
 
-/// Raises `reach`, whose first entry is line `start`, to the sum of each corner and each edge that it can touch.
+/// Slides each corner along each edge that it can touch, and keeps the greatest x on each line in `reach`, whose
+/// first entry is line `start`.
 #[inline(always)]
 fn slide_corners_along_edges(cornered: &Side, edged: &Side, start: i32, reach: &mut [f64]) {
     for corner in &cornered.corners {
@@ -95,19 +102,19 @@ fn last_cell_below(x: f64) -> i16 {
     ((x - (0.5 + TOUCH_CELLS)) + TO_LOW_BITS).to_bits() as i16
 }
 
-/// Folds the strays into their lines. A line that still has several spans puts one in each of the first layers.
-fn into_layers(mut spans: Vec<Span>, mut strays: Vec<(usize, Span)>) -> Vec<Vec<Span>> {
-    strays.retain(|&(line, stray)| {
-        let adjoins = spans[line].adjoins(stray);
+/// Merges the disjoint spans into their lines. A line left with several spans puts one in each of the first layers.
+fn into_layers(mut spans: Vec<Span>, mut disjoint: Vec<(usize, Span)>) -> Vec<Vec<Span>> {
+    disjoint.retain(|&(line, span)| {
+        let adjoins = spans[line].adjoins(span);
         if adjoins {
-            spans[line] = spans[line].joined(stray);
+            spans[line] = spans[line].joined(span);
         }
         !adjoins
     });
-    strays.sort_by_key(|&(line, _)| line);
+    disjoint.sort_by_key(|&(line, _)| line);
     let mut layers = vec![spans];
     let mut several: Vec<Span> = Vec::new();
-    for group in strays.chunk_by(|a, b| a.0 == b.0) {
+    for group in disjoint.chunk_by(|a, b| a.0 == b.0) {
         let line = group[0].0;
         several.clear();
         several.extend(group.iter().map(|&(_, span)| span).chain([layers[0][line]]));
@@ -121,7 +128,9 @@ fn into_layers(mut spans: Vec<Span>, mut strays: Vec<(usize, Span)>) -> Vec<Vec<
         while layers.len() < several.len() {
             layers.push(vec![Span::EMPTY; layers[0].len()]);
         }
-        layers.iter_mut().zip(&several).for_each(|(layer, &span)| layer[line] = span);
+        for (layer, &span) in layers.iter_mut().zip(&several) {
+            layer[line] = span;
+        }
     }
     layers
 }

@@ -1,21 +1,23 @@
-//! The collision kernel: no-fit tables by scanline, for shapes whose centres lie on a grid.
+//! No-fit polygons, stored as tables of scanlines, for shapes whose centres lie on a grid.
 //!
-//! A table gives, for each row offset between two shapes, the column offsets at which they collide, and
-//! the same by columns. It is computed from the outlines' edges, so it is exact at every grid position.
+//! The no-fit polygon of two shapes is the set of offsets at which they collide. Its table gives the colliding spans
+//! on each row of the grid, and on each column. It is computed from the outlines' edges, and not from rasters, so it
+//! is exact at every grid position.
 
 mod cache;
-mod chain;
 mod cost_map;
-mod lines;
 mod minkowski;
+mod monotone;
 mod sample_batch;
+mod scanlines;
 mod table;
 
-pub(crate) use cache::{Silhouette, TableCache, Tables};
+pub(crate) use cache::{TableCache, Tables};
 pub(crate) use cost_map::{CostMap, CostMapTerm, PairCostMap};
-pub(crate) use lines::{COARSEST_LEVEL, SIDE};
+pub(crate) use monotone::Decomposition;
 pub(crate) use sample_batch::{Neighbour, SampleBatch};
-pub(crate) use table::NoFitPolygon;
+pub(crate) use scanlines::{BATCH_SIDE, COARSEST_LEVEL};
+pub(crate) use table::{DEPTH_PER_CELL, NoFitPolygon};
 
 /// The most cells that a shape may cover along an axis, so that offsets fit the tables' 16 bits.
 pub(crate) const LARGEST_SHAPE_CELLS: f64 = 16_000.0;

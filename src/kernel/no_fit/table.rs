@@ -1,22 +1,26 @@
-//! The no-fit table of two shapes, and what it tells of one position.
+//! The no-fit polygon of two variants, and what it tells of one offset between them.
 
-use super::lines::Lines;
+use super::scanlines::Scanlines;
 
-pub(super) struct Table {
-    pub rows: Lines,
-    pub columns: Lines,
+/// Penetration depths are whole numbers, of which this many make a cell.
+pub(crate) const DEPTH_PER_CELL: f32 = 3.0;
+
+/// A no-fit polygon, scanned by rows and by columns.
+pub(super) struct NoFitTable {
+    pub rows: Scanlines,
+    pub columns: Scanlines,
 }
 
-impl Table {
+impl NoFitTable {
     pub fn bytes(&self) -> usize {
         self.rows.bytes() + self.columns.bytes()
     }
 }
 
-/// Two shapes' table, seen from one of them. Offsets are the moving centre less the fixed one, in cells.
+/// A table as one of the pairs that share it reads it. Offsets are the moving centre less the fixed one, in cells.
 #[derive(Clone, Copy)]
 pub(crate) struct NoFitPolygon<'a> {
-    pub(super) table: &'a Table,
+    pub(super) table: &'a NoFitTable,
     /// -1 where the table was built for the pair swapped or turned by a half turn.
     pub(super) sign: i32,
 }
@@ -25,15 +29,15 @@ impl NoFitPolygon<'_> {
     #[inline(always)]
     pub fn collides(self, dx: i32, dy: i32) -> bool {
         let (dx, dy) = (dx * self.sign, dy * self.sign);
-        self.table.rows.way_out(dy, dx) > 0 && self.table.columns.way_out(dx, dy) > 0
+        self.table.rows.penetration(dy, dx) > 0 && self.table.columns.penetration(dx, dy) > 0
     }
 
-    /// How deep the shapes overlap, in thirds of a cell; zero or less if they do not. It is reckoned from the
-    /// ways out along the two axes, and against a straight edge is within an eighth of the true distance.
+    /// In thirds of a cell; zero or less if the shapes do not collide. With h and v the depths along the two axes,
+    /// it is the least of h, v and (h + v) / 3: against a straight edge, that is within an eighth of the true distance.
     #[inline(always)]
     pub fn penetration_depth(self, dx: i32, dy: i32) -> i32 {
         let (dx, dy) = (dx * self.sign, dy * self.sign);
-        let (along, across) = (self.table.rows.way_out(dy, dx), self.table.columns.way_out(dx, dy));
+        let (along, across) = (self.table.rows.penetration(dy, dx), self.table.columns.penetration(dx, dy));
         (3 * along.min(across)).min(along + across)
     }
 }

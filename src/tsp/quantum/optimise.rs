@@ -173,7 +173,9 @@ mod tests {
     fn bowl(centre: [f64; 2]) -> impl FnMut(&[f64], Option<&mut [f64]>) -> Result<f64, Stopped> {
         move |point, gradient| {
             let (x, y) = (point[0] - centre[0], point[1] - centre[1]);
-            gradient.into_iter().for_each(|gradient| gradient.copy_from_slice(&[2.0 * x + y, x + 4.0 * y]));
+            if let Some(gradient) = gradient {
+                gradient.copy_from_slice(&[2.0 * x + y, x + 4.0 * y]);
+            }
             Ok(x * x + x * y + 2.0 * y * y)
         }
     }
@@ -192,7 +194,9 @@ mod tests {
             let mut valley = |point: &[f64], gradient: Option<&mut [f64]>| {
                 let (along, across) = (1.0 - point[0], point[1] - point[0] * point[0]);
                 let slopes = [-2.0 * along - 400.0 * point[0] * across, 200.0 * across];
-                gradient.into_iter().for_each(|gradient| gradient.copy_from_slice(&slopes));
+                if let Some(gradient) = gradient {
+                    gradient.copy_from_slice(&slopes);
+                }
                 Ok(along * along + 100.0 * across * across)
             };
             assert!(run(optimiser, &mut valley, 300).unwrap().value < 1e-5, "{optimiser:?}");

@@ -1,8 +1,8 @@
 //! One half of a no-fit table: the colliding offsets on each of a set of parallel lines.
 
-/// A patch has this many positions along each side.
-pub(crate) const SIDE: usize = 8;
-/// Besides every line, every fourth one is kept, every eighth, and so on to two to this power. There is no level 1.
+/// A batch of samples has this many along each side.
+pub(crate) const BATCH_SIDE: usize = 8;
+/// Level k of a table repeats every 2^k-th line, for batches with that step. This is the highest k; 1 is left out.
 pub(crate) const COARSEST_LEVEL: u32 = 6;
 
 /// Consecutive colliding offsets along one line; none if `first > last`.
@@ -42,21 +42,25 @@ impl Span {
     }
 }
 
-/// A line's spans lie in separate layers. A layer holds each level in turn, with empty lines around it, so that
-/// a patch reads its lines as one vector at any stride.
-pub(super) struct Lines {
+/// Layer n holds the nth span of every line. Within a layer the levels follow each other, with empty lines between
+/// them, so that a batch of samples reads its lines as one vector at any step.
+pub(super) struct Scanlines {
     first_line: i16,
     count: u16,
     /// The first and last line that has several spans.
     several: (i16, i16),
+    /// For each span, the free offsets just before and after it.
     ends: Box<[[i16; 2]]>,
 }
 
-impl Lines {
+impl Scanlines {
     pub fn new(first_line: i32, layers: &[Vec<Span>]) -> Self {
-        let second = || layers.get(1).into_iter().flat_map(|layer| layer.iter().enumerate());
-        let mut several =
-            second().filter(|(_, span)| !span.is_empty()).map(|(line, _)| (first_line + line as i32) as i16);
+        let second_layer = layers.get(1).map_or(&[][..], Vec::as_slice);
+        let mut several = second_layer
+            .iter()
+            .enumerate()
+            .filter(|(_, span)| !span.is_empty())
+            .map(|(line, _)| (first_line + line as i32) as i16);
         let several =
             several.next().map_or((i16::MAX, i16::MIN), |first| (first, several.next_back().unwrap_or(first)));
         let mut lines =
@@ -65,7 +69,9 @@ impl Lines {
         for (ends, layer) in ends.chunks_mut(lines.layer_length()).zip(layers) {
             for level in (0..=COARSEST_LEVEL).filter(|&level| level != 1) {
                 let slots = ends[lines.start_of(level)..].iter_mut();
-                slots.zip(layer.iter().step_by(1 << level)).for_each(|(slot, span)| *slot = span.ends());
+                for (slot, span) in slots.zip(layer.iter().step_by(1 << level)) {
+                    *slot = span.ends();
+                }
             }
         }
         lines.ends = ends.into();
@@ -76,15 +82,16 @@ impl Lines {
         size_of_val(&*self.ends)
     }
 
+    /// Where a level starts within a layer.
     #[inline(always)]
     fn start_of(&self, level: u32) -> usize {
         let count = usize::from(self.count);
-        (count + count / 2).saturating_sub((2 * count) >> level) + level as usize * (SIDE + 1) + SIDE
+        (count + count / 2).saturating_sub((2 * count) >> level) + level as usize * (BATCH_SIDE + 1) + BATCH_SIDE
     }
 
     #[inline(always)]
     pub fn layer_length(&self) -> usize {
-        usize::from(self.count) * 3 / 2 + (COARSEST_LEVEL as usize + 2) * (SIDE + 1)
+        usize::from(self.count) * 3 / 2 + (COARSEST_LEVEL as usize + 2) * (BATCH_SIDE + 1)
     }
 
     /// Whether a line from `first` to `last` may have a span past the first layer.
@@ -93,28 +100,29 @@ impl Lines {
         (first <= self.several.1.into()) & (last >= self.several.0.into())
     }
 
-    /// The fewest cells to move along the line for `offset` to leave its span; zero or less if it is in none.
+    /// The directional penetration depth: the fewest cells along the line that take `offset` out of its span.
+    /// Zero or less if it is in none.
     #[inline(always)]
-    pub fn way_out(&self, line: i32, offset: i32) -> i32 {
-        let way_out = |&[before, after]: &[i16; 2]| (offset - i32::from(before)).min(i32::from(after) - offset);
+    pub fn penetration(&self, line: i32, offset: i32) -> i32 {
+        let penetration = |&[before, after]: &[i16; 2]| (offset - i32::from(before)).min(i32::from(after) - offset);
         let index = self.index_of(line, 0);
         if self.has_several(line, line) {
-            return self.ends[index..].iter().step_by(self.layer_length()).map(way_out).max().unwrap_or(0);
+            return self.ends[index..].iter().step_by(self.layer_length()).map(penetration).max().unwrap_or(0);
         }
-        way_out(&self.ends[index])
+        penetration(&self.ends[index])
     }
 
     /// Where the first layer holds the level's line that is nearest to `line`.
     #[inline(always)]
     pub fn index_of(&self, line: i32, level: u32) -> usize {
         let nearest = (line - i32::from(self.first_line) + ((1 << level) >> 1)) >> level;
-        let within = nearest.max(-(SIDE as i32)).min((i32::from(self.count) >> level) + 1);
+        let within = nearest.max(-(BATCH_SIDE as i32)).min((i32::from(self.count) >> level) + 1);
         self.start_of(level).wrapping_add_signed(within as isize)
     }
 
     /// The ends of the spans from `index` on; `None` past the last layer.
     #[inline(always)]
-    pub fn run_at(&self, index: usize) -> Option<&[i16; 2 * SIDE]> {
-        self.ends.get(index..index + SIDE)?.as_flattened().first_chunk()
+    pub fn run_at(&self, index: usize) -> Option<&[i16; 2 * BATCH_SIDE]> {
+        self.ends.get(index..index + BATCH_SIDE)?.as_flattened().first_chunk()
     }
 }

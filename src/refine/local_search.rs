@@ -1,0 +1,244 @@
+//! A layout on a strip of fixed length, whose copies may collide, and the moves that lower one copy's cost.
+
+use rand::RngExt;
+
+use super::Random;
+use super::descent::descend;
+use super::evaluator::{EvaluatorState, Sample, SampleEvaluator};
+use super::loss::collision_loss;
+use super::phases::Phase;
+use super::sampler::Sampler;
+use super::tracker::CollisionTracker;
+use super::tuning::{
+    ALWAYS_JUMPING_SIZE, DESCENT_COST_LIMIT, JUMP_COST_SMOOTHING, JUMP_THRESHOLD, MOST_SWAP_DISSIMILARITY,
+    SIDEWAYS_COST_RATIO, SWAP_CANDIDATES, SWAP_COST_RATIO, SWAP_THRESHOLD, VARIANTS_A_JUMP,
+};
+use crate::kernel::{CollisionDetector, GridRect, IndexedLayout, Position, Problem, Variant};
+
+pub(super) struct LocalSearch<'a> {
+    problem: &'a Problem,
+    pub layout: IndexedLayout<'a>,
+    pub strip_length: i32,
+    pub tracker: CollisionTracker,
+    pub sampler: Sampler,
+    pub evaluator_state: EvaluatorState,
+    phase: Phase,
+    /// For each shape, the variants that its copies may take in a jump or a swap.
+    variants_of_shape: Vec<Vec<u32>>,
+    /// The tracker has yet to learn the collisions of this many copies, the first ones.
+    untracked: usize,
+    /// For each copy, a moving average of what its best place elsewhere on the strip has cost.
+    jump_costs: Vec<f32>,
+    /// A buffer for one copy's collisions.
+    collisions: Vec<(usize, f32)>,
+}
+
+impl<'a> LocalSearch<'a> {
+    /// It holds no layout until one with this many copies is loaded.
+    pub fn new(problem: &'a Problem, copies: usize, phase: Phase, random: Random) -> Self {
+        let with_obstacles = copies + problem.obstacles.len();
+        Self {
+            problem,
+            layout: IndexedLayout::new(problem, Vec::new()),
+            strip_length: 0,
+            tracker: CollisionTracker::new(with_obstacles),
+            sampler: Sampler::new(problem, random),
+            evaluator_state: EvaluatorState::new(with_obstacles),
+            phase,
+            variants_of_shape: (0..problem.shapes.len()).map(|shape| phase.variants_of(problem, shape)).collect(),
+            untracked: 0,
+            jump_costs: vec![0.0; copies],
+            collisions: Vec::new(),
+        }
+    }
+
+    /// Takes up a layout that lies within the strip, and forgets all weights. [`Self::track_next`] must follow.
+    pub fn load(&mut self, layout: Vec<Position>, strip_length: i32) {
+        self.untracked = layout.len();
+        self.strip_length = strip_length;
+        self.layout = IndexedLayout::new(self.problem, layout);
+        self.tracker.clear();
+    }
+
+    /// Finds the collisions of one more copy, and returns false if all were known already.
+    /// It takes one copy at a time because that may build tables, and a round must be able to end in between.
+    pub fn track_next(&mut self, detector: &CollisionDetector) -> bool {
+        let Some(copy) = self.untracked.checked_sub(1) else { return false };
+        self.untracked = copy;
+        self.evaluator_state.work += 1;
+        // Pinned copies do not collide with each other: the verifier has checked that on the true outlines.
+        if self.is_movable(copy) {
+            self.update_tracker(detector, copy);
+        }
+        true
+    }
+
+    pub fn is_movable(&self, copy: usize) -> bool {
+        self.variant_of(copy).is_movable()
+    }
+
+    /// Moves a colliding copy to the best position found, and tries to swap it with another if it still costs much.
+    pub fn move_copy(&mut self, detector: &CollisionDetector, copy: usize) {
+        let best = self.search_position(detector, copy);
+        if best.position != self.layout.positions()[copy] {
+            self.layout.place(copy, best.position);
+            self.update_tracker(detector, copy);
+        }
+        if self.phase.has_global_moves
+            && best.cost > SWAP_THRESHOLD * self.jump_costs[copy]
+            && let Some(other) = self.swap_partner(copy)
+        {
+            self.try_swap(detector, copy, other);
+        }
+    }
+
+    /// The best of a descent from where the copy lies, one at the next angle, and a jump across the strip.
+    fn search_position(&mut self, detector: &CollisionDetector, copy: usize) -> Sample {
+        let (problem, own, strip_length) = (self.problem, self.variant_of(copy), self.strip_length);
+        let fits = |&variant: &u32| problem.variant(variant).least_strip_length <= strip_length;
+        let (sampler, pairs) = (&mut self.sampler, self.tracker.pairs_of(copy));
+        let evaluator = &mut SampleEvaluator::new(
+            &mut self.evaluator_state,
+            &self.layout,
+            detector,
+            strip_length,
+            pairs,
+            [copy; 2],
+        );
+        let mut best = Sample { position: self.layout.positions()[copy], cost: self.tracker.cost_of(copy, None) };
+
+        if let Some(near) = descend(evaluator, sampler, best.position, best.cost, f32::INFINITY)
+            && near.cost <= SIDEWAYS_COST_RATIO * best.cost
+        {
+            best = near;
+        }
+
+        let keeps_to_steps = self.phase.rotation_step_deg.is_some() && problem.shapes[own.shape].rotates_freely;
+        if best.cost > 0.0
+            && !keeps_to_steps
+            && sampler.random.random()
+            && let Some(variant) = problem.tilted(best.position.variant, sampler.random.random()).filter(fits)
+            && let start = problem.rotated_in_place(best.position, variant)
+            && let Some(tilted) = descend(evaluator, sampler, start, best.cost, DESCENT_COST_LIMIT * best.cost)
+            && tilted.cost < best.cost
+        {
+            best = tilted;
+        }
+
+        let jump_cost = &mut self.jump_costs[copy];
+        let is_held_back = sampler.random.random::<f32>() * ALWAYS_JUMPING_SIZE * sampler.largest_size > own.size;
+        if !self.phase.has_global_moves || is_held_back || best.cost <= JUMP_THRESHOLD * *jump_cost {
+            return best;
+        }
+        let variants = &self.variants_of_shape[own.shape];
+        let (count, mut least_estimate) = (variants.len(), f32::INFINITY);
+        let (first, tried) = (sampler.random.random_range(0..count), count.min(VARIANTS_A_JUMP));
+        for variant in (0..tried).map(|k| variants[(first + k * count / tried) % count]).filter(fits) {
+            let Some(start) = sampler.best_elsewhere(evaluator, variant, best.position) else { continue };
+            least_estimate = least_estimate.min(start.cost);
+            if start.cost < best.cost {
+                // Heavy weights can make the present cost so high that, scaled to it, all costs there would look alike.
+                let stride = sampler.stride(problem.variant(variant)) as f32;
+                let cost_to_beat = best.cost.min(2.0 * start.cost + 6.0 * own.size * stride);
+                if let Some(far) =
+                    descend(evaluator, sampler, start.position, cost_to_beat, DESCENT_COST_LIMIT * best.cost)
+                    && far.cost < best.cost
+                {
+                    best = far;
+                }
+            }
+        }
+        // The estimate is capped, since it is infinite where no position was found.
+        *jump_cost += JUMP_COST_SMOOTHING * (least_estimate.min(2.0 * *jump_cost + own.size) - *jump_cost);
+        best
+    }
+
+    /// Of a few copies drawn at random, the most similar that has another shape.
+    fn swap_partner(&mut self, copy: usize) -> Option<usize> {
+        let own = self.variant_of(copy);
+        let (mut partner, mut least_dissimilarity) = (None, f32::INFINITY);
+        for _ in 0..SWAP_CANDIDATES {
+            let other = self.sampler.random.random_range(0..self.jump_costs.len());
+            let shape = self.variant_of(other).shape;
+            if shape != own.shape
+                && self.is_movable(other)
+                && let Some((_, dissimilarity)) = self.most_similar(shape, own)
+                && dissimilarity < least_dissimilarity
+            {
+                (partner, least_dissimilarity) = (Some(other), dissimilarity);
+            }
+        }
+        partner.filter(|_| least_dissimilarity < MOST_SWAP_DISSIMILARITY * own.size)
+    }
+
+    /// Lets two copies change places if that costs less. The weights stay with the places: if they went with the
+    /// copies, near twins would swap for ever to be rid of them.
+    fn try_swap(&mut self, detector: &CollisionDetector, copy: usize, other: usize) {
+        let limit = SWAP_COST_RATIO * (self.tracker.cost_of(copy, None) + self.tracker.cost_of(other, Some(copy)));
+        if limit == 0.0 {
+            return;
+        }
+        let (Some(other_start), Some(own_start)) = (self.in_place_of(other, copy), self.in_place_of(copy, other))
+        else {
+            return;
+        };
+        let Some(other_end) = self.settle(detector, copy, [copy, other], other_start, limit) else { return };
+        // Until the swap is decided, `copy` stands for its place, not its shape, so its weights apply as they are.
+        let before = self.layout.positions()[copy];
+        self.layout.place(copy, other_end.position);
+        let Some(own_end) = self.settle(detector, other, [other; 2], own_start, limit - other_end.cost) else {
+            self.layout.place(copy, before);
+            return;
+        };
+        self.layout.place(copy, own_end.position);
+        self.layout.place(other, other_end.position);
+        self.tracker.swap(copy, other);
+        self.update_tracker(detector, copy);
+        self.update_tracker(detector, other);
+    }
+
+    /// The position in which `copy` best fills the place of `replaced`.
+    fn in_place_of(&self, copy: usize, replaced: usize) -> Option<Position> {
+        let (variant, _) = self.most_similar(self.variant_of(copy).shape, self.variant_of(replaced))?;
+        Some(Position { variant, ..self.layout.positions()[replaced] })
+    }
+
+    /// A position near `start` that costs less than `limit` under the weights of the copy `replaced`.
+    fn settle(
+        &mut self,
+        detector: &CollisionDetector,
+        replaced: usize,
+        ignored: [usize; 2],
+        start: Position,
+        limit: f32,
+    ) -> Option<Sample> {
+        let (state, pairs) = (&mut self.evaluator_state, self.tracker.pairs_of(replaced));
+        let mut evaluator = SampleEvaluator::new(state, &self.layout, detector, self.strip_length, pairs, ignored);
+        descend(&mut evaluator, &mut self.sampler, start, limit, limit).filter(|settled| settled.cost < limit)
+    }
+
+    /// The shape's variant that best stands in for `model`, and their dissimilarity.
+    fn most_similar(&self, shape: usize, model: &Variant) -> Option<(u32, f32)> {
+        let variants = self.variants_of_shape[shape].iter().map(|&index| (index, self.problem.variant(index)));
+        let fitting = variants.filter(|(_, variant)| variant.least_strip_length <= self.strip_length);
+        fitting.map(|(index, variant)| (index, variant.dissimilarity(model))).min_by(|a, b| a.1.total_cmp(&b.1))
+    }
+
+    fn variant_of(&self, copy: usize) -> &'a Variant {
+        self.problem.variant(self.layout.positions()[copy].variant)
+    }
+
+    fn update_tracker(&mut self, detector: &CollisionDetector, copy: usize) {
+        let positions = self.layout.positions();
+        let position = positions[copy];
+        self.collisions.clear();
+        self.layout.for_each_near(GridRect::around(self.problem, position, 0), |other| {
+            if other != copy
+                && let Some(loss) = collision_loss(detector, positions[other], position)
+            {
+                self.collisions.push((other, loss));
+            }
+        });
+        self.tracker.set_collisions(copy, &self.collisions);
+    }
+}
