@@ -2,7 +2,7 @@
 
     python benches/efficiency.py BINARY FILE... --flags="--time 2" --flags="--time 2 --opus-share 0"
 
-Each seed runs every set in turn, so that a change in the machine's speed meets them all alike.
+Each seed runs every set in turn, so that all sets are measured under the same conditions.
 """
 
 import argparse
