@@ -22,14 +22,14 @@ fn main() {
 }
 
 fn job() -> Job {
-    let load = |path: PathBuf| bench::load(&[path], &ImportOptions::default()).expect("a job that loads");
+    let load = |path: PathBuf| incertum::load(&[path], &ImportOptions::default()).expect("a job that loads");
     if let Some(path) = std::env::var_os("INCERTUM_BENCH_JOB") {
-        return load(path.into());
+        return bench::job_of(&load(path.into())).expect("a job of one material");
     }
     let mut shirt = load("assets/shirt.dxf".into());
     shirt.set_sizes(&["S", "M", "L", "XL"].map(|size| (size.to_owned(), 1))).expect("the sample's sizes");
-    shirt.set_width(1500.0);
-    shirt
+    shirt.set_width_mm(1500.0);
+    bench::job_of(&shirt).expect("a job of one material")
 }
 
 fn kernel(criterion: &mut Criterion, job: &Job, settings: &Settings) {
@@ -38,7 +38,7 @@ fn kernel(criterion: &mut Criterion, job: &Job, settings: &Settings) {
     let kernel = fresh();
     let mut group = criterion.benchmark_group("kernel");
     let (mut position, mut batch, mut cost_map) =
-        (kernel.position_query(), kernel.patch_query(), kernel.survey_query());
+        (kernel.position_query(), kernel.sample_batch_query(), kernel.cost_map_query());
     group.bench_function("one position", |bencher| bencher.iter(&mut position));
     group.bench_function("a batch of 64 samples", |bencher| bencher.iter(&mut batch));
     group.bench_function("a cost map of the strip", |bencher| bencher.iter(&mut cost_map));

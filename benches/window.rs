@@ -21,9 +21,8 @@ fn main() {
 }
 
 fn shirts(home: &Path, of_each_size: u32) -> Window {
-    let mut window = Window::open(home);
-    let sizes = ["S", "M", "L", "XL"].map(|size| (size.to_owned(), of_each_size));
-    window.edit_job(|job| job.set_sizes(&sizes).expect("the sample's sizes"));
+    let mut window = Window::open(home, None);
+    window.order_in_every_size(of_each_size);
     window
 }
 
@@ -92,10 +91,7 @@ fn cost_of_watching(home: &Path) {
 }
 
 fn threshold(home: &Path, file: Option<PathBuf>) {
-    let mut window = shirts(home, 1);
-    if let Some(file) = file {
-        window.edit_job(|job| *job = bench::load(&[file], &Default::default()).expect("a job"));
-    }
+    let mut window = if file.is_some() { Window::open(home, file) } else { shirts(home, 1) };
     println!("From moving the threshold to the frame with the new marker, with {} pieces", window.copies());
     window.nest(Settings::default());
     frames_until(&mut window, |window, _| window.is_refining() || !window.is_busy());

@@ -4,6 +4,7 @@
 #![cfg_attr(not(feature = "gui"), allow(dead_code, unused_imports))]
 
 mod cli;
+mod diagnostics;
 mod export;
 mod geometry;
 #[cfg(feature = "gui")]
@@ -19,20 +20,25 @@ mod refine;
 mod tsp;
 
 pub use export::Format;
-pub use import::ImportOptions;
-pub use library::{Job, Marker, Settings, export, export_file, load, nest, verify};
-pub use model::{Cancel, Error, Unit};
+pub use library::{
+    Job, Marker, Piece, Placement, Progress, Settings, export, export_file, load, nest, nest_all, nest_with_progress,
+    verify,
+};
+pub use model::{Cancel, Direction, Error, ErrorKind, FabricRule, ImportOptions, Price, Repeat, Rotations, Unit};
 
 /// The whole `incertum` program. Exits 0 on success, 1 for bad input or an impossible job, 2 for bad usage.
 pub fn run_command_line() -> std::process::ExitCode {
     #[cfg(feature = "gui")]
-    let open_window = gui::open;
+    let (open_window, usual_home) = (gui::open, gui::usual_home());
     #[cfg(not(feature = "gui"))]
-    let open_window = |_| {
-        let remedy = "Use `incertum nest FILE -o marker.svg`, or build with the `gui` feature";
-        Err(Error::new("this build has no window", remedy))
-    };
-    cli::run(open_window)
+    let (open_window, usual_home) = (lack_window, None);
+    cli::run(open_window, usual_home)
+}
+
+#[cfg(not(feature = "gui"))]
+fn lack_window(_files: Vec<std::path::PathBuf>, _home: Option<std::path::PathBuf>) -> Result<(), Error> {
+    let remedy = "Use `incertum nest FILE -o marker.svg`, or build with the `gui` feature";
+    Err(ErrorKind::System.error("this build has no window", remedy))
 }
 
 /// The internals that `benches/` measures. Any release may change them.
@@ -41,8 +47,12 @@ pub fn run_command_line() -> std::process::ExitCode {
 pub mod bench {
     #[cfg(feature = "gui")]
     pub use crate::gui::bench::Window;
-    pub use crate::import::load;
     pub use crate::model::Job;
     pub use crate::pipeline::bench::{Kernel, stage_times};
     pub use crate::pipeline::{Settings, nest};
+
+    /// The job that the pipeline sees.
+    pub fn job_of(job: &crate::Job) -> Result<Job, crate::Error> {
+        job.job()
+    }
 }

@@ -1,45 +1,12 @@
-//! The flags that say what to nest.
+//! The flags that say how files are read.
 
 use std::path::PathBuf;
 
 use clap::Args;
 
-use super::rules::RuleArguments;
-use crate::import::ImportOptions;
-use crate::model::{Error, Job, Rotations, TypedLength, Unit, trimmed};
-
-#[derive(Args, Clone, Debug, Default)]
-pub(super) struct JobArguments {
-    /// DXF, SVG, JSON or ESICUP XML files, which together make one job; or one .ron project
-    #[arg(required = true, value_name = "FILE")]
-    pub files: Vec<PathBuf>,
-
-    /// The fabric's width: 1500, 150cm, 60in. A bare number is in the job's unit (mm for DXF and SVG)
-    #[arg(long, value_name = "LEN", help_heading = "Job")]
-    width: Option<TypedLength>,
-
-    /// The least distance between pieces
-    #[arg(long, value_name = "LEN", help_heading = "Job")]
-    gap: Option<TypedLength>,
-
-    /// Garments of each size [default: one in the sample size]
-    #[arg(long, value_name = "S=1,M=2", value_parser = garments, value_delimiter = ',', help_heading = "Job")]
-    sizes: Vec<(String, u32)>,
-
-    /// The material to make the marker for; "each" for one marker per material, "all" for one with every piece
-    #[arg(long, value_name = "NAME", help_heading = "Job")]
-    material: Option<String>,
-
-    /// The turns allowed from the grain, overriding the file: 0,180 or step:45 or free
-    #[arg(long, value_name = "RULE", allow_hyphen_values = true, help_heading = "Job")]
-    rotations: Option<Rotations>,
-
-    #[command(flatten)]
-    rules: RuleArguments,
-
-    #[command(flatten)]
-    import: ImportArguments,
-}
+use super::wording::warn;
+use crate::model::{Edit, Error, ErrorKind, ImportOptions, Source, TypedLength, Unit};
+use crate::project::{Saved, project_among, read_again};
 
 #[derive(Args, Clone, Debug, Default)]
 pub(super) struct ImportArguments {
@@ -66,65 +33,45 @@ pub(super) struct ImportArguments {
     /// Unfold pieces labelled "on fold" that have no mirror line, along their likeliest straight edge
     #[arg(long, help_heading = "Reading")]
     unfold: bool,
-}
 
-impl JobArguments {
-    pub fn import_options(&self) -> ImportOptions {
-        self.import.options()
-    }
-
-    /// A width that no cloth has is likely a slip in the unit.
-    pub fn too_wide_warning(&self, job: &Job) -> Option<String> {
-        const WIDEST_CLOTH_MM: f64 = 6000.0;
-        let metres =
-            self.width.map(|_| job.fabric.width * job.unit.in_mm()).filter(|&mm| mm > WIDEST_CLOTH_MM)? / 1000.0;
-        Some(format!("the fabric is {} m wide; if that is not meant, check the unit of --width", trimmed(metres, 2)))
-    }
-
-    /// The jobs that the flags make of `job`: one, or with `--material each` one for each material.
-    pub fn apply(&self, mut job: Job) -> Result<Vec<Job>, Error> {
-        if !self.sizes.is_empty() {
-            job.set_sizes(&self.sizes)?;
-        }
-        let mut jobs = match self.material.as_deref() {
-            Some(each) if each.eq_ignore_ascii_case("each") && !job.materials().contains(&each) => job.by_material(),
-            Some(material) => job.set_material(material).map(|()| vec![job])?,
-            None => vec![job],
-        };
-        for job in &mut jobs {
-            if let Some(width) = self.width {
-                job.set_width(width.in_unit(job.unit));
-            }
-            if let Some(gap) = self.gap {
-                job.set_gap(gap.in_unit(job.unit));
-            }
-            self.rules.apply(job)?;
-            if self.rotations.is_some() {
-                job.rotations.clone_from(&self.rotations);
-            }
-        }
-        Ok(jobs)
-    }
+    /// Read a project's pattern files again, as they were read before but for the flags above
+    #[arg(long, help_heading = "Reading")]
+    reload: bool,
 }
 
 impl ImportArguments {
     pub fn options(&self) -> ImportOptions {
+        self.options_over(&ImportOptions::default())
+    }
+
+    /// `earlier`, with what the flags say.
+    fn options_over(&self, earlier: &ImportOptions) -> ImportOptions {
         ImportOptions {
-            unit: self.units,
-            layers: self.layers.clone(),
-            holes: self.holes,
-            join_mm: self.join.map(|length| length.in_unit(Unit::Mm)),
-            no_pairs: self.no_pairs,
-            unfold: self.unfold,
+            unit: self.units.or(earlier.unit),
+            layers: if self.layers.is_empty() { earlier.layers.clone() } else { self.layers.clone() },
+            holes: self.holes || earlier.holes,
+            join_mm: self.join.map(|length| length.in_unit(Unit::Mm)).or(earlier.join_mm),
+            no_pairs: self.no_pairs || earlier.no_pairs,
+            unfold: self.unfold || earlier.unfold,
         }
     }
-}
 
-/// `M=2`, or `M` for one garment.
-fn garments(text: &str) -> Result<(String, u32), String> {
-    let (size, count) = text.rsplit_once('=').unwrap_or((text, "1"));
-    match (size.trim(), count.trim().parse()) {
-        (size, Ok(count)) if !size.is_empty() => Ok((size.to_owned(), count)),
-        _ => Err("write each size with its number of garments, like S=1,M=2".to_owned()),
+    /// Reads the patterns again, if that was asked for and `saved` was opened from a project among the `files`.
+    pub fn reload(&self, saved: &mut Saved, files: &[PathBuf]) -> Result<(), Error> {
+        if !self.reload || project_among(files)?.is_none() {
+            return Ok(());
+        }
+        for style in saved.project.styles.clone() {
+            let Some(source) = &style.source else {
+                let remedy = "Name it in the window, with File > Replace a pattern file";
+                let error = ErrorKind::BadValue.error("the project does not know where this file is", remedy);
+                return Err(error.in_file(&style.file));
+            };
+            let source = Source { options: self.options_over(&source.options), ..source.clone() };
+            let reading = Box::new(read_again(&style, &source)?.reading);
+            saved.project.apply(Edit::ReloadStyle(style.id, reading))?.iter().for_each(warn);
+        }
+        saved.last_lay = saved.last_lay.filter(|&lay| saved.project.lay(lay).is_some());
+        Ok(())
     }
 }

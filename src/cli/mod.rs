@@ -1,7 +1,9 @@
 //! The command line: a thin front on the pipeline.
 
+mod choices;
 mod input;
 mod inspect;
+mod lays;
 mod nest;
 mod outputs;
 mod piece_rules;
@@ -11,8 +13,10 @@ mod rules;
 mod search;
 mod setup;
 mod solver;
+mod table;
 mod terminal;
 mod values;
+mod wording;
 
 use std::path::PathBuf;
 use std::process::ExitCode;
@@ -20,7 +24,8 @@ use std::process::ExitCode;
 use clap::{CommandFactory, Parser, Subcommand};
 use clap_complete::Shell;
 
-use crate::model::Error;
+use crate::diagnostics::{crash_folder, report_crashes_to, start_logging};
+use crate::model::{Error, ErrorKind};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -33,7 +38,7 @@ Exit status: 0 on success, 1 for bad input or an impossible job, 2 for bad usage
 
 /// Nests garment pieces on fabric and writes the marker to cut from.
 #[derive(Parser)]
-#[command(version, args_conflicts_with_subcommands = true, after_help = EXAMPLES, max_term_width = 120)]
+#[command(version, after_help = EXAMPLES, max_term_width = 120)]
 struct Arguments {
     #[command(subcommand)]
     command: Option<Command>,
@@ -41,6 +46,10 @@ struct Arguments {
     /// Patterns or a project to open in the window [default: a sample]
     #[arg(value_name = "FILE")]
     files: Vec<PathBuf>,
+
+    /// Print a log of what is done; twice for the details
+    #[arg(short, long, global = true, action = clap::ArgAction::Count)]
+    verbose: u8,
 }
 
 #[derive(Subcommand)]
@@ -66,10 +75,18 @@ enum Command {
     Quantum(quantum::Command),
 }
 
-pub(crate) fn run(open_window: fn(Vec<PathBuf>) -> Result<(), Error>) -> ExitCode {
-    let Arguments { command, files } = Arguments::parse();
+/// Takes the files to show, and the folder for preferences, autosaves and crash reports.
+type OpenWindow = fn(Vec<PathBuf>, Option<PathBuf>) -> Result<(), Error>;
+
+/// `usual_home` is where this system keeps a program's own files.
+pub(crate) fn run(open_window: OpenWindow, usual_home: Option<PathBuf>) -> ExitCode {
+    let Arguments { command, files, verbose } = Arguments::parse();
+    let home = std::env::var_os("INCERTUM_HOME").filter(|folder| !folder.is_empty()).map(PathBuf::from).or(usual_home);
+    start_logging(verbose);
+    report_crashes_to(home.as_deref().map_or_else(std::env::temp_dir, crash_folder));
+    log::info!("Incertum {} on {}", env!("CARGO_PKG_VERSION"), std::env::consts::OS);
     let outcome = match command {
-        None => check_not_a_slip(&files).and_then(|()| open_window(files)),
+        None => check_not_a_slip(&files).and_then(|()| open_window(files, home)),
         Some(Command::Nest(arguments)) => nest::run(&arguments),
         Some(Command::Inspect(arguments)) => inspect::run(&arguments),
         Some(Command::Samples { folder }) => setup::write_samples(&folder),
@@ -80,7 +97,7 @@ pub(crate) fn run(open_window: fn(Vec<PathBuf>) -> Result<(), Error>) -> ExitCod
     match outcome {
         Ok(()) => ExitCode::SUCCESS,
         Err(error) => {
-            terminal::say(&format!("error: {error}"));
+            wording::report(&error);
             ExitCode::FAILURE
         }
     }
@@ -89,9 +106,9 @@ pub(crate) fn run(open_window: fn(Vec<PathBuf>) -> Result<(), Error>) -> ExitCod
 /// A mistyped command would otherwise open a window and keep a script waiting.
 fn check_not_a_slip(files: &[PathBuf]) -> Result<(), Error> {
     match files.first().filter(|first| first.extension().is_none() && !first.exists()) {
-        Some(word) => {
-            Err(Error::new("it is neither a command nor a file", "See `incertum --help`").in_file(word.display()))
-        }
+        Some(word) => Err(ErrorKind::BadValue
+            .error("it is neither a command nor a file", "See `incertum --help`")
+            .in_file(word.display())),
         None => Ok(()),
     }
 }

@@ -1,20 +1,26 @@
 //! `incertum nest`: files in, marker out.
 
 use std::path::PathBuf;
+use std::sync::Arc;
 use std::time::Instant;
 
 use clap::Args;
 
-use super::input::JobArguments;
-use super::outputs::Outputs;
+use super::input::ImportArguments;
+use super::lays::LayArguments;
+use super::outputs::{Outputs, rescue};
 use super::progress::Progress;
+use super::rules::RuleArguments;
 use super::search::SearchArguments;
 use super::solver::SolverArguments;
 use super::terminal::{print, say};
+use super::wording::{report, warn, worded};
 use crate::export::summary::style;
-use crate::model::{Cancel, Error, Job, Marker, printable, verify_but_for_length};
-use crate::pipeline::{Request, check_fit, run_punctually};
-use crate::project::{Inputs, Project};
+use crate::model::{
+    Breach, Cancel, Edit, Error, ErrorKind, Job, Lay, LayId, Marker, Project, WarningKind, findings, message, printable,
+};
+use crate::pipeline::{Schedule, Settings, Supervisor, Task, check_fit};
+use crate::project::{Inputs, Saved, State};
 
 const EXAMPLES: &str = "\
 Examples, on the files that `incertum samples` writes:
@@ -28,6 +34,10 @@ Ctrl-C writes the best marker so far. --help also lists the flags of Opus Incert
 #[derive(Args, Debug)]
 #[command(after_help = EXAMPLES)]
 pub(super) struct Arguments {
+    /// DXF, SVG, JSON or ESICUP XML files, which together make one job; or one .ron project
+    #[arg(required = true, value_name = "FILE")]
+    files: Vec<PathBuf>,
+
     /// Write the marker to this file, in the format that its name ends in: .svg, .cut.svg, .dxf, .plt, .pdf,
     /// .a4.pdf, .letter.pdf, .report.pdf, .png, .json, or .ron for a project. May be given several times
     #[arg(short, long, value_name = "OUT")]
@@ -46,7 +56,13 @@ pub(super) struct Arguments {
     quiet: bool,
 
     #[command(flatten)]
-    job: JobArguments,
+    lays: LayArguments,
+
+    #[command(flatten)]
+    rules: RuleArguments,
+
+    #[command(flatten)]
+    import: ImportArguments,
 
     #[command(flatten)]
     search: SearchArguments,
@@ -55,47 +71,96 @@ pub(super) struct Arguments {
     solver: SolverArguments,
 }
 
+/// A lay that is to be nested.
+struct Work {
+    lay: Lay,
+    job: Arc<Job>,
+    settings: Settings,
+    outputs: Outputs,
+}
+
 pub(super) fn run(arguments: &Arguments) -> Result<(), Error> {
-    let mut started = Instant::now();
+    let started = Instant::now();
     let cancel = cancel_on_interrupt();
-    let loaded = Project::open(&arguments.job.files, &arguments.job.import_options())?;
-    let jobs = arguments.job.apply(loaded.job.clone())?;
-    warn(&jobs, &arguments.job);
-    if !arguments.allow_missing {
-        loaded.job.check_nothing_lost("Mend the file, or pass --allow-missing to nest the rest")?;
-    }
-    let outputs = Outputs::of_each(&jobs, &arguments.output, &Inputs::new(&loaded.job, &arguments.job.files))?;
-    let copies = jobs.iter().map(|job| Ok(job.copies()?.len())).collect::<Result<Vec<_>, Error>>()?;
+    let mut saved = Saved::open(&arguments.files, &arguments.import.options())?;
+    let as_opened = saved.project.clone();
+    arguments.import.reload(&mut saved, &arguments.files)?;
+    let lays = arguments.lays.apply(&mut saved)?;
+    arguments.rules.apply(&mut saved.project, &lays)?;
+    warn_of_other_lays(as_opened, &saved.project, &lays);
+    let mut all_work = work_on(&saved, &lays, arguments)?;
     if arguments.output.is_empty() && !arguments.quiet {
         say("note: No file is written; name one with -o.");
     }
 
-    // One material or file that fails must not cost the others.
+    // One lay or file that fails must not cost the others.
     let mut failures = Vec::new();
-    for ((job, outputs), own_copies) in jobs.iter().zip(&outputs).zip(&copies) {
-        let mut settings = arguments.search.settings(loaded.settings.clone(), job);
-        arguments.solver.apply(&mut settings.tsp);
-        let share = settings.with_share_of_budget(*own_copies as f64 / copies.iter().sum::<usize>() as f64);
-        let mut nest_and_write = || {
-            let start = start_for(job, &loaded, arguments)?;
-            let request = Request { job, settings: &share, start, cancel: &cancel, started };
-            let marker = run_punctually(request, &Progress::new(job, arguments.quiet))?;
-            if cancel.is_cancelled() {
-                say("note: Interrupted; this is the best marker so far.");
+    if !arguments.allow_missing {
+        all_work.retain(|work| work.job.check_nothing_lost().map_err(|error| failures.push(error)).is_ok());
+    }
+    let (mut supervisor, mut nested) = (Supervisor::default(), Vec::new());
+    let budget = all_work.first().map_or(saved.settings.budget, |work| work.settings.budget);
+    for slot in Schedule::new(all_work.iter().map(|work| (work, &*work.job)), budget, started) {
+        let work = slot.lay;
+        let task = slot.task(Task::new(Arc::clone(&work.job), work.settings.clone(), cancel.clone()));
+        match nest(work, task, &mut supervisor, arguments) {
+            Ok((marker, unwritten)) => {
+                saved.project.apply(Edit::SetMarker(work.lay.id, Arc::new(marker)))?;
+                nested.push((work, unwritten));
             }
-            failures.extend(match check_fit(job, &marker) {
-                Ok(()) => outputs.write(job, &marker, || loaded.after_run(job, &settings, &marker)),
-                Err(error) => vec![error],
-            });
-            print(printable(&summary(job, &marker, started)))
-        };
-        let failure = nest_and_write().err();
-        failures.extend(failure);
-        started = Instant::now();
+            Err(error) => failures.push(error),
+        }
+    }
+    // Projects come last, so that each holds the markers of all the lays.
+    for (work, mut unwritten) in nested {
+        (saved.settings, saved.last_lay) = (work.settings.clone(), Some(work.lay.id));
+        unwritten.extend(work.outputs.write_projects(&saved));
+        if !unwritten.is_empty() {
+            rescue(&saved);
+        }
+        failures.extend(unwritten);
     }
     let last = failures.pop();
-    failures.iter().for_each(|error| say(&format!("error: {error}")));
+    failures.iter().for_each(report);
     last.map_or(Ok(()), Err)
+}
+
+/// Prints the warnings that concern these lays, and refuses outputs that cannot be written.
+fn work_on(Saved { project, settings, .. }: &Saved, lays: &[LayId], arguments: &Arguments) -> Result<Vec<Work>, Error> {
+    let lays: Vec<&Lay> = lays.iter().filter_map(|&lay| project.lay(lay)).collect();
+    let jobs: Vec<Job> = lays.iter().map(|lay| project.job(lay)).collect();
+    warn_of(project, &jobs);
+    arguments.rules.too_wide_warning(project.unit).iter().for_each(warn);
+    let inputs = Inputs::new(project, &arguments.files);
+    let outputs = Outputs::of_each(&jobs, &arguments.output, &inputs)?;
+    let work = |((lay, job), outputs): ((&Lay, Job), Outputs)| {
+        let mut settings = arguments.search.settings(settings.clone(), &job);
+        arguments.solver.apply(&mut settings.tsp);
+        Work { lay: lay.clone(), job: Arc::new(job), settings, outputs }
+    };
+    Ok(lays.into_iter().zip(jobs).zip(outputs).map(work).collect())
+}
+
+/// Returns the marker, and why any of its exports could not be written.
+fn nest(
+    work: &Work,
+    mut task: Task,
+    supervisor: &mut Supervisor,
+    arguments: &Arguments,
+) -> Result<(Marker, Vec<Error>), Error> {
+    let job = &*work.job;
+    task.start = start_for(work, arguments)?.map(Arc::new);
+    let marker = {
+        let mut progress = Progress::new(job, arguments.quiet);
+        supervisor.run(&task, &mut |event| progress.show(event))?
+    };
+    if task.cancel.is_cancelled() {
+        say("note: Interrupted; this is the best marker so far.");
+    }
+    let fit = check_fit(job, &marker);
+    let mut unwritten = if fit.is_ok() { work.outputs.write_exports(job, &marker) } else { Vec::new() };
+    unwritten.extend(print(printable(&summary(job, &marker, task.started))).err());
+    fit.map(|()| (marker, unwritten))
 }
 
 /// The first Ctrl-C ends the search and keeps its result; a second one ends the program.
@@ -111,37 +176,68 @@ fn cancel_on_interrupt() -> Cancel {
     cancel
 }
 
-fn warn(jobs: &[Job], arguments: &JobArguments) {
-    let Some(job) = jobs.first() else { return };
-    for warning in job.warnings_for(|piece| jobs.iter().any(|job| job.copies_of(piece) > 0)) {
-        say(&format!("warning: {warning}"));
-    }
-    if let Some(warning) = jobs.iter().find_map(Job::width_warning) {
-        say(&format!("warning: {warning}; set it with --width"));
-    }
-    if let Some(warning) = jobs.iter().find_map(|job| arguments.too_wide_warning(job)) {
-        say(&format!("warning: {warning}"));
+fn warn_of(project: &Project, jobs: &[Job]) {
+    let is_ordered = |id| jobs.iter().any(|job| job.find_piece(id).is_some_and(|piece| job.copies_of(piece) > 0));
+    project.warnings_for(|piece| is_ordered(piece.id)).iter().for_each(warn);
+    project.miscount_warnings().iter().for_each(warn);
+    let mut fabrics: Vec<_> = jobs.iter().map(|job| &job.fabric).collect();
+    fabrics.dedup_by_key(|fabric| fabric.id);
+    for fabric in fabrics {
+        for warning in fabric.warnings(project.unit) {
+            let is_anonymous = warning.kind == WarningKind::WidthAssumed && project.fabrics.len() > 1;
+            let name = fabric.material.name().filter(|_| is_anonymous);
+            let subject = name.map_or(String::new(), |name| format!("material {name}: "));
+            say(&format!("warning: {subject}{}", worded(&warning)));
+        }
     }
 }
 
-/// The file's marker, if it is wanted and holds for the job as the flags leave it.
-fn start_for<'a>(job: &Job, loaded: &'a Project, arguments: &Arguments) -> Result<Option<&'a Marker>, Error> {
-    let Some(marker) = loaded.marker_of(&job.order.material).filter(|_| !arguments.fresh) else { return Ok(None) };
+/// The order, a piece and a fabric may each be shared with lays that are not nested now.
+fn warn_of_other_lays(before: Project, now: &Project, nested: &[LayId]) {
+    if before == *now || now.lays.iter().all(|lay| lay.marker.is_none() || nested.contains(&lay.id)) {
+        return;
+    }
+    let [before, now] = [before, now.clone()].map(|project| State::new(project, Settings::default()));
+    for lay in now.lays().iter().filter(|lay| !nested.contains(&lay.id)) {
+        let was_valid = before.lay(lay.id).and_then(|it| it.marker.as_ref()).is_some_and(|it| it.breach().is_none());
+        if let Some(breach) = lay.marker.as_ref().and_then(|checked| checked.breach()).filter(|_| was_valid) {
+            say(&format!("warning: {}: its marker no longer holds: {breach}", style(&lay.job)));
+        }
+    }
+}
+
+/// The lay's marker, if it is wanted and its pieces lie rightly for the job as the flags leave it.
+fn start_for(Work { lay, job, settings, .. }: &Work, arguments: &Arguments) -> Result<Option<Marker>, Error> {
+    let Some(stored) = lay.marker.as_ref().filter(|_| !arguments.fresh) else { return Ok(None) };
     if arguments.search.asks_for_opus_alone() {
         say("note: The file's marker is not used, as Opus Incertum's was asked for.");
         return Ok(None);
     }
-    let Err(breach) = verify_but_for_length(job, marker) else {
-        say("note: Continuing from the file's marker; pass --fresh to start anew.");
-        return Ok(Some(marker));
-    };
-    // With no time the user means to export that very marker.
-    if arguments.search.allows_no_time() {
-        let remedy = "Allow time to make a new one, or pass --fresh";
-        return Err(job.error(format!("the file's marker does not hold: {breach}"), remedy));
+    let (marker, has_time) = (job.ordered_part_of(stored), !arguments.search.allows_no_time());
+    let can_place_tray = has_time && settings.refine && !marker.placements.is_empty();
+    let mut note = "note: Continuing from the file's marker".to_owned();
+    for finding in findings(job, &marker, 2) {
+        match finding.breach {
+            Breach::BadJob(error) => return Err(error),
+            Breach::TooLong { .. } => {}
+            Breach::Unplaced(count) if can_place_tray => note += &format!(", and adding what it lacks ({count})"),
+            breach if has_time => {
+                say(&format!("warning: {}: the file's marker is set aside: {breach}", style(job)));
+                return Ok(None);
+            }
+            // With no time the user means to export that very marker.
+            breach => {
+                let cause = message![style(job), ": the file's marker does not hold: ", breach.message()];
+                return Err(job.error(
+                    ErrorKind::InvalidMarker,
+                    cause,
+                    "Allow time to make a new one, or pass --fresh",
+                ));
+            }
+        }
     }
-    say(&format!("warning: the file's marker is set aside: {breach}"));
-    Ok(None)
+    say(&format!("{note}; pass --fresh to start anew."));
+    Ok(Some(marker))
 }
 
 fn summary(job: &Job, marker: &Marker, started: Instant) -> String {

@@ -1,11 +1,11 @@
-//! The files that `nest` writes for one marker.
+//! The files that `nest` writes for one lay.
 
 use std::path::PathBuf;
 
 use super::terminal::say;
-use crate::export::{Format, check_writable, export_file, material_tags, tagged};
-use crate::model::{Error, Job, Marker};
-use crate::project::{EXTENSION, Inputs, Project, is_project};
+use crate::export::{Format, check_writable, export_file, lay_tags, tagged};
+use crate::model::{Error, Job, Marker, message};
+use crate::project::{EXTENSION, Inputs, Saved, is_project};
 
 pub(super) struct Outputs(Vec<PathBuf>);
 
@@ -17,8 +17,9 @@ impl Outputs {
                 names.iter().map(|name| if jobs.len() == 1 { name.clone() } else { tagged(name, tag) }).collect();
             for path in &paths {
                 if !is_project(path) {
-                    let with_project =
-                        |error: Error| Error::new(error.cause(), format!("{}, .{EXTENSION}", error.remedy()));
+                    let with_project = |error: Error| {
+                        error.kind().error(error.cause_message(), message![error.remedy_message(), ", .", EXTENSION])
+                    };
                     Format::of_path(path).map_err(|error| with_project(error).in_file(path.display()))?;
                 }
                 inputs.check_spared_by(path)?;
@@ -26,26 +27,30 @@ impl Outputs {
             }
             Ok(Self(paths))
         };
-        material_tags(jobs).iter().map(of_job).collect()
+        lay_tags(jobs).iter().map(of_job).collect()
     }
 
-    /// Writes every file that can be written, and returns why the others could not.
-    pub fn write(&self, job: &Job, marker: &Marker, project: impl Fn() -> Project) -> Vec<Error> {
-        let write =
-            |path: &PathBuf| if is_project(path) { project().write(path) } else { export_file(job, marker, path) };
-        let failures: Vec<Error> = self.0.iter().map(write).filter_map(Result::err).collect();
-        if let Some(path) = (!failures.is_empty()).then(|| rescue(&project())).flatten() {
-            let path = path.display();
-            say(&format!("note: The marker is kept; write it with: incertum nest \"{path}\" --time 0 -o OUT"));
-        }
-        failures
+    /// Writes every export that can be written, and returns why the others could not.
+    pub fn write_exports(&self, job: &Job, marker: &Marker) -> Vec<Error> {
+        let exports = self.0.iter().filter(|path| !is_project(path));
+        exports.filter_map(|path| export_file(job, marker, path).err()).collect()
+    }
+
+    /// The same for the projects.
+    pub fn write_projects(&self, saved: &Saved) -> Vec<Error> {
+        self.0.iter().filter(|path| is_project(path)).filter_map(|path| saved.write(path).err()).collect()
     }
 }
 
-/// Saves the project in the system's temporary folder, so that a full disk does not cost a long search.
-fn rescue(project: &Project) -> Option<PathBuf> {
-    let path = tempfile::Builder::new().prefix("incertum-").suffix(&format!(".{EXTENSION}")).tempfile().ok()?;
-    let path = path.into_temp_path();
-    project.write(&path).ok()?;
-    path.keep().ok()
+/// Saves the project in the system's temporary folder and says so, so that a full disk does not cost a long search.
+pub(super) fn rescue(saved: &Saved) {
+    let keep = || {
+        let file = tempfile::Builder::new().prefix("incertum-").suffix(&format!(".{EXTENSION}")).tempfile().ok()?;
+        let path = file.into_temp_path();
+        saved.write(&path).ok()?;
+        path.keep().ok()
+    };
+    if let Some(path) = keep() {
+        say(&format!("note: The marker is kept; write it with: incertum nest \"{}\" --time 0 -o OUT", path.display()));
+    }
 }

@@ -2,11 +2,13 @@
 
 use std::str::FromStr;
 
-use clap::ValueEnum;
-
+use super::choices::direction_called;
 use super::values::in_range;
 use crate::geometry::{Point, point};
-use crate::model::{Direction, Error, Job, Matching, Piece, TurnRules, TypedLength, Unit, distinct, same_word};
+use crate::model::{
+    Edit, Error, ErrorKind, Job, LayId, Matching, Piece, PieceRules, Project, TurnRules, TypedLength, Unit, distinct,
+    same_word,
+};
 
 #[derive(Clone, Debug, Default)]
 pub(super) struct PieceRule {
@@ -43,11 +45,7 @@ impl FromStr for PieceRule {
         let mut parsed = Self { name: name.to_owned(), ..Self::default() };
         for rule in rules.split(',').map(str::trim) {
             match rule.split_once('=').unwrap_or((rule, "")) {
-                ("direction", way) => {
-                    let direction = Direction::from_str(way, true)
-                        .map_err(|_| "a direction is one-way, two-way, per-garment, four-way or free");
-                    parsed.turns.direction = Some(direction?);
-                }
+                ("direction", way) => parsed.turns.direction = Some(direction_called(way)?),
                 ("flip" | "no-flip", "") => parsed.turns.flip = Some(rule == "flip"),
                 ("tilt", degrees) => parsed.turns.tilt_deg = Some(in_range(0.0..=TurnRules::MOST_TILT_DEG)(degrees)?),
                 ("buffer", length) => parsed.buffer = Some(length.parse()?),
@@ -79,33 +77,42 @@ impl FromStr for MatchPoint {
 }
 
 impl PieceRule {
-    pub fn apply(&self, job: &mut Job) -> Result<(), Error> {
-        let is_named = |piece: &Piece| {
-            self.name == "*" || same_word(&piece.name, &self.name) || same_word(&piece.title(), &self.name)
+    /// `*` stands for the pieces that are cut from the fabrics of these lays.
+    pub fn apply(&self, project: &mut Project, lays: &[LayId]) -> Result<(), Error> {
+        let jobs: Vec<Job> = lays.iter().filter_map(|&lay| Some(project.job(project.lay(lay)?))).collect();
+        let is_named = |piece: &&Piece| match self.name.as_str() {
+            "*" => piece.cuts.iter().any(|cut| jobs.iter().any(|job| job.fabric.material.serves_for(&cut.material))),
+            name => same_word(&piece.name, name) || same_word(&piece.title(), name),
         };
-        if !job.pieces.iter().any(is_named) {
-            let names = distinct(job.pieces.iter().map(|piece| piece.name.as_str())).join(", ");
-            return Err(job.error(format!("there is no piece {:?}", self.name), format!("Choose among {names}")));
+        if self.name != "*" && !project.pieces().any(|piece| is_named(&piece)) {
+            let names = distinct(project.pieces().map(|piece| piece.name.as_str())).join(", ");
+            let (cause, remedy) = (format!("there is no piece {:?}", self.name), format!("Choose among {names}"));
+            return Err(project.blamed_for(ErrorKind::BadValue.error(cause, remedy)));
         }
-        let ordered: Vec<bool> = job.pieces.iter().map(|piece| job.copies_of(piece) > 0).collect();
-        for (piece, is_ordered) in job.pieces.iter_mut().zip(ordered).filter(|(piece, _)| is_named(piece)) {
+        let mut edits = Vec::new();
+        for piece in project.pieces().filter(is_named) {
+            let is_ordered = jobs.iter().any(|job| job.find_piece(piece.id).is_some_and(|own| job.copies_of(own) > 0));
+            let mut rules = piece.rules.clone();
             // A size that is not ordered need not have the mark that the rule names.
-            self.apply_to(piece, job.unit).or_else(|error| if is_ordered { Err(error) } else { Ok(()) })?;
+            self.apply_to(&mut rules, piece, project.unit)
+                .or_else(|error| if is_ordered { Err(error) } else { Ok(()) })?;
+            edits.push(Edit::SetPieceRules(piece.id, rules));
         }
-        Ok(())
+        project.apply_all(edits).map(drop)
     }
 
-    fn apply_to(&self, piece: &mut Piece, unit: Unit) -> Result<(), Error> {
-        piece.rules.turns = self.turns.over(piece.rules.turns);
-        piece.rules.buffer = self.buffer.map_or(piece.rules.buffer, |buffer| buffer.in_unit(unit));
-        piece.rules.on_fold = self.on_fold.or(piece.rules.on_fold);
+    fn apply_to(&self, rules: &mut PieceRules, piece: &Piece, unit: Unit) -> Result<(), Error> {
+        rules.turns = self.turns.over(rules.turns);
+        rules.buffer = self.buffer.map_or(rules.buffer, |buffer| buffer.in_unit(unit));
+        rules.on_fold = self.on_fold.or(rules.on_fold);
         if let Some(named) = self.match_point {
             let point = named.map(|named| named.on(piece)).transpose()?;
-            piece.rules.matching = point.map(|point| Matching { point, along: true, across: true, mates: None });
+            rules.matching = point.map(|point| Matching { point, along: true, across: true, mates: None });
         }
         if self.axes.is_some() || self.mates.is_some() {
-            let no_point = piece.error("it has no match point", "Add one to the rule, like match=notch1");
-            let matching = piece.rules.matching.as_mut().ok_or(no_point)?;
+            let remedy = "Add one to the rule, like match=notch1";
+            let no_point = || piece.error(ErrorKind::BadValue, "it has no match point", remedy);
+            let matching = rules.matching.as_mut().ok_or_else(no_point)?;
             [matching.along, matching.across] = self.axes.unwrap_or([matching.along, matching.across]);
             matching.mates = self.mates.clone().or(matching.mates.take());
         }
@@ -123,6 +130,8 @@ impl MatchPoint {
             Self::Notch(number) => (marks.notches.get(number - 1).map(|notch| notch.at), format!("notch {number}")),
             Self::Drill(number) => (marks.drill_holes.get(number - 1).copied(), format!("drill hole {number}")),
         };
-        found.ok_or_else(|| piece.error(format!("it has no {mark} to match"), "Name another match point"))
+        found.ok_or_else(|| {
+            piece.error(ErrorKind::BadValue, format!("it has no {mark} to match"), "Name another match point")
+        })
     }
 }

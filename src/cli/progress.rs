@@ -1,13 +1,13 @@
 //! A run's events as text on stderr: a bar on a terminal, else a line for each stage.
 
 use std::io::IsTerminal;
-use std::sync::{Mutex, PoisonError};
 
 use indicatif::{ProgressBar, ProgressStyle};
 
 use super::terminal::say;
+use super::wording::worded;
 use crate::model::Job;
-use crate::pipeline::{Event, Sink};
+use crate::pipeline::Event;
 
 const BAR_STEPS: u64 = 1000;
 
@@ -15,7 +15,7 @@ pub(super) struct Progress<'a> {
     job: &'a Job,
     bar: ProgressBar,
     /// The best marker's figures.
-    figures: Mutex<String>,
+    figures: String,
     logs_stages: bool,
 }
 
@@ -27,13 +27,11 @@ impl<'a> Progress<'a> {
         if let Ok(style) = ProgressStyle::with_template("{prefix:18} {bar:24} {msg}") {
             bar.set_style(style);
         }
-        Self { job, bar, figures: Mutex::default(), logs_stages: !on_terminal && !quiet }
+        Self { job, bar, figures: String::new(), logs_stages: !on_terminal && !quiet }
     }
-}
 
-impl Sink for Progress<'_> {
-    fn emit(&self, event: Event) {
-        let mut figures = self.figures.lock().unwrap_or_else(PoisonError::into_inner);
+    pub fn show(&mut self, event: Event) {
+        let figures = &mut self.figures;
         match event {
             Event::Started(stage) => {
                 self.bar.set_prefix(stage.title());
@@ -48,7 +46,7 @@ impl Sink for Progress<'_> {
             Event::Finished { stage, took, .. } if self.logs_stages => {
                 say(&format!("{:18} {:7.3} s   {figures}", stage.title(), took.as_secs_f64()));
             }
-            Event::Note(note) => self.bar.suspend(|| say(&format!("note: {note}"))),
+            Event::Note(note) => self.bar.suspend(|| say(&format!("note: {}", worded(&note)))),
             _ => {}
         }
     }

@@ -2,16 +2,31 @@
 
 use clap::Args;
 
+use super::choices::direction_parser;
 use super::piece_rules::PieceRule;
-use super::values::{in_range, set, yes_or_no};
-use crate::geometry::{Outline, point};
-use crate::model::{Direction, Error, Job, Price, Repeat, TurnRules, TypedLength, Unit};
+use super::values::{in_range, yes_or_no};
+use crate::model::{
+    Direction, Edit, Error, Fabric, FabricRule, LayId, Price, Project, Repeat, Rotations, TurnRules, TypedLength, Unit,
+    Warning, WarningKind, trimmed,
+};
 
 #[derive(Args, Clone, Debug, Default)]
 #[command(next_help_heading = "Rules")]
 pub(super) struct RuleArguments {
+    /// The fabric's width: 1500, 150cm, 60in. A bare number is in the job's unit (mm for DXF and SVG)
+    #[arg(long, value_name = "LEN", help_heading = "Job")]
+    width: Option<TypedLength>,
+
+    /// The least distance between pieces
+    #[arg(long, value_name = "LEN", help_heading = "Job")]
+    gap: Option<TypedLength>,
+
+    /// The turns allowed from the grain, overriding the file: 0,180 or step:45 or free
+    #[arg(long, value_name = "RULE", allow_hyphen_values = true)]
+    rotations: Option<Rotations>,
+
     /// Which ways the grain may point [default: as the file says; two-way for DXF and SVG]
-    #[arg(long, conflicts_with = "rotations")]
+    #[arg(long, conflicts_with = "rotations", value_parser = direction_parser())]
     direction: Option<Direction>,
 
     /// Let pieces be turned over, which changes their hand
@@ -75,46 +90,68 @@ pub(super) struct RuleArguments {
     #[arg(long, value_name = "NAME:RULES")]
     piece: Vec<PieceRule>,
 
-    /// Release the pieces that a project has pinned
+    /// Release the pinned pieces of the lays that are nested
     #[arg(long)]
     unpin: bool,
 }
 
 impl RuleArguments {
-    pub fn apply(&self, job: &mut Job) -> Result<(), Error> {
-        let (unit, fabric) = (job.unit, &mut job.fabric);
+    /// Sets the rules on the fabrics of these lays, and on no other.
+    pub fn apply(&self, project: &mut Project, lays: &[LayId]) -> Result<(), Error> {
+        let mut fabrics: Vec<_> = lays.iter().filter_map(|&lay| Some(project.lay(lay)?.fabric)).collect();
+        fabrics.dedup();
+        for fabric in fabrics {
+            for rule in project.fabric(fabric).map(|fabric| self.rules_for(fabric, project.unit)).unwrap_or_default() {
+                project.apply(Edit::SetFabricRule(fabric, rule))?;
+            }
+        }
+        for &lay in lays.iter().filter(|_| self.unpin) {
+            project.apply(Edit::SetPins(lay, Vec::new()))?;
+        }
+        self.piece.iter().try_for_each(|rule| rule.apply(project, lays))
+    }
+
+    fn rules_for(&self, fabric: &Fabric, unit: Unit) -> Vec<FabricRule> {
         let length = |typed: Option<TypedLength>| typed.map(|typed| typed.in_unit(unit));
-        let repeat =
-            |[period, offset]: [TypedLength; 2]| Repeat { period: period.in_unit(unit), offset: offset.in_unit(unit) };
-        fabric.turns = TurnRules { direction: self.direction, flip: self.flip, tilt_deg: self.tilt }.over(fabric.turns);
-        set(&mut fabric.selvedge, length(self.selvedge));
-        set(&mut fabric.end_allowance, length(self.end_allowance));
-        set(&mut fabric.shrinkage.x, self.shrink_length);
-        set(&mut fabric.shrinkage.y, self.shrink_width);
-        set(&mut fabric.folded, self.folded);
-        fabric.repeat_along = self.repeat_along.map(repeat).or(fabric.repeat_along);
-        fabric.repeat_across = self.repeat_across.map(repeat).or(fabric.repeat_across);
-        fabric.match_tolerance = length(self.match_tolerance).or(fabric.match_tolerance);
-        fabric.greatest_length = length(self.greatest_length).or(fabric.greatest_length);
-        fabric.price = self.price.or(fabric.price);
-        for flaw in &self.flaw {
-            fabric.flaws.push(rectangle(flaw, unit)?);
-        }
-        if self.direction.is_some() {
-            job.rotations = None;
-        }
-        if self.unpin {
-            job.pins.clear();
-        }
-        self.piece.iter().try_for_each(|rule| rule.apply(job))
+        let repeat = |[period, offset]: [TypedLength; 2]| {
+            Some(Repeat { period: period.in_unit(unit), offset: offset.in_unit(unit) })
+        };
+        let flaws = fabric.flaw_corners().into_iter().chain(self.flaw.iter().map(|flaw| rectangle(flaw, unit)));
+        let rules = [
+            length(self.width).map(FabricRule::Width),
+            length(self.gap).map(FabricRule::Gap),
+            self.direction.map(Some).map(FabricRule::Direction),
+            self.rotations.clone().map(Some).map(FabricRule::Rotations),
+            self.flip.map(Some).map(FabricRule::Flip),
+            self.tilt.map(Some).map(FabricRule::Tilt),
+            length(self.selvedge).map(FabricRule::Selvedge),
+            length(self.end_allowance).map(FabricRule::EndAllowance),
+            self.shrink_length.map(FabricRule::ShrinkageInLength),
+            self.shrink_width.map(FabricRule::ShrinkageInWidth),
+            self.repeat_along.map(repeat).map(FabricRule::RepeatAlong),
+            self.repeat_across.map(repeat).map(FabricRule::RepeatAcross),
+            length(self.match_tolerance).map(Some).map(FabricRule::MatchTolerance),
+            (!self.flaw.is_empty()).then(|| FabricRule::Flaws(flaws.collect())),
+            self.folded.map(FabricRule::Folded),
+            length(self.greatest_length).map(Some).map(FabricRule::GreatestLength),
+            self.price.map(Some).map(FabricRule::Price),
+        ];
+        rules.into_iter().flatten().collect()
+    }
+
+    /// A width that no cloth has is likely a slip in the unit.
+    pub fn too_wide_warning(&self, unit: Unit) -> Option<Warning> {
+        const WIDEST_CLOTH_MM: f64 = 6000.0;
+        let mm = self.width.map(|width| width.in_unit(unit) * unit.in_mm()).filter(|&mm| mm > WIDEST_CLOTH_MM)?;
+        let metres = trimmed(mm / 1000.0, 2);
+        let text = format!("the fabric is {metres} m wide; if that is not meant, check the unit of --width");
+        Some(WarningKind::Doubtful.warning(text))
     }
 }
 
-fn rectangle(sides: &[TypedLength; 4], unit: Unit) -> Result<Outline, Error> {
+fn rectangle(sides: &[TypedLength; 4], unit: Unit) -> Vec<[f64; 2]> {
     let [x, y, length, width] = sides.map(|side| side.in_unit(unit));
-    Outline::new(vec![point(x, y), point(x + length, y), point(x + length, y + width), point(x, y + width)]).map_err(
-        |fault| Error::new(format!("a flaw is no rectangle: {fault}"), "Give it a length and a width above zero"),
-    )
+    vec![[x, y], [x + length, y], [x + length, y + width], [x, y + width]]
 }
 
 fn lengths<const N: usize>(text: &str) -> Result<[TypedLength; N], String> {

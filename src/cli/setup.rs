@@ -7,7 +7,7 @@ use clap_complete::Shell;
 use super::terminal::print;
 use crate::export::write_atomically;
 use crate::import::SAMPLES;
-use crate::model::Error;
+use crate::model::{Error, ErrorKind};
 
 const DESKTOP_ENTRY: &str = include_str!("../../assets/incertum.desktop");
 const ICON: &[u8] = include_bytes!("../../assets/incertum.svg");
@@ -17,22 +17,27 @@ pub(super) fn write_samples(folder: &Path) -> Result<(), Error> {
     let files: Vec<_> = SAMPLES.iter().map(|sample| (folder.join(sample.file_name), sample.bytes)).collect();
     let holds = |path: &Path, bytes: &[u8]| path.is_file() && std::fs::read(path).is_ok_and(|found| found == bytes);
     if let Some((path, _)) = files.iter().find(|(path, bytes)| path.exists() && !holds(path, bytes)) {
-        return Err(Error::new("it exists, and is not the sample", "Name another folder").in_file(path.display()));
+        return Err(ErrorKind::Unwritable
+            .error("it exists, and is not the sample", "Name another folder")
+            .in_file(path.display()));
     }
     files.iter().try_for_each(|(path, bytes)| install(path, bytes))
 }
 
 pub(super) fn add_to_desktop() -> Result<(), Error> {
     if cfg!(any(windows, target_os = "macos")) {
-        return Err(Error::new("this system has no desktop entries", "Make a shortcut to the program instead"));
+        return Err(
+            ErrorKind::System.error("this system has no desktop entries", "Make a shortcut to the program instead")
+        );
     }
     let chosen = std::env::var_os("XDG_DATA_HOME").map(PathBuf::from).filter(|folder| folder.is_absolute());
     let data = chosen.or_else(|| Some(std::env::home_dir()?.join(".local/share")));
-    let data = data.ok_or_else(|| Error::new("this user has no home folder", "Set XDG_DATA_HOME"))?;
+    let data = data.ok_or_else(|| ErrorKind::System.error("this user has no home folder", "Set XDG_DATA_HOME"))?;
     // The desktop's search path seldom has Cargo's folder, so the entry names the program in full.
     let program = std::env::current_exe().ok().and_then(|path| as_exec_word(path.to_str()?));
-    let program = program
-        .ok_or_else(|| Error::new("a menu entry cannot name the program's folder", "Move it to a plainer one"))?;
+    let program = program.ok_or_else(|| {
+        ErrorKind::System.error("a menu entry cannot name the program's folder", "Move it to a plainer one")
+    })?;
     install(&data.join("icons/hicolor/scalable/apps/incertum.svg"), ICON)?;
     let entry = DESKTOP_ENTRY.replace("Exec=incertum", &format!("Exec={program}"));
     install(&data.join("applications/incertum.desktop"), entry.as_bytes())
@@ -46,7 +51,9 @@ pub(super) fn print_completions(shell: Shell, mut command: clap::Command) -> Res
 
 fn install(path: &Path, bytes: &[u8]) -> Result<(), Error> {
     // If this fails, so does the write, which says why.
-    path.parent().map(std::fs::create_dir_all);
+    if let Some(folder) = path.parent() {
+        std::fs::create_dir_all(folder).ok();
+    }
     write_atomically(path, bytes)?;
     print(path.display()).map(drop)
 }

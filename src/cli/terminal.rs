@@ -1,16 +1,17 @@
 //! Results go to stdout, and all else to stderr.
 
 use std::fmt::Display;
-use std::io::{ErrorKind, Write};
+use std::io::{self, Write};
 
-use crate::model::{Error, printable};
+use crate::model::{Error, ErrorKind, printable};
 
 /// Prints a result, and returns whether anybody still reads on.
 pub(super) fn print(text: impl Display) -> Result<bool, Error> {
     match writeln!(std::io::stdout().lock(), "{text}") {
         Ok(()) => Ok(true),
-        Err(fault) if fault.kind() == ErrorKind::BrokenPipe => Ok(false),
-        Err(fault) => Err(Error::new(format!("the result cannot be printed: {fault}"), "Check where the output goes")),
+        Err(fault) if fault.kind() == io::ErrorKind::BrokenPipe => Ok(false),
+        Err(fault) => Err(ErrorKind::Unwritable
+            .error(format!("the result cannot be printed: {fault}"), "Check where the output goes")),
     }
 }
 

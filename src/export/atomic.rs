@@ -5,10 +5,11 @@ use std::path::{Path, PathBuf};
 
 use tempfile::NamedTempFile;
 
-use crate::model::Error;
+use crate::model::{Error, ErrorKind};
 
 /// Writes beside `path` and then renames, so that a kill or a full disk leaves an earlier file whole.
 pub(crate) fn write_atomically(path: &Path, bytes: &[u8]) -> Result<(), Error> {
+    log::info!("writing {} ({} bytes)", path.display(), bytes.len());
     let write = || -> io::Result<()> {
         let (target, mut file) = scratch_file_for(path)?;
         file.write_all(bytes)?;
@@ -28,7 +29,9 @@ pub(crate) fn check_writable(path: &Path) -> Result<(), Error> {
 pub(crate) fn check_no_input(output: &Path, inputs: &[PathBuf]) -> Result<(), Error> {
     let target = output.canonicalize().ok();
     if target.is_some() && inputs.iter().any(|input| input.canonicalize().ok() == target) {
-        return Err(Error::new("the output would overwrite an input", "Choose another name").in_file(output.display()));
+        return Err(ErrorKind::Unwritable
+            .error("the output would overwrite an input", "Choose another name")
+            .in_file(output.display()));
     }
     Ok(())
 }
@@ -62,5 +65,5 @@ fn unwritable(path: &Path, cause: &io::Error) -> Error {
         }
         _ => (cause.to_string(), "Choose another name or folder"),
     };
-    Error::new(format!("it cannot be written: {cause}"), remedy).in_file(path.display())
+    ErrorKind::Unwritable.error(format!("it cannot be written: {cause}"), remedy).in_file(path.display())
 }

@@ -53,16 +53,23 @@ impl<'a> Drawing<'a> {
         let (unit, mm, efficiency) = (job.unit, job.unit.in_mm(), 100.0 * marker.efficiency(job));
         let (style, width) = (super::summary::style(job), job.fabric.marker_width() * mm);
         let folded = if job.fabric.folded { " folded" } else { "" };
+        let assumed = if job.fabric.width_assumed { " (assumed)" } else { "" };
+        let plies = if job.plies > 1 { format!(", {} plies", job.plies) } else { String::new() };
         let (fabric_width, length) = (unit.show(job.fabric.width), unit.show(marker.length));
-        let lost = job
-            .notices
-            .iter()
-            .any(|notice| notice.piece_lost)
-            .then(|| "INCOMPLETE: pieces of the pattern are missing".to_owned());
+        let lost = (!job.lost.is_empty()).then(|| "INCOMPLETE: pieces of the pattern are missing".to_owned());
         let has_half = job.pieces.iter().any(|piece| piece.fold_missing && job.copies_of(piece) > 0);
         let halves = has_half.then(|| "CHECK: pieces labelled on fold are laid as halves".to_owned());
-        let lines = (breach.map(|breach| format!("NOT VALID: {breach}")).into_iter().chain(lost).chain(halves))
-            .chain([format!("{style}: width {fabric_width}{folded}, length {length}, efficiency {efficiency:.2}%")]);
+        let turns =
+            job.fabric.overridden_direction().map(|_| "CHECK: rotations override the fabric's direction".to_owned());
+        let lines = (breach
+            .map(|breach| format!("NOT VALID: {breach}"))
+            .into_iter()
+            .chain(lost)
+            .chain(halves)
+            .chain(turns))
+        .chain([format!(
+            "{style}: width {fabric_width}{assumed}{folded}, length {length}, efficiency {efficiency:.2}%{plies}"
+        )]);
         let lines: Vec<String> = lines.map(|line| line.replace(char::is_control, " ")).collect();
 
         let tallest = TALLEST_HEADER_MM.min(width / 25.0);
@@ -96,7 +103,7 @@ impl<'a> Drawing<'a> {
 impl<'a> DrawnPiece<'a> {
     /// The copy as it is cut: halved on a fold, and enlarged for shrinkage.
     pub fn placed(job: &'a Job, placement: &Placement) -> Self {
-        let piece = &job.pieces[placement.copy.piece];
+        let piece = job.piece(placement.copy.piece);
         let mut cut = job.as_cut_or_drawn(piece, placement.pose);
         let on_fold = job.is_on_fold(piece);
         if on_fold {
@@ -144,14 +151,14 @@ impl<'a> DrawnPiece<'a> {
 
 /// The piece's name and size; its bundle if several garments are ordered; its hand if it has a mirrored mate.
 pub(crate) fn label_text(job: &Job, placement: &Placement) -> String {
-    let piece = &job.pieces[placement.copy.piece];
+    let piece = job.piece(placement.copy.piece);
     let mut text = piece.title();
     if job.order.lines.iter().map(|line| u64::from(line.garments)).sum::<u64>() > 1 {
-        text += &format!(" #{}", placement.copy.bundle + 1);
+        text += &format!(" #{}", u64::from(job.bundle_of(placement.copy)) + 1);
     }
     if job.is_on_fold(piece) {
         text += " (fold)";
-    } else if piece.quantity.mirrored > 0 {
+    } else if piece.quantity().mirrored > 0 {
         // The hand is the one that is cut, which a flip changes.
         text += if job.fabric.folded {
             " (L+R)"

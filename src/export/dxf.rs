@@ -83,7 +83,7 @@ impl Groups {
         let facts = [
             ("Piece Name", Some(&*piece.name)),
             ("Size", piece.size.as_deref()),
-            ("Material", piece.material.as_deref()),
+            ("Material", piece.material()),
             ("Quantity", Some("1,0")),
         ];
         self.facts(drawn.label.centre, facts);

@@ -1,6 +1,6 @@
 use std::path::Path;
 
-use crate::model::Error;
+use crate::model::{Error, ErrorKind};
 
 /// A file format that a marker can be written in.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -67,7 +67,8 @@ impl Format {
     pub fn of_path(path: &Path) -> Result<Self, Error> {
         Self::with_ending(path).map(|(format, _)| format).ok_or_else(|| {
             let known = Self::ALL.map(|format| format!(".{}", format.extension())).join(", ");
-            Error::new("the extension names no format that can be written", format!("End the name in one of {known}"))
+            ErrorKind::BadValue
+                .error("the extension names no format that can be written", format!("End the name in one of {known}"))
                 .in_file(path.display())
         })
     }

@@ -6,10 +6,10 @@ use std::collections::{BTreeMap, BTreeSet};
 use serde_json::{Value, json};
 
 use crate::geometry::{Outline, Point, Pose, angle_between};
-use crate::model::{Breach, Error, Job, Marker, Piece, Placement, Rotations};
+use crate::model::{Breach, Error, Job, Marker, Piece, PieceId, Placement, Rotations};
 
 /// A piece, its hand, and its turn if the form in which it is cut depends on that.
-type Kind = (usize, bool, Option<(bool, u64)>);
+type Kind = (PieceId, bool, Option<(bool, u64)>);
 
 /// One hand of a piece, as it is cut.
 struct Item<'a> {
@@ -63,7 +63,7 @@ pub(super) fn write(job: &Job, marker: &Marker, breach: Option<&Breach>) -> Resu
 }
 
 fn kind(job: &Job, Placement { copy, pose }: &Placement) -> Kind {
-    let depends_on_turn = job.fabric.shrinkage != Point::zero() || job.is_on_fold(&job.pieces[copy.piece]);
+    let depends_on_turn = job.fabric.shrinkage != Point::zero() || job.is_on_fold(job.piece(copy.piece));
     (copy.piece, copy.mirrored, depends_on_turn.then_some((pose.reflected, pose.rotation_deg.to_bits())))
 }
 
@@ -73,10 +73,10 @@ fn items<'a>(job: &'a Job, marker: &'a Marker) -> Result<BTreeMap<Kind, Item<'a>
     for placement in &marker.placements {
         by_kind.entry(kind(job, placement)).or_default().push(placement);
     }
-    let taken: BTreeSet<u64> = job.pieces.iter().filter_map(|piece| piece.json_id).collect();
+    let taken: BTreeSet<u64> = job.json_ids.iter().copied().collect();
     let mut fresh_ids = (0..).filter(|id| !taken.contains(id));
     let item = |(kind, placements): (Kind, Vec<&'a Placement>)| {
-        let (piece, pose) = (&job.pieces[kind.0], placements[0].pose);
+        let (piece, pose) = (job.piece(kind.0), placements[0].pose);
         let (own_id, item_from_drawn) = match kind {
             (_, false, None) if piece.json_id.is_some() => (piece.json_id, Pose::default()),
             (_, mirrored, None) => (None, piece.cut_from_drawn(mirrored)),
@@ -107,7 +107,7 @@ fn describe(job: &Job, &(_, mirrored, fixed_turn): &Kind, item: &Item) -> Value 
         None => orientation(job, mirrored, item),
     };
     let mut entry = json!({"id": item.id, "demand": item.placements.len(), "name": piece.name, "orientation": orientation, "shape": shape});
-    for (key, value) in [("size", &piece.size), ("material", &piece.material)] {
+    for (key, value) in [("size", piece.size.as_deref()), ("material", piece.material())] {
         if let Some(value) = value {
             entry[key] = json!(value);
         }

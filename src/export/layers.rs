@@ -1,8 +1,5 @@
-//! A drawing's lines, sorted into the layers that every format shares.
+//! The layers that every format shares, and the lines on them.
 
-use std::f64::consts::TAU;
-
-use super::drawing::{DRILL_HOLE_RADIUS_MM, Drawing, DrawnPiece};
 use crate::geometry::{Point, point};
 
 /// In the order in which they are drawn.
@@ -92,45 +89,4 @@ impl Layer {
         };
         Style { id, title, colour, weight, dashed }
     }
-}
-
-impl Drawing<'_> {
-    /// The layer's lines that belong to no piece.
-    pub(super) fn own_lines(&self, layer: Layer) -> impl Iterator<Item = Line> {
-        self.guides.iter().filter(move |(own, _)| *own == layer).map(|(_, line)| line.clone())
-    }
-
-    pub(super) fn all_lines(&self, layer: Layer) -> impl Iterator<Item = Line> {
-        self.own_lines(layer).chain(self.pieces.iter().flat_map(move |piece| piece.lines(layer)))
-    }
-}
-
-impl DrawnPiece<'_> {
-    pub(super) fn lines(&self, layer: Layer) -> Vec<Line> {
-        match layer {
-            Layer::Cut => std::iter::once(self.cut_line()).chain(self.holes.iter().cloned().map(Line::ring)).collect(),
-            Layer::CutOuts => self.cut_outs.iter().cloned().map(Line::ring).collect(),
-            Layer::Notches => self.notches.iter().map(Line::open).collect(),
-            Layer::DrillHoles => self.drill_holes.iter().map(|&centre| circle(centre)).collect(),
-            Layer::SewLines => self.sew_lines.iter().cloned().map(Line::open).collect(),
-            Layer::InnerLines => self.inner_lines.iter().cloned().map(Line::open).collect(),
-            Layer::Grain => self.grain_arrow.iter().map(Line::open).collect(),
-            Layer::Repeat | Layer::Fabric | Layer::Margins | Layer::Flaws | Layer::Header => Vec::new(),
-        }
-    }
-
-    /// The outline, left open along the fabric's fold, where a knife would part the piece in two.
-    pub(super) fn cut_line(&self) -> Line {
-        let count = self.outline.len();
-        let lies_on_fold = |index: usize| self.outline[index % count].y.abs() < 1e-3;
-        let start = (0..count).find(|&index| lies_on_fold(index) && !lies_on_fold(index + 1)).filter(|_| self.on_fold);
-        let Some(start) = start else { return Line::ring(self.outline.clone()) };
-        let end = (start + 1..start + count).rfind(|&index| !lies_on_fold(index)).unwrap_or(start) + 1;
-        Line::open((start..=end).map(|index| self.outline[index % count]).collect::<Vec<_>>())
-    }
-}
-
-fn circle(centre: Point) -> Line {
-    let corner = |step: u8| centre + Point::from((f64::from(step) * TAU / 12.0).sin_cos()) * DRILL_HOLE_RADIUS_MM;
-    Line::ring((0..12).map(corner).collect::<Vec<_>>())
 }

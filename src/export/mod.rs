@@ -9,6 +9,7 @@ pub(crate) mod guides;
 mod hpgl;
 mod json;
 mod label;
+mod layering;
 pub(crate) mod layers;
 mod names;
 mod pdf;
@@ -22,7 +23,7 @@ use crate::model::{Breach, Error, Job, Marker, verify};
 pub(crate) use atomic::{check_no_input, check_writable, write_atomically};
 use drawing::Drawing;
 pub use format::Format;
-pub(crate) use names::{material_tags, tagged};
+pub(crate) use names::{lay_tags, tagged};
 
 /// The marker as the bytes of a file. A marker that fails [`verify`] is refused.
 pub(crate) fn export(job: &Job, marker: &Marker, format: Format) -> Result<Vec<u8>, Error> {
@@ -33,7 +34,7 @@ pub(crate) fn export(job: &Job, marker: &Marker, format: Format) -> Result<Vec<u
 /// As [`export`], for a user who insists. An invalid marker is written too, and says in its header that it is.
 pub(crate) fn export_anyway(job: &Job, marker: &Marker, format: Format) -> Result<Vec<u8>, Error> {
     match verify(job, marker).err() {
-        Some(breach @ (Breach::BadJob(_) | Breach::WrongCount { .. })) => Err(breach.refusal(job)),
+        Some(breach @ (Breach::BadJob(_) | Breach::Unplaced(_) | Breach::Surplus { .. })) => Err(breach.refusal(job)),
         breach => write(job, marker, format, breach.as_ref()),
     }
 }

@@ -1,22 +1,25 @@
-//! File names for the markers of several materials.
+//! File names for the markers of several lays.
 
 use std::collections::HashSet;
 use std::path::{Path, PathBuf};
 
 use super::Format;
-use crate::model::{Job, MaterialChoice};
+use crate::model::Job;
 
-/// For each job a word made from its material that is safe in a file's name and unlike the others.
-pub(crate) fn material_tags(jobs: &[Job]) -> Vec<String> {
+/// For each job a word made from its material and its lay that is safe in a file's name and unlike the others.
+pub(crate) fn lay_tags<'a>(jobs: impl IntoIterator<Item = &'a Job>) -> Vec<String> {
     let mut taken = HashSet::new();
     let tag = |job: &Job| {
-        let material = if let MaterialChoice::Only(material) = &job.order.material { material } else { "all" };
-        let word: String = material.chars().take(40).map(|c| if c.is_alphanumeric() { c } else { '_' }).collect();
+        let letters = job.fabric.material.word().chars().take(40);
+        let mut word: String = letters.map(|c| if c.is_alphanumeric() { c } else { '_' }).collect();
+        if let Some(lay) = job.further_lay {
+            word += &format!("-lay-{}", lay.0);
+        }
         let mut candidates = std::iter::once(word.clone()).chain((2..).map(|number| format!("{word}-{number}")));
         // Many file systems ignore letter case.
         candidates.find(|candidate| taken.insert(candidate.to_lowercase())).unwrap_or_default()
     };
-    jobs.iter().map(tag).collect()
+    jobs.into_iter().map(tag).collect()
 }
 
 /// `polo.a4.pdf` with the tag `Lining` is `polo-Lining.a4.pdf`.
@@ -31,16 +34,16 @@ pub(crate) fn tagged(path: &Path, tag: &str) -> PathBuf {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::model::testing::job_of;
+    use crate::model::Material;
 
     #[test]
     fn a_material_cannot_leave_the_folder_or_take_anothers_file() {
         let job = |material: &str| {
-            let mut job = job_of(Vec::new(), 1.0);
-            job.order.material = MaterialChoice::Only(material.into());
+            let mut job = Job::default();
+            job.fabric.material = Material::Named(material.into());
             job
         };
-        let tags = material_tags(&["../a", "a/b", "A:B", "里料"].map(job));
+        let tags = lay_tags(&["../a", "a/b", "A:B", "里料"].map(job));
         assert_eq!(tags, ["___a", "a_b", "A_B-2", "里料"]);
         assert_eq!(tagged(Path::new("out/polo.A4.pdf"), "x"), Path::new("out/polo-x.A4.pdf"));
         assert_eq!(tagged(Path::new("polo.v2.ron"), "x"), Path::new("polo.v2-x.ron"));

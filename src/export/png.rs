@@ -9,7 +9,7 @@ use resvg::usvg::{FontdbResolver, Options, Resolvers, Tree};
 
 use super::drawing::Drawing;
 use super::fonts::SYSTEM_FONTS;
-use crate::model::Error;
+use crate::model::{Error, ErrorKind};
 
 /// Pixels across the fabric, unless the marker is so long that the picture would exceed the next.
 const PIXELS_ACROSS: f64 = 2000.0;
@@ -21,7 +21,9 @@ const MARGIN_PIXELS: f64 = 8.0;
 static FONTS: LazyLock<FontdbResolver> = LazyLock::new(|| FontdbResolver::new(|| SYSTEM_FONTS.clone()));
 
 pub(super) fn write(drawing: &Drawing) -> Result<Vec<u8>, Error> {
-    let failed = |cause: &dyn std::fmt::Display| Error::new(format!("the picture failed: {cause}"), "Export SVG");
+    let failed = |cause: &dyn std::fmt::Display| {
+        ErrorKind::Unwritable.error(format!("the picture failed: {cause}"), "Export SVG")
+    };
     let length = drawing.leader + drawing.length;
     let pixels_from_mm = (PIXELS_ACROSS / drawing.width).min(MOST_PIXELS_ALONG / length);
     // A plotter wants hairlines alone, but in a picture the pieces must stand out from the waste.

@@ -77,7 +77,7 @@ impl Page {
             let facts = [
                 ("name", Some(&*piece.name)),
                 ("size", piece.size.as_deref()),
-                ("material", piece.material.as_deref()),
+                ("material", piece.material()),
                 ("on-fold", on_fold),
             ];
             attributes.extend(

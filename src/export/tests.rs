@@ -8,7 +8,7 @@ use crate::model::{Notch, Piece, Placement, Quantity, Segment, Unit};
 /// Every copy on grain, in a row.
 fn in_a_row(job: &Job) -> Marker {
     let place = |(index, copy): (usize, crate::model::PieceCopy)| {
-        let pose = job.pieces[copy.piece].cut_from_drawn(copy.mirrored);
+        let pose = job.piece(copy.piece).cut_from_drawn(copy.mirrored);
         Placement { copy, pose: pose.shifted(point(100.0 * index as f64, 0.0)) }
     };
     let placements: Vec<_> = job.copies().unwrap().into_iter().enumerate().map(place).collect();
@@ -65,7 +65,7 @@ fn an_invalid_marker_is_refused_and_the_earlier_file_stays() {
 fn json_keeps_a_json_item_and_makes_its_mirror_image_an_item_of_its_own() {
     let mut pair = piece("pair", &[(5.0, 5.0), (5.0, 35.0), (45.0, 5.0)]);
     pair.json_id = Some(0);
-    pair.quantity = Quantity { as_drawn: 1, mirrored: 1 };
+    pair.cuts[0].quantity = Quantity { as_drawn: 1, mirrored: 1 };
     pair.marks.grain = Some(Segment { from: point(9.0, 9.0), to: point(9.0, 20.0) });
     let file: Value = serde_json::from_str(&text(&job_of(vec![pair], 50.0), Format::Json)).unwrap();
     let (kept, mirrored) = (&file["items"][0], &file["items"][1]);

@@ -1,16 +1,13 @@
 use std::sync::Arc;
 
+use super::{Bounds, Point, Pose, cross, ring_edges};
 use geo::line_intersection::{LineIntersection, line_intersection};
-use serde::{Deserialize, Serialize};
-
-use super::{Bounds, Point, Pose, cross, point, ring_edges};
 
 /// No coordinate may be larger than this, so that f64 resolves a thousandth of a unit with digits to spare.
 const LARGEST_COORDINATE: f64 = 1e10;
 
 /// A closed line that encloses an area and neither crosses nor touches itself. Cheap to clone.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-#[serde(try_from = "Vec<(f64, f64)>", into = "Vec<(f64, f64)>")]
+#[derive(Clone, Debug, PartialEq)]
 pub(crate) struct Outline {
     drawn: Arc<[Point]>,
     ring: Arc<[Point]>,
@@ -87,27 +84,8 @@ impl Outline {
         ring
     }
 
-    /// Scaled about (0, 0) by a positive factor.
-    pub fn scaled(&self, factor: f64) -> Result<Self, OutlineError> {
-        self.mapped(|at| at * factor)
-    }
-
     pub fn mapped(&self, map: impl Fn(Point) -> Point) -> Result<Self, OutlineError> {
         Self::new(self.drawn.iter().copied().map(map).collect())
-    }
-}
-
-impl TryFrom<Vec<(f64, f64)>> for Outline {
-    type Error = OutlineError;
-
-    fn try_from(points: Vec<(f64, f64)>) -> Result<Self, OutlineError> {
-        Self::new(points.into_iter().map(|(x, y)| point(x, y)).collect())
-    }
-}
-
-impl From<Outline> for Vec<(f64, f64)> {
-    fn from(outline: Outline) -> Self {
-        outline.drawn.iter().map(Point::x_y).collect()
     }
 }
 
@@ -151,9 +129,10 @@ fn self_contact(ring: &[Point]) -> Option<Point> {
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::geometry::point;
 
     fn outline(points: &[(f64, f64)]) -> Result<Outline, OutlineError> {
-        points.to_vec().try_into()
+        Outline::new(points.iter().map(|&at| at.into()).collect())
     }
 
     #[test]

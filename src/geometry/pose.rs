@@ -1,12 +1,9 @@
 use std::cmp::Ordering;
 
-use serde::{Deserialize, Serialize};
-
 use super::{Point, point};
 
 /// A rigid motion: negate y if `reflected`, turn counter-clockwise about (0, 0), then translate.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
-#[serde(deny_unknown_fields)]
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub(crate) struct Pose {
     pub reflected: bool,
     pub rotation_deg: f64,

@@ -5,7 +5,7 @@ use proptest::prelude::*;
 use super::Outline;
 
 pub fn outline(points: &[(f64, f64)]) -> Outline {
-    points.to_vec().try_into().unwrap()
+    Outline::new(points.iter().map(|&at| at.into()).collect()).unwrap()
 }
 
 /// The same cases on every run.

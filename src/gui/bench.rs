@@ -6,12 +6,13 @@ use std::time::{Duration, Instant};
 use egui::{Context, RawInput, Rect, ViewportId, vec2};
 
 use super::app::App;
-use super::commands::Command;
-use super::files::Purpose;
-use super::tabs::{TABS, choose_partition};
+use super::apply::replace_document;
+use super::command::{Command, FileCommand};
+use super::tab::TABS;
 use crate::export::Format;
-use crate::model::Job;
+use crate::model::{Edit, Job};
 use crate::pipeline::Settings;
+use crate::project::{Document, Saved, State};
 
 pub struct Window {
     context: Context,
@@ -21,13 +22,18 @@ pub struct Window {
 }
 
 impl Window {
-    /// At 1920 x 1080, with the first sample.
-    pub fn open(home: &Path) -> Self {
+    /// At 1920 x 1080, with this file or else the first sample.
+    pub fn open(home: &Path, file: Option<PathBuf>) -> Self {
         let context = Context::default();
         let app = App::new(&context, Some(home.to_owned()), Vec::new());
         let mut window = Self { context, app, opened: Instant::now(), is_idle: false };
         while window.is_busy() {
             window.frame();
+        }
+        if let Some(file) = file {
+            let saved = Saved::open(&[file], &Default::default()).expect("a file that opens");
+            let document = Document::new(State::new(saved.project, saved.settings));
+            replace_document(&mut window.app.workspace, document, saved.last_lay);
         }
         window
     }
@@ -57,24 +63,27 @@ impl Window {
     }
 
     pub fn job(&self) -> &Job {
-        self.app.workspace.document.job()
+        self.app.workspace.job()
     }
 
     pub fn copies(&self) -> usize {
-        self.app.workspace.document.copies().map_or(0, <[_]>::len)
+        self.app.workspace.copies().map_or(0, <[_]>::len)
     }
 
-    pub fn edit_job(&mut self, change: impl FnOnce(&mut Job)) {
-        self.app.workspace.edit_job(change);
+    pub fn order_in_every_size(&mut self, garments: u32) {
+        for mut line in self.app.workspace.project().current_order().lines {
+            line.garments = garments;
+            self.carry_out(Edit::SetGarments(line).into());
+        }
     }
 
     pub fn nest(&mut self, settings: Settings) {
-        self.app.workspace.set_settings(settings);
+        self.carry_out(Command::SetSettings(Box::new(settings)));
         self.nest_or_stop();
     }
 
     pub fn nest_or_stop(&mut self) {
-        Command::NestOrStop.carry_out(&mut self.app, &self.context);
+        self.carry_out(Command::NestOrStop);
     }
 
     pub fn is_refining(&self) -> bool {
@@ -89,14 +98,14 @@ impl Window {
     }
 
     pub fn play(&mut self) {
-        Command::PlayOrPause.carry_out(&mut self.app, &self.context);
+        self.carry_out(Command::PlayOrPause);
     }
 
     /// Moves the threshold to the partition of this rank, as a drag does. Returns false if there is none.
     pub fn move_threshold(&mut self, rank: usize) -> bool {
         let values = &self.app.workspace.runs.record.values;
         let origin = || Some(values.partitions.as_ref()?.all[values.ranking.as_ref()?.get(rank)?.partition].origin);
-        origin().map(|choice| choose_partition(choice, &mut self.app.workspace)).is_some()
+        origin().map(|choice| self.carry_out(Command::ChoosePartition(choice))).is_some()
     }
 
     /// Whether Opus Incertum's marker on view is of the chosen partition.
@@ -107,13 +116,14 @@ impl Window {
     }
 
     pub fn import(&mut self, path: PathBuf) {
-        self.app.files.open(vec![path], &mut self.app.workspace);
+        self.carry_out(FileCommand::OpenRecent(path).into());
     }
 
     pub fn export(&mut self, format: Format, path: PathBuf) {
-        let judged = self.app.workspace.document.state().marker().cloned();
-        if let Some(judged) = judged {
-            self.app.files.use_paths(Purpose::Export(format, vec![judged]), vec![path], &mut self.app.workspace);
-        }
+        self.app.files.export_to(format, &path, &self.app.workspace);
+    }
+
+    fn carry_out(&mut self, command: Command) {
+        self.app.carry_out(command, &self.context);
     }
 }

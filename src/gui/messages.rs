@@ -2,20 +2,22 @@
 
 use std::time::Duration;
 
-use egui::{Align2, Area, Id, Label, Order, Rect, Stroke, Ui, vec2};
+use egui::{Align2, Area, Color32, Id, Label, Order, Rect, Stroke, Ui, vec2};
 
 use super::icons::Icon;
 use super::theme::{card_frame, palette};
-use super::wording::explained;
-use crate::model::Error;
+use super::wording::WindowWording;
+use crate::model::{Error, Warning};
 
 const SECONDS_FOR_NEWS: f64 = 5.0;
-const MOST_PROBLEMS: usize = 3;
+const MOST_KEPT: usize = 3;
 
 #[derive(Default)]
 pub(super) struct Messages {
-    /// These stay until they are dismissed.
+    /// These stay until they are dismissed, or the next run starts.
     problems: Vec<String>,
+    /// These stay until they are dismissed, or their edit is undone.
+    warnings: Vec<String>,
     /// With the time at which it was first shown.
     news: Option<(String, Option<f64>)>,
     news_is_refusal: bool,
@@ -26,16 +28,32 @@ impl Messages {
         (self.news, self.news_is_refusal) = (Some((news, None)), false);
     }
 
-    /// Says in passing why something was not done.
+    /// Says in passing what went wrong, or why something was not done.
     pub fn refuse(&mut self, reason: String) {
         (self.news, self.news_is_refusal) = (Some((reason, None)), true);
     }
 
-    pub fn report(&mut self, error: &Error) {
-        let text = explained(error);
-        self.problems.retain(|shown| *shown != text);
-        self.problems.insert(0, text);
-        self.problems.truncate(MOST_PROBLEMS);
+    pub fn report(&mut self, error: &Error, wording: WindowWording) {
+        self.report_of(None, error, wording);
+    }
+
+    /// `subject` says what failed, where the error itself does not.
+    pub fn report_of(&mut self, subject: Option<&str>, error: &Error, wording: WindowWording) {
+        log::warn!("{error}");
+        let subject = subject.map_or(String::new(), |subject| format!("{subject}. "));
+        keep(&mut self.problems, subject + &wording.error(error));
+    }
+
+    /// The warnings of one edit make one message.
+    pub fn warn(&mut self, warnings: &[Warning], wording: WindowWording) {
+        if !warnings.is_empty() {
+            let lines: Vec<String> = warnings.iter().map(|warning| wording.warning(warning, true)).collect();
+            keep(&mut self.warnings, lines.join("\n"));
+        }
+    }
+
+    pub fn clear_problems(&mut self) {
+        (self.problems, self.news) = (Vec::new(), None);
     }
 
     pub fn clear(&mut self) {
@@ -50,20 +68,28 @@ impl Messages {
                 left => ui.request_repaint_after(Duration::from_secs_f64(left)),
             }
         }
-        if self.problems.is_empty() && self.news.is_none() {
+        if self.problems.is_empty() && self.warnings.is_empty() && self.news.is_none() {
             return;
         }
         let area = Area::new(Id::unique("messages")).order(Order::Middle).pivot(Align2::CENTER_BOTTOM);
         area.fixed_pos(over.center_bottom() - vec2(0.0, 40.0)).show(ui.ctx(), |ui| {
-            let width = (over.width() - 120.0).clamp(200.0, 560.0);
-            self.problems.retain(|text| !dismissed_ui(ui, text, false, width));
-            self.news.take_if(|(text, _)| dismissed_ui(ui, text, !self.news_is_refusal, width));
+            let (width, palette) = ((over.width() - 120.0).clamp(200.0, 560.0), palette(ui));
+            self.problems.retain(|text| !dismissed_ui(ui, text, Icon::Warning, palette.bad, width));
+            self.warnings.retain(|text| !dismissed_ui(ui, text, Icon::Warning, palette.warning, width));
+            let (icon, colour) =
+                if self.news_is_refusal { (Icon::Warning, palette.bad) } else { (Icon::Tick, palette.good) };
+            self.news.take_if(|(text, _)| dismissed_ui(ui, text, icon, colour, width));
         });
     }
 }
 
-fn dismissed_ui(ui: &mut Ui, text: &str, is_good: bool, width: f32) -> bool {
-    let (icon, colour) = if is_good { (Icon::Tick, palette(ui).good) } else { (Icon::Warning, palette(ui).bad) };
+fn keep(shown: &mut Vec<String>, text: String) {
+    shown.retain(|earlier| *earlier != text);
+    shown.insert(0, text);
+    shown.truncate(MOST_KEPT);
+}
+
+fn dismissed_ui(ui: &mut Ui, text: &str, icon: Icon, colour: Color32, width: f32) -> bool {
     let frame = card_frame(ui).stroke(Stroke::new(1.0, colour)).shadow(ui.visuals().popup_shadow);
     let row_ui = |ui: &mut Ui| {
         icon.ui(ui, colour);

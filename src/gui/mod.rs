@@ -1,27 +1,32 @@
 //! The window: a thin front on the pipeline, which draws its values and events.
 
 mod app;
+mod apply;
 #[cfg(feature = "bench")]
 pub mod bench;
-mod commands;
+mod command;
 mod draw;
 mod files;
 mod handling;
 mod header;
 mod icons;
-mod job;
 mod menus;
 mod messages;
+mod panel;
 mod parameters;
+mod playback;
 mod plots;
 mod preferences;
 mod run;
+mod shortcuts;
 mod system;
+mod tab;
 mod tabs;
 #[cfg(test)]
 mod tests;
 mod theme;
 mod timeline;
+mod verdict;
 mod widgets;
 mod wording;
 mod workspace;
@@ -35,18 +40,23 @@ use crate::model::Error;
 use app::App;
 
 /// Opens the window with these files, or with a sample, and returns when it is closed.
-pub(crate) fn open(files: Vec<PathBuf>) -> Result<(), Error> {
+/// Preferences and autosaves are kept in `home`.
+pub(crate) fn open(files: Vec<PathBuf>, home: Option<PathBuf>) -> Result<(), Error> {
     let viewport = egui::ViewportBuilder::default()
         .with_app_id("incertum")
         .with_icon(application_icon().unwrap_or_default())
         .with_inner_size([1280.0, 720.0])
         .with_min_inner_size([1100.0, 620.0])
         .with_drag_and_drop(true);
-    let home = preferences::home();
     let persistence_path = home.as_ref().map(|home| home.join("window.ron"));
     let options = eframe::NativeOptions { viewport, persistence_path, ..Default::default() };
     let create: eframe::AppCreator = Box::new(|context| Ok(Box::new(App::new(&context.egui_ctx, home, files))));
     system::explain_failure(|| eframe::run_native("Incertum", options, create))
+}
+
+/// Where this system keeps a program's own files.
+pub(crate) fn usual_home() -> Option<PathBuf> {
+    eframe::storage_dir("incertum")
 }
 
 fn application_icon() -> Option<egui::IconData> {

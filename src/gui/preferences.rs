@@ -6,7 +6,7 @@ use serde::{Deserialize, Serialize};
 
 use super::draw::Colouring;
 use crate::export::write_atomically;
-use crate::model::{Error, Unit};
+use crate::model::{Error, ErrorKind, Unit};
 
 const FILE_NAME: &str = "preferences.ron";
 const MOST_RECENT_FILES: usize = 10;
@@ -27,26 +27,23 @@ pub(super) struct Preferences {
     pub recent_files: Vec<PathBuf>,
 }
 
-/// The folder for preferences and autosaves.
-pub(super) fn home() -> Option<PathBuf> {
-    let chosen = std::env::var_os("INCERTUM_HOME").filter(|folder| !folder.is_empty());
-    chosen.map(PathBuf::from).or_else(|| eframe::storage_dir("incertum"))
-}
-
 impl Preferences {
     /// The defaults if there are none yet.
     pub fn read(home: &Path) -> Result<Self, Error> {
         let path = home.join(FILE_NAME);
         let Ok(text) = std::fs::read_to_string(&path) else { return Ok(Self::default()) };
         ron::from_str(&text).map_err(|cause| {
-            Error::new(format!("the preferences are damaged ({cause})"), "The defaults are used")
+            ErrorKind::BadInput
+                .error(format!("the preferences are damaged ({cause})"), "The defaults are used")
                 .in_file(path.display())
         })
     }
 
     pub fn write(&self, home: &Path) -> Result<(), Error> {
         let text = ron::ser::to_string_pretty(self, Default::default());
-        let text = text.map_err(|cause| Error::new(cause, "The preferences last until the window closes"))?;
+        let text = text.map_err(|cause| {
+            ErrorKind::Unwritable.error(cause.to_string(), "The preferences last until the window closes")
+        })?;
         // If this fails, so does the write, which says why.
         std::fs::create_dir_all(home).ok();
         write_atomically(&home.join(FILE_NAME), text.as_bytes())

@@ -2,8 +2,8 @@
 
 use std::panic::{self, AssertUnwindSafe};
 
-use super::wording::panic_text;
-use crate::model::Error;
+use crate::diagnostics::panic_text;
+use crate::model::{Error, ErrorKind};
 
 const USE_NEST: &str = "`incertum nest FILE -o marker.svg`, which needs no window";
 const DEBIAN_PACKAGES: &str = "libxkbcommon-x11-0 libx11-xcb1 libxcursor1 libxi6 libgl1";
@@ -25,7 +25,7 @@ pub(super) fn explain_failure(run_window: impl FnOnce() -> eframe::Result) -> Re
             "a library of the window system is missing"
         }
         Ok(Err(eframe::Error::WinitEventLoop(_))) => {
-            return Err(Error::new("there is no display to open the window on", format!("Use {USE_NEST}")));
+            return Err(ErrorKind::System.error("there is no display to open the window on", format!("Use {USE_NEST}")));
         }
         Ok(Err(eframe::Error::NoGlutinConfigs(..) | eframe::Error::Glutin(_) | eframe::Error::OpenGL(_))) => {
             "OpenGL is missing or too old"
@@ -37,5 +37,5 @@ pub(super) fn explain_failure(run_window: impl FnOnce() -> eframe::Result) -> Re
     } else {
         format!("Update the graphics driver, or use {USE_NEST}")
     };
-    Err(Error::new(format!("the window cannot be opened: {cause}"), remedy))
+    Err(ErrorKind::System.error(format!("the window cannot be opened: {cause}"), remedy))
 }

@@ -7,6 +7,7 @@ use egui::{
 
 use super::icons::Icon;
 use super::theme::{RADIUS, palette};
+use crate::model::WarningKind;
 
 const PRIMARY: Color32 = Color32::from_rgb(0x1f, 0x66, 0xe0);
 const LABEL_WIDTH: f32 = 62.0;
@@ -22,8 +23,11 @@ pub(super) fn small(ui: &Ui, text: impl Into<String>) -> RichText {
 /// A heading, with `trailing_ui` laid out from the right end of its line.
 pub(super) fn section_ui(ui: &mut Ui, title: &str, trailing_ui: impl FnOnce(&mut Ui)) {
     ui.horizontal(|ui| {
-        ui.label(small(ui, title.to_uppercase()).extra_letter_spacing(0.8));
-        ui.with_layout(Layout::right_to_left(Align::Center), trailing_ui);
+        ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
+            trailing_ui(ui);
+            let title = Label::new(small(ui, title.to_uppercase()).extra_letter_spacing(0.8)).truncate();
+            ui.with_layout(Layout::left_to_right(Align::Center), |ui| ui.add(title));
+        });
     });
 }
 
@@ -87,6 +91,18 @@ pub(super) fn callout_ui(ui: &mut Ui, colour: Color32, text: &str, controls_ui: 
             });
         });
     });
+}
+
+/// A callout in the colour that a warning of this kind deserves.
+pub(super) fn warning_ui(ui: &mut Ui, kind: WarningKind, text: &str) {
+    callout_ui(ui, if kind == WarningKind::PieceLost { palette(ui).bad } else { palette(ui).warning }, text, |_| ());
+}
+
+/// A central view's row of controls.
+pub(super) fn toolbar_ui(ui: &mut Ui, controls_ui: impl FnOnce(&mut Ui)) {
+    let frame = Frame::new().inner_margin(Margin::symmetric(10, 0));
+    let panel = egui::Panel::top("toolbar").frame(frame).exact_size(38.0).resizable(false).show_separator_line(false);
+    panel.show(ui, |ui| ui.horizontal_centered(controls_ui));
 }
 
 /// A small caption over a large value.

@@ -4,7 +4,7 @@ use std::path::Path;
 use std::time::Duration;
 
 use crate::geometry::Point;
-use crate::model::{Error, Job, Notice, Unit, printable, trimmed};
+use crate::model::{Control, Error, Job, Length, Material, Message, Unit, Warning, Wording, printable, trimmed};
 
 /// Shows a job's lengths in the unit that the user chose.
 #[derive(Clone, Copy)]
@@ -61,30 +61,55 @@ pub(super) fn counted(count: usize, noun: &str) -> String {
     format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
 }
 
-/// Warnings name the command line's flags. These are the controls that do the same.
-const CONTROLS_FOR_FLAGS: [(&str, &str); 9] = [
-    (" in the window, or use --unfold", ""),
-    ("--rotations 90,270", "“Turns: Across the grain”"),
-    ("--rotations", "“Turns”"),
-    ("--units", "“Drawn in”"),
-    ("--layers", "“Layers” in the import"),
-    ("--join", "“Join ends up to”"),
-    ("--no-pairs", "“Cut 2 means two alike” in the import"),
-    ("--sampler-timeout", "under Advanced"),
-    ("--sampler", "the sampler's command"),
-];
+/// Words errors and warnings with the window's own controls.
+#[derive(Clone, Copy)]
+pub(super) struct WindowWording {
+    /// For lengths; `None` leaves each in its own.
+    pub unit: Option<Unit>,
+}
+
+impl Wording for WindowWording {
+    fn control(&self, control: Control) -> String {
+        match control {
+            Control::DrawnIn(None) => "“Drawn in”".to_owned(),
+            Control::DrawnIn(Some(unit)) => format!("“Drawn in: {unit}”"),
+            Control::Layers => "“Layers” in the import".to_owned(),
+            Control::Join(mm) => format!("“Join ends up to {mm} mm” in the import"),
+            Control::NoPairs => "“Cut 2 means two alike” in the import".to_owned(),
+            Control::Unfold => "“Pick the fold”".to_owned(),
+            Control::Rotations => "“Turns”".to_owned(),
+            Control::AcrossTheGrain => "“Turns: Across the grain”".to_owned(),
+            Control::AllowMissing => "“Export anyway”".to_owned(),
+            Control::Sampler => "the field below the solver".to_owned(),
+            Control::SamplerTimeout => "the time-out under Advanced".to_owned(),
+        }
+    }
+
+    fn length(&self, Length { value, unit }: Length) -> String {
+        Units { job: unit, shown: self.unit.unwrap_or(unit) }.length(value)
+    }
+}
+
+impl WindowWording {
+    pub fn sentence(self, clause: &Message) -> String {
+        sentence(&clause.worded(&self))
+    }
+
+    /// A file's name keeps its own first letter.
+    pub fn error(self, error: &Error) -> String {
+        if error.file().is_some() { error.worded(&self) } else { sentence(&error.worded(&self)) }
+    }
+
+    pub fn warning(self, warning: &Warning, names_file: bool) -> String {
+        match warning.file {
+            Some(_) if names_file => warning.worded(&self) + ".",
+            _ => self.sentence(&Warning { file: None, ..warning.clone() }.message()),
+        }
+    }
+}
+
 /// A shorter beginning is more likely a part of the pieces' own names.
 const SHORTEST_STYLE_PREFIX: usize = 8;
-
-fn without_flags(text: &str) -> String {
-    let mut text = CONTROLS_FOR_FLAGS.iter().fold(text.to_owned(), |text, (flag, control)| text.replace(flag, control));
-    while let Some((before, (_, after))) =
-        text.split_once(" (--").and_then(|(before, rest)| Some((before, rest.split_once(')')?)))
-    {
-        text = format!("{before}{after}");
-    }
-    text
-}
 
 /// The words that begin every piece's name, such as a style number. Where room is short they are left off.
 pub(super) fn style_prefix(job: &Job) -> &str {
@@ -104,36 +129,27 @@ pub(super) fn style_prefix(job: &Job) -> &str {
 
 /// The clause with a capital and a full stop.
 pub(super) fn sentence(clause: &str) -> String {
-    let clause = without_flags(clause);
     let mut letters = clause.trim_end_matches('.').chars();
     letters.next().into_iter().flat_map(char::to_uppercase).chain(letters).chain(['.']).collect()
 }
 
-/// Pattern programs often number their materials, and a bare number would say nothing.
-pub(super) fn material_title(material: &str) -> String {
-    if material.chars().count() <= 2 { format!("Material {material}") } else { material.to_owned() }
+pub(super) fn material_title(material: &Material) -> String {
+    match material {
+        // Pattern programs often number their materials, and a bare number would say nothing.
+        Material::Named(name) if name.chars().count() <= 2 => format!("Material {name}"),
+        Material::Named(name) => name.clone(),
+        Material::Unnamed => "No material".to_owned(),
+        Material::All => "All materials".to_owned(),
+    }
 }
 
-pub(super) fn explained(error: &Error) -> String {
-    if error.file().is_some() { without_flags(&error.to_string()) } else { sentence(&error.to_string()) }
+pub(super) fn lay_title(job: &Job) -> String {
+    let material = material_title(&job.fabric.material);
+    job.further_lay.map_or(material.clone(), |lay| format!("{material}, lay {}", lay.0))
 }
 
 pub(super) fn file_name(path: &Path) -> String {
     printable(&path.file_name().unwrap_or(path.as_os_str()).to_string_lossy())
-}
-
-pub(super) fn panic_text(panic: &(dyn std::any::Any + Send)) -> &str {
-    let formatted = panic.downcast_ref::<String>().map(String::as_str);
-    formatted.or(panic.downcast_ref::<&str>().copied()).unwrap_or("no reason was given")
-}
-
-/// The file is named only where the job has several.
-pub(super) fn notice(notice: &Notice, job: &Job) -> String {
-    let has_several_files = job.order.lines.windows(2).any(|pair| pair[0].file != pair[1].file);
-    match &notice.file {
-        Some(_) if has_several_files => without_flags(&notice.to_string()),
-        _ => sentence(&Notice { file: None, ..notice.clone() }.to_string()),
-    }
 }
 
 #[cfg(test)]
@@ -142,9 +158,10 @@ mod tests {
     use crate::model::testing::{job_of, rectangle};
 
     #[test]
-    fn warnings_name_controls_instead_of_flags() {
-        assert_eq!(sentence("choose another with --units"), "Choose another with “Drawn in”.");
-        assert_eq!(sentence("Choose one (--material NAME), or all (--material all)"), "Choose one, or all.");
+    fn messages_name_the_windows_controls_and_unit_but_leave_the_users_words_alone() {
+        let text = crate::model::message!["layer --units is ", Length::mm(254.0), " off; use ", Control::DrawnIn(None)];
+        let wording = WindowWording { unit: Some(Unit::Inch) };
+        assert_eq!(wording.sentence(&text), "Layer --units is 10 in off; use “Drawn in”.");
     }
 
     #[test]

@@ -1,154 +1,144 @@
-//! What every view reads and changes.
+//! What every panel reads.
 
 use std::sync::Arc;
 
-use super::commands::Command;
+use super::command::{Command, FileCommand};
 use super::draw::Sprites;
 use super::messages::Messages;
+use super::playback::Playback;
 use super::preferences::Preferences;
-use super::run::{Goal, Runs};
-use super::tabs::Tab;
-use super::timeline::Playback;
-use super::wording::{Units, counted};
-use crate::model::{Job, MaterialChoice};
+use super::run::Runs;
+use super::tab::Tab;
+use super::wording::{Units, WindowWording};
+use crate::model::{Error, Job, Lay, LayId, PieceCopy, Project};
 use crate::pipeline::{Frame, Settings};
-use crate::project::{Document, State, same_search};
+use crate::project::{CheckedMarker, Document, LayState, State};
 
 pub(super) struct Workspace {
     pub document: Document,
+    /// The lay on view. If the project has no such lay, as after an undo, its first is shown.
+    pub chosen_lay: Option<LayId>,
     pub runs: Runs,
     /// The numbers of the selected copies. The first two are the pair whose no-fit function is shown.
     pub selection: Vec<usize>,
     pub tab: Tab,
+    pub shows_parameters: bool,
+    pub shows_timeline: bool,
     pub playback: Playback,
     pub preferences: Preferences,
     pub messages: Messages,
     pub sprites: Sprites,
-    /// Carried out at the end of the frame, once every field has handed over what was typed in it.
-    pub commands: Vec<Command>,
-    /// The materials that wait to be nested, the next last, each with its share of the budget.
-    waiting_materials: Vec<(MaterialChoice, f64)>,
+    /// Stands in for the lay on view while nothing is open.
+    no_lay: LayState,
 }
 
 impl Workspace {
-    pub fn new(document: Document, preferences: Preferences) -> Self {
+    pub fn new(preferences: Preferences) -> Self {
         Self {
-            document,
+            document: Document::new(State::default()),
+            chosen_lay: None,
             runs: Runs::default(),
             selection: Vec::new(),
             tab: Tab::Marker,
+            shows_parameters: true,
+            shows_timeline: true,
             playback: Playback::default(),
             preferences,
             messages: Messages::default(),
             sprites: Sprites::default(),
-            commands: Vec::new(),
-            waiting_materials: Vec::new(),
+            no_lay: LayState { id: LayId::default(), job: Arc::default(), copies: Ok(Arc::default()), marker: None },
         }
     }
 
-    /// Puts another project in place of the open one, and forgets all that concerned that.
-    pub fn replace_document(&mut self, document: Document) {
-        self.turn_to_document();
-        self.runs.forget();
-        self.messages.clear();
-        (self.document, self.tab, self.sprites) = (document, Tab::Marker, Sprites::default());
+    pub fn state(&self) -> &State {
+        self.document.state()
     }
 
-    pub fn job(&self) -> Arc<Job> {
-        Arc::clone(self.document.job())
+    pub fn project(&self) -> &Project {
+        self.state().project()
+    }
+
+    pub fn has_pattern(&self) -> bool {
+        !self.project().styles.is_empty()
     }
 
     pub fn settings(&self) -> &Settings {
-        &self.document.state().settings
+        &self.state().settings
     }
 
-    /// What the timeline can play: the latest run's frames, while the job is still that run's.
+    /// What follows from the project for the lay on view.
+    pub fn shown(&self) -> &LayState {
+        let chosen = self.chosen_lay.and_then(|lay| self.state().lay(lay));
+        chosen.or(self.state().lays().first()).unwrap_or(&self.no_lay)
+    }
+
+    /// The lay on view, as the project holds it.
+    pub fn lay(&self) -> Option<&Lay> {
+        self.project().lay(self.shown().id)
+    }
+
+    pub fn job(&self) -> &Arc<Job> {
+        &self.shown().job
+    }
+
+    /// Or why the lay on view cannot be nested.
+    pub fn copies(&self) -> Result<&[PieceCopy], &Error> {
+        self.shown().copies.as_deref()
+    }
+
+    /// Of the lay on view, valid or not.
+    pub fn marker(&self) -> Option<&CheckedMarker> {
+        self.shown().marker.as_ref()
+    }
+
+    /// The marker, unless a run is changing it or a replay hides it.
+    pub fn editable_marker(&self) -> Option<&CheckedMarker> {
+        self.marker().filter(|_| !self.is_nesting_shown_lay() && !self.is_replaying())
+    }
+
+    /// The indices of the selected copies among the placements of [`Self::editable_marker`].
+    pub fn selected_placements(&self) -> Vec<usize> {
+        let numbers = self.editable_marker().map_or(&[][..], CheckedMarker::numbers);
+        self.selection.iter().filter_map(|copy| numbers.binary_search(copy).ok()).collect()
+    }
+
+    pub fn is_selection_pinned(&self) -> bool {
+        let (selected, placements) = (self.selected_placements(), self.marker().map(|it| &it.marker().placements));
+        !selected.is_empty() && placements.is_some_and(|all| selected.iter().all(|&at| self.job().is_pinned(&all[at])))
+    }
+
+    pub fn is_nesting_shown_lay(&self) -> bool {
+        self.runs.running_lay() == Some(self.shown().id)
+    }
+
+    /// What the timeline can play: the latest run's frames, while the job on view is that run's.
     pub fn frames(&self) -> &[Frame] {
-        if self.runs.is_of(self.document.job()) { self.runs.record.recording.frames() } else { &[] }
+        if self.runs.is_of(self.job()) { self.runs.record.recording.frames() } else { &[] }
+    }
+
+    pub fn is_replaying(&self) -> bool {
+        self.playback.position(self.frames().len()).is_some()
     }
 
     pub fn units_of(&self, job: &Job) -> Units {
         Units { job: job.unit, shown: self.preferences.unit.unwrap_or(job.unit) }
     }
 
-    pub fn edit_job(&mut self, change: impl FnOnce(&mut Job)) {
-        let mut job = Job::clone(self.document.job());
-        change(&mut job);
-        if let Some(copies) = (!job.pins.is_empty()).then(|| job.copies().ok()).flatten() {
-            let mut unclaimed = copies;
-            let mut claims =
-                |copy| unclaimed.iter().position(|other| *other == copy).map(|at| unclaimed.swap_remove(at));
-            let unordered: Vec<_> = job.active_pins().filter(|pin| claims(pin.copy).is_none()).copied().collect();
-            if !unordered.is_empty() {
-                job.pins.retain(|pin| !unordered.contains(pin));
-                self.messages
-                    .tell(format!("Removed {} of pieces that are no longer ordered", counted(unordered.len(), "pin")));
-            }
-        }
-        self.edit(|state| state.set_job(job));
+    pub fn wording(&self) -> WindowWording {
+        WindowWording { unit: self.preferences.unit }
     }
 
-    /// A run of the job as it was is of no more use, and ends.
-    pub fn edit(&mut self, change: impl FnOnce(&mut State)) {
-        let before = self.job();
-        self.document.edit(change);
-        if !same_search(self.document.job(), &before) {
-            self.turn_to_document();
-            self.run_if_automatic();
-        }
-    }
-
-    /// Drops what would hide or overwrite a change in the document: the run, the replay and the selection.
-    pub fn turn_to_document(&mut self) {
-        self.waiting_materials.clear();
-        self.runs.abandon();
-        self.playback.go_live();
-        self.selection.clear();
-    }
-
-    pub fn set_settings(&mut self, settings: Settings) {
-        if settings != *self.settings() {
-            self.document.edit(|state| state.settings = settings);
-            self.run_if_automatic();
-        }
-    }
-
-    pub fn start(&mut self, goal: Goal) {
-        self.messages.clear();
-        self.playback.go_live();
-        self.waiting_materials.clear();
-        self.runs.start(goal, self.document.state(), &self.preferences.sampler, 1.0);
-    }
-
-    pub fn stop(&mut self) {
-        self.waiting_materials.clear();
-        self.runs.stop();
-    }
-
-    /// Nests each material in turn, sharing the budget by their numbers of copies.
-    pub fn nest_all_materials(&mut self) {
-        self.turn_to_document();
-        self.messages.clear();
-        let count = |job: Job| (job.copies().map_or(1, |copies| copies.len()) as f64, job.order.material);
-        let counts: Vec<_> = self.job().by_material().into_iter().map(count).collect();
-        let total: f64 = counts.iter().map(|(count, _)| count).sum();
-        self.waiting_materials = counts.into_iter().rev().map(|(count, material)| (material, count / total)).collect();
-        self.start_next_material();
-    }
-
-    pub fn start_next_material(&mut self) {
-        if let Some((material, share)) = self.waiting_materials.pop_if(|_| !self.runs.is_running()) {
-            let mut job = Job::clone(self.document.job());
-            job.choose_material(material);
-            self.document.edit(|state| state.set_job(job));
-            self.selection.clear();
-            self.runs.start(Goal::Afresh, self.document.state(), &self.preferences.sampler, share);
-        }
-    }
-
-    fn run_if_automatic(&mut self) {
-        if self.preferences.auto_run && self.document.copies().is_ok() {
-            self.start(Goal::AfterEdit);
+    pub fn is_possible(&self, command: &Command) -> bool {
+        match command {
+            Command::File(FileCommand::Export(_)) => self.marker().is_some(),
+            Command::File(FileCommand::Add | FileCommand::Reload | FileCommand::Save | FileCommand::SaveAs)
+            | Command::NestOrStop => self.has_pattern(),
+            Command::Continue => self.marker().is_some() && !self.runs.is_running(),
+            Command::Undo => self.document.can_undo(),
+            Command::Redo => self.document.can_redo(),
+            Command::Handle(_) => !self.selected_placements().is_empty(),
+            Command::PlayOrPause | Command::Step(_) => !self.frames().is_empty(),
+            _ => true,
         }
     }
 }

@@ -1,14 +1,17 @@
-//! A piece as a drawing gives it, and the steps from there to a job: quantities, folds, notches, holes.
+//! A piece as a drawing gives it, and the steps from there to a style: quantities, folds, notches, holes.
 
 use std::collections::{HashMap, HashSet};
 
 use super::label::{Count, Fold, Label};
 use super::limits::{self, Budget, MOST_HOLES_IN_PIECE};
-use super::loaded::lost;
+use super::loaded::Notices;
 use super::text::excerpt;
-use super::{ImportOptions, lines, notches, shapes, unfold};
+use super::{lines, notches, shapes, unfold};
 use crate::geometry::{Outline, Point, dot, norm, ring_contains};
-use crate::model::{Error, Job, Marks, Notice, Order, Piece, Quantity, Segment, Unit};
+use crate::model::{
+    Control, Error, ErrorKind, ImportOptions, LostPiece, Marks, Piece, Quantity, Reading, Segment, Style, Warning,
+    WarningKind, message,
+};
 
 /// In millimetres. If `marks.fold` is set, it may be half a piece.
 #[derive(Clone, Debug, Default)]
@@ -20,17 +23,17 @@ pub(super) struct Draft {
     pub marks: Marks,
     /// Inner lines that stay on their own side of the fold.
     pub unmirrored_lines: Vec<Vec<Point>>,
-    pub warnings: Vec<String>,
+    pub warnings: Vec<Warning>,
 }
 
 /// One garment in the sample size. A draft that makes no piece costs only itself.
-pub(super) fn job(
+pub(super) fn reading(
     mut drafts: Vec<Draft>,
     sample_size: Option<&str>,
-    mut notices: Vec<Notice>,
+    mut notices: Notices,
     options: &ImportOptions,
     budget: &Budget,
-) -> Result<Job, Error> {
+) -> Result<Reading, Error> {
     limits::check_pieces(drafts.len())?;
     share_labels(&mut drafts);
     let mut pieces = Vec::new();
@@ -39,23 +42,35 @@ pub(super) fn job(
         budget.compare(4 * notches * (draft.ring.len() + notches))?;
         let holes = draft.holes.len() + if options.holes { cut_outs } else { 0 };
         budget.compare(20 * holes.min(MOST_HOLES_IN_PIECE) * draft.ring.len())?;
-        let title = draft.label.size.iter().fold(draft.name.clone(), |name, size| format!("{name} {size}"));
+        let (name, label) = (draft.name.clone(), draft.label.clone());
         match draft.piece(options) {
             Ok(piece) => pieces.push(piece),
-            Err(fault) => notices.push(lost(Some(&title), &fault)),
+            Err(fault) => notices.lost.push(lost(&name, &label, &fault)),
         }
     }
-    if !pieces.is_empty() && pieces.iter().all(|piece| piece.quantity.total() == 0) {
-        pieces.iter_mut().for_each(|piece| piece.quantity = Quantity::plain(1));
-        notices.push(Notice::new("every quantity in it is 0, so one of each piece is ordered"));
+    if !pieces.is_empty() && pieces.iter().all(|piece| piece.quantity().total() == 0) {
+        for cut in pieces.iter_mut().flat_map(|piece| &mut piece.cuts) {
+            cut.quantity = Quantity::plain(1);
+        }
+        notices
+            .warnings
+            .push(WarningKind::Assumed.warning("every quantity in it is 0, so one of each piece is ordered"));
     }
-    for piece in pieces.iter_mut().filter(|piece| piece.quantity.total() == 0) {
-        piece.warnings.push("its quantity is 0, so it is listed but not ordered".to_owned());
+    for piece in pieces.iter_mut().filter(|piece| piece.quantity().total() == 0) {
+        piece.warnings.push(WarningKind::Skipped.warning("its quantity is 0, so it is listed but not ordered"));
     }
-    note_missing_grain(&mut pieces, &mut notices);
-    notices.extend(missing_sizes(&pieces));
-    let order = Order::one_garment(&pieces, sample_size);
-    Ok(Job { order, pieces, notices, ..Job::new("", Unit::Mm, Vec::new()) })
+    note_missing_grain(&mut pieces, &mut notices.warnings);
+    notices.warnings.extend(missing_sizes(&pieces, &notices.lost));
+    let style = Style { pieces, warnings: notices.warnings, lost: notices.lost, ..Style::default() };
+    let mut reading = Reading { style, ..Reading::default() };
+    reading.order_one_garment(sample_size);
+    Ok(reading)
+}
+
+/// A piece that could not be read, with what its label tells of the lays that need it.
+pub(super) fn lost(name: &str, label: &Label, fault: &Error) -> LostPiece {
+    let material = label.material.clone().or_else(|| label.cut_from.clone());
+    LostPiece { size: label.size.clone(), material, ..LostPiece::new(name, fault) }
 }
 
 /// Exporters often give a piece's quantity and material in one size only.
@@ -65,34 +80,39 @@ fn share_labels(drafts: &mut [Draft]) {
         by_name.entry(draft.name.clone()).or_default().inherit(&draft.label);
     }
     for draft in drafts {
-        by_name.get(&draft.name).into_iter().for_each(|shared| draft.label.inherit(shared));
+        if let Some(shared) = by_name.get(&draft.name) {
+            draft.label.inherit(shared);
+        }
     }
 }
 
-fn note_missing_grain(pieces: &mut [Piece], notices: &mut Vec<Notice>) {
+fn note_missing_grain(pieces: &mut [Piece], warnings: &mut Vec<Warning>) {
     if pieces.iter().all(|piece| piece.marks.grain.is_none()) {
-        notices.push(Notice::new(
-            "it has no grain lines, so the drawing's x axis runs along the fabric; \
-             for pieces drawn upright use --rotations 90,270",
-        ));
+        warnings.push(WarningKind::Assumed.warning(message![
+            "it has no grain lines, so the drawing's x axis runs along the fabric; for pieces drawn upright use ",
+            Control::AcrossTheGrain,
+        ]));
         return;
     }
     for piece in pieces.iter_mut().filter(|piece| piece.marks.grain.is_none()) {
-        piece.warnings.push("it has no grain line, so the drawing's x axis runs along the fabric".to_owned());
+        piece
+            .warnings
+            .push(WarningKind::Assumed.warning("it has no grain line, so the drawing's x axis runs along the fabric"));
     }
 }
 
 /// A garment of a size in which a piece is not drawn would lack that piece.
-fn missing_sizes(pieces: &[Piece]) -> Vec<Notice> {
+fn missing_sizes(pieces: &[Piece], lost: &[LostPiece]) -> Vec<Warning> {
     let sized = || pieces.iter().filter_map(|piece| Some((piece.name.as_str(), piece.size.as_deref()?)));
-    let drawn: HashSet<(&str, &str)> = sized().collect();
+    let drawn: HashSet<(&str, &str)> =
+        sized().chain(lost.iter().filter_map(|lost| Some((lost.name.as_str(), lost.size.as_deref()?)))).collect();
     let (mut seen_names, mut seen_sizes) = (HashSet::new(), HashSet::new());
     let names: Vec<&str> = sized().map(|(name, _)| name).filter(|name| seen_names.insert(*name)).collect();
     let sizes: Vec<&str> = sized().map(|(_, size)| size).filter(|size| seen_sizes.insert(*size)).collect();
     let notice = |name: &str| {
         let absent: Vec<&str> = sizes.iter().copied().filter(|size| !drawn.contains(&(name, size))).take(20).collect();
         let text = format!("it is not drawn in size {}, so such a garment is cut without it", absent.join(", "));
-        (!absent.is_empty()).then(|| Notice { piece: Some(name.to_owned()), ..Notice::new(text) })
+        (!absent.is_empty()).then(|| WarningKind::Doubtful.warning(text).of_piece(name))
     };
     names.into_iter().filter_map(notice).collect()
 }
@@ -113,8 +133,8 @@ impl Draft {
         if options.holes {
             open_cut_outs(&mut piece);
         }
-        piece.quantity = quantity(&label, options, &mut piece.warnings)?;
-        Ok(Piece { size: label.size, material: label.material.or(label.cut_from), ..piece })
+        let quantity = quantity(&label, options, &mut piece.warnings)?;
+        Ok(Piece { size: label.size, ..piece }.cut_from(label.material.or(label.cut_from), quantity))
     }
 }
 
@@ -140,41 +160,54 @@ fn within(grain: Segment, outline: &Outline) -> Segment {
 fn made_whole(mut piece: Piece, named: Option<Fold>, options: &ImportOptions) -> Result<Piece, Error> {
     match (piece.marks.fold, named) {
         (Some(line), _) if unfold::spans(&piece, line) => {
-            piece.warnings.push("it lies on both sides of its mirror line, so it was read as a whole piece".to_owned());
+            piece.warnings.push(
+                WarningKind::Assumed
+                    .warning("it lies on both sides of its mirror line, so it was read as a whole piece"),
+            );
         }
         (Some(line), _) => {
             let remedy = "Draw the mirror line along the folded edge";
-            return unfold::unfold_along(&piece, line).map_err(|fault| Error::new(fault.cause(), remedy));
+            return unfold::unfold_along(&piece, line)
+                .map_err(|fault| ErrorKind::BadInput.error(fault.cause_message(), remedy));
         }
         (None, Some(Fold::Required)) => {
             let likeliest = options.unfold.then(|| unfold::fold_edges(&piece).first().copied()).flatten();
             if let Some(edge) = likeliest {
                 let (from, to) = (lines::place(edge.from), lines::place(edge.to));
-                piece.warnings.push(format!("it has no mirror line, and was unfolded along its edge {from} to {to}"));
+                piece.warnings.push(
+                    WarningKind::Assumed
+                        .warning(format!("it has no mirror line, and was unfolded along its edge {from} to {to}")),
+                );
                 return unfold::unfold_along(&piece, edge);
             }
             piece.fold_missing = true;
-            piece.warnings.push(unfold::FOLD_NOT_DRAWN.to_owned());
+            piece.warnings.push(WarningKind::FoldNotDrawn.warning(message![
+                "its label says to cut it on the fold, but no mirror line is drawn along an edge, ",
+                "so it is still a half; unfold it with ",
+                Control::Unfold,
+            ]));
         }
         (None, Some(Fold::Optional)) => {
-            piece.warnings.push("its label offers a fold, but none is drawn, so it is cut without one".to_owned());
+            piece.warnings.push(
+                WarningKind::Assumed.warning("its label offers a fold, but none is drawn, so it is cut without one"),
+            );
         }
         (None, None) => {}
     }
     Ok(piece)
 }
 
-fn quantity(label: &Label, options: &ImportOptions, warnings: &mut Vec<String>) -> Result<Quantity, Error> {
-    let unreadable = |text| Error::new(format!("its quantity is {}", excerpt(text)), "Write it like 2 or 1,1");
+fn quantity(label: &Label, options: &ImportOptions, warnings: &mut Vec<Warning>) -> Result<Quantity, Error> {
+    let unreadable =
+        |text| ErrorKind::BadInput.error(format!("its quantity is {}", excerpt(text)), "Write it like 2 or 1,1");
     Ok(match label.count().map_err(unreadable)? {
         None => Quantity::plain(1),
         Some(Count::Handed(quantity)) => quantity,
         Some(Count::Bare(count)) if count == 0 || count % 2 == 1 || options.no_pairs => Quantity::plain(count),
         Some(Count::Bare(count)) => {
             let half = count / 2;
-            warnings.push(format!(
-                "its quantity of {count} was read as {half} as drawn and {half} mirrored; use --no-pairs for all alike"
-            ));
+            let reading = format!("its quantity of {count} was read as {half} as drawn and {half} mirrored");
+            warnings.push(WarningKind::Assumed.warning(message![reading, "; for all alike use ", Control::NoPairs]));
             Quantity { as_drawn: half, mirrored: half }
         }
     })
@@ -190,8 +223,7 @@ fn open_cut_outs(piece: &mut Piece) {
     }
     if !piece.marks.cut_outs.is_empty() {
         let count = piece.marks.cut_outs.len();
-        piece
-            .warnings
-            .push(format!("{count} of its cut-outs cross another line or are too many, so nothing is nested in them"));
+        let text = format!("{count} of its cut-outs cross another line or are too many, so nothing is nested in them");
+        piece.warnings.push(WarningKind::Skipped.warning(text));
     }
 }

@@ -6,29 +6,41 @@ use std::io::Read;
 use std::path::{Path, PathBuf};
 
 use super::dxf::RuleFile;
-use super::{ImportOptions, Loaded, limits, merge, read_with_rules};
-use crate::model::{Error, printable};
+use super::formats::read_with_rules;
+use super::{Loaded, Sample, limits};
+use crate::model::{Error, ErrorKind, ImportOptions, Location, Source, printable};
 
-/// Several files as one job. A `.rul` among them grades the DXF of its name, or else the only other file.
-pub(crate) fn read_files(paths: &[impl AsRef<Path>], options: &ImportOptions) -> Result<Loaded, Error> {
+/// Each pattern among the files. A `.rul` among them grades the DXF of its name, or else the only other file.
+pub(crate) fn read_files(paths: &[impl AsRef<Path>], options: &ImportOptions) -> Result<Vec<Loaded>, Error> {
     let (tables, patterns): (Vec<&Path>, Vec<&Path>) = paths.iter().map(AsRef::as_ref).partition(|path| is_table(path));
     for table in &tables {
         contents(table)?;
     }
     if let ([table, ..], []) = (tables.as_slice(), patterns.as_slice()) {
-        let error = Error::new("it is a grade rule table, which holds no pieces", "Open the DXF that it belongs to");
+        let error = ErrorKind::BadInput
+            .error("it is a grade rule table, which holds no pieces", "Open the DXF that it belongs to");
         return Err(error.in_file(name(table)));
     }
     let mut seen = HashSet::new();
     if let Some(twice) = patterns.iter().find(|path| path.canonicalize().is_ok_and(|path| !seen.insert(path))) {
-        return Err(Error::new("it is named twice", "Name it once, and order more garments").in_file(name(twice)));
+        return Err(ErrorKind::BadInput
+            .error("it is named twice", "Name it once, and order more garments")
+            .in_file(name(twice)));
     }
     let only_table = (tables.len() == 1 && patterns.len() == 1).then(|| tables[0]);
     let read = |path: &&Path| {
         let namesake = tables.iter().copied().find(|table| has_stem(table, &stem(path)));
         read_file(path, namesake.or(only_table), options)
     };
-    merge(patterns.iter().map(read).collect::<Result<_, _>>()?)
+    patterns.iter().map(read).collect()
+}
+
+/// Reads a style's file again, as it is now.
+pub(crate) fn read_source(Source { location, options }: &Source) -> Result<Loaded, Error> {
+    match location {
+        Location::File { path, grade_table } => read_file(path, grade_table.as_deref(), options),
+        Location::Sample(file_name) => Sample::named(file_name)?.read(options),
+    }
 }
 
 fn read_file(path: &Path, table: Option<&Path>, options: &ImportOptions) -> Result<Loaded, Error> {
@@ -36,7 +48,13 @@ fn read_file(path: &Path, table: Option<&Path>, options: &ImportOptions) -> Resu
         let table = table.map(Path::to_owned).or_else(|| table_beside(path, table_name))?;
         Some(RuleFile { name: name(&table), bytes: contents(&table) })
     };
-    read_with_rules(&name(path), &contents(path)?, options, &find_rules)
+    let bytes = contents(path)?;
+    log::info!("reading {} ({} bytes) with {options:?}", name(path), bytes.len());
+    let mut loaded = read_with_rules(&name(path), &bytes, options, &find_rules)?;
+    let absolute = |path: &Path| std::path::absolute(path).unwrap_or_else(|_| path.to_owned());
+    let location = Location::File { path: absolute(path), grade_table: table.map(absolute) };
+    loaded.reading.style.source = Some(Source { location, options: options.clone() });
+    Ok(loaded)
 }
 
 /// The `.rul` that is named like the pattern, or like the table that the pattern names.
@@ -71,10 +89,12 @@ fn contents(path: &Path) -> Result<Vec<u8>, Error> {
 
 /// The bytes of a file, a pipe or a device. `remedy` is for one of more than `largest` bytes.
 pub(crate) fn read_whole(path: &Path, largest: u64, remedy: &str) -> Result<Vec<u8>, Error> {
-    let unreadable = |cause| Error::new(format!("it cannot be read: {cause}"), "Check the file's name and permissions");
+    let unreadable = |cause| {
+        ErrorKind::BadInput.error(format!("it cannot be read: {cause}"), "Check the file's name and permissions")
+    };
     let check_size = |bytes: u64| {
         let cause = format!("it is larger than {} MB, the most that is read", largest / 1_000_000);
-        if bytes > largest { Err(Error::new(cause, remedy)) } else { Ok(()) }
+        if bytes > largest { Err(ErrorKind::TooLarge.error(cause, remedy)) } else { Ok(()) }
     };
     let read = || {
         let file = File::open(path).map_err(unreadable)?;

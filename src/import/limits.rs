@@ -3,7 +3,7 @@
 use std::cell::Cell;
 
 use crate::geometry::Point;
-use crate::model::Error;
+use crate::model::{Control, Error, ErrorKind, Message, message};
 
 pub(super) const LARGEST_FILE: u64 = 100_000_000;
 /// After curves are flattened and blocks are inserted.
@@ -30,12 +30,15 @@ pub(super) const MOST_COMPARISONS: usize = 100_000_000;
 const COMPARISONS_PER_POINT: usize = 50;
 
 pub(super) const EXPORT_FEWER: &str = "Export fewer sizes or pieces to each file";
-const CHOOSE_LAYERS: &str = "Choose the layers that hold the outlines (--layers), or remove the rest";
+
+fn choose_layers() -> Message {
+    message!["Choose the layers that hold the outlines with ", Control::Layers, ", or remove the rest"]
+}
 
 pub(super) fn check_pieces(count: usize) -> Result<(), Error> {
     if count > MOST_PIECES {
         let cause = format!("it holds more than {MOST_PIECES} pieces, the most that is read");
-        return Err(Error::new(cause, EXPORT_FEWER));
+        return Err(ErrorKind::TooLarge.error(cause, EXPORT_FEWER));
     }
     Ok(())
 }
@@ -43,25 +46,27 @@ pub(super) fn check_pieces(count: usize) -> Result<(), Error> {
 pub(super) fn check_points(count: usize) -> Result<(), Error> {
     if count > MOST_POINTS {
         let cause = format!("it draws more than {MOST_POINTS} points, the most that is read");
-        return Err(Error::new(cause, "Export fewer sizes or pieces to each file, and check the unit"));
+        return Err(ErrorKind::TooLarge.error(cause, "Export fewer sizes or pieces to each file, and check the unit"));
     }
     Ok(())
 }
 
 pub(super) fn check_linework(closed: usize, strays: usize) -> Result<(), Error> {
-    let cause = match () {
-        () if closed > MOST_CLOSED_LINES => format!("it has more than {MOST_CLOSED_LINES} closed lines"),
-        () if strays > MOST_STRAY_LINES => format!("more than {MOST_STRAY_LINES} open lines lie outside every piece"),
-        () => return Ok(()),
+    let cause = if closed > MOST_CLOSED_LINES {
+        format!("it has more than {MOST_CLOSED_LINES} closed lines")
+    } else if strays > MOST_STRAY_LINES {
+        format!("more than {MOST_STRAY_LINES} open lines lie outside every piece")
+    } else {
+        return Ok(());
     };
-    Err(Error::new(format!("{cause}, the most that is read"), CHOOSE_LAYERS))
+    Err(ErrorKind::TooLarge.error(format!("{cause}, the most that is read"), choose_layers()))
 }
 
 /// Also refuses what is not a number.
 pub(super) fn check_reach(points_mm: &[Point]) -> Result<(), Error> {
     if !points_mm.iter().all(|at| at.x.abs() <= FARTHEST_MM && at.y.abs() <= FARTHEST_MM) {
         let cause = "something in it lies more than 1000 km from the origin";
-        return Err(Error::new(cause, "Remove that from the drawing, or check the unit"));
+        return Err(ErrorKind::TooLarge.error(cause, "Remove that from the drawing, or check the unit"));
     }
     Ok(())
 }
@@ -83,7 +88,7 @@ impl Budget {
         self.comparisons.set(self.comparisons.get().saturating_add(comparisons));
         if self.comparisons.get() > MOST_COMPARISONS + COMPARISONS_PER_POINT * self.points.get() {
             let cause = "too many of its lines and marks lie over one another to be sorted into pieces";
-            return Err(Error::new(cause, CHOOSE_LAYERS));
+            return Err(ErrorKind::TooLarge.error(cause, choose_layers()));
         }
         Ok(())
     }

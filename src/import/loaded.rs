@@ -1,18 +1,15 @@
 //! What reading a file yields, and the checks that every format shares.
 
-use std::collections::HashSet;
 use std::path::Path;
 
 use super::limits;
 use crate::geometry::Point;
-use crate::model::{Error, Job, MOST_COPIES, Marker, Notice};
+use crate::model::{Error, ErrorKind, LostPiece, MOST_COPIES, Reading, Style, Warning, drop_repeats};
 
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) struct Loaded {
-    pub job: Job,
-    /// The solution that a result JSON holds. It has not been verified.
-    pub marker: Option<Marker>,
-    /// The layers on offer to [`super::ImportOptions::layers`]; none for a format whose layers have fixed meanings.
+    pub reading: Reading,
+    /// The layers that the options can choose among; none for a format whose layers have fixed meanings.
     pub layers: Vec<Layer>,
     pub skipped: Vec<Skipped>,
 }
@@ -35,35 +32,53 @@ pub(crate) struct Skipped {
     pub lines: Vec<Vec<Point>>,
 }
 
-impl From<Job> for Loaded {
-    fn from(job: Job) -> Self {
-        Self { job, marker: None, layers: Vec::new(), skipped: Vec::new() }
+/// What a reader has to tell of a file so far.
+#[derive(Clone, Debug, Default)]
+pub(super) struct Notices {
+    pub warnings: Vec<Warning>,
+    pub lost: Vec<LostPiece>,
+}
+
+impl From<Reading> for Loaded {
+    fn from(reading: Reading) -> Self {
+        Self { reading, layers: Vec::new(), skipped: Vec::new() }
     }
 }
 
 impl Loaded {
     /// Names the file on all that came from it, and refuses a file that gave no piece.
     pub(super) fn finished(mut self, file_name: &str) -> Result<Self, Error> {
-        let job = &mut self.job;
-        if job.pieces.is_empty() {
-            return Err(no_piece(&job.notices, &self.skipped));
+        self.reading.name_file(file_name);
+        let style = &mut self.reading.style;
+        if style.pieces.is_empty() {
+            return Err(no_piece(style, &self.skipped));
         }
-        limits::check_pieces(job.pieces.len())?;
-        if let Some(piece) = job.pieces.iter().find(|piece| piece.quantity.total() > MOST_COPIES) {
-            let cause =
-                format!("its quantity is {}, and a marker holds at most {MOST_COPIES} copies", piece.quantity.total());
-            return Err(piece.error(cause, "Lower the quantity"));
+        limits::check_pieces(style.pieces.len())?;
+        if let Some(piece) = style.pieces.iter().find(|piece| piece.quantity().total() > MOST_COPIES) {
+            let quantity = piece.quantity().total();
+            let cause = format!("its quantity is {quantity}, and a marker holds at most {MOST_COPIES} copies");
+            return Err(piece.error(ErrorKind::TooLarge, cause, "Lower the quantity"));
         }
-        if job.name.is_empty() {
-            job.name = Path::new(file_name).file_stem().unwrap_or_default().to_string_lossy().into_owned();
+        if style.name.is_empty() {
+            style.name = Path::new(file_name).file_stem().unwrap_or_default().to_string_lossy().into_owned();
         }
-        let mut seen = HashSet::new();
-        job.notices.retain(|notice| seen.insert(notice.to_string()));
-        job.pieces.iter_mut().for_each(|piece| piece.file = file_name.to_owned());
-        job.order.lines.iter_mut().for_each(|line| line.file = file_name.to_owned());
-        job.notices.iter_mut().for_each(|notice| notice.file = Some(file_name.to_owned()));
+        drop_repeats(&mut style.warnings);
+        let mut seen = std::collections::HashSet::new();
+        style.lost.retain(|lost| seen.insert((lost.material.clone(), lost.error().to_string())));
         Ok(self)
     }
+}
+
+/// The layers of several files, with those of one name as one.
+pub(crate) fn layers_of(files: &[Loaded]) -> Vec<Layer> {
+    let mut all: Vec<Layer> = Vec::new();
+    for layer in files.iter().flat_map(|file| &file.layers) {
+        match all.iter_mut().find(|known| known.name == layer.name) {
+            Some(known) => known.lines += layer.lines,
+            None => all.push(layer.clone()),
+        }
+    }
+    all
 }
 
 /// Adds one thing to the list of what was skipped, with its line if it has one.
@@ -80,25 +95,11 @@ pub(super) fn skip(list: &mut Vec<Skipped>, what: &str, line: Option<Vec<Point>>
     }
 }
 
-/// Says that a piece of the file is missing from the job.
-pub(super) fn lost(piece: Option<&str>, error: &Error) -> Notice {
-    let text = format!("{LEFT_OUT}{}. {}", error.cause(), error.remedy());
-    Notice { piece: piece.map(str::to_owned), piece_lost: true, ..Notice::new(text) }
-}
-
-const LEFT_OUT: &str = "left out, as ";
-
-fn no_piece(notices: &[Notice], skipped: &[Skipped]) -> Error {
-    let Some(notice) = notices.iter().find(|notice| notice.piece_lost) else {
-        let kinds: Vec<String> = skipped.iter().map(|kind| format!("{} ({})", kind.what, kind.count)).collect();
-        let only = if kinds.is_empty() { String::new() } else { format!(", only: {}", kinds.join(", ")) };
-        return Error::new(format!("it holds no piece{only}"), "Each piece needs a closed outline");
-    };
-    let text = notice.text.trim_start_matches(LEFT_OUT);
-    let (cause, remedy) = text.rsplit_once(". ").unwrap_or((text, "Correct the file"));
-    let error = Error::new(cause, remedy);
-    match &notice.piece {
-        Some(piece) => error.of_piece(piece),
-        None => error,
+fn no_piece(style: &Style, skipped: &[Skipped]) -> Error {
+    if let Some(lost) = style.lost.first() {
+        return lost.error();
     }
+    let kinds: Vec<String> = skipped.iter().map(|kind| format!("{} ({})", kind.what, kind.count)).collect();
+    let only = if kinds.is_empty() { String::new() } else { format!(", only: {}", kinds.join(", ")) };
+    ErrorKind::BadInput.error(format!("it holds no piece{only}"), "Each piece needs a closed outline")
 }

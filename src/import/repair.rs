@@ -8,7 +8,7 @@ use super::limits::{MOST_COMPARISONS, MOST_POINTS_IN_OUTLINE};
 use crate::geometry::{
     Bounds, Outline, OutlineError, Point, nearest_on_segment, norm, ring_contains, ring_edges, signed_area,
 };
-use crate::model::{Error, Piece, trimmed};
+use crate::model::{Error, ErrorKind, Piece, WarningKind, trimmed};
 
 /// Loops outside the main one are slips of the pen up to this share of its area.
 const LARGEST_SLIP: f64 = 0.01;
@@ -21,9 +21,9 @@ const ROUNDS: usize = 3;
 pub(super) fn piece(name: impl Into<String>, ring: Vec<Point>) -> Result<Piece, Error> {
     if ring.len() > MOST_POINTS_IN_OUTLINE {
         let cause = format!("the outline has {} points, and at most {MOST_POINTS_IN_OUTLINE} are read", ring.len());
-        return Err(Error::new(cause, "Export it with a coarser curve tolerance"));
+        return Err(ErrorKind::TooLarge.error(cause, "Export it with a coarser curve tolerance"));
     }
-    let refusal = |fault| Error::new(fault, "Correct the outline in the program that drew it");
+    let refusal = |fault| ErrorKind::BadInput.error(fault, "Correct the outline in the program that drew it");
     let place = match Outline::new(ring.clone()) {
         Ok(outline) => return Ok(Piece::new(name, outline)),
         Err(OutlineError::MeetsItself(place)) => place,
@@ -33,10 +33,10 @@ pub(super) fn piece(name: impl Into<String>, ring: Vec<Point>) -> Result<Piece, 
     let mut piece = Piece::new(name, repaired.outline);
     let share = 100.0 * repaired.dropped_area / piece.outline.area();
     let cost = if share < 0.005 { "under 0.01".to_owned() } else { trimmed(share, 2) };
-    piece.warnings.push(format!(
+    piece.warnings.push(WarningKind::Repaired.warning(format!(
         "{}; it was repaired by keeping its main loop, which drops {cost}% of the area",
         OutlineError::MeetsItself(place)
-    ));
+    )));
     piece.marks.inner_lines = repaired.inner_lines;
     Ok(piece)
 }
@@ -160,7 +160,10 @@ mod tests {
             assert_eq!(piece.area(), 10_000.0);
             assert!(piece.marks.inner_lines.is_empty());
         }
-        assert!(crossed.warnings[0].contains("(100.00, 0.00)") && crossed.warnings[0].contains("0.02%"));
+        assert!(
+            crossed.warnings[0].to_string().contains("(100.00, 0.00)")
+                && crossed.warnings[0].to_string().contains("0.02%")
+        );
     }
 
     #[test]

@@ -1,7 +1,8 @@
 //! The files built into the program.
 
-use super::{ImportOptions, Loaded, read_bytes};
-use crate::model::Error;
+use super::Loaded;
+use super::formats::read_bytes;
+use crate::model::{Error, ErrorKind, ImportOptions, Location, Source};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) struct Sample {
@@ -25,7 +26,22 @@ pub(crate) const SAMPLES: &[Sample] = &[
 ];
 
 impl Sample {
-    pub fn read(&self) -> Result<Loaded, Error> {
-        read_bytes(self.file_name, self.bytes, &ImportOptions::default())
+    pub(super) fn named(file_name: &str) -> Result<Self, Error> {
+        let unknown = || {
+            ErrorKind::BadInput
+                .error("this release has no such sample", "Choose a file in its place")
+                .in_file(file_name)
+        };
+        SAMPLES.iter().copied().find(|sample| sample.file_name == file_name).ok_or_else(unknown)
+    }
+
+    pub fn source(&self, options: &ImportOptions) -> Source {
+        Source { location: Location::Sample(self.file_name.to_owned()), options: options.clone() }
+    }
+
+    pub fn read(&self, options: &ImportOptions) -> Result<Loaded, Error> {
+        let mut loaded = read_bytes(self.file_name, self.bytes, options)?;
+        loaded.reading.style.source = Some(self.source(options));
+        Ok(loaded)
     }
 }

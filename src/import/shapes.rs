@@ -5,17 +5,18 @@ use geo::Relate;
 use super::limits::MOST_HOLES_IN_PIECE;
 use super::repair;
 use crate::geometry::{Outline, Point};
-use crate::model::{Error, Job, MaterialChoice, Notice, Order, Piece};
+use crate::model::{Error, ErrorKind, Piece, Reading, WarningKind};
 
 /// A piece with openings in which others may be nested.
-pub(super) fn holed_piece(name: &str, outer: Vec<Point>, holes: Vec<Vec<Point>>) -> Result<Piece, Error> {
+pub(crate) fn holed_piece(name: &str, outer: Vec<Point>, holes: Vec<Vec<Point>>) -> Result<Piece, Error> {
     if holes.len() > MOST_HOLES_IN_PIECE {
         let cause = format!("it has {} holes, and at most {MOST_HOLES_IN_PIECE} are read", holes.len());
-        return Err(Error::new(cause, "Remove the holes that are too small to nest a piece in"));
+        return Err(ErrorKind::TooLarge.error(cause, "Remove the holes that are too small to nest a piece in"));
     }
     let mut piece = repair::piece(name, outer)?;
     for (index, ring) in holes.into_iter().enumerate() {
-        let refusal = |cause: &str| Error::new(format!("in hole {}, {cause}", index + 1), "Correct the hole");
+        let refusal =
+            |cause: &str| ErrorKind::BadInput.error(format!("in hole {}, {cause}", index + 1), "Correct the hole");
         let hole = Outline::new(ring).map_err(|fault| refusal(&fault.to_string()))?;
         if !has_room_for(&piece, &hole) {
             return Err(refusal("the outline leaves the piece or overlaps another hole"));
@@ -35,17 +36,11 @@ pub(super) fn has_room_for(piece: &Piece, hole: &Outline) -> bool {
 }
 
 /// The file is a marker, so all of it was ordered, on this fabric.
-pub(super) fn order_as_laid(job: &mut Job, fabric_width: f64) {
-    job.notices.push(Notice::new(
+pub(super) fn order_as_laid(reading: &mut Reading, fabric_width: f64) {
+    reading.style.warnings.push(WarningKind::Skipped.warning(
         "it is a marker, whose gap, nap, folded lay and other rules are not read; set them again, or open its project",
     ));
-    order_everything(job);
-    job.order.material = MaterialChoice::All;
-    job.set_width(fabric_width);
-}
-
-/// The file is a whole job, so every size in it is ordered once.
-pub(super) fn order_everything(job: &mut Job) {
-    job.order = Order::one_garment(&job.pieces, None);
-    job.order.lines.iter_mut().for_each(|line| line.garments = 1);
+    reading.order_every_size();
+    reading.is_one_lay = true;
+    reading.style.stated.width = Some(fabric_width);
 }

@@ -5,7 +5,7 @@ use std::borrow::Cow;
 use chardetng::{EncodingDetector, Iso2022JpDetection, Utf8Detection};
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE};
 
-use crate::model::{Notice, printable};
+use crate::model::{Warning, WarningKind, printable};
 
 /// Enough of a file's foreign words to tell their code page by.
 const DETECTION_SAMPLE_BYTES: usize = 64 * 1024;
@@ -13,21 +13,21 @@ const DETECTION_SAMPLE_BYTES: usize = 64 * 1024;
 pub(super) struct Decoded<'a> {
     pub text: Cow<'a, str>,
     /// Present if the encoding was guessed.
-    pub notice: Option<Notice>,
+    pub warning: Option<Warning>,
 }
 
 /// Trusts a byte-order mark, then valid UTF-8, then the file's `declared` encoding, and last a guess.
 pub(super) fn decode<'a>(bytes: &'a [u8], declared: Option<&'static Encoding>) -> Decoded<'a> {
     let bytes = without_utf8_mark(bytes);
     if let Some(text) = from_wide(bytes) {
-        return Decoded { text: text.into(), notice: None };
+        return Decoded { text: text.into(), warning: None };
     }
     if let Ok(text) = str::from_utf8(bytes) {
-        return Decoded { text: text.into(), notice: None };
+        return Decoded { text: text.into(), warning: None };
     }
     let encoding = declared.unwrap_or_else(|| guess(bytes.split(|&byte| byte == b'\n')));
-    let notice = declared.is_none().then(|| guessed(encoding));
-    Decoded { text: encoding.decode_without_bom_handling(bytes).0, notice }
+    let warning = declared.is_none().then(|| guessed(encoding));
+    Decoded { text: encoding.decode_without_bom_handling(bytes).0, warning }
 }
 
 pub(super) fn without_utf8_mark(mut bytes: &[u8]) -> &[u8] {
@@ -73,12 +73,13 @@ pub(super) fn guess<'a>(lines: impl Iterator<Item = &'a [u8]>) -> &'static Encod
     if sound >= 2 * damaged { UTF_8 } else { detector.guess(None, Utf8Detection::Deny) }
 }
 
-pub(super) fn guessed(encoding: &'static Encoding) -> Notice {
+pub(super) fn guessed(encoding: &'static Encoding) -> Warning {
     if encoding == UTF_8 {
-        return Notice::new("some of its bytes are not UTF-8 like the rest, and show as \u{fffd}");
+        return WarningKind::Assumed.warning("some of its bytes are not UTF-8 like the rest, and show as \u{fffd}");
     }
     let name = encoding.name();
-    Notice::new(format!("its text was read as {name}, which it does not state; if names look wrong, save it as UTF-8"))
+    WarningKind::Assumed
+        .warning(format!("its text was read as {name}, which it does not state; if names look wrong, save it as UTF-8"))
 }
 
 /// [`printable`] words, if there are any.

@@ -2,14 +2,12 @@
 
 use super::{lines, repair};
 use crate::geometry::{Outline, Point, Pose, cross, dot, norm, ring_edges};
-use crate::model::{Error, Notch, Piece, Segment};
+use crate::model::{Error, ErrorKind, Notch, Piece, Segment, WarningKind};
 
 /// How far a point may lie from the fold and still be on it, as a share of the piece's size: 0.7 mm on 700 mm.
 const ON_FOLD: f64 = 1e-3;
 /// Shorter edges, as a share of the piece's size, are not offered as its fold.
 const SHORTEST_FOLD: f64 = 0.03;
-pub(super) const FOLD_NOT_DRAWN: &str = "its label says to cut it on the fold, but no mirror line is drawn along an \
-    edge, so it is still a half; pick the fold's edge in the window, or use --unfold";
 
 /// The straight edges that the piece could be unfolded along, the likeliest first: the longest along the grain.
 pub(crate) fn fold_edges(piece: &Piece) -> Vec<Segment> {
@@ -33,18 +31,32 @@ pub(crate) fn fold_edges(piece: &Piece) -> Vec<Segment> {
     folds
 }
 
+/// The half unfolded on the edge that the user picked, in this or another size or drawing of it: the one whose middle
+/// lies nearest to `place_in_box`.
+pub(crate) fn unfold_at(half: &Piece, place_in_box: Point) -> Result<Piece, Error> {
+    let distance = |edge: &Segment| norm(half.place_in_box((edge.from + edge.to) / 2.0) - place_in_box);
+    let Some(edge) = fold_edges(half).into_iter().min_by(|a, b| distance(a).total_cmp(&distance(b))) else {
+        let remedy = "Draw the mirror line in the pattern";
+        return Err(half.error(ErrorKind::BadInput, "no straight edge can be its fold", remedy));
+    };
+    let mut whole = unfold_along(half, edge)?;
+    whole.corrections.fold_in_box = Some(place_in_box);
+    Ok(whole)
+}
+
 /// The piece joined to its mirror image in the line through `edge`, which must run along its outline.
-pub(crate) fn unfold_along(piece: &Piece, edge: Segment) -> Result<Piece, Error> {
+pub(super) fn unfold_along(piece: &Piece, edge: Segment) -> Result<Piece, Error> {
     let axis = Axis::new(edge, size(piece));
-    let refusal = |cause| piece.error(cause, "Pick a straight edge that has the whole piece on one side");
+    let refusal =
+        |cause| piece.error(ErrorKind::BadInput, cause, "Pick a straight edge that has the whole piece on one side");
     if axis.divides(piece.outline.points()) {
         return Err(refusal("the fold runs through the piece"));
     }
     let (ring, fold) = axis.whole(piece.outline.points()).ok_or_else(|| refusal("no edge lies along the fold"))?;
-    let repaired = repair::piece("", ring).map_err(|fault| piece.error(fault.cause(), fault.remedy()))?;
+    let repaired = repair::piece("", ring).map_err(|fault| piece.blamed_for(fault))?;
 
     let mut whole = Piece { outline: repaired.outline, unfolded: true, fold_missing: false, ..piece.clone() };
-    whole.warnings.retain(|warning| warning != FOLD_NOT_DRAWN);
+    whole.warnings.retain(|warning| warning.kind != WarningKind::FoldNotDrawn);
     whole.warnings.extend(repaired.warnings);
     // It is no longer the item that its file describes.
     whole.json_id = None;

@@ -5,8 +5,8 @@ use roxmltree::{Document, ParsingOptions};
 
 use super::limits::{DEEPEST_ELEMENT, LARGEST_FILE, MOST_XML_NODES};
 use super::text::{self, excerpt};
-use super::{ImportOptions, Loaded, esicup, svg};
-use crate::model::{Error, printable};
+use super::{Loaded, esicup, svg};
+use crate::model::{Error, ErrorKind, ImportOptions, printable};
 
 pub(super) fn read(bytes: &[u8], options: &ImportOptions) -> Result<Loaded, Error> {
     let decoded = text::decode(bytes, declared_encoding(bytes));
@@ -17,10 +17,10 @@ pub(super) fn read(bytes: &[u8], options: &ImportOptions) -> Result<Loaded, Erro
         "nesting" => esicup::read(root, options)?,
         other => {
             let cause = format!("its root element is {}, so it is neither SVG nor ESICUP XML", excerpt(other));
-            return Err(Error::new(cause, "Export the pattern as DXF (AAMA or ASTM) or SVG"));
+            return Err(ErrorKind::BadInput.error(cause, "Export the pattern as DXF (AAMA or ASTM) or SVG"));
         }
     };
-    loaded.job.notices.extend(decoded.notice);
+    loaded.reading.style.warnings.extend(decoded.warning);
     Ok(loaded)
 }
 
@@ -37,13 +37,14 @@ fn parse(text: &str) -> Result<Document<'_>, Error> {
     let options = ParsingOptions { allow_dtd: true, nodes_limit: MOST_XML_NODES, ..ParsingOptions::default() };
     Document::parse_with_options(text, options).map_err(|fault| match fault {
         roxmltree::Error::UnexpectedEndOfStream | roxmltree::Error::UnclosedRootNode => {
-            Error::new("it is cut short", "Export or copy the whole file again")
+            ErrorKind::BadInput.error("it is cut short", "Export or copy the whole file again")
         }
-        roxmltree::Error::NodesLimitReached => Error::new(
+        roxmltree::Error::NodesLimitReached => ErrorKind::TooLarge.error(
             format!("it has more than {MOST_XML_NODES} XML nodes, the most that is read"),
             "Export fewer sizes or pieces to each file",
         ),
-        other => Error::new(format!("its XML cannot be read: {}", printable(&other.to_string())), "Export it again"),
+        other => ErrorKind::BadInput
+            .error(format!("its XML cannot be read: {}", printable(&other.to_string())), "Export it again"),
     })
 }
 
@@ -60,7 +61,7 @@ fn check_shape(text: &str) -> Result<(), Error> {
         if inside.starts_with("!ENTITY")
             && (inside.len() as u64 * references > LARGEST_FILE || inside.contains(['&', '<']))
         {
-            return Err(Error::new(
+            return Err(ErrorKind::TooLarge.error(
                 "its XML entities are nested, or expand beyond the largest file that is read",
                 "Save it as plain SVG or XML",
             ));
@@ -70,10 +71,8 @@ fn check_shape(text: &str) -> Result<(), Error> {
             depth += 1;
         }
         if depth > DEEPEST_ELEMENT {
-            return Err(Error::new(
-                format!("its elements are nested more than {DEEPEST_ELEMENT} deep"),
-                "Ungroup them",
-            ));
+            return Err(ErrorKind::TooLarge
+                .error(format!("its elements are nested more than {DEEPEST_ELEMENT} deep"), "Ungroup them"));
         }
     }
     Ok(())

@@ -13,6 +13,11 @@ struct Column {
 /// A feasible layout that needs no table: the copies' boxes in columns, the longest first, each in the first
 /// column with room. Columns keep clear of obstacles and pinned copies.
 pub(crate) fn in_columns(problem: &Problem, shape_of_copy: &[usize]) -> Vec<Position> {
+    in_columns_from(problem, shape_of_copy, 0)
+}
+
+/// As [`in_columns`], with the first column at or after the cell `start`.
+pub(crate) fn in_columns_from(problem: &Problem, shape_of_copy: &[usize], start: i32) -> Vec<Position> {
     let tightest = |&shape: &usize| {
         let cost = |&variant: &u32| {
             let variant = problem.variant(variant);
@@ -37,7 +42,8 @@ pub(crate) fn in_columns(problem: &Problem, shape_of_copy: &[usize]) -> Vec<Posi
             .enumerate()
             .find_map(|(index, column)| Some((index, column.place_for(variant, problem.rows)?)));
         let (index, place) = found.unwrap_or_else(|| {
-            let column = Column::after(columns.last().map_or(0, |last| last.right + problem.spacing), variant, &taken);
+            let column =
+                Column::after(columns.last().map_or(start, |last| last.right + problem.spacing), variant, &taken);
             let place = (
                 column.left + variant.half_length,
                 variant.constraints[1].at_or_after(variant.half_width).unwrap_or(0),

@@ -16,7 +16,7 @@ mod shape;
 mod snapshot;
 mod variant;
 
-pub(crate) use columns::in_columns;
+pub(crate) use columns::{in_columns, in_columns_from};
 pub(crate) use constraint::AxisConstraint;
 pub(crate) use detector::CollisionDetector;
 pub(crate) use grid::Strip;

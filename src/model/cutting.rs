@@ -2,7 +2,7 @@
 
 use std::borrow::Cow;
 
-use super::{Error, Job, Marks, Piece, Quantity, Segment};
+use super::{Error, ErrorKind, Job, Marks, Piece, Quantity, Segment};
 use crate::geometry::{Outline, Point, Pose, angle_between, cross, dot, norm, point, ring_edges};
 
 /// A fold line within this angle of an allowed direction counts as lying that way; digitised lines are not exact.
@@ -19,9 +19,9 @@ impl Job {
 
     /// The copies of the piece to place for one garment. On a folded lay one copy gives a pair.
     pub(crate) fn quantity_of(&self, piece: &Piece) -> Quantity {
-        let Quantity { as_drawn, mirrored } = piece.quantity;
+        let Quantity { as_drawn, mirrored } = piece.quantity();
         match (self.fabric.folded, self.is_on_fold(piece)) {
-            (false, _) => piece.quantity,
+            (false, _) => piece.quantity(),
             (true, true) => Quantity::plain(as_drawn.saturating_add(mirrored)),
             // A piece with a mirror line is its own mirror image, so both layers serve.
             (true, false) if piece.marks.fold.is_some() => {
@@ -58,7 +58,9 @@ impl Job {
         }
         let (turn, back) = (pose.orientation(), pose.orientation().inverse());
         let stretched = part.mapped(|at| back.apply(self.fabric.laid(turn, at)));
-        stretched.map(Cow::Owned).map_err(|fault| piece.error(fault, "Redraw the outline there, or set no shrinkage"))
+        stretched
+            .map(Cow::Owned)
+            .map_err(|fault| piece.error(ErrorKind::Impossible, fault, "Redraw the outline there, or set no shrinkage"))
     }
 
     /// A piece that cannot be cut as the rules ask fails the verifier, and is shown and moved as drawn.
@@ -70,11 +72,16 @@ impl Job {
 /// The part to the left of the fold line, with its marks.
 fn half_of(piece: &Piece) -> Result<Piece, Error> {
     let remedy = "Choose its fold edge, or cut it off the fold";
-    let fold = piece.marks.fold.ok_or_else(|| piece.error("it is to lie on the fold, but has no fold line", remedy))?;
+    let fold = piece
+        .marks
+        .fold
+        .ok_or_else(|| piece.error(ErrorKind::Impossible, "it is to lie on the fold, but has no fold line", remedy))?;
     let knife = Knife::new(fold, 1e-7 * norm(piece.outline.bounds().size()));
     let outline = Outline::new(knife.cut_ring(piece.outline.points())).ok();
     let outline = outline.filter(|half| (2.0 * half.area() / piece.outline.area() - 1.0).abs() < 1e-3);
-    let outline = outline.ok_or_else(|| piece.error("its fold line does not part it into two equal halves", remedy))?;
+    let outline = outline.ok_or_else(|| {
+        piece.error(ErrorKind::Impossible, "its fold line does not part it into two equal halves", remedy)
+    })?;
 
     let marks = &piece.marks;
     let kept = |at: &Point| knife.side(*at) >= 0.0;
@@ -154,7 +161,7 @@ mod tests {
 
     #[test]
     fn a_folded_lay_cuts_halves_on_the_fold_and_pairs_once() {
-        let pair = Piece { quantity: Quantity { as_drawn: 1, mirrored: 1 }, ..rectangle("sleeve", 10.0, 10.0) };
+        let pair = rectangle("sleeve", 10.0, 10.0).cut_from(None, Quantity { as_drawn: 1, mirrored: 1 });
         let mut back = on_fold("back", 30.0, 8.0);
         back.marks.notches = [8.0, -8.0].map(|y| Notch { at: point(5.0, y), depth: None, direction_deg: None }).into();
         back.marks.inner_lines = vec![vec![point(9.0, -4.0), point(9.0, 4.0)]];

@@ -1,18 +1,22 @@
+//! The cloth and its rules: what each rule is, how it is set, converted, checked and worded.
+
 use std::str::FromStr;
 
-use serde::{Deserialize, Serialize};
-
-use super::{Error, MM_IN_A_YARD, TurnRules, Unit, within};
+use super::{
+    Direction, Error, ErrorKind, FabricId, Length, MM_IN_A_YARD, Material, Rotations, TurnRules, Unit, Warning,
+    WarningKind, message, trimmed, within,
+};
 use crate::geometry::{Bounds, Outline, Point, Pose, point};
 
 /// The fabric's width where no file states one.
-pub(crate) const DEFAULT_WIDTH_MM: f64 = 1500.0;
+const DEFAULT_WIDTH_MM: f64 = 1500.0;
 const DEFAULT_MATCH_TOLERANCE_MM: f64 = 1.0;
 
-/// The cloth, and the rules that hold for every piece on it. Places are in the marker's coordinates.
-#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
-#[serde(default, deny_unknown_fields)]
+/// The cloth for one material, and the rules that hold for every piece on it. Places are in the marker's coordinates.
+#[derive(Clone, Debug, Default, PartialEq)]
 pub(crate) struct Fabric {
+    pub id: FabricId,
+    pub material: Material,
     /// From selvedge to selvedge, also when it is laid folded.
     pub width: f64,
     /// The width is the default, which neither a file nor the user has confirmed.
@@ -24,6 +28,8 @@ pub(crate) struct Fabric {
     /// Kept clear at each end, and counted in the marker's length.
     pub end_allowance: f64,
     pub turns: TurnRules,
+    /// Angles from the grain, in place of a direction. Only a project of format 1 brings both, and then these bind.
+    pub rotations: Option<Rotations>,
     /// The shares of its length (x) and width (y) that the cloth will lose. Pieces are cut larger to make up for it.
     pub shrinkage: Point,
     /// Stripes that follow one another along the length, and across the width. A plaid has both.
@@ -41,24 +47,195 @@ pub(crate) struct Fabric {
 }
 
 /// Lines at `offset` plus every multiple of `period`.
-#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
-#[serde(deny_unknown_fields)]
-pub(crate) struct Repeat {
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Repeat {
+    /// From one line to the next.
     pub period: f64,
+    /// Where one line lies, from the marker's lower left corner.
     pub offset: f64,
 }
 
-/// In any currency.
-#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
-pub(crate) enum Price {
+/// What a fabric costs, in any currency.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
+pub enum Price {
+    /// For a metre of its length.
     PerMetre(f64),
+    /// For a yard of its length.
     PerYard(f64),
+}
+
+/// One rule of a fabric, with its value. `None` takes the rule off.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub enum FabricRule {
+    /// From selvedge to selvedge, also when the fabric is laid folded.
+    Width(f64),
+    /// The least distance between two pieces.
+    Gap(f64),
+    /// Which ways the grain may point. It replaces any [`Self::Rotations`].
+    Direction(Option<Direction>),
+    /// The angles allowed from the grain. They replace any [`Self::Direction`].
+    Rotations(Option<Rotations>),
+    /// Whether a piece may be turned over, which changes its hand.
+    Flip(Option<bool>),
+    /// How many degrees the grain may lie off its direction, up to 30.
+    Tilt(Option<f64>),
+    /// Kept clear along each edge, but not along a fold.
+    Selvedge(f64),
+    /// Kept clear at each end, and counted in the marker's length.
+    EndAllowance(f64),
+    /// The share of its length that the cloth will lose, such as 0.02. Pieces are cut larger to make up for it.
+    ShrinkageInLength(f64),
+    /// The same for its width.
+    ShrinkageInWidth(f64),
+    /// Stripes that follow one another along the length.
+    RepeatAlong(Option<Repeat>),
+    /// Stripes that follow one another across the width.
+    RepeatAcross(Option<Repeat>),
+    /// How far a match point may miss; otherwise a millimetre.
+    MatchTolerance(Option<f64>),
+    /// The outlines of all the zones that no piece may enter, in the marker's coordinates.
+    Flaws(Vec<Vec<[f64; 2]>>),
+    /// Whether the fabric is doubled lengthwise, with the fold along the marker's lower edge.
+    Folded(bool),
+    /// The length of the table, or of the cloth in hand.
+    GreatestLength(Option<f64>),
+    /// For the cost in the report.
+    Price(Option<Price>),
+}
+
+impl FabricRule {
+    /// With its lengths in another unit.
+    pub(crate) fn converted(self, from: Unit, to: Unit) -> Self {
+        let length = |value: f64| from.convert(value, to);
+        let repeat = |repeat: Repeat| Repeat { period: length(repeat.period), offset: length(repeat.offset) };
+        let flaw = |corners: Vec<[f64; 2]>| corners.into_iter().map(|corner| corner.map(length)).collect();
+        match self {
+            Self::Width(width) => Self::Width(length(width)),
+            Self::Gap(gap) => Self::Gap(length(gap)),
+            Self::Selvedge(selvedge) => Self::Selvedge(length(selvedge)),
+            Self::EndAllowance(allowance) => Self::EndAllowance(length(allowance)),
+            Self::RepeatAlong(along) => Self::RepeatAlong(along.map(repeat)),
+            Self::RepeatAcross(across) => Self::RepeatAcross(across.map(repeat)),
+            Self::MatchTolerance(tolerance) => Self::MatchTolerance(tolerance.map(length)),
+            Self::Flaws(flaws) => Self::Flaws(flaws.into_iter().map(flaw).collect()),
+            Self::GreatestLength(greatest) => Self::GreatestLength(greatest.map(length)),
+            Self::Direction(_)
+            | Self::Rotations(_)
+            | Self::Flip(_)
+            | Self::Tilt(_)
+            | Self::ShrinkageInLength(_)
+            | Self::ShrinkageInWidth(_)
+            | Self::Folded(_)
+            | Self::Price(_) => self,
+        }
+    }
+
+    /// Its name, and its value in words unless it is off.
+    pub(crate) fn described(&self, unit: Unit) -> (&'static str, Option<String>) {
+        let show = |length: f64| unit.show(length);
+        let margin = |length: f64| (length > 0.0).then(|| show(length));
+        let percent = |share: f64| (share != 0.0).then(|| format!("{}%", trimmed(100.0 * share, 2)));
+        let repeat = |repeat: Repeat| format!("{} from {}", show(repeat.period), show(repeat.offset));
+        match self {
+            Self::Width(width) => ("Width", Some(show(*width))),
+            Self::Gap(gap) => ("Gap", Some(show(*gap))),
+            Self::Direction(direction) => ("Direction", direction.map(|direction| direction.word().to_owned())),
+            Self::Rotations(rotations) => ("Rotations", rotations.as_ref().map(Rotations::to_string)),
+            Self::Flip(flip) => ("Flipping", flip.map(|flip| if flip { "allowed" } else { "not allowed" }.to_owned())),
+            Self::Tilt(tilt) => ("Tilt", tilt.map(|degrees| format!("{} degrees", trimmed(degrees, 2)))),
+            Self::Selvedge(selvedge) => ("Selvedge", margin(*selvedge)),
+            Self::EndAllowance(allowance) => ("End allowance", margin(*allowance)),
+            Self::ShrinkageInLength(share) => ("Shrinkage in length", percent(*share)),
+            Self::ShrinkageInWidth(share) => ("Shrinkage in width", percent(*share)),
+            Self::RepeatAlong(along) => ("Repeat along", along.map(repeat)),
+            Self::RepeatAcross(across) => ("Repeat across", across.map(repeat)),
+            Self::MatchTolerance(tolerance) => ("Match tolerance", tolerance.map(show)),
+            Self::Flaws(flaws) => ("Flaws", (!flaws.is_empty()).then(|| flaws.len().to_string())),
+            Self::Folded(folded) => ("Folded lay", folded.then(|| "yes".to_owned())),
+            Self::GreatestLength(greatest) => ("Greatest length", greatest.map(show)),
+            Self::Price(price) => ("Price", price.map(Price::described)),
+        }
+    }
 }
 
 impl Fabric {
     /// Plain cloth of the default width.
-    pub fn assumed(unit: Unit) -> Self {
-        Self { width: Unit::Mm.convert(DEFAULT_WIDTH_MM, unit), width_assumed: true, ..Self::default() }
+    pub fn assumed(id: FabricId, material: Material, unit: Unit) -> Self {
+        Self { id, material, width: Unit::Mm.convert(DEFAULT_WIDTH_MM, unit), width_assumed: true, ..Self::default() }
+    }
+
+    /// Every rule, whether it is on or off.
+    pub fn rules(&self) -> Vec<FabricRule> {
+        vec![
+            FabricRule::Width(self.width),
+            FabricRule::Gap(self.gap),
+            FabricRule::Direction(self.turns.direction),
+            FabricRule::Rotations(self.rotations.clone()),
+            FabricRule::Flip(self.turns.flip),
+            FabricRule::Tilt(self.turns.tilt_deg),
+            FabricRule::Selvedge(self.selvedge),
+            FabricRule::EndAllowance(self.end_allowance),
+            FabricRule::ShrinkageInLength(self.shrinkage.x),
+            FabricRule::ShrinkageInWidth(self.shrinkage.y),
+            FabricRule::RepeatAlong(self.repeat_along),
+            FabricRule::RepeatAcross(self.repeat_across),
+            FabricRule::MatchTolerance(self.match_tolerance),
+            FabricRule::Flaws(self.flaw_corners()),
+            FabricRule::Folded(self.folded),
+            FabricRule::GreatestLength(self.greatest_length),
+            FabricRule::Price(self.price),
+        ]
+    }
+
+    /// The flaws as [`FabricRule::Flaws`] takes them.
+    pub fn flaw_corners(&self) -> Vec<Vec<[f64; 2]>> {
+        self.flaws.iter().map(|flaw| flaw.drawn().iter().map(|at| [at.x, at.y]).collect()).collect()
+    }
+
+    /// Fails only for a flaw that is no outline. Other values may be set in any order, and [`Self::check`] judges them.
+    pub fn set(&mut self, rule: FabricRule) -> Result<(), Error> {
+        match rule {
+            FabricRule::Width(width) => (self.width, self.width_assumed) = (width, false),
+            FabricRule::Gap(gap) => self.gap = gap,
+            FabricRule::Direction(direction) => (self.turns.direction, self.rotations) = (direction, None),
+            FabricRule::Rotations(None) => self.rotations = None,
+            FabricRule::Rotations(rotations) => (self.turns.direction, self.rotations) = (None, rotations),
+            FabricRule::Flip(flip) => self.turns.flip = flip,
+            FabricRule::Tilt(degrees) => self.turns.tilt_deg = degrees,
+            FabricRule::Selvedge(selvedge) => self.selvedge = selvedge,
+            FabricRule::EndAllowance(allowance) => self.end_allowance = allowance,
+            FabricRule::ShrinkageInLength(share) => self.shrinkage.x = share,
+            FabricRule::ShrinkageInWidth(share) => self.shrinkage.y = share,
+            FabricRule::RepeatAlong(repeat) => self.repeat_along = repeat,
+            FabricRule::RepeatAcross(repeat) => self.repeat_across = repeat,
+            FabricRule::MatchTolerance(tolerance) => self.match_tolerance = tolerance,
+            FabricRule::Flaws(flaws) => self.flaws = flaws.into_iter().map(flaw_outline).collect::<Result<_, _>>()?,
+            FabricRule::Folded(folded) => self.folded = folded,
+            FabricRule::GreatestLength(length) => self.greatest_length = length,
+            FabricRule::Price(price) => self.price = price,
+        }
+        Ok(())
+    }
+
+    /// What the user should confirm before cutting this fabric.
+    pub fn warnings(&self, unit: Unit) -> Vec<Warning> {
+        let assumed = self.width_assumed.then(|| {
+            let text = message!["no width is given, so ", Length::new(self.width, unit), " is assumed"];
+            WarningKind::WidthAssumed.warning(text)
+        });
+        assumed.into_iter().chain(self.overridden_direction()).collect()
+    }
+
+    /// Says so if the fabric has a direction that its rotations set aside.
+    pub fn overridden_direction(&self) -> Option<Warning> {
+        let (direction, rotations) = (self.turns.direction?.word(), self.rotations.as_ref()?);
+        let of_material = self.material.name().map_or(String::new(), |name| format!(" of material {name}"));
+        Some(WarningKind::Doubtful.warning(format!(
+            "the rotations {rotations}, which were saved for the whole project, override the {direction} direction\
+             {of_material}; set one of the two again"
+        )))
     }
 
     /// The width as it lies on the table.
@@ -89,32 +266,24 @@ impl Fabric {
         self.match_tolerance.unwrap_or(Unit::Mm.convert(DEFAULT_MATCH_TOLERANCE_MM, unit))
     }
 
-    /// With every length multiplied by `factor`, as when the job changes its unit.
-    pub fn scaled(&self, factor: f64) -> Result<Self, Error> {
-        let repeat = |repeat: Repeat| Repeat { period: repeat.period * factor, offset: repeat.offset * factor };
-        let flaws = self.flaws.iter().map(|flaw| flaw.scaled(factor)).collect::<Result<_, _>>();
-        Ok(Self {
-            width: self.width * factor,
-            gap: self.gap * factor,
-            selvedge: self.selvedge * factor,
-            end_allowance: self.end_allowance * factor,
-            repeat_along: self.repeat_along.map(repeat),
-            repeat_across: self.repeat_across.map(repeat),
-            match_tolerance: self.match_tolerance.map(|tolerance| tolerance * factor),
-            flaws: flaws
-                .map_err(|fault| Error::new(format!("a flaw cannot be converted: {fault}"), "Draw it again"))?,
-            greatest_length: self.greatest_length.map(|length| length * factor),
-            ..self.clone()
-        })
+    /// Puts every length in another unit.
+    pub(super) fn convert(&mut self, from: Unit, to: Unit) -> Result<(), Error> {
+        let width_assumed = self.width_assumed;
+        for rule in self.rules() {
+            let converted = rule.clone().converted(from, to);
+            if converted != rule {
+                self.set(converted)?;
+            }
+        }
+        self.width_assumed = width_assumed;
+        Ok(())
     }
 
     /// Refuses a value that makes no sense on its own.
     pub fn check(&self) -> Result<(), Error> {
         if !(1e-6..=1e9).contains(&self.width) {
-            return Err(Error::new(
-                format!("the fabric's width is {}", self.width),
-                "Give a width above zero and below 1e9",
-            ));
+            return Err(ErrorKind::BadValue
+                .error(format!("the fabric's width is {}", self.width), "Give a width above zero and below 1e9"));
         }
         let (width, far) = (self.width, 400.0 * self.width);
         within("gap", self.gap, 0.0..=width)?;
@@ -136,22 +305,37 @@ impl Fabric {
         within("greatest length", self.greatest_length.unwrap_or(0.0), 0.0..=1e12)?;
         within("price", self.price.map_or(0.0, |price| price.of(1000.0)), 0.0..=1e12)?;
         if self.usable(0.0).size().y < width / 1000.0 {
-            return Err(Error::new("the selvedge leaves none of the fabric's width", "Lower the selvedge"));
+            return Err(
+                ErrorKind::BadValue.error("the selvedge leaves none of the fabric's width", "Lower the selvedge")
+            );
         }
+        self.rotations.as_ref().map_or(Ok(()), Rotations::check)?;
         self.turns.check()
     }
 }
 
+fn flaw_outline(corners: Vec<[f64; 2]>) -> Result<Outline, Error> {
+    let refusal = |fault| ErrorKind::BadValue.error(message!["in a flaw, ", fault], "Give it a length and a width");
+    Outline::new(corners.into_iter().map(Point::from).collect()).map_err(refusal)
+}
+
 impl Repeat {
     /// The shortest move, forward or back, that takes `place` onto a line.
-    pub fn way_from(self, place: f64) -> f64 {
+    pub(crate) fn way_from(self, place: f64) -> f64 {
         (self.offset - place + self.period / 2.0).rem_euclid(self.period) - self.period / 2.0
     }
 }
 
 impl Price {
+    fn described(self) -> String {
+        match self {
+            Self::PerMetre(amount) => format!("{amount:.2} a metre"),
+            Self::PerYard(amount) => format!("{amount:.2} a yard"),
+        }
+    }
+
     /// The cost of so many millimetres.
-    pub fn of(self, length_mm: f64) -> f64 {
+    pub(crate) fn of(self, length_mm: f64) -> f64 {
         match self {
             Self::PerMetre(amount) => amount * length_mm / 1000.0,
             Self::PerYard(amount) => amount * length_mm / MM_IN_A_YARD,

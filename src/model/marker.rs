@@ -1,11 +1,8 @@
-use serde::{Deserialize, Serialize};
-
-use super::{Job, PieceCopy};
+use super::PieceId;
 use crate::geometry::{Pose, norm, same_orientation};
 
-/// A placement of every ordered copy of a [`Job`].
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-#[serde(deny_unknown_fields)]
+/// Where copies of pieces lie on a fabric.
+#[derive(Clone, Debug, PartialEq)]
 pub struct Marker {
     pub(crate) placements: Vec<Placement>,
     pub(crate) length: f64,
@@ -13,12 +10,28 @@ pub struct Marker {
     pub(crate) search_seconds: f64,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
-#[serde(deny_unknown_fields)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) struct Placement {
     pub copy: PieceCopy,
-    /// Takes the piece as cut ([`Job::as_cut`]) onto the fabric; it includes the mirroring of a mirrored copy.
+    /// Takes the piece as cut onto the fabric; it includes the mirroring of a mirrored copy.
     pub pose: Pose,
+}
+
+/// One of the things to place. Copies of one piece, hand and garment are equal, and may change places.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub(crate) struct PieceCopy {
+    pub piece: PieceId,
+    /// The other hand from the one drawn.
+    pub mirrored: bool,
+    /// Counted from 0 among the garments of the piece's own style and size, so that ordering others leaves it alone.
+    pub garment: u32,
+}
+
+impl PieceCopy {
+    /// The piece as drawn, in the first garment.
+    pub fn first_of(piece: PieceId) -> Self {
+        Self { piece, mirrored: false, garment: 0 }
+    }
 }
 
 impl Placement {
@@ -29,12 +42,28 @@ impl Placement {
             && same_orientation(own, others)
             && norm(own.translation - others.translation) <= tolerance
     }
+
+    pub fn scaled(self, factor: f64) -> Self {
+        Self { pose: Pose { translation: self.pose.translation * factor, ..self.pose }, ..self }
+    }
+
+    /// Whether its numbers are finite, and small enough to draw.
+    pub fn is_in_range(&self) -> bool {
+        let Pose { rotation_deg, translation, .. } = self.pose;
+        [rotation_deg, translation.x, translation.y].iter().all(|number| number.abs() < 1e12)
+    }
 }
 
 impl Marker {
-    /// The pieces' area over width x length, from 0 to 1.
-    pub fn efficiency(&self, job: &Job) -> f64 {
-        let pieces = self.placements.iter().filter_map(|placement| job.pieces.get(placement.copy.piece));
-        pieces.map(|piece| job.cut_area(piece)).sum::<f64>() / (job.fabric.marker_width() * self.length)
+    pub(super) fn scaled(&self, factor: f64) -> Self {
+        let placements = self.placements.iter().map(|placement| placement.scaled(factor)).collect();
+        Self { placements, length: self.length * factor, ..*self }
+    }
+
+    /// Whether its numbers are finite, and small enough to draw.
+    pub(crate) fn is_in_range(&self) -> bool {
+        (1e-9..1e12).contains(&self.length)
+            && (0.0..f64::INFINITY).contains(&self.search_seconds)
+            && self.placements.iter().all(Placement::is_in_range)
     }
 }

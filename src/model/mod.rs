@@ -1,43 +1,62 @@
-//! Plain data: pieces, the order, the fabric and the marker, and the verifier that judges a marker.
+//! Plain data: a project of pattern, fabrics, order and lays, its edits, and the verifier that judges a marker.
 
 mod cutting;
-mod editing;
+mod edit;
 mod error;
 mod fabric;
+mod handling;
+mod ids;
 mod job;
+mod lay;
 mod marker;
-mod materials;
-mod notice;
+mod material;
+mod message;
 mod order;
 mod piece;
+mod project;
 mod rules;
+mod source;
 mod stop;
+mod style;
 #[cfg(test)]
 pub(crate) mod testing;
+mod tray;
 mod turning;
 mod typed_length;
 mod units;
 mod verify;
+mod warning;
 mod words;
 
-pub use error::Error;
+pub use error::{Error, ErrorKind};
+pub use fabric::{FabricRule, Price, Repeat};
 pub use job::Job;
 pub use marker::Marker;
+pub use source::ImportOptions;
 pub use stop::Cancel;
+pub use turning::{Direction, Rotations};
 pub use units::Unit;
 
 use cutting::FOLD_SLACK_DEG;
+pub(crate) use edit::Edit;
 pub(crate) use error::within;
-pub(crate) use fabric::{Fabric, Price, Repeat};
+pub(crate) use fabric::Fabric;
+pub(crate) use ids::{FabricId, LayId, PieceId, StyleId};
 pub(crate) use job::MOST_COPIES;
-pub(crate) use marker::Placement;
-pub(crate) use notice::Notice;
-pub(crate) use order::{MaterialChoice, Order, OrderLine, PieceCopy};
-pub(crate) use piece::{Marks, Notch, Piece, Quantity, Segment};
-pub(crate) use rules::{Direction, Matching, PieceRules, TurnRules};
+pub(crate) use lay::{Lay, Ratio};
+pub(crate) use marker::{PieceCopy, Placement};
+pub(crate) use material::Material;
+pub(crate) use message::{Control, Length, Message, Part, Wording, message};
+pub(crate) use order::{Order, OrderLine};
+pub(crate) use piece::{Corrections, Cut, Marks, Matching, Notch, Piece, PieceRules, Quantity, Segment};
+pub(crate) use project::Project;
+pub(crate) use source::{Location, Source};
 pub(crate) use stop::{Stop, Stopped};
-pub(crate) use turning::{Rotations, Turning};
+pub(crate) use style::{LostPiece, Reading, StatedFabric, Style};
+pub(crate) use tray::placement_of_each;
+pub(crate) use turning::{TurnRules, Turning};
 pub(crate) use typed_length::TypedLength;
 pub(crate) use units::MM_IN_A_YARD;
 pub(crate) use verify::{Breach, Finding, findings, findings_among, length_breach, verify, verify_but_for_length};
+pub(crate) use warning::{Warning, WarningKind, drop_repeats};
 pub(crate) use words::{distinct, printable, push_trimmed, same_word, trimmed};

@@ -1,65 +1,31 @@
-use serde::{Deserialize, Serialize};
+use super::{Error, ErrorKind, Piece, StyleId, distinct, same_word};
 
-use super::{Error, Piece, distinct, same_word};
-
-/// What to cut: how many garments of each size, and which of their materials.
-#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
-#[serde(deny_unknown_fields)]
+/// How many garments of each style and size.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub(crate) struct Order {
-    /// One line for each size of each file, ordered or not.
     pub lines: Vec<OrderLine>,
-    pub material: MaterialChoice,
 }
 
-#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
-#[serde(deny_unknown_fields)]
+#[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) struct OrderLine {
-    pub file: String,
-    /// `None` covers the file's pieces that have no size.
+    pub style: StyleId,
+    /// `None` covers the style's pieces that have no size.
     pub size: Option<String>,
     pub garments: u32,
 }
 
-#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
-pub(crate) enum MaterialChoice {
-    /// Fine while the ordered pieces are all of one material.
-    #[default]
-    Unchosen,
-    /// This material, with the pieces that name none.
-    Only(String),
-    /// Every piece on one marker.
-    All,
-}
-
-/// One of the things to place.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord, Serialize, Deserialize)]
-#[serde(deny_unknown_fields)]
-pub(crate) struct PieceCopy {
-    /// An index into the job's pieces.
-    pub piece: usize,
-    /// The other hand from the one drawn.
-    pub mirrored: bool,
-    /// Which garment it belongs to, counted from 0 over the whole order.
-    pub bundle: u32,
-}
-
 impl OrderLine {
     pub fn covers(&self, piece: &Piece) -> bool {
-        self.file == piece.file && self.size == piece.size
+        self.style == piece.style && self.size == piece.size
     }
-}
 
-impl MaterialChoice {
-    pub fn takes(&self, piece: &Piece) -> bool {
-        match (self, &piece.material) {
-            (Self::Only(chosen), Some(material)) => chosen == material,
-            _ => true,
-        }
+    fn is_same_size_as(&self, other: &Self) -> bool {
+        self.style == other.style && self.size == other.size
     }
 }
 
 impl Order {
-    /// One garment in the sample size (else in the first size), and one set of the pieces with no size.
+    /// A line for each size: one garment in the sample size (else in the first), and one set of the pieces with no size.
     pub fn one_garment(pieces: &[Piece], sample_size: Option<&str>) -> Self {
         let sizes = || pieces.iter().filter_map(|piece| piece.size.as_deref());
         let sample = sample_size.and_then(|sample| sizes().find(|size| same_word(size, sample)));
@@ -68,14 +34,32 @@ impl Order {
         for piece in pieces {
             if !lines.iter().any(|line| line.covers(piece)) {
                 let ordered = piece.size.is_none() || piece.size.as_deref() == chosen;
-                lines.push(OrderLine { file: piece.file.clone(), size: piece.size.clone(), garments: ordered.into() });
+                lines.push(OrderLine { style: piece.style, size: piece.size.clone(), garments: ordered.into() });
             }
         }
-        Self { lines, material: MaterialChoice::Unchosen }
+        Self { lines }
     }
 
-    /// Orders these garments by size, in every file that has the size, and no others.
-    pub fn set_sizes(&mut self, garments_by_size: &[(String, u32)]) -> Result<(), Error> {
+    /// This order's line for the style and size of `other`.
+    pub fn line_like(&self, other: &OrderLine) -> Option<&OrderLine> {
+        self.lines.iter().find(|line| line.is_same_size_as(other))
+    }
+
+    /// How many garments this order has in the style and size of `other`.
+    pub fn garments_like(&self, other: &OrderLine) -> u32 {
+        self.line_like(other).map_or(0, |line| line.garments)
+    }
+
+    /// Replaces the line of this style and size, or adds it.
+    pub fn set(&mut self, line: OrderLine) {
+        match self.lines.iter_mut().find(|own| own.is_same_size_as(&line)) {
+            Some(own) => *own = line,
+            None => self.lines.push(line),
+        }
+    }
+
+    /// The lines that order these garments by size, in every style that has the size, and none in the other sizes.
+    pub fn lines_for(&self, garments_by_size: &[(String, u32)]) -> Result<Vec<OrderLine>, Error> {
         let known = distinct(self.lines.iter().filter_map(|line| line.size.as_deref()));
         let is_known = |wanted: &str| known.iter().any(|size| same_word(size, wanted));
         if let Some((missing, _)) = garments_by_size.iter().find(|(size, _)| !is_known(size)) {
@@ -83,15 +67,13 @@ impl Order {
                 [] => "These pieces have no sizes, so name none".to_owned(),
                 sizes => format!("Choose among {}", sizes.join(", ")),
             };
-            let files = distinct(self.lines.iter().map(|line| line.file.as_str())).join(", ");
-            return Err(Error::new(format!("there is no size {missing:?}"), remedy).in_file(files));
+            return Err(ErrorKind::BadValue.error(format!("there is no size {missing:?}"), remedy));
         }
-        for line in &mut self.lines {
-            if let Some(size) = &line.size {
-                let asked = garments_by_size.iter().filter(|(wanted, _)| same_word(size, wanted));
-                line.garments = asked.fold(0, |sum, (_, garments)| sum.saturating_add(*garments));
-            }
-        }
-        Ok(())
+        let with_garments = |line: &OrderLine| {
+            let size = line.size.as_deref()?;
+            let asked = garments_by_size.iter().filter(|(wanted, _)| same_word(size, wanted));
+            Some(OrderLine { garments: asked.fold(0, |sum, (_, count)| sum.saturating_add(*count)), ..line.clone() })
+        };
+        Ok(self.lines.iter().filter_map(with_garments).collect())
     }
 }

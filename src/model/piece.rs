@@ -1,16 +1,14 @@
-use serde::{Deserialize, Serialize};
+use super::{Error, ErrorKind, Material, Message, PieceId, Rotations, StyleId, TurnRules, Turning, Warning};
+use crate::geometry::{Bounds, Outline, OutlineError, Point, Pose, norm, point};
 
-use super::{Error, PieceRules, Rotations, Turning};
-use crate::geometry::{Bounds, Outline, OutlineError, Point, Pose};
-
-/// A shape from the pattern, in the coordinates it was drawn in and the job's unit.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-#[serde(deny_unknown_fields)]
+/// A shape from the pattern in one size, in the coordinates it was drawn in and the project's unit.
+#[derive(Clone, Debug, PartialEq)]
 pub(crate) struct Piece {
+    pub id: PieceId,
+    pub style: StyleId,
     pub name: String,
     pub size: Option<String>,
-    pub material: Option<String>,
-    /// The name of the file that it came from. The order counts garments by file and size.
+    /// Its style's file, for messages.
     pub file: String,
     /// The item's id in a JSON job. Such a piece keeps its id and coordinates in the result JSON.
     pub json_id: Option<u64>,
@@ -19,30 +17,66 @@ pub(crate) struct Piece {
     /// Openings in which other pieces may be nested.
     pub holes: Vec<Outline>,
     pub marks: Marks,
-    /// Copies in one garment.
-    pub quantity: Quantity,
-    /// As its file allows. See [`super::Job::turning_of`] for what binds it in a job.
+    /// At least one, and each of another material.
+    pub cuts: Vec<Cut>,
+    /// As its file allows. A rule of the piece or of its fabric overrides this.
     pub turning: Turning,
-    #[serde(default)]
     pub rules: PieceRules,
     /// The file held half of it, and the rest is that half's mirror image.
     pub unfolded: bool,
     /// Its label names a fold that is not drawn, so it may be only half of the piece.
     pub fold_missing: bool,
     /// What was assumed or repaired in this piece.
-    pub warnings: Vec<String>,
+    pub warnings: Vec<Warning>,
+    pub corrections: Corrections,
 }
 
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
-#[serde(deny_unknown_fields)]
+/// How many copies of a piece one garment takes from one material.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) struct Cut {
+    pub material: Material,
+    pub quantity: Quantity,
+}
+
+/// Where the user has overruled the file. These outlast a new reading of it.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub(crate) struct Corrections {
+    pub cuts: bool,
+    /// The middle of the edge that the half in the file was unfolded on, as by [`Piece::place_in_box`].
+    pub fold_in_box: Option<Point>,
+}
+
+#[derive(Clone, Debug, Default, PartialEq)]
+pub(crate) struct PieceRules {
+    pub turns: TurnRules,
+    /// Cloth kept around the piece: on top of the gap, and also from the selvedge, the ends and flaws.
+    pub buffer: f64,
+    pub matching: Option<Matching>,
+    /// Whether a folded lay cuts it as a half against the fold. `None`: if it has a fold line along its grain.
+    pub on_fold: Option<bool>,
+}
+
+/// A point of the piece that must meet the fabric's stripes. It binds only where the fabric has a repeat.
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) struct Matching {
+    /// In the piece's coordinates as drawn.
+    pub point: Point,
+    /// Whether it binds to the repeat along the length, and to the one across the width.
+    pub along: bool,
+    pub across: bool,
+    /// With a name, the point need not land on the repeat, only at the same phase as those of the
+    /// garment's other copies with this name.
+    pub mates: Option<String>,
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub(crate) struct Quantity {
     pub as_drawn: u32,
     pub mirrored: u32,
 }
 
 /// All that is drawn on a piece besides its outline.
-#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
-#[serde(deny_unknown_fields)]
+#[derive(Clone, Debug, Default, PartialEq)]
 pub(crate) struct Marks {
     /// Laid along the fabric's length. A piece with none lies as drawn.
     pub grain: Option<Segment>,
@@ -57,16 +91,14 @@ pub(crate) struct Marks {
     pub cut_outs: Vec<Vec<Point>>,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
-#[serde(deny_unknown_fields)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) struct Segment {
     pub from: Point,
     pub to: Point,
 }
 
 /// A clip in the edge, by which seams are matched.
-#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
-#[serde(deny_unknown_fields)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) struct Notch {
     /// On the cut line, or near it.
     pub at: Point,
@@ -88,6 +120,13 @@ impl Quantity {
         Self { as_drawn, mirrored: 0 }
     }
 
+    pub fn plus(self, other: Self) -> Self {
+        Self {
+            as_drawn: self.as_drawn.saturating_add(other.as_drawn),
+            mirrored: self.mirrored.saturating_add(other.mirrored),
+        }
+    }
+
     pub fn total(self) -> u64 {
         u64::from(self.as_drawn) + u64::from(self.mirrored)
     }
@@ -97,21 +136,49 @@ impl Piece {
     /// One copy with no marks, which may lie either way along the fabric.
     pub fn new(name: impl Into<String>, outline: Outline) -> Self {
         Self {
+            id: PieceId::default(),
+            style: StyleId::default(),
             name: name.into(),
             size: None,
-            material: None,
             file: String::new(),
             json_id: None,
             outline,
             holes: Vec::new(),
             marks: Marks::default(),
-            quantity: Quantity::plain(1),
+            cuts: vec![Cut { material: Material::Unnamed, quantity: Quantity::plain(1) }],
             turning: Rotations::two_way().into(),
             rules: PieceRules::default(),
             unfolded: false,
             fold_missing: false,
             warnings: Vec::new(),
+            corrections: Corrections::default(),
         }
+    }
+
+    /// With this as its only cut.
+    pub fn cut_from(self, material: impl Into<Material>, quantity: Quantity) -> Self {
+        Self { cuts: vec![Cut { material: material.into(), quantity }], ..self }
+    }
+
+    /// Its copies in one garment, from all its materials.
+    pub fn quantity(&self) -> Quantity {
+        self.cuts.iter().fold(Quantity::default(), |sum, cut| sum.plus(cut.quantity))
+    }
+
+    pub fn materials(&self) -> Vec<Material> {
+        self.cuts.iter().map(|cut| cut.material.clone()).collect()
+    }
+
+    /// The name of its material, if it is cut from just one.
+    pub fn material(&self) -> Option<&str> {
+        if let [only] = self.cuts.as_slice() { only.material.name() } else { None }
+    }
+
+    /// Whether the two are one piece of a style, in whichever sizes.
+    pub fn is_size_of(&self, other: &Self) -> bool {
+        let is_namesake =
+            (self.style, &self.name) == (other.style, &other.name) && self.materials() == other.materials();
+        self.id == other.id || (is_namesake && self.size != other.size)
     }
 
     /// The name and the size, such as "BACK M".
@@ -144,8 +211,37 @@ impl Piece {
     }
 
     /// An error that names this piece and its file.
-    pub fn error(&self, cause: impl std::fmt::Display, remedy: impl std::fmt::Display) -> Error {
-        Error::new(cause, remedy).in_file(&self.file).of_piece(self.title())
+    pub fn error(&self, kind: ErrorKind, cause: impl Into<Message>, remedy: impl Into<Message>) -> Error {
+        self.blamed_for(kind.error(cause, remedy))
+    }
+
+    pub fn blamed_for(&self, error: Error) -> Error {
+        error.in_file(&self.file).of_piece(self.title())
+    }
+
+    /// From (0, 0) at the lower left corner of its box to (1, 1) at the upper right.
+    pub fn place_in_box(&self, at: Point) -> Point {
+        let bounds = self.outline.bounds();
+        point((at.x - bounds.min.x) / bounds.size().x, (at.y - bounds.min.y) / bounds.size().y)
+    }
+
+    /// The notches, the drill holes and the middle of its box: the places that a match point is likely meant for.
+    pub fn landmarks(&self) -> Vec<Point> {
+        let (marks, centre) = (&self.marks, self.outline.bounds().centre());
+        marks.notches.iter().map(|notch| notch.at).chain(marks.drill_holes.iter().copied()).chain([centre]).collect()
+    }
+
+    /// `rules`, which are for `model`, as rules for this other size or drawing of it. A match point keeps its place in
+    /// the box, and stays on a landmark if it was on one.
+    pub fn rules_like(&self, model: &Self, rules: &PieceRules) -> PieceRules {
+        let mut rules = rules.clone();
+        if let Some(Matching { point: at, .. }) = rules.matching.as_mut().filter(|_| self.outline != model.outline) {
+            let (share, bounds) = (model.place_in_box(*at), self.outline.bounds());
+            let moved = bounds.min + point(share.x * bounds.size().x, share.y * bounds.size().y);
+            let nearest = self.landmarks().into_iter().min_by(|&a, &b| norm(a - moved).total_cmp(&norm(b - moved)));
+            *at = nearest.filter(|_| model.landmarks().contains(at)).unwrap_or(moved);
+        }
+        rules
     }
 
     /// Scaled about (0, 0) by a positive factor, marks and rules included.

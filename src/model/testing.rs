@@ -2,7 +2,7 @@
 
 use proptest::prelude::*;
 
-use super::{Job, Marker, Piece, Placement, Unit};
+use super::{Edit, FabricRule, Job, Marker, Piece, Placement, Project, Reading};
 pub use crate::geometry::testing::seeded;
 use crate::geometry::testing::{concave_outline, outline};
 use crate::geometry::{Pose, point};
@@ -15,10 +15,20 @@ pub fn rectangle(name: &str, length: f64, width: f64) -> Piece {
     piece(name, &[(0.0, 0.0), (length, 0.0), (length, width), (0.0, width)])
 }
 
+/// As a file of this name would give them, with one garment ordered.
+pub fn reading_of(file: &str, pieces: Vec<Piece>) -> Reading {
+    let mut reading = Reading::default();
+    (reading.style.name, reading.style.pieces) = ("test".to_owned(), pieces);
+    reading.name_file(file);
+    reading.order_one_garment(None);
+    reading
+}
+
+/// The job of the pieces' first material.
 pub fn job_of(pieces: Vec<Piece>, width: f64) -> Job {
-    let mut job = Job::new("test", Unit::Mm, pieces);
-    job.set_width(width);
-    job
+    let mut project = Project::of(vec![reading_of("", pieces)]).unwrap();
+    project.apply(Edit::SetFabricRule(project.lays[0].fabric, FabricRule::Width(width))).unwrap();
+    project.job(&project.lays[0])
 }
 
 pub fn concave_piece() -> impl Strategy<Value = Piece> {

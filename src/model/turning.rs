@@ -1,34 +1,104 @@
+//! The ways in which a piece may be turned.
+
 use std::fmt;
 use std::str::FromStr;
 
-use serde::{Deserialize, Serialize};
-
-use super::trimmed;
+use super::{Error, ErrorKind, trimmed, within};
 use crate::geometry::angle_between;
 
 /// How far an angle may lie from an allowed one and still count as it. Files round their angles.
 const ANGLE_TOLERANCE_DEG: f64 = 1e-4;
 
+/// Which ways along and across the fabric a piece's grain may point.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Direction {
+    /// All pieces the same way, for a nap or a one-way print.
+    OneWay,
+    /// Either way along the fabric.
+    TwoWay,
+    /// The pieces of each garment one way; garments may oppose each other.
+    PerGarment,
+    /// Along or across the fabric.
+    FourWay,
+    /// At any angle.
+    Free,
+}
+
+/// `None` leaves the matter to the fabric's rule, and there to the pattern file.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub(crate) struct TurnRules {
+    pub direction: Option<Direction>,
+    /// Whether a piece may be turned over about its grain, which changes its hand.
+    pub flip: Option<bool>,
+    /// How far the grain may lie off an allowed direction, to either side.
+    pub tilt_deg: Option<f64>,
+}
+
+impl Direction {
+    pub(crate) const ALL: [Self; 5] = [Self::OneWay, Self::TwoWay, Self::PerGarment, Self::FourWay, Self::Free];
+
+    /// As flags and reports write it.
+    pub(crate) fn word(self) -> &'static str {
+        match self {
+            Self::OneWay => "one-way",
+            Self::TwoWay => "two-way",
+            Self::PerGarment => "per-garment",
+            Self::FourWay => "four-way",
+            Self::Free => "free",
+        }
+    }
+
+    pub(super) fn rotations(self) -> Rotations {
+        match self {
+            Self::OneWay => Rotations::Listed(vec![0.0]),
+            Self::TwoWay | Self::PerGarment => Rotations::two_way(),
+            Self::FourWay => Rotations::Step(90.0),
+            Self::Free => Rotations::Free,
+        }
+    }
+}
+
+impl TurnRules {
+    pub const MOST_TILT_DEG: f64 = 30.0;
+
+    /// These rules where they are set, else `general`.
+    pub fn over(self, general: Self) -> Self {
+        Self {
+            direction: self.direction.or(general.direction),
+            flip: self.flip.or(general.flip),
+            tilt_deg: self.tilt_deg.or(general.tilt_deg),
+        }
+    }
+
+    pub fn check(self) -> Result<(), Error> {
+        within("tilt", self.tilt_deg.unwrap_or(0.0), 0.0..=Self::MOST_TILT_DEG)
+    }
+}
+
 /// The angles, counter-clockwise in degrees, by which a piece may be turned from lying on grain.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-pub(crate) enum Rotations {
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub enum Rotations {
+    /// Just these.
     Listed(Vec<f64>),
     /// Every multiple of this angle below a full turn.
     Step(f64),
+    /// Any angle.
     Free,
 }
 
 impl Rotations {
     /// The finest step that may be asked for.
-    pub const FINEST_STEP_DEG: f64 = 0.1;
+    pub(crate) const FINEST_STEP_DEG: f64 = 0.1;
 
     /// Along the grain, either way round: the usual rule for cloth with no nap.
-    pub fn two_way() -> Self {
+    pub(crate) fn two_way() -> Self {
         Self::Listed(vec![0.0, 180.0])
     }
 
     /// Every allowed angle, or `None` for free rotation.
-    pub fn angles(&self) -> Option<Vec<f64>> {
+    pub(crate) fn angles(&self) -> Option<Vec<f64>> {
         match self {
             Self::Listed(angles) if angles.is_empty() => Some(vec![0.0]),
             Self::Listed(angles) => Some(angles.clone()),
@@ -38,6 +108,19 @@ impl Rotations {
             }
             Self::Free => None,
         }
+    }
+
+    pub(crate) fn check(&self) -> Result<(), Error> {
+        let are_angles = match self {
+            Self::Listed(angles) => angles.iter().all(|angle| angle.is_finite()),
+            Self::Step(step) => (Self::FINEST_STEP_DEG..=360.0).contains(step),
+            Self::Free => true,
+        };
+        if are_angles {
+            return Ok(());
+        }
+        let remedy = format!("Give numbers, or a step from {} to 360 degrees", Self::FINEST_STEP_DEG);
+        Err(ErrorKind::BadValue.error("the rotations are no angles", remedy))
     }
 
     fn allows(&self, angle_deg: f64, tilt_deg: f64) -> bool {
@@ -80,14 +163,12 @@ impl fmt::Display for Rotations {
 }
 
 /// The ways in which a piece may lie.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-#[serde(deny_unknown_fields)]
+#[derive(Clone, Debug, PartialEq)]
 pub(crate) struct Turning {
     pub rotations: Rotations,
     /// Axes about which the piece may be flipped before it is turned.
     pub reflection_axes_deg: Vec<f64>,
     /// How far it may lie to either side of an allowed angle.
-    #[serde(default)]
     pub tilt_deg: f64,
 }
 

@@ -1,8 +1,5 @@
-use serde::{Deserialize, Serialize};
-
 /// The paper's hyper-parameters. Its set of orientations is the job's rotations.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-#[serde(default, deny_unknown_fields)]
+#[derive(Clone, Debug, PartialEq)]
 pub(crate) struct Parameters {
     /// Directions from which one piece approaches another (the size of the paper's Θ).
     pub orbit_angles: u32,
@@ -26,7 +23,7 @@ pub(crate) struct Parameters {
     pub finalists: u32,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize, clap::ValueEnum)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Oversize {
     /// End the clustering there, as the paper does
     Stop,
@@ -35,8 +32,7 @@ pub(crate) enum Oversize {
 }
 
 /// Names a partition by how it arises.
-#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
-#[serde(deny_unknown_fields)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) struct PartitionChoice {
     /// Pieces merge up to this incompatibility.
     pub threshold: f64,

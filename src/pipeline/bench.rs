@@ -2,7 +2,7 @@
 
 use std::hint::black_box;
 use std::sync::Mutex;
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
 use super::{Compiled, Event, Pipeline, Request, Settings};
 use crate::kernel::{CostMap, CostMapTerm, GridRect, IndexedLayout, Neighbour, Position, SampleBatch};
@@ -17,7 +17,7 @@ pub struct Kernel {
 impl Kernel {
     pub fn new(job: &Job, marker: &Marker) -> Result<Self, Error> {
         let (settings, cancel) = (&Settings::default(), &Cancel::default());
-        let compiled = Compiled::new(Request { job, settings, start: None, cancel, started: Instant::now() })?;
+        let compiled = Compiled::new(Request::new(job, settings, cancel))?;
         Ok(Self { layout: compiled.layout_of(marker)?, compiled })
     }
 
@@ -36,18 +36,18 @@ impl Kernel {
 
     /// Each call asks of the next copy whether it collides where it lies.
     pub fn position_query(&self) -> impl FnMut() -> bool {
-        let (board, detector) = (self.board(), self.compiled.problem.detector());
+        let (layout, detector) = (self.indexed(), self.compiled.problem.detector());
         let mut copies = self.layout.iter().copied().enumerate().cycle();
-        move || copies.next().is_some_and(|(copy, position)| board.is_free(&detector, copy, position))
+        move || copies.next().is_some_and(|(copy, position)| layout.is_free(&detector, copy, position))
     }
 
     /// Each call finds the next copy's neighbours, and the cheapest of 64 positions among them.
-    pub fn patch_query(&self) -> impl FnMut() -> Option<u16> {
-        let (problem, board) = (&*self.compiled.problem, self.board());
+    pub fn sample_batch_query(&self) -> impl FnMut() -> Option<u16> {
+        let (problem, layout) = (&*self.compiled.problem, self.indexed());
         let (detector, mut copies) = (problem.detector(), self.layout.iter().copied().enumerate().cycle());
         move || {
             let ((copy, position), mut neighbours) = (copies.next()?, Vec::with_capacity(24));
-            board.for_each_near(GridRect::around(problem, position, 8), |other| {
+            layout.for_each_near(GridRect::around(problem, position, 8), |other| {
                 let Position { variant, x, y } = self.layout[other];
                 if other != copy {
                     neighbours.push(Neighbour::new(detector.no_fit_polygon(variant, position.variant), (x, y), 1.0, 1));
@@ -61,27 +61,27 @@ impl Kernel {
         }
     }
 
-    /// Each call sums all copies' reliefs for the next copy, with 128 strides along the marker, and finds the lowest.
-    pub fn survey_query(&self) -> impl FnMut() -> Option<(i32, i32, u8)> {
+    /// Each call sums all copies' cost maps for the next copy, with 128 strides along the marker, and finds the lowest.
+    pub fn cost_map_query(&self) -> impl FnMut() -> Option<(i32, i32, u8)> {
         let problem = &*self.compiled.problem;
-        let (detector, mut survey) = (problem.detector(), CostMap::new());
+        let (detector, mut cost_map) = (problem.detector(), CostMap::new());
         let stride = problem.length(&self.layout) / CostMap::MOST_COLUMNS as i32 + 1;
         let rows = ((problem.rows / stride) as usize).clamp(1, CostMap::MOST_ROWS);
         let mut copies =
             self.layout.iter().cycle().filter(|position| !problem.variant(position.variant).is_half_turn());
         move || {
             let moving = copies.next()?.variant;
-            let stamp = |&Position { variant, x, y }: &Position| {
+            let term = |&Position { variant, x, y }: &Position| {
                 let pair_cost_map = detector
                     .pair_cost_map(variant, moving, stride, || |depth: i32| (depth / stride).clamp(0, 255) as u8);
                 CostMapTerm { pair_cost_map, column: x / stride, row: y / stride, weight: 1 }
             };
-            survey.sum(CostMap::MOST_COLUMNS, rows, &self.layout.iter().map(stamp).collect::<Vec<_>>());
-            survey.lowest(0)
+            cost_map.sum(CostMap::MOST_COLUMNS, rows, &self.layout.iter().map(term).collect::<Vec<_>>());
+            cost_map.lowest(0)
         }
     }
 
-    fn board(&self) -> IndexedLayout<'_> {
+    fn indexed(&self) -> IndexedLayout<'_> {
         IndexedLayout::new(&self.compiled.problem, self.layout.clone())
     }
 }
@@ -94,7 +94,6 @@ pub fn stage_times(job: &Job, settings: &Settings) -> Result<Vec<(&'static str, 
             times.push((stage.title(), took));
         }
     };
-    let request = Request { job, settings, start: None, cancel: &Cancel::default(), started: Instant::now() };
-    Pipeline::default().run(request, &record)?;
+    Pipeline::default().run(Request::new(job, settings, &Cancel::default()), &record)?;
     Ok(times.into_inner().unwrap_or_default())
 }

@@ -3,7 +3,9 @@
 use std::collections::HashMap;
 
 use crate::geometry::Pose;
-use crate::model::{Direction, Error, Job, Marker, PieceCopy, Placement, Repeat, findings_among};
+use crate::model::{
+    Direction, Error, ErrorKind, Job, Marker, PieceCopy, Placement, Repeat, findings_among, message, placement_of_each,
+};
 
 /// What is settled for one copy.
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -18,20 +20,17 @@ pub(super) struct Binding {
 /// A garment's direction and its mates' phase follow its pinned copies, else the marker to continue from.
 /// Otherwise garments point each way in turn, and mates land on the repeat, unless one of them lies on the fold.
 pub(super) fn bind(job: &Job, copies: &[PieceCopy], start: Option<&Marker>) -> Result<Vec<Binding>, Error> {
-    let pins: Vec<Placement> = job.active_pins().copied().collect();
+    let pins = &job.pins;
     let mut bindings = vec![Binding::default(); copies.len()];
-    for pin in &pins {
-        let unpinned =
-            copies.iter().zip(&mut bindings).find(|(copy, binding)| **copy == pin.copy && binding.pin.is_none());
-        let (_, binding) = unpinned
-            .ok_or_else(|| job.error("a pinned piece is no longer ordered", "Remove the pins, or order it again"))?;
-        binding.pin = Some(pin.pose);
+    for (binding, pin) in bindings.iter_mut().zip(placement_of_each(copies, pins)) {
+        binding.pin = pin.map(|pin| pin.pose);
     }
-    if let Some(finding) = findings_among(job, &pins, 1000.0 * job.fabric.width, 1).pop() {
-        return Err(job.error(format!("the pinned pieces break a rule: {}", finding.breach), "Move or unpin them"));
+    if let Some(finding) = findings_among(job, pins, 1000.0 * job.fabric.width, 1).pop() {
+        let cause = message!["the pinned pieces break a rule: ", finding.breach.message()];
+        return Err(job.error(ErrorKind::Impossible, cause, "Move or unpin them"));
     }
 
-    let follows_garment = |copy: PieceCopy| job.direction_of(&job.pieces[copy.piece]) == Some(Direction::PerGarment);
+    let follows_garment = |copy: PieceCopy| job.direction_of(job.piece(copy.piece)) == Some(Direction::PerGarment);
 
     let (mut forward, mut phases) = (HashMap::new(), HashMap::<_, [Option<Repeat>; 2]>::new());
     let mut note_phases = |placement: &Placement, axes: [bool; 2]| {
@@ -40,22 +39,24 @@ pub(super) fn bind(job: &Job, copies: &[PieceCopy], start: Option<&Marker>) -> R
             known[axis] = known[axis].or(phase);
         }
     };
-    let earlier =
-        || start.iter().flat_map(|marker| &marker.placements).filter(|placed| placed.copy.piece < job.pieces.len());
+    let earlier = || start.iter().flat_map(|marker| &marker.placements);
     pins.iter().for_each(|pin| note_phases(pin, [true, true]));
     for &copy in copies {
-        job.poses_on_fold(&job.pieces[copy.piece])
+        job.poses_on_fold(job.piece(copy.piece))
             .into_iter()
             .for_each(|pose| note_phases(&Placement { copy, pose }, [false, true]));
     }
     earlier().for_each(|placed| note_phases(placed, [true, true]));
     for placed in pins.iter().chain(earlier()).filter(|placed| follows_garment(placed.copy)) {
-        forward.entry(placed.copy.bundle).or_insert_with(|| job.turn_from_grain(placed).points_forward());
+        forward.entry(job.bundle_of(placed.copy)).or_insert_with(|| job.turn_from_grain(placed).points_forward());
     }
 
     for (&copy, binding) in copies.iter().zip(&mut bindings) {
-        binding.forward = follows_garment(copy).then(|| *forward.get(&copy.bundle).unwrap_or(&(copy.bundle % 2 == 0)));
-        if let Some((_, repeats)) = job.matching_of(&job.pieces[copy.piece]) {
+        if follows_garment(copy) {
+            let bundle = job.bundle_of(copy);
+            binding.forward = Some(forward.get(&bundle).copied().unwrap_or(bundle.is_multiple_of(2)));
+        }
+        if let Some((_, repeats)) = job.matching_of(job.piece(copy.piece)) {
             let settled = job.mates_of(copy).and_then(|group| phases.get(&group)).unwrap_or(&[None; 2]);
             binding.lines = [0, 1].map(|axis| repeats[axis].map(|repeat| settled[axis].unwrap_or(repeat)));
         }

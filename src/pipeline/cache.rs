@@ -4,9 +4,9 @@ use std::time::Instant;
 
 use super::run::Run;
 use super::{Budget, Event, Stage};
-use crate::model::Error;
+use crate::model::{Error, WarningKind};
 
-/// A stage's value, with a note if it did less than was asked.
+/// A stage's value, with a lower-case clause that says so if it did less than was asked.
 pub(super) struct Computed<V> {
     pub value: V,
     pub shortfall: Option<String>,
@@ -63,7 +63,9 @@ impl<K: PartialEq, V: Clone> Slot<K, V> {
         };
         let value = entry.computed.value.clone();
         if reused || !run.stop.cancel.is_cancelled() {
-            entry.computed.shortfall.iter().for_each(|note| run.sink.emit(Event::Note(note.clone())));
+            if let Some(shortfall) = &entry.computed.shortfall {
+                run.sink.emit(Event::Note(WarningKind::Curtailed.warning(shortfall.as_str())));
+            }
             self.entry = Some(entry);
         }
         run.finish(stage, started.elapsed(), reused);

@@ -8,8 +8,8 @@ use super::shapes::Shapes;
 use super::space::Space;
 use super::{Frame, Request, Stage};
 use crate::geometry::{Bounds, Outline, Point, Pose, angle_between, point};
-use crate::kernel::{GridRect, Position, Problem, Snapshot, Strip};
-use crate::model::{Error, Job, Marker, PieceCopy, Placement};
+use crate::kernel::{GridRect, Position, Problem, Snapshot, Strip, in_columns_from};
+use crate::model::{Error, ErrorKind, Job, Marker, PieceCopy, Placement, Warning, WarningKind, message};
 
 pub(crate) struct Compiled {
     pub job: Job,
@@ -22,7 +22,7 @@ pub(crate) struct Compiled {
     shape_from_drawn: Vec<Pose>,
     bindings: Vec<Binding>,
     space: Space,
-    pub(super) notes: Vec<String>,
+    pub(super) notes: Vec<Warning>,
     grid_cells: u32,
 }
 
@@ -46,19 +46,21 @@ impl Compiled {
         };
         let coarsest_cell = strip.coarsest_cell;
         let problem = Problem::new(shapes.all, shape_of_copy, strip).map_err(|shape| {
-            job.pieces[copies[copy_of_shape[shape]].piece].error(
+            job.piece(copies[copy_of_shape[shape]].piece).error(
+                ErrorKind::Impossible,
                 "wherever its match point meets the repeat across the width, it leaves the fabric",
                 "Move the repeat's offset or the match point, or match it along the length only",
             )
         })?;
         if coarsest_cell.is_some_and(|coarsest| problem.cell > coarsest) {
-            return Err(
-                job.error("the match tolerance is too fine for pieces or flaws this long", "Raise the match tolerance")
-            );
+            let cause = "the match tolerance is too fine for pieces or flaws this long";
+            return Err(job.error(ErrorKind::Impossible, cause, "Raise the match tolerance"));
         }
 
         let thinning = thinned_to.map(|most| {
-            format!("Of the many allowed orientations, {most} evenly spread ones are searched for each piece.")
+            let text =
+                format!("of the many allowed orientations, {most} evenly spread ones are searched for each piece");
+            WarningKind::Curtailed.warning(text)
         });
         let compiled = Self {
             job: job.clone(),
@@ -81,7 +83,7 @@ impl Compiled {
 
     pub(super) fn is_for(&self, Request { job, settings, start, .. }: Request) -> bool {
         self.grid_cells == settings.grid_cells
-            && self.job == *job
+            && self.job.is_same_search(job)
             && bind(job, &self.copies, start).is_ok_and(|bindings| bindings == self.bindings)
     }
 
@@ -91,7 +93,7 @@ impl Compiled {
     }
 
     /// The layout as a marker that ends at its last piece, and starts at its first if nothing holds it in place.
-    /// `problem` is the compiled one or a closer look at it.
+    /// `problem` is the compiled one or the same at a finer resolution.
     pub(super) fn marker_of(&self, problem: &Problem, layout: &[Position]) -> Marker {
         let room = |&position: &Position| {
             problem.shapes[problem.variant(position.variant).shape].buffered_bounds(problem.pose(position))
@@ -103,17 +105,43 @@ impl Compiled {
         Marker { placements, length: self.space.marker_length(extent.max.x - start), search_seconds: 0.0 }
     }
 
+    /// Each copy's pin, or else its pose on the marker; `None` for one that waits in the tray.
+    fn poses_on(&self, marker: &Marker) -> Vec<Option<Pose>> {
+        let mut loose: HashMap<PieceCopy, Vec<Pose>> = HashMap::new();
+        for Placement { copy, pose } in marker.placements.iter().rev().filter(|placed| !self.job.is_pinned(placed)) {
+            loose.entry(*copy).or_default().push(*pose);
+        }
+        let pose = |(copy, binding): (&PieceCopy, &Binding)| binding.pin.or_else(|| loose.get_mut(copy)?.pop());
+        self.copies.iter().zip(&self.bindings).map(pose).collect()
+    }
+
+    /// The marker with the copies that it lacks in columns after its end, or at their pins.
+    pub(super) fn with_tray_placed(&self, marker: &Marker) -> Marker {
+        if marker.placements.len() == self.copies.len() {
+            return marker.clone();
+        }
+        let (problem, poses) = (&*self.problem, self.poses_on(marker));
+        let tray: Vec<usize> = (0..poses.len()).filter(|&number| poses[number].is_none()).collect();
+        let shapes: Vec<usize> = tray.iter().map(|&number| problem.shape_of_copy[number]).collect();
+        let end = self.space.searched(point(marker.length - self.job.fabric.end_allowance, 0.0)).x;
+        let first_free_cell = ((end / problem.cell).ceil() as i32).clamp(0, Problem::ANY_LENGTH / 2) + problem.spacing;
+        let columns = tray.into_iter().zip(in_columns_from(problem, &shapes, first_free_cell));
+
+        let placed = self.copies.iter().zip(poses).map(|(&copy, pose)| Some(Placement { copy, pose: pose? }));
+        let mut placements: Vec<Option<Placement>> = placed.collect();
+        for (number, position) in columns {
+            placements[number] = Some(self.on_marker(number, problem.pose(position)));
+        }
+        let mut whole = Marker { placements: placements.into_iter().flatten().collect(), ..*marker };
+        whole.fit_length(&self.job);
+        whole
+    }
+
     /// The nearest layout on the grid, which may have collisions unless the marker came from this grid.
     pub(super) fn layout_of(&self, marker: &Marker) -> Result<Vec<Position>, Error> {
         let problem = &*self.problem;
-        let mut poses: HashMap<PieceCopy, Vec<Pose>> = HashMap::new();
-        let is_pinned = |placed: &Placement| self.job.active_pins().any(|pin| pin.lies_as(placed, problem.cell * 1e-3));
-        for Placement { copy, pose } in marker.placements.iter().rev().filter(|placed| !is_pinned(placed)) {
-            poses.entry(*copy).or_default().push(*pose);
-        }
-        let centre = |(number, copy): (usize, &PieceCopy)| {
-            let pose = self.bindings[number].pin.or_else(|| poses.get_mut(copy)?.pop())?;
-            let pose = self.shape_from_drawn[number].inverse().then(self.space.searched_pose(pose));
+        let centre = |(number, pose): (usize, Option<Pose>)| {
+            let pose = self.shape_from_drawn[number].inverse().then(self.space.searched_pose(pose?));
             let shape = problem.shape_of_copy[number];
             let unlikeness = |&variant: &u32| {
                 let turn = problem.variant(variant).orientation;
@@ -123,9 +151,10 @@ impl Compiled {
             let variant = problem.variants_of(shape).min_by(|a, b| unlikeness(a).total_cmp(&unlikeness(b)))?;
             Some((variant, problem.shapes[shape].buffered_bounds(pose).centre() / problem.cell))
         };
-        let centres: Option<Vec<(u32, Point)>> = self.copies.iter().enumerate().map(centre).collect();
-        let centres =
-            centres.ok_or_else(|| self.job.error("the marker to continue from is of another order", "Nest afresh"))?;
+        let centres: Option<Vec<(u32, Point)>> = self.poses_on(marker).into_iter().enumerate().map(centre).collect();
+        let centres = centres.ok_or_else(|| {
+            self.job.error(ErrorKind::InvalidMarker, "the marker to continue from lacks pieces", "Nest afresh")
+        })?;
         // A marker that starts at its first piece lies some part of a cell off the grid.
         let phase = if problem.can_shift() { centres[0].1.x - (centres[0].1.x - 1e-3).ceil() } else { 0.0 };
         let position = |(variant, at): (u32, Point)| Position {
@@ -168,40 +197,49 @@ impl Compiled {
         let least =
             self.space.marker_length(f64::from(problem.length_lower_bound(&problem.shape_of_copy) - 3) * problem.cell);
         let Some(limit) = job.fabric.greatest_length.filter(|&limit| least > limit) else { return Ok(()) };
-        let (least, limit) = (job.unit.show(least), job.unit.show(limit));
-        let cause =
-            format!("the order does not fit: even with no waste it needs {least}, and the greatest length is {limit}");
-        Err(job.error(cause, "Order fewer garments, or allow a longer marker"))
+        let cause = message![
+            "the order does not fit: even with no waste it needs ",
+            job.length(least),
+            ", and the greatest length is ",
+            job.length(limit),
+        ];
+        Err(job.error(ErrorKind::Impossible, cause, "Order fewer garments, or allow a longer marker"))
     }
 }
 
 /// A folded lay cuts everything twice, wanted or not.
-fn spares_note(job: &Job) -> Option<String> {
+fn spares_note(job: &Job) -> Option<Warning> {
     let has_spare = |piece: &&crate::model::Piece| {
         job.copies_of(piece) > 0
             && !job.is_on_fold(piece)
-            && 2 * job.quantity_of(piece).total() > piece.quantity.total()
+            && 2 * job.quantity_of(piece).total() > piece.quantity().total()
     };
     let titles: Vec<String> = job.pieces.iter().filter(has_spare).map(|piece| piece.title()).collect();
-    (job.fabric.folded && !titles.is_empty()).then(|| format!("The folded lay cuts a spare of: {}.", titles.join(", ")))
+    (job.fabric.folded && !titles.is_empty())
+        .then(|| WarningKind::Doubtful.warning(format!("the folded lay cuts a spare of: {}", titles.join(", "))))
 }
 
 /// A repeat and a match point each do nothing without the other.
-fn matching_note(job: &Job) -> Option<String> {
+fn matching_note(job: &Job) -> Option<Warning> {
     let ordered = || job.pieces.iter().filter(|piece| job.copies_of(piece) > 0);
     let has_repeat = job.fabric.repeat_along.or(job.fabric.repeat_across).is_some();
     let is_meant = has_repeat || ordered().any(|piece| piece.rules.matching.is_some());
-    (is_meant && ordered().all(|piece| job.matching_of(piece).is_none()))
-        .then(|| "Nothing is matched: that takes both a repeat on the fabric and a match point on a piece.".to_owned())
+    (is_meant && ordered().all(|piece| job.matching_of(piece).is_none())).then(|| {
+        WarningKind::Doubtful
+            .warning("nothing is matched: that takes both a repeat on the fabric and a match point on a piece")
+    })
 }
 
 /// Such a flaw protects nothing, and its two coordinates were likely swapped.
-fn flaws_note(job: &Job) -> Option<String> {
+fn flaws_note(job: &Job) -> Option<Warning> {
     let cloth = Bounds { min: Point::zero(), max: point(f64::INFINITY, job.fabric.marker_width()) };
     let stray = job.fabric.flaws.iter().map(Outline::bounds).find(|flaw| !flaw.meets(cloth))?.min;
-    Some(format!(
-        "The flaw at {} along and {} across lies off the fabric.",
-        job.unit.show(stray.x),
-        job.unit.show(stray.y)
-    ))
+    let (along, across) = (job.length(stray.x), job.length(stray.y));
+    Some(WarningKind::Doubtful.warning(message![
+        "the flaw at ",
+        along,
+        " along and ",
+        across,
+        " across lies off the fabric"
+    ]))
 }

@@ -3,43 +3,9 @@
 use std::sync::Arc;
 use std::time::Duration;
 
-use super::Compiled;
-use crate::geometry::Bounds;
-use crate::model::{Marker, Placement};
+use super::{Compiled, Frame, Stage};
+use crate::model::{Marker, Warning};
 use crate::opus::{Distances, NoFits, Packings, Partitions, Ranking};
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub(crate) enum Stage {
-    /// Boxes in columns, so that there is a valid marker at once.
-    FirstMarker,
-    NoFit,
-    Distances,
-    Clustering,
-    GreedyPacking,
-    Filtering,
-    /// Runs interleaved with the next; their time is split as measured.
-    RectanglePacking,
-    LocalOptimisation,
-    Relocation,
-    Refining,
-}
-
-impl Stage {
-    pub fn title(self) -> &'static str {
-        match self {
-            Self::FirstMarker => "First marker",
-            Self::NoFit => "No-fit functions",
-            Self::Distances => "Distances",
-            Self::Clustering => "Clustering",
-            Self::GreedyPacking => "Greedy packing",
-            Self::Filtering => "Filtering",
-            Self::RectanglePacking => "Rectangle packing",
-            Self::LocalOptimisation => "Local optimisation",
-            Self::Relocation => "Relocation",
-            Self::Refining => "Refining",
-        }
-    }
-}
 
 #[derive(Clone)]
 pub(crate) enum Event {
@@ -70,8 +36,8 @@ pub(crate) enum Event {
         index: usize,
         energy: f64,
     },
-    /// Something that was thinned out or left out, in a sentence for the user.
-    Note(String),
+    /// Something that was thinned out, or looks like a slip.
+    Note(Warning),
 }
 
 /// What a stage yields. Copies are numbered as in [`Compiled::copies`], shapes as in its problem.
@@ -91,21 +57,6 @@ pub(crate) struct OpusMarker {
     pub marker: Marker,
     /// The index in [`Partitions::all`] of the partition that gave it.
     pub partition: usize,
-}
-
-/// One moment of a stage, in the job's unit. It need not be whole or valid.
-#[derive(Clone, Debug)]
-pub(crate) struct Frame {
-    pub stage: Stage,
-    /// The copies on view, each with its number.
-    pub placements: Vec<(usize, Placement)>,
-    /// The clusters' boxes.
-    pub boxes: Vec<Bounds>,
-    /// The copy that is being moved.
-    pub active: Option<usize>,
-    pub colliding: Vec<usize>,
-    /// The marker's length; `None` for a cluster that is being packed off the fabric.
-    pub length: Option<f64>,
 }
 
 /// Takes a run's events on the solver's thread, so it must not wait long.

@@ -9,7 +9,7 @@ use super::replay::replay;
 use super::run::Run;
 use super::{Event, OpusMarker, Stage, Value};
 use crate::kernel::Position;
-use crate::model::{Error, Stop};
+use crate::model::{Error, Stop, WarningKind};
 use crate::opus::{self, Candidate, Distances, LayoutSearch, NoFits, Oversize, Packings, Partitions, Ranking};
 use crate::tsp;
 
@@ -49,7 +49,9 @@ impl Stages {
         let key = (parameters.orbit_angles, step);
         let no_fits =
             self.no_fits.get(run, Stage::NoFit, key, |run| Ok(no_fits(run, step, &stop.after_share(0.55))))?;
-        no_fits.iter().for_each(|no_fits| show(Value::NoFits(Arc::clone(no_fits))));
+        if let Some(no_fits) = &no_fits {
+            show(Value::NoFits(Arc::clone(no_fits)));
+        }
         if stop.cancel.is_cancelled() {
             return Ok(run.best_layout.clone());
         }
@@ -57,7 +59,9 @@ impl Stages {
         let distances = self.distances.get(run, Stage::Distances, self.no_fits.version, |_| {
             Ok(Computed::whole(no_fits.as_deref().map(Distances::new).map(Arc::new)))
         })?;
-        distances.iter().for_each(|distances| show(Value::Distances(Arc::clone(distances))));
+        if let Some(distances) = &distances {
+            show(Value::Distances(Arc::clone(distances)));
+        }
 
         let key = (self.distances.version, parameters.cluster_size, parameters.oversize);
         let partitions = self.partitions.get(run, Stage::Clustering, key, |run| {
@@ -80,7 +84,7 @@ impl Stages {
             )?;
             let shortfall = (packings.skipped > 0).then(|| {
                 format!(
-                    "There was no time to order and pack {} of the {} distinct clusters.",
+                    "there was no time to order and pack {} of the {} distinct clusters",
                     packings.skipped,
                     kinds.len()
                 )
@@ -126,7 +130,7 @@ impl Stages {
             let value = candidates.par_iter().map(relocate).min_by_key(|(_, layout)| problem.length(layout));
             Ok(Computed {
                 value,
-                shortfall: stop.is_due().then(|| "Relocation was cut short for lack of time.".to_owned()),
+                shortfall: stop.is_due().then(|| "relocation was cut short for lack of time".to_owned()),
             })
         })?;
 
@@ -149,10 +153,10 @@ fn no_fits(run: &Run, step: f64, stop: &Stop) -> Computed<Option<Arc<NoFits>>> {
     let shortfall = match value.as_ref().map(|no_fits| no_fits.angles) {
         Some(angles) if angles == wanted => None,
         Some(angles) => {
-            Some(format!("To fit the time and memory, the no-fit functions use {angles} orbit angles, not {wanted}."))
+            Some(format!("to fit the time and memory, the no-fit functions use {angles} orbit angles, not {wanted}"))
         }
         None => Some(format!(
-            "The no-fit functions of {} shapes do not fit the time and memory, so no clusters are formed.",
+            "the no-fit functions of {} shapes do not fit the time and memory, so no clusters are formed",
             problem.shapes.len()
         )),
     };
@@ -171,7 +175,7 @@ fn partitions(run: &Run, distances: Option<&Distances>, stop: &Stop) -> Computed
             stop,
         )
     });
-    let shortfall = matches!(clustered, Some(Err(_))).then(|| "There was no time for clustering.".to_owned());
+    let shortfall = matches!(clustered, Some(Err(_))).then(|| "there was no time for clustering".to_owned());
     let partitions = clustered.and_then(Result::ok).unwrap_or_else(|| Partitions::unclustered(shape_of_copy));
     Computed { value: Arc::new(partitions), shortfall }
 }
@@ -183,8 +187,8 @@ fn kept_partitions(run: &Run, partitions: &Partitions, ranking: &Ranking) -> Vec
         if ranked.clone().any(|partition| partition == chosen) {
             return vec![chosen];
         }
-        let note = "The chosen partition has a cluster that could not be packed, so the best ranked ones are used.";
-        run.sink.emit(Event::Note(note.to_owned()));
+        let note = "the chosen partition has a cluster that could not be packed, so the best ranked ones are used";
+        run.sink.emit(Event::Note(WarningKind::Skipped.warning(note)));
     }
     ranked.take(run.settings.opus.partitions as usize).collect()
 }
@@ -200,6 +204,6 @@ fn candidates(run: &mut Run, search: &LayoutSearch, kept: &[usize], stop: &Stop)
     });
     run.sliding_share = outcome.sliding_share;
     let shortfall = (outcome.rounds < bins)
-        .then(|| format!("There was time for {} of the {bins} bins for each partition.", outcome.rounds));
+        .then(|| format!("there was time for {} of the {bins} bins for each partition", outcome.rounds));
     Computed { value: outcome.best, shortfall }
 }

@@ -5,7 +5,7 @@ use std::time::{Duration, Instant};
 
 use super::{Budget, Compiled, Event, Request, Settings, Sink, Stage, Value};
 use crate::kernel::{Position, Problem, in_columns};
-use crate::model::{Error, Marker, Stop, verify_but_for_length};
+use crate::model::{Error, ErrorKind, Marker, Stop, WarningKind, message, verify_but_for_length};
 use crate::refine::{self, InitialSolution, Progress};
 
 /// Watchers get a frame and the progress this often.
@@ -38,8 +38,10 @@ impl<'a> Run<'a> {
         let best_layout = in_columns(&compiled.problem, &compiled.problem.shape_of_copy);
         let best = request.start.filter(|marker| verify_but_for_length(job, marker).is_ok()).cloned();
         let best = Arc::new(best.unwrap_or_else(|| compiled.marker_of(&compiled.problem, &best_layout)));
-        verify_but_for_length(job, &best)
-            .map_err(|breach| job.error(format!("no valid marker could be laid: {breach}"), "Loosen that rule"))?;
+        verify_but_for_length(job, &best).map_err(|breach| {
+            let cause = message!["no valid marker could be laid: ", breach.message()];
+            job.error(ErrorKind::Impossible, cause, "Loosen that rule")
+        })?;
         sink.emit(Event::Best { marker: Arc::clone(&best), stage: Stage::FirstMarker, at: started.elapsed() });
 
         let stop = Stop { cancel: request.cancel.clone(), deadline: request.search_ends() };
@@ -78,7 +80,8 @@ impl<'a> Run<'a> {
         let marker = self.compiled.marker_of(problem, layout);
         if let Err(breach) = verify_but_for_length(&self.compiled.job, &marker) {
             debug_assert!(false, "{stage:?} made an invalid marker: {breach}");
-            self.sink.emit(Event::Note(format!("{} made a marker that was discarded: {breach}.", stage.title())));
+            let text = message![stage.title().to_lowercase(), " made a marker that was discarded: ", breach.message()];
+            self.sink.emit(Event::Note(WarningKind::Skipped.warning(text)));
             return None;
         }
         if marker.length < self.best.length {

@@ -1,14 +1,11 @@
 use std::ops::RangeInclusive;
 
-use serde::{Deserialize, Serialize};
-
 use crate::model::{Error, within};
 use crate::opus;
 use crate::tsp;
 
 /// How a marker is searched for. The default runs for ten seconds on all cores.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-#[serde(default, deny_unknown_fields)]
+#[derive(Clone, Debug, PartialEq)]
 pub struct Settings {
     pub(crate) budget: Budget,
     pub(crate) seed: u64,
@@ -24,7 +21,7 @@ pub struct Settings {
     pub(crate) tsp: tsp::Settings,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) enum Budget {
     /// For the whole run.
     Seconds(f64),
@@ -33,13 +30,10 @@ pub(crate) enum Budget {
     Work(f64),
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Preset {
-    /// Ten seconds
     Quick,
-    /// Two minutes, with more partitions and bins
     Thorough,
-    /// The paper's algorithm and settings alone, run to its end, with no refining
     Paper,
 }
 
@@ -98,15 +92,6 @@ impl Settings {
 
     pub fn with_threads(self, threads: u32) -> Self {
         Self { threads, ..self }
-    }
-
-    /// For one of several markers that share the budget.
-    pub(crate) fn with_share_of_budget(&self, share: f64) -> Self {
-        let budget = match self.budget {
-            Budget::Seconds(seconds) => Budget::Seconds(seconds * share),
-            Budget::Work(millions) => Budget::Work(millions * share),
-        };
-        Self { budget, ..self.clone() }
     }
 
     /// Refuses a value outside its range.

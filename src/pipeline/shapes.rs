@@ -7,7 +7,7 @@ use super::orientations::orientations;
 use super::space::Space;
 use crate::geometry::{Point, Pose};
 use crate::kernel::{PositionConstraints, Shape};
-use crate::model::{Error, Job, Piece, PieceCopy, Placement, Rotations, Turning, trimmed};
+use crate::model::{Error, ErrorKind, Job, Piece, PieceCopy, Placement, Rotations, Turning, message, trimmed};
 
 /// All shapes together get about this many orientations, since the tables grow with its square.
 const ORIENTATIONS_IN_ALL: usize = 800;
@@ -83,7 +83,7 @@ impl Shapes {
             };
             match found {
                 Ok(turns) => shape.orientations = turns,
-                Err(needed) => too_wide.push((&job.pieces[copies[copy].piece], needed)),
+                Err(needed) => too_wide.push((job.piece(copies[copy].piece), needed)),
             }
         }
         match too_wide.into_iter().max_by(|a, b| a.1.total_cmp(&b.1)) {
@@ -94,7 +94,7 @@ impl Shapes {
 }
 
 fn draft(job: &Job, space: &Space, copy: PieceCopy, binding: &Binding) -> Result<Draft, Error> {
-    let piece = &job.pieces[copy.piece];
+    let piece = job.piece(copy.piece);
     let (part, from_drawn) = (job.part_to_cut(piece)?, piece.cut_from_drawn(copy.mirrored));
     let rings = std::iter::once(&part.outline).chain(&part.holes).map(|ring| ring.posed(from_drawn)).collect();
     let mut turning = job.turning_of(piece);
@@ -120,7 +120,7 @@ fn draft(job: &Job, space: &Space, copy: PieceCopy, binding: &Binding) -> Result
 
 /// The turns of the half's shape that lay its fold line on the fabric's fold and keep its other rules.
 fn turns_onto_fold(job: &Job, copy: PieceCopy, binding: &Binding) -> Result<Vec<Pose>, Error> {
-    let piece = &job.pieces[copy.piece];
+    let piece = job.piece(copy.piece);
     let mut poses = job.poses_on_fold(piece);
     poses.retain(|&pose| {
         let placed = Placement { copy, pose };
@@ -129,6 +129,7 @@ fn turns_onto_fold(job: &Job, copy: PieceCopy, binding: &Binding) -> Result<Vec<
     });
     let Some(&pose) = poses.first() else {
         return Err(piece.error(
+            ErrorKind::Impossible,
             "on the fold its grain would lie in a way that is not allowed",
             "Cut it off the fold, or allow that direction",
         ));
@@ -137,10 +138,12 @@ fn turns_onto_fold(job: &Job, copy: PieceCopy, binding: &Binding) -> Result<Vec<
         let miss = lines.way_from(phase.offset).abs();
         if miss > job.fabric.match_tolerance(job.unit) {
             let cause =
-                format!("on the fold its match point misses the repeat across the width by {}", job.unit.show(miss));
-            return Err(
-                piece.error(cause, "Move the repeat's offset or the match point, or match it along the length only")
-            );
+                message!["on the fold its match point misses the repeat across the width by ", job.length(miss)];
+            return Err(piece.error(
+                ErrorKind::Impossible,
+                cause,
+                "Move the repeat's offset or the match point, or match it along the length only",
+            ));
         }
     }
     Ok(poses.into_iter().map(|pose| piece.on_grain(copy.mirrored).inverse().then(pose).orientation()).collect())
@@ -175,6 +178,7 @@ fn too_wide_error(job: &Job, piece: &Piece, across: f64) -> Error {
     let counting = if rules.is_empty() { String::new() } else { format!(" (counting {})", rules.join(", ")) };
     let width = format!("{} {}", trimmed(fabric.width, 4), job.unit);
     piece.error(
+        ErrorKind::Impossible,
         format!("it needs a width of {needed}{counting} however it may lie, and the fabric is {width} wide"),
         format!("Use fabric at least {needed} wide, allow other rotations, or check the file's units"),
     )

@@ -7,8 +7,8 @@ use std::fs::{self, File};
 use std::path::{Path, PathBuf};
 use std::time::SystemTime;
 
-use super::{EXTENSION, Project, is_project};
-use crate::model::Error;
+use super::{EXTENSION, Saved, is_project};
+use crate::model::{Error, ErrorKind};
 
 const LOCK_EXTENSION: &str = "lock";
 
@@ -36,13 +36,14 @@ impl Autosave {
             Ok(Self { lock_path, _lock: lock })
         };
         claim().map_err(|cause| {
-            Error::new(format!("nothing can be autosaved there: {cause}"), "Save your work often")
+            ErrorKind::Unwritable
+                .error(format!("nothing can be autosaved there: {cause}"), "Save your work often")
                 .in_file(folder.display())
         })
     }
 
-    pub fn write(&self, project: &Project) -> Result<(), Error> {
-        project.write(&self.project_path())
+    pub fn write(&self, saved: &Saved) -> Result<(), Error> {
+        saved.write(&self.project_path())
     }
 
     /// Removes the work, once it is saved or the user has given it up.
@@ -73,8 +74,8 @@ impl Orphan {
         Some(Self { saved_at: path.metadata().ok()?.modified().ok()?, place: Autosave { lock_path, _lock: lock } })
     }
 
-    pub fn read(&self) -> Result<Project, Error> {
-        Project::read(&self.place.project_path())
+    pub fn read(&self) -> Result<Saved, Error> {
+        Saved::read(&self.place.project_path())
     }
 
     /// The work stays where it is, and now belongs to this window.

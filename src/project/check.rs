@@ -1,68 +1,101 @@
-//! What an importer guarantees of a job, but a damaged or hand-edited project file may break.
+//! What importers and edits guarantee of a project, but a damaged or hand-edited file may break.
 
 use std::collections::HashSet;
+use std::hash::Hash;
 
-use super::Project;
-use crate::geometry::{Point, Pose};
-use crate::model::{Marks, Rotations};
+use super::Saved;
+use crate::geometry::Point;
+use crate::model::{Lay, Marks, Material, Order, Piece, PieceId, Project, Ratio};
 
 /// The first fault, as a lower-case clause. Outlines check themselves as they are read.
-pub(super) fn check(Project { job, settings, marker, other_markers }: &Project) -> Result<(), String> {
+pub(super) fn check(Saved { project, settings, last_lay }: &Saved) -> Result<(), String> {
     settings.check().map_err(|error| error.cause().to_owned())?;
-    // A gap wider than the fabric is a job that cannot be nested yet, but no damage.
-    for fabric in job.other_fabrics.values().chain([&job.fabric]) {
-        if !fabric.width.is_finite() || !fabric.gap.is_finite() || fabric.width <= 0.0 || fabric.gap < 0.0 {
-            return Err("the fabric's width or gap is no length".into());
+    check_pattern(project)?;
+    check_fabrics(project)?;
+    let pieces = project.styles.iter().flat_map(|style| style.pieces.iter().chain(&style.retired));
+    let ids: Vec<PieceId> = pieces.map(|piece| piece.id).collect();
+    require(are_distinct(&ids), "two pieces have one id")?;
+    let ids = ids.into_iter().collect();
+    require(are_distinct(project.lays.iter().map(|lay| lay.id)), "two lays have one id")?;
+    require(last_lay.is_none_or(|lay| project.lay(lay).is_some()), "its last lay is not among its lays")?;
+    project.lays.iter().try_for_each(|lay| check_lay(project, lay, &ids))
+}
+
+fn check_pattern(project: &Project) -> Result<(), String> {
+    require(!project.styles.is_empty() && !project.lays.is_empty(), "it has no pieces, or no lay")?;
+    require(are_distinct(project.styles.iter().map(|style| style.id)), "two styles have one id")?;
+    check_order(&project.order)?;
+    let sizes: HashSet<_> = project.order.lines.iter().map(|line| (line.style, &line.size)).collect();
+    for style in &project.styles {
+        for piece in style.pieces.iter().chain(&style.retired) {
+            let unordered = (!sizes.contains(&(piece.style, &piece.size))).then_some("has no line in the order");
+            if let Some(fault) = unordered.or_else(|| fault_of(piece)) {
+                return Err(format!("piece {:?} {fault}", piece.title()));
+            }
         }
-        // Only NaN differs from itself, and a job that held one would look edited in every frame.
-        if *fabric != fabric.clone() {
-            return Err("a rule of the fabric is not a number".into());
-        }
-    }
-    if !job.rotations.iter().all(are_angles) {
-        return Err("the job's rotations are no angles".into());
-    }
-    let lines: HashSet<_> = job.order.lines.iter().map(|line| (&line.file, &line.size)).collect();
-    if lines.len() < job.order.lines.len() {
-        return Err("the order lists a size twice".into());
-    }
-    for piece in &job.pieces {
-        let axes_are_angles = piece.turning.reflection_axes_deg.iter().all(|axis| axis.is_finite());
-        let fault = if !lines.contains(&(&piece.file, &piece.size)) {
-            "has no line in the order"
-        } else if !are_angles(&piece.turning.rotations) || !axes_are_angles {
-            "has rotations that are no angles"
-        } else if !are_numbers(&piece.marks) {
-            "has a mark that is not a number"
-        } else if piece.rules != piece.rules.clone() {
-            "has a rule that is not a number"
-        } else if piece.area() <= 0.0 {
-            "has holes as large as itself"
-        } else {
-            continue;
-        };
-        return Err(format!("piece {:?} {fault}", piece.title()));
-    }
-    if job.pins.iter().any(|pin| pin.copy.piece >= job.pieces.len() || !is_finite(pin.pose)) {
-        return Err("a pin holds no piece of the job, or lies nowhere".into());
-    }
-    let placements = marker.iter().chain(other_markers.values()).flat_map(|marker| &marker.placements);
-    if job.pins.iter().chain(placements).any(|placement| placement.copy.bundle == u32::MAX) {
-        return Err("a marker or a pin names a garment that is not ordered".into());
+        require(has_no_nan(style), "a style holds something that is not a number")?;
     }
     Ok(())
 }
 
-fn is_finite(pose: Pose) -> bool {
-    [pose.rotation_deg, pose.translation.x, pose.translation.y].into_iter().all(f64::is_finite)
+fn fault_of(piece: &Piece) -> Option<&'static str> {
+    let axes_are_angles = piece.turning.reflection_axes_deg.iter().all(|axis| axis.is_finite());
+    if piece.turning.rotations.check().is_err() || !axes_are_angles {
+        Some("has rotations that are no angles")
+    } else if !are_numbers(&piece.marks) {
+        Some("has a mark that is not a number")
+    } else if !has_no_nan(&piece.rules) {
+        Some("has a rule that is not a number")
+    } else if piece.area() <= 0.0 {
+        Some("has holes as large as itself")
+    } else if piece.cuts.is_empty() || !are_distinct(piece.cuts.iter().map(|cut| &cut.material)) {
+        Some("is cut from no material, or twice from one")
+    } else {
+        None
+    }
 }
 
-fn are_angles(rotations: &Rotations) -> bool {
-    match rotations {
-        Rotations::Listed(angles) => angles.iter().all(|angle| angle.is_finite()),
-        Rotations::Step(step) => (Rotations::FINEST_STEP_DEG..=360.0).contains(step),
-        Rotations::Free => true,
+/// A gap wider than the fabric makes a lay that cannot be nested yet, but is no damage.
+fn check_fabrics(project: &Project) -> Result<(), String> {
+    for fabric in &project.fabrics {
+        require(fabric.width.is_finite() && fabric.gap.is_finite(), "a fabric's width or gap is no length")?;
+        require(has_no_nan(fabric), "a rule of a fabric is not a number")?;
+        require(fabric.rotations.iter().all(|angles| angles.check().is_ok()), "a fabric's rotations are no angles")?;
     }
+    require(are_distinct(project.fabrics.iter().map(|fabric| fabric.id)), "two fabrics have one id")?;
+    require(are_distinct(project.fabrics.iter().map(|fabric| &fabric.material)), "two fabrics have one material")?;
+    let has_lay = |material: &Material| project.lays_of(material).next().is_some();
+    require(has_lay(&Material::All) || project.materials().iter().all(has_lay), "a material has no lay")
+}
+
+fn check_lay(project: &Project, lay: &Lay, pieces: &HashSet<PieceId>) -> Result<(), String> {
+    require(project.fabric(lay.fabric).is_some(), "a lay is of no fabric of the project")?;
+    if let Some(Ratio { garments, plies }) = &lay.ratio {
+        check_order(garments)?;
+        require((1..=Ratio::MOST_PLIES).contains(plies), "a lay has no plies, or too many")?;
+    }
+    let mut placements = lay.pins.iter().chain(lay.marker.iter().flat_map(|marker| &marker.placements));
+    require(placements.all(|placed| pieces.contains(&placed.copy.piece)), "a marker or a pin holds no piece of it")?;
+    require(lay.pins.iter().all(|pin| pin.is_in_range()), "a pin lies nowhere")?;
+    require(lay.marker.iter().all(|marker| marker.is_in_range()), "a marker holds a number that is out of range")
+}
+
+fn check_order(order: &Order) -> Result<(), String> {
+    require(are_distinct(order.lines.iter().map(|line| (line.style, &line.size))), "an order lists a size twice")
+}
+
+fn require(holds: bool, fault: &str) -> Result<(), String> {
+    if holds { Ok(()) } else { Err(fault.to_owned()) }
+}
+
+fn are_distinct<T: Hash + Eq>(items: impl IntoIterator<Item = T>) -> bool {
+    let mut seen = HashSet::new();
+    items.into_iter().all(|item| seen.insert(item))
+}
+
+/// Only NaN differs from itself, and a project that held one would always look edited.
+fn has_no_nan<T: PartialEq>(value: &T) -> bool {
+    T::eq(value, value)
 }
 
 fn are_numbers(marks: &Marks) -> bool {

@@ -2,40 +2,37 @@
 
 use std::collections::VecDeque;
 use std::path::PathBuf;
-use std::sync::Arc;
 
-use super::{Judged, State};
-use crate::model::{Error, Job, PieceCopy};
+use super::State;
 
 const MOST_UNDO_STEPS: usize = 200;
 
 pub(crate) struct Document {
     state: State,
-    /// The job's copies, or why it cannot be nested.
-    copies: Result<Vec<PieceCopy>, Error>,
     undone: Vec<State>,
     done: VecDeque<State>,
-    /// Further edits join the last undo step, as those of one drag do.
-    mid_gesture: bool,
+    /// A further change with this cause joins the last undo step.
+    open_step: Option<Cause>,
     /// What was last opened or saved; `None` for recovered work.
     saved: Option<State>,
     pub path: Option<PathBuf>,
-    /// The files that the job was read from, which no export may overwrite.
-    pub inputs: Vec<PathBuf>,
+    /// The file that it was opened from is of an earlier format.
+    pub is_migrated: bool,
+}
+
+/// Changes that follow one another and have the same cause undo as one.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Cause {
+    /// What the user is doing, such as one drag, until [`Document::end_gesture`].
+    Gesture,
+    /// The markers of the run with this number.
+    Run(u64),
 }
 
 impl Document {
     pub fn new(state: State) -> Self {
-        Self {
-            copies: state.job().copies(),
-            undone: Vec::new(),
-            done: VecDeque::new(),
-            mid_gesture: false,
-            saved: Some(state.clone()),
-            path: None,
-            inputs: Vec::new(),
-            state,
-        }
+        let (undone, done) = Default::default();
+        Self { undone, done, open_step: None, saved: Some(state.clone()), path: None, is_migrated: false, state }
     }
 
     pub fn recovered(state: State) -> Self {
@@ -46,14 +43,6 @@ impl Document {
         &self.state
     }
 
-    pub fn job(&self) -> &Arc<Job> {
-        self.state.job()
-    }
-
-    pub fn copies(&self) -> Result<&[PieceCopy], &Error> {
-        self.copies.as_deref()
-    }
-
     pub fn has_unsaved_work(&self) -> bool {
         !self.saved.as_ref().is_some_and(|saved| saved.is_same_as(&self.state))
     }
@@ -62,30 +51,29 @@ impl Document {
         (self.saved, self.path) = (Some(state), Some(path));
     }
 
-    /// Makes a change that can be undone. All changes until [`Self::end_gesture`] undo as one.
-    pub fn edit(&mut self, change: impl FnOnce(&mut State)) {
-        let mut next = self.state.clone();
-        change(&mut next);
-        if next.is_same_as(&self.state) {
-            return;
+    /// Makes a change that can be undone.
+    pub fn change<T>(&mut self, cause: Cause, change: impl FnOnce(&mut State) -> T) -> T {
+        let before = self.state.clone();
+        let outcome = change(&mut self.state);
+        if !self.state.is_same_as(&before) {
+            self.undone.clear();
+            if self.open_step.replace(cause) != Some(cause) {
+                self.done.push_back(before);
+            }
+            if self.done.len() > MOST_UNDO_STEPS {
+                self.done.pop_front();
+            }
         }
-        let before = self.swap(next);
-        self.undone.clear();
-        if !std::mem::replace(&mut self.mid_gesture, true) {
-            self.done.push_back(before);
-        }
-        if self.done.len() > MOST_UNDO_STEPS {
-            self.done.pop_front();
-        }
+        outcome
+    }
+
+    /// Makes a change that is undone with the last one, as the markers of an automatic run are with its edit.
+    pub fn amend(&mut self, change: impl FnOnce(&mut State)) {
+        change(&mut self.state);
     }
 
     pub fn end_gesture(&mut self) {
-        self.mid_gesture = false;
-    }
-
-    /// Replaces the marker within the last undo step, as a run does each time that it finds a shorter one.
-    pub fn amend_marker(&mut self, judged: Judged) {
-        self.state.set_marker(judged);
+        self.open_step.take_if(|cause| *cause == Cause::Gesture);
     }
 
     pub fn can_undo(&self) -> bool {
@@ -97,25 +85,16 @@ impl Document {
     }
 
     pub fn undo(&mut self) {
-        self.end_gesture();
+        self.open_step = None;
         if let Some(earlier) = self.done.pop_back() {
-            let later = self.swap(earlier);
-            self.undone.push(later);
+            self.undone.push(std::mem::replace(&mut self.state, earlier));
         }
     }
 
     pub fn redo(&mut self) {
-        self.end_gesture();
+        self.open_step = None;
         if let Some(later) = self.undone.pop() {
-            let earlier = self.swap(later);
-            self.done.push_back(earlier);
+            self.done.push_back(std::mem::replace(&mut self.state, later));
         }
-    }
-
-    fn swap(&mut self, next: State) -> State {
-        if !Arc::ptr_eq(next.job(), self.job()) {
-            self.copies = next.job().copies();
-        }
-        std::mem::replace(&mut self.state, next)
     }
 }

@@ -1,22 +1,30 @@
-//! The files that a job came from, which no export may replace.
+//! The files that a project came from, which no export may replace.
 
 use std::path::{Path, PathBuf};
 
 use crate::export::check_no_input;
-use crate::model::{Error, Job, same_word};
+use crate::model::{Error, ErrorKind, Location, Project, same_word};
 
 #[derive(Clone, Debug)]
 pub(crate) struct Inputs {
     opened: Vec<PathBuf>,
-    /// Patterns that a project knows only by name. Any file of such a name may be one.
+    /// Patterns whose place is unknown, or that are no longer there. Any file of such a name may be one.
     names: Vec<String>,
 }
 
 impl Inputs {
-    pub fn new<'a>(job: &Job, opened: impl IntoIterator<Item = &'a PathBuf>) -> Self {
-        let opened: Vec<_> = opened.into_iter().map(|path| path.canonicalize().unwrap_or(path.clone())).collect();
-        let unopened = job.files().into_iter().filter(|name| !opened.iter().any(|path| is_named(path, name)));
-        Self { names: unopened.map(str::to_owned).collect(), opened }
+    /// `opened` are the files that the front was given, such as the project's own.
+    pub fn new(project: &Project, opened: &[PathBuf]) -> Self {
+        let mut paths = opened.to_vec();
+        for source in project.styles.iter().filter_map(|style| style.source.as_ref()) {
+            if let Location::File { path, grade_table } = &source.location {
+                paths.extend([path].into_iter().chain(grade_table).cloned());
+            }
+        }
+        let opened: Vec<_> = paths.iter().filter_map(|path| path.canonicalize().ok()).collect();
+        let is_found = |name: &&String| paths.iter().any(|path| is_named(path, name) && path.exists());
+        let names = project.styles.iter().map(|style| &style.file).filter(|name| !is_found(name)).cloned().collect();
+        Self { opened, names }
     }
 
     pub fn check_spared_by(&self, output: &Path) -> Result<(), Error> {
@@ -24,7 +32,7 @@ impl Inputs {
         let Ok(target) = output.canonicalize() else { return Ok(()) };
         if self.names.iter().any(|name| is_named(&target, name) || is_named(output, name)) {
             let cause = "the output would overwrite an input, or a file of its name";
-            return Err(Error::new(cause, "Choose another name").in_file(output.display()));
+            return Err(ErrorKind::Unwritable.error(cause, "Choose another name").in_file(output.display()));
         }
         Ok(())
     }

@@ -1,20 +1,29 @@
-//! The RON project file, and what the window keeps around it: undo history and autosave.
+//! The project file and its migrations, and what the fronts keep around a project: verdicts, undo and autosave.
 
 mod autosave;
 mod check;
+mod checked;
+mod choosing;
 mod document;
 mod file;
+mod format;
 mod importing;
 mod inputs;
-mod judged;
+mod restoring;
+mod saved;
 mod state;
 #[cfg(test)]
 mod tests;
 
 pub(crate) use autosave::{Autosave, Orphan};
-pub(crate) use document::Document;
-pub(crate) use file::{EXTENSION, Project, is_project, project_among};
-pub(crate) use importing::{joined, with_choices_of};
+pub(crate) use checked::CheckedMarker;
+pub(crate) use choosing::{
+    include_unnamed, lays_for, lays_with_work, obvious_lay, order_sizes, ordered_materials, several_lays,
+};
+pub(crate) use document::{Cause, Document};
+pub(crate) use file::{EXTENSION, is_of_earlier_format, is_project, project_among};
+pub(crate) use importing::read_again;
 pub(crate) use inputs::Inputs;
-pub(crate) use judged::{Judged, same_search};
-pub(crate) use state::{Origin, Source, State};
+pub(crate) use restoring::edits_to_restore;
+pub(crate) use saved::Saved;
+pub(crate) use state::{LayState, State};

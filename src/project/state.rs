@@ -1,152 +1,132 @@
-//! A project as the window holds it. Clones are cheap, so each undo step is one.
+//! A project as the window holds it, with each lay's job and verdict. Clones are cheap, so each undo step is one.
 
-use std::path::PathBuf;
 use std::sync::Arc;
 
-use super::{Judged, Project};
-use crate::import::{self, ImportOptions, Loaded, Sample};
-use crate::model::{Breach, Error, Job, Marker, MaterialChoice};
+use super::{CheckedMarker, Saved};
+use crate::model::{Breach, Edit, Error, Job, Lay, LayId, PieceCopy, Project, Warning};
 use crate::pipeline::Settings;
 
-#[derive(Clone)]
+#[derive(Clone, Default)]
 pub(crate) struct State {
-    job: Arc<Job>,
+    project: Arc<Project>,
     pub settings: Settings,
-    /// The last one made for each material, which is stale once the job differs from its own.
-    markers: Vec<Judged>,
-    /// The import that gave all of the job's pieces, if it can be repeated. It is not saved.
-    pub origin: Option<Arc<Origin>>,
+    /// One for each of the project's lays, in their order.
+    lays: Vec<LayState>,
+    /// Every piece, for drawing.
+    pattern: Arc<Job>,
 }
 
-/// Pattern files and how they are read.
-#[derive(Clone, Debug, PartialEq)]
-pub(crate) struct Origin {
-    pub source: Source,
-    pub options: ImportOptions,
-}
-
-#[derive(Clone, Debug, PartialEq)]
-pub(crate) enum Source {
-    Files(Vec<PathBuf>),
-    Sample(Sample),
+/// What follows from the project for one lay.
+#[derive(Clone)]
+pub(crate) struct LayState {
+    pub id: LayId,
+    pub job: Arc<Job>,
+    /// Or why the lay cannot be nested as it stands.
+    pub copies: Result<Arc<[PieceCopy]>, Error>,
+    /// `None` also while the lay cannot be nested, or none of its marker's copies is ordered. The lay still has it.
+    pub marker: Option<CheckedMarker>,
 }
 
 impl State {
-    pub fn new(job: Job, settings: Settings) -> Self {
-        Self { job: Arc::new(job), settings, markers: Vec::new(), origin: None }
+    /// Verifies every marker.
+    pub fn new(project: Project, settings: Settings) -> Self {
+        let mut state = Self { settings, ..Self::default() };
+        state.set_project(project, None);
+        state
     }
 
-    /// The file's markers are judged. One that is not even of this order is set aside, and the reason returned.
-    pub fn of_project(project: Project) -> (Self, Option<Breach>) {
-        let (mut state, mut set_aside) = (Self::new(project.job, project.settings), None);
-        let others = project.other_markers.into_iter().map(|(material, marker)| {
-            let mut job = Job::clone(&state.job);
-            job.choose_material(MaterialChoice::Only(material));
-            (Arc::new(job), marker)
-        });
-        let all: Vec<_> = others.chain(project.marker.map(|marker| (Arc::clone(&state.job), marker))).collect();
-        for (job, mut marker) in all {
-            marker.placements.sort_by_key(|placement| (placement.copy.bundle, placement.copy));
-            let judged = Judged::new(&job, marker);
-            match judged.breach().filter(|_| !judged.can_be_shown()) {
-                Some(breach) => set_aside = Some(breach.clone()),
-                None => state.set_marker(judged),
-            }
+    pub fn to_saved(&self, last_lay: Option<LayId>) -> Saved {
+        let last_lay = last_lay.filter(|&lay| self.lay(lay).is_some());
+        Saved { project: Project::clone(&self.project), settings: self.settings.clone(), last_lay }
+    }
+
+    pub fn project(&self) -> &Arc<Project> {
+        &self.project
+    }
+
+    pub fn pattern(&self) -> &Job {
+        &self.pattern
+    }
+
+    pub fn lays(&self) -> &[LayState] {
+        &self.lays
+    }
+
+    pub fn lay(&self, id: LayId) -> Option<&LayState> {
+        self.lays.iter().find(|lay| lay.id == id)
+    }
+
+    /// Makes all of the edits or none, and verifies again each marker that they touch.
+    pub fn apply(&mut self, edits: Vec<Edit>) -> Result<Vec<Warning>, Error> {
+        let mut project = Project::clone(&self.project);
+        let warnings = project.apply_all(edits)?;
+        if !is_unchanged(&self.project, &project) {
+            self.set_project(project, None);
         }
-        (state, set_aside)
+        Ok(warnings)
     }
 
-    /// Stale markers are left out.
-    pub fn to_project(&self) -> Project {
-        let other = |judged: Judged| match &judged.job().order.material {
-            choice @ MaterialChoice::Only(material) if *choice != self.job.order.material => {
-                Some((material.clone(), judged.marker().clone()))
-            }
-            _ => None,
+    /// Gives the lay a marker that a run has verified. If the lay's job is no longer that run's, it is verified anew.
+    pub fn set_marker_of_run(&mut self, lay: LayId, checked: &CheckedMarker) {
+        let mut project = Project::clone(&self.project);
+        if project.apply(Edit::SetMarker(lay, Arc::clone(checked.stored()))).is_ok() {
+            self.set_project(project, Some(checked));
+        }
+    }
+
+    /// The lays whose markers broke no rule `before` and do now, each with its first breach.
+    pub fn spoilt_since<'a>(&'a self, before: &'a Self) -> impl Iterator<Item = (&'a LayState, &'a Breach)> {
+        let was_sound = |lay: &&LayState| {
+            let earlier = before.lay(lay.id).and_then(|earlier| earlier.marker.as_ref());
+            earlier.is_some_and(|checked| checked.breach_on_fabric().is_none())
         };
-        Project {
-            job: Job::clone(&self.job),
-            settings: self.settings.clone(),
-            marker: self.marker().map(|judged| judged.marker().clone()),
-            other_markers: self.markers_by_material().into_iter().flatten().filter_map(other).collect(),
-        }
-    }
-
-    pub fn job(&self) -> &Arc<Job> {
-        &self.job
-    }
-
-    /// The marker, valid or not, if it is of the job as it stands.
-    pub fn marker(&self) -> Option<&Judged> {
-        self.markers.iter().find(|judged| Arc::ptr_eq(judged.job(), &self.job))
-    }
-
-    /// This material's marker, if the job has been edited since it was made.
-    pub fn stale_marker(&self) -> Option<&Judged> {
-        self.last_marker_of(&self.job).filter(|_| self.marker().is_none())
-    }
-
-    /// For each material that the order needs, its marker unless that is missing or stale.
-    pub fn markers_by_material(&self) -> Vec<Option<Judged>> {
-        self.job.by_material().into_iter().map(|job| self.last_marker_of(&job)?.carried_to(&Arc::new(job))).collect()
-    }
-
-    pub fn set_job(&mut self, job: Job) {
-        if job != *self.job {
-            self.job = Arc::new(job);
-            self.last_marker_of(&self.job).cloned().into_iter().for_each(|judged| self.set_marker(judged));
-        }
-    }
-
-    pub fn set_marker(&mut self, judged: Judged) {
-        self.markers.retain(|other| other.job().order.material != judged.job().order.material);
-        self.markers.push(judged.carried_to(&self.job).unwrap_or(judged));
-    }
-
-    /// Goes back to an earlier marker and to the job that it was made for.
-    pub fn restore(&mut self, judged: Judged) {
-        self.job = Arc::clone(judged.job());
-        self.set_marker(judged);
+        self.lays.iter().filter(was_sound).filter_map(|lay| Some((lay, lay.marker.as_ref()?.breach_on_fabric()?)))
     }
 
     /// Compares by identity, so it is quick enough for every frame.
     pub fn is_same_as(&self, other: &Self) -> bool {
-        let address = |judged: &Judged| std::ptr::from_ref(judged.marker());
-        let has_same_markers = self.markers.iter().map(address).eq(other.markers.iter().map(address));
-        Arc::ptr_eq(&self.job, &other.job) && self.settings == other.settings && has_same_markers
+        Arc::ptr_eq(&self.project, &other.project) && self.settings == other.settings
     }
 
-    fn last_marker_of(&self, job: &Job) -> Option<&Judged> {
-        self.markers.iter().find(|judged| judged.job().order.material == job.order.material)
+    fn set_project(&mut self, project: Project, of_run: Option<&CheckedMarker>) {
+        self.lays = project.lays.iter().map(|lay| self.lay_in(&project, lay, of_run)).collect();
+        if !differs_at_most_in_markers(&self.project, &project) {
+            self.pattern = Arc::new(project.job_for_drawing());
+        }
+        self.project = Arc::new(project);
+    }
+
+    /// Takes over from the present state whatever still holds in `project`, since a drag edits in every frame.
+    fn lay_in(&self, project: &Project, lay: &Lay, of_run: Option<&CheckedMarker>) -> LayState {
+        let before = self.lay(lay.id);
+        let (job, copies) = match before.filter(|_| differs_at_most_in_markers(&self.project, project)) {
+            Some(before) => (Arc::clone(&before.job), before.copies.clone()),
+            None => {
+                let job = project.job(lay);
+                let copies = job.copies().map(Arc::from);
+                (Arc::new(job), copies)
+            }
+        };
+        let marker = lay.marker.as_ref().zip(copies.as_ref().ok()).and_then(|(stored, copies)| {
+            let mut known = of_run.into_iter().chain(before.and_then(|before| before.marker.as_ref()));
+            match known.find(|known| Arc::ptr_eq(known.stored(), stored) && known.job().is_same_search(&job)) {
+                Some(known) => Some(known.for_same_search(&job)),
+                None => CheckedMarker::new(&job, copies, stored),
+            }
+        });
+        LayState { id: lay.id, job, copies, marker }
     }
 }
 
-impl Project {
-    /// With a run's job, settings and marker. The other materials keep their markers where those still hold.
-    pub fn after_run(&self, job: &Job, settings: &Settings, marker: &Marker) -> Self {
-        let (mut state, _) = State::of_project(self.clone());
-        state.set_job(job.clone());
-        let other_markers = state.to_project().other_markers;
-        Self { other_markers, ..Self::new(job.clone(), settings.clone(), Some(marker.clone())) }
-    }
+fn is_unchanged(before: &Project, after: &Project) -> bool {
+    differs_at_most_in_markers(before, after) && before.lays == after.lays
 }
 
-impl Origin {
-    pub fn new(source: Source) -> Self {
-        Self { source, options: ImportOptions::default() }
-    }
-
-    pub fn read(&self) -> Result<Loaded, Error> {
-        match &self.source {
-            Source::Files(paths) => import::read_files(paths, &self.options),
-            Source::Sample(sample) => import::read_bytes(sample.file_name, sample.bytes, &self.options),
-        }
-    }
-
-    pub fn paths(&self) -> &[PathBuf] {
-        match &self.source {
-            Source::Files(paths) => paths,
-            Source::Sample(_) => &[],
-        }
-    }
+fn differs_at_most_in_markers(before: &Project, after: &Project) -> bool {
+    let Project { unit, styles, fabrics, order, lays } = before;
+    let unmarked = |lay: &Lay| Lay { marker: None, ..lay.clone() };
+    (unit, fabrics, order) == (&after.unit, &after.fabrics, &after.order)
+        && lays.iter().map(unmarked).eq(after.lays.iter().map(unmarked))
+        && styles.len() == after.styles.len()
+        && styles.iter().zip(&after.styles).all(|(one, other)| Arc::ptr_eq(one, other) || one == other)
 }

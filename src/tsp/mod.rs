@@ -12,7 +12,7 @@ mod tests;
 use rand::SeedableRng;
 use rand_xoshiro::Xoshiro256PlusPlus as Random;
 
-use crate::model::{Error, Stop};
+use crate::model::{ErrorKind, Stop};
 pub(crate) use exact::Extremes;
 pub(crate) use failure::Failure;
 pub(crate) use matrix::Matrix;
@@ -50,7 +50,7 @@ pub(crate) fn solve_watched(
     settings.check(nodes)?;
     if let Some(distance) = distances.legs().find(|distance| !(0.0..=Matrix::LARGEST).contains(distance)) {
         let remedy = format!("Give distances from 0 to {:e}", Matrix::LARGEST);
-        return Err(Error::new(format!("the matrix holds the distance {distance:?}"), remedy).into());
+        return Err(ErrorKind::BadValue.error(format!("the matrix holds the distance {distance:?}"), remedy).into());
     }
     let random = &mut Random::seed_from_u64(seed);
     let (path, report) = match settings.circuit_kind() {

@@ -1,12 +1,9 @@
 use std::ops::RangeInclusive;
 
-use clap::ValueEnum;
-use serde::{Deserialize, Serialize};
-
 use super::exact;
-use crate::model::{Error, within};
+use crate::model::{Error, ErrorKind, within};
 
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize, ValueEnum)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub(crate) enum Solver {
     /// The shortest path, by Held-Karp dynamic programming; up to 18 pieces
     #[default]
@@ -21,7 +18,7 @@ pub(crate) enum Solver {
     External,
 }
 
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize, ValueEnum)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub(crate) enum CircuitKind {
     /// Explores all bit strings; a penalty steers it towards paths
     #[default]
@@ -30,7 +27,7 @@ pub(crate) enum CircuitKind {
     Ansatz,
 }
 
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize, ValueEnum)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub(crate) enum Optimiser {
     /// Linear models in a trust region; no gradients
     #[default]
@@ -45,7 +42,12 @@ pub(crate) enum Optimiser {
     Spsa,
 }
 
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize, ValueEnum)]
+#[cfg(test)]
+impl Optimiser {
+    pub const ALL: [Self; 5] = [Self::Cobyla, Self::Bfgs, Self::LBfgsB, Self::Slsqp, Self::Spsa];
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub(crate) enum Start {
     /// Angles drawn at random
     #[default]
@@ -55,8 +57,7 @@ pub(crate) enum Start {
 }
 
 /// The solver and its parameters. All but `solver` concern the quantum solvers; the defaults follow the paper.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-#[serde(default, deny_unknown_fields)]
+#[derive(Clone, Debug, PartialEq)]
 pub(crate) struct Settings {
     /// How the pieces of each cluster are put in order.
     pub solver: Solver,
@@ -83,7 +84,6 @@ pub(crate) struct Settings {
     /// The circuit that the external sampler runs.
     pub external_circuit: CircuitKind,
     /// The command that samples a circuit. It is never saved in a project or read from one.
-    #[serde(skip)]
     pub sampler: String,
     /// Seconds to wait for the sampler, for each circuit.
     pub sampler_timeout: f64,
@@ -182,7 +182,7 @@ impl Settings {
         }
         let qubits = self.circuit_kind().map_or(String::new(), |_| format!("{} qubits and ", size * size));
         let need = format!("{qubits}{} for the {store} alone", memory(bytes));
-        Err(Error::new(
+        Err(ErrorKind::BadValue.error(
             format!("{name} takes clusters of at most {limit} pieces; {nodes} would need {need}"),
             format!("Lower the cluster size to {limit}, or choose the heuristic solver"),
         ))

@@ -1,7 +1,5 @@
 use std::sync::Mutex;
 
-use clap::ValueEnum;
-
 use super::*;
 
 const BUILT_IN: [Solver; 4] = [Solver::Exact, Solver::Heuristic, Solver::Qaoa, Solver::Ansatz];
@@ -25,7 +23,7 @@ fn mean_optimality(nodes: usize, settings: &Settings, matrices: u64) -> f64 {
 
 #[test]
 fn every_solver_and_optimiser_takes_tiny_tied_and_huge_distances() {
-    for (solver, &optimiser) in BUILT_IN.iter().flat_map(|&s| Optimiser::value_variants().iter().map(move |o| (s, o))) {
+    for (solver, &optimiser) in BUILT_IN.iter().flat_map(|&s| Optimiser::ALL.iter().map(move |o| (s, o))) {
         for (nodes, scale_distances) in (0..=3).flat_map(|nodes| [(nodes, false), (nodes, true)]) {
             let settings = Settings { optimiser, scale_distances, evaluations: 30, shots: 50, ..with(solver) };
             for (base, spread) in [(0.0, 0.0), (5e6, 0.0), (0.0, 1e7), (0.0, 1e-300), (0.0, 1e29)] {
@@ -99,7 +97,7 @@ fn seeds_repeat() {
 
 #[test]
 fn cancel_ends_training_at_the_next_energy() {
-    for &optimiser in Optimiser::value_variants() {
+    for optimiser in Optimiser::ALL {
         let stop = Stop::default();
         let cancel = |index, _| {
             assert_eq!(index, 0);
@@ -146,11 +144,4 @@ fn bad_settings_and_distances_are_refused() {
         let refused = solve(&Matrix::from_fn(2, |_, _| distance), &qaoa(), 0, &Stop::default());
         assert!(matches!(refused, Err(Failure::Failed(_))));
     }
-}
-
-#[test]
-fn the_sampler_command_is_neither_saved_nor_loaded() {
-    let settings = Settings { sampler: "secret".into(), ..with(Solver::External) };
-    assert!(!ron::to_string(&settings).unwrap().contains("secret"));
-    assert!(ron::from_str::<Settings>(r#"(solver: External, sampler: "planted")"#).is_err());
 }

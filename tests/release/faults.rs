@@ -80,10 +80,13 @@ fn no_output_replaces_the_pattern_that_a_project_came_from() {
 fn nesting_one_material_keeps_the_markers_of_the_others() {
     let folder = Folder::new();
     folder.run("nest apron.ron --material Tape -o tape.ron").unwrap();
-    let others = |name| folder.read(name).split_once("other_markers").unwrap().1.to_owned();
-    assert!(others("tape.ron").contains("\"Twill\"") && others("tape.ron").contains("length: 642.24"));
-    folder.run("nest apron.ron --gap 4 -o wider.ron").unwrap();
-    assert_eq!(others("wider.ron"), others("apron.ron"));
+    folder.run("nest tape.ron --material Twill --gap 4 -o wider.ron").unwrap();
+    let marker = |project: &str, material: &str| {
+        folder.run(&format!("nest {project} --material {material} --time 0 -o marker.json")).unwrap();
+        serde_json::from_str::<serde_json::Value>(&folder.read("marker.json")).unwrap()["solution"]["layout"].take()
+    };
+    assert_eq!(marker("tape.ron", "Twill"), marker("apron.ron", "Twill"));
+    assert_eq!(marker("wider.ron", "Tape"), marker("tape.ron", "Tape"));
 }
 
 #[test]

@@ -2,6 +2,7 @@
 
 mod faults;
 mod library;
+mod library_in_memory;
 mod rooms;
 mod setup;
 mod stored;

@@ -23,3 +23,23 @@ fn the_markers_that_release_1_0_exported_open_with_their_pieces() {
         assert!(folder.run(&format!("nest {name} --time 0")).unwrap().contains("3 pieces on 900 mm"), "{name}");
     }
 }
+
+#[test]
+fn the_projects_that_release_1_0_wrote_give_the_markers_that_it_exported() {
+    let folder = Folder::new();
+    let fixture = |name: String| std::fs::read_to_string(source("tests/fixtures/release-1.0").join(name)).unwrap();
+    for (project, materials) in [("jacket-1", "Shell Lining Fusing"), ("rotations-1", "Shell Fusing")] {
+        folder.write("old.ron", &fixture(format!("{project}.ron")));
+        folder.run("nest old.ron --time 0 -o new.ron").unwrap();
+        for (file, material) in materials.split(' ').flat_map(|material| [("old", material), ("new", material)]) {
+            folder.run(&format!("nest {file}.ron --material {material} --time 0 -o marker.json")).unwrap();
+            let [now, then] = [folder.read("marker.json"), fixture(format!("{project}-{material}.json"))].map(|text| {
+                let result: Value = serde_json::from_str(&text).unwrap();
+                let items = result["items"].as_array().unwrap().iter();
+                let items: Vec<_> = items.map(|item| ["name", "size", "shape"].map(|key| item[key].clone())).collect();
+                (items, result["solution"]["layout"].clone(), result["solution"]["strip_width"].clone())
+            });
+            assert_eq!(now, then, "{project} as {file}.ron, {material}");
+        }
+    }
+}

@@ -15,7 +15,7 @@ fn flags_of(folder: &Folder, command: &str) -> Vec<String> {
         .flat_map(|name| flags_of(folder, &format!("{command} {name}")));
     let declarations = help.lines().filter(|line| line.starts_with("      --") || line.starts_with("  -"));
     let words = declarations.flat_map(|line| {
-        line.split([' ', ',', '[']).filter(|word| !word.is_empty()).take_while(|word| word.starts_with('-'))
+        line.split([' ', ',', '[', '.']).filter(|word| !word.is_empty()).take_while(|word| word.starts_with('-'))
     });
     words.map(|flag| format!("{command} {flag}").trim().to_owned()).chain(below).collect()
 }

@@ -5,11 +5,11 @@ use std::time::Instant;
 
 use clap::Args;
 
-use super::print;
+use super::output::print;
 use super::training::TrainingArguments;
-use crate::import::{ImportOptions, load};
-use crate::model::{Cancel, Job, Rotations, printable};
+use crate::model::{Cancel, Error, ImportOptions, Job, Rotations, printable};
 use crate::pipeline::{self, Preset, Settings};
+use crate::project::{Saved, obvious_lay, several_lays};
 use crate::tsp::{CircuitKind, Failure, Solver};
 
 #[derive(Args)]
@@ -77,7 +77,7 @@ pub(super) fn run(arguments: &Arguments) -> Result<(), Failure> {
             columns.push((index, name, tsp));
         }
     }
-    let jobs = arguments.files.iter().map(|file| load(&[file], &ImportOptions::default()));
+    let jobs = arguments.files.iter().map(job_in);
     let jobs: Vec<Job> = jobs.collect::<Result<_, _>>()?;
 
     let names: Vec<&str> = columns.iter().map(|(_, name, _)| *name).collect();
@@ -89,7 +89,7 @@ pub(super) fn run(arguments: &Arguments) -> Result<(), Failure> {
         let name = job.name.to_lowercase().replace(' ', "");
         let published = PUBLISHED.iter().find(|published| published.names.contains(&name.as_str()));
         if let Some(published) = published {
-            job.rotations = Some(Rotations::Step(published.turn_degrees));
+            job.fabric.rotations = Some(Rotations::Step(published.turn_degrees));
             settings.opus.step_share = STEP / published.width;
             settings.opus.partitions = published.partitions;
         }
@@ -105,4 +105,10 @@ pub(super) fn run(arguments: &Arguments) -> Result<(), Failure> {
         print(row)?;
     }
     Ok(())
+}
+
+fn job_in(file: &PathBuf) -> Result<Job, Error> {
+    let mut project = Saved::open(std::slice::from_ref(file), &ImportOptions::default())?.project;
+    let lay = obvious_lay(&mut project)?.and_then(|(lay, _)| project.lay(lay));
+    Ok(project.job(lay.ok_or_else(|| several_lays(&project, "Give a file of one material"))?))
 }

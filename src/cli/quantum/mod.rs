@@ -1,16 +1,16 @@
 //! `incertum quantum`: the path solvers on their own, and the paper's experiments with them.
 
 mod figures;
+mod output;
 mod solve;
 mod tables;
 mod training;
-
-use std::fmt::Display;
 
 use clap::Subcommand;
 
 use crate::model::Error;
 use crate::tsp::Failure;
+use output::print;
 
 #[derive(Subcommand)]
 pub(super) enum Command {
@@ -35,9 +35,4 @@ pub(super) fn run(command: &Command) -> Result<(), Error> {
         Ok(()) | Err(Failure::Stopped) => Ok(()),
         Err(Failure::Failed(error)) => Err(error),
     }
-}
-
-/// Prints a line, and stops the work once nobody reads on.
-fn print(line: impl Display) -> Result<(), Failure> {
-    if super::terminal::print(line)? { Ok(()) } else { Err(Failure::Stopped) }
 }

@@ -6,11 +6,11 @@ use std::time::Instant;
 use clap::Args;
 use serde_json::{Map, Value, json};
 
-use super::print;
+use super::output::print;
 use super::training::TrainingArguments;
 use crate::export::{check_no_input, check_writable, write_atomically};
 use crate::import::read_whole;
-use crate::model::{Error, Stop};
+use crate::model::{Error, ErrorKind, Stop};
 use crate::tsp::{self, Failure, Matrix, Report};
 
 const LARGEST_FILE: u64 = 100_000_000;
@@ -41,9 +41,9 @@ pub(super) fn run(arguments: &Arguments) -> Result<(), Failure> {
     let (settings, stop) = (arguments.training.settings(), Stop::default());
     for path in arguments.qasm.iter().chain(&arguments.probabilities) {
         if settings.circuit_kind().is_none() {
-            return Err(
-                Error::new("a classical solver has no circuit to export", "Add --tsp qaoa or --tsp ansatz").into()
-            );
+            return Err(ErrorKind::BadValue
+                .error("a classical solver has no circuit to export", "Add --tsp qaoa or --tsp ansatz")
+                .into());
         }
         check_no_input(path, std::slice::from_ref(&arguments.matrix))?;
         check_writable(path)?;
@@ -78,10 +78,10 @@ pub(super) fn run(arguments: &Arguments) -> Result<(), Failure> {
 fn read_matrix(path: &Path) -> Result<Matrix, Error> {
     const REMEDY: &str = "Give n rows of n distances as JSON, such as [[0, 2], [2, 0]]";
     let bytes = read_whole(path, LARGEST_FILE, "Give a smaller matrix")?;
-    let rows: Vec<Vec<f64>> =
-        serde_json::from_slice(&bytes).map_err(|fault| Error::new(format!("it is not a matrix: {fault}"), REMEDY))?;
+    let rows: Vec<Vec<f64>> = serde_json::from_slice(&bytes)
+        .map_err(|fault| ErrorKind::BadInput.error(format!("it is not a matrix: {fault}"), REMEDY))?;
     if rows.len() < 2 || rows.iter().any(|row| row.len() != rows.len()) {
-        return Err(Error::new("it is not a square matrix of at least two rows", REMEDY));
+        return Err(ErrorKind::BadInput.error("it is not a square matrix of at least two rows", REMEDY));
     }
     Ok(Matrix::from_fn(rows.len(), |from, to| rows[from][to]))
 }

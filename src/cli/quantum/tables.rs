@@ -6,9 +6,9 @@ use clap::builder::RangedU64ValueParser;
 use clap::{Args, ValueEnum};
 use rayon::prelude::*;
 
-use super::print;
+use super::output::print;
 use super::training::TrainingArguments;
-use crate::model::{Error, Stop};
+use crate::model::{ErrorKind, Stop};
 use crate::tsp::{self, CircuitKind, Extremes, Failure, Matrix, Optimiser, Settings, Solver};
 
 /// Each baseline is averaged over this many draws for each matrix.
@@ -48,7 +48,8 @@ pub(super) fn run(arguments: &Arguments) -> Result<(), Failure> {
     for solver in solvers {
         let settings = flags.settings_for(solver, flags.solver.circuit);
         settings.check(arguments.nodes)?;
-        let classical = || Error::new("the tables compare quantum solvers", "Give --tsp qaoa, ansatz or external");
+        let classical =
+            || ErrorKind::BadValue.error("the tables compare quantum solvers", "Give --tsp qaoa, ansatz or external");
         tables.push((settings.circuit_kind().ok_or_else(classical)?, settings));
     }
     let case = |index| {

@@ -3,9 +3,13 @@
 use pdf_writer::types::LineJoinStyle;
 use pdf_writer::{Content, Name};
 
-use super::document::Picture;
 use crate::export::layers::Line;
 use crate::geometry::{Bounds, Point};
+
+/// Drawn once, and shown on any number of pages.
+pub(super) struct Picture {
+    pub name: String,
+}
 
 pub(super) struct Canvas {
     pub content: Content,

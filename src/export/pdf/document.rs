@@ -2,7 +2,7 @@
 
 use pdf_writer::{Content, Name, Pdf, Rect, Ref, TextStr};
 
-use super::canvas::Canvas;
+use super::canvas::{Canvas, Picture};
 use super::typesetter::Typesetter;
 use crate::export::drawing::Drawing;
 use crate::export::layers::{Layer, Style};
@@ -10,11 +10,6 @@ use crate::export::layers::{Layer, Style};
 const POINTS_IN_A_MM: f64 = 72.0 / 25.4;
 /// Before PDF 2.0 a page could be no longer than this.
 const LONGEST_CLASSIC_PAGE_POINTS: f64 = 14_400.0;
-
-/// Drawn once, and shown on any number of pages.
-pub(super) struct Picture {
-    pub name: String,
-}
 
 pub(super) struct Document {
     pub text: Typesetter,

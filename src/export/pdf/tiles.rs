@@ -1,11 +1,11 @@
 //! The marker over many sheets of an office printer, after a cover with a test square and a map.
 
-use super::canvas::Canvas;
-use super::document::{Document, Picture};
+use super::canvas::{Canvas, Picture};
+use super::document::Document;
 use crate::export::drawing::{Drawing, Label};
 use crate::export::layers::Line;
 use crate::geometry::{Bounds, Point, point};
-use crate::model::Error;
+use crate::model::{Error, ErrorKind};
 
 /// Left blank around each tile, where printers cannot print.
 const MARGIN_MM: f64 = 12.0;
@@ -53,7 +53,7 @@ pub(in crate::export) fn tiles(drawing: &Drawing, paper: (f64, f64)) -> Result<V
     let tiling = if sideways.sheets() < upright.sheets() { sideways } else { upright };
     if tiling.sheets() > MOST_SHEETS {
         let cause = format!("the marker would take {} sheets, and at most {MOST_SHEETS} are written", tiling.sheets());
-        return Err(Error::new(cause, "Write one sheet for a plotter, or check the job's units"));
+        return Err(ErrorKind::TooLarge.error(cause, "Write one sheet for a plotter, or check the job's units"));
     }
     let mut document = Document::new(drawing);
     let marker = document.add_marker(drawing, drawing.pen(), true);

@@ -6,7 +6,7 @@ use egui::Color32;
 use serde::{Deserialize, Serialize};
 
 use crate::gui::theme::{NEUTRAL, fill};
-use crate::model::{Job, Piece};
+use crate::model::{Job, Piece, PieceId};
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 pub(in crate::gui) enum Colouring {
@@ -18,7 +18,7 @@ pub(in crate::gui) enum Colouring {
 
 /// The fills of a job's pieces and copies.
 pub(in crate::gui) struct Fills {
-    of_piece: Vec<usize>,
+    of_piece: HashMap<PieceId, usize>,
     cluster_of_copy: Option<Vec<Option<usize>>>,
 }
 
@@ -42,14 +42,15 @@ impl Fills {
             let next = groups.len();
             *groups.entry(key(piece)).or_insert(next)
         };
-        Self { of_piece: job.pieces.iter().map(&mut group).collect(), cluster_of_copy: None }
+        Self { of_piece: job.pieces.iter().map(|piece| (piece.id, group(piece))).collect(), cluster_of_copy: None }
     }
 
-    pub fn of_piece(&self, piece: usize) -> Color32 {
-        fill(self.of_piece[piece])
+    /// A piece that is not in the job is grey.
+    pub fn of_piece(&self, piece: PieceId) -> Color32 {
+        self.of_piece.get(&piece).copied().map_or(NEUTRAL, fill)
     }
 
-    pub fn of_copy(&self, copy: usize, piece: usize) -> Color32 {
+    pub fn of_copy(&self, copy: usize, piece: PieceId) -> Color32 {
         match &self.cluster_of_copy {
             Some(clusters) => clusters.get(copy).copied().flatten().map_or(NEUTRAL, fill),
             None => self.of_piece(piece),

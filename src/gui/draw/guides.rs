@@ -16,8 +16,12 @@ pub(in crate::gui) fn paint_guides(ui: &Ui, painter: &Painter, view: View, fabri
     for (layer, line) in if fabric.check().is_ok() { guides(fabric, length) } else { Vec::new() } {
         let points = view.line(&line.points);
         match layer {
-            Layer::Repeat => drop(painter.line(points, (1.0, egui::Color32::from_gray(90).gamma_multiply(0.45)))),
-            Layer::Margins => drop(painter.add(Shape::closed_line(points, (1.0, palette.weak)))),
+            Layer::Repeat => {
+                painter.line(points, (1.0, egui::Color32::from_gray(90).gamma_multiply(0.45)));
+            }
+            Layer::Margins => {
+                painter.add(Shape::closed_line(points, (1.0, palette.weak)));
+            }
             _ => {}
         }
     }

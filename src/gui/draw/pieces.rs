@@ -51,12 +51,12 @@ pub(in crate::gui) struct PiecePainter<'a> {
 
 /// Where one sprite lies on the screen.
 #[derive(Clone, Copy)]
-struct Spot {
+struct OnScreen {
     anchor: Pos2,
     scale: f64,
 }
 
-impl Spot {
+impl OnScreen {
     fn screen_from_sprite(self, at: Point) -> Pos2 {
         self.anchor + vec2((at.x * self.scale) as f32, (-at.y * self.scale) as f32)
     }
@@ -86,20 +86,20 @@ impl PiecePainter<'_> {
             if !view.rect(sprite.bounds.shifted(anchor)).intersects(self.painter.clip_rect()) {
                 continue;
             }
-            let spot = Spot { anchor: view.screen_from_fabric(anchor), scale: view.scale };
+            let on_screen = OnScreen { anchor: view.screen_from_fabric(anchor), scale: view.scale };
             let (form, size) = (sprite.form(view.scale), sprite.extent() * view.scale);
             let first = fills.vertices.len() as u32;
             fills.indices.extend(form.triangles.iter().map(|index| first + index));
-            form.corners.iter().for_each(|&at| fills.colored_vertex(spot.screen_from_sprite(at), look.fill));
+            form.corners.iter().for_each(|&at| fills.colored_vertex(on_screen.screen_from_sprite(at), look.fill));
 
             let edge = Stroke::new(if size < SIZE_FOR_MARKS { 0.6 } else { 1.0 }, INK.gamma_multiply(0.85));
             for ring in &form.rings {
-                lines.push(Shape::closed_line(spot.line(ring), edge));
-                highlights.extend(look.highlight.map(|colour| Shape::closed_line(spot.line(ring), (2.0, colour))));
+                lines.push(Shape::closed_line(on_screen.line(ring), edge));
+                highlights.extend(look.highlight.map(|colour| Shape::closed_line(on_screen.line(ring), (2.0, colour))));
             }
             if detail >= Detail::Marks && size >= SIZE_FOR_MARKS {
-                self.add_marks(&mut lines, &sprite, spot);
-                if let Some(label) = self.label(&sprite, &placement, spot, (detail, prefix)) {
+                self.add_marks(&mut lines, &sprite, on_screen);
+                if let Some(label) = self.label(&sprite, &placement, on_screen, (detail, prefix)) {
                     // On a narrow piece the grain line would run through the text.
                     lines.extend([Shape::rect_filled(label.visual_bounding_rect().shrink(0.5), 0, look.fill), label]);
                 }
@@ -109,25 +109,25 @@ impl PiecePainter<'_> {
         self.painter.extend(lines.into_iter().chain(highlights));
     }
 
-    fn add_marks(self, lines: &mut Vec<Shape>, sprite: &Sprite, spot: Spot) {
+    fn add_marks(self, lines: &mut Vec<Shape>, sprite: &Sprite, on_screen: OnScreen) {
         let marks = sprite.marks(self.job.unit);
         let faint = Stroke::new(0.8, INK.gamma_multiply(0.3));
-        if spot.scale / self.job.unit.in_mm() >= POINTS_A_MM_FOR_FAINT_LINES {
-            lines.extend(marks.faint_lines.iter().map(|line| Shape::line(spot.line(line), faint)));
+        if on_screen.scale / self.job.unit.in_mm() >= POINTS_A_MM_FOR_FAINT_LINES {
+            lines.extend(marks.faint_lines.iter().map(|line| Shape::line(on_screen.line(line), faint)));
         }
-        lines.extend(marks.cut_outs.iter().map(|ring| Shape::closed_line(spot.line(ring), (1.0, INK))));
-        if let [from, tip, barb, _, other_barb] = spot.line(&marks.grain_arrow)[..] {
+        lines.extend(marks.cut_outs.iter().map(|ring| Shape::closed_line(on_screen.line(ring), (1.0, INK))));
+        if let [from, tip, barb, _, other_barb] = on_screen.line(&marks.grain_arrow)[..] {
             let stroke = Stroke::new(1.0, INK.gamma_multiply(0.55));
             let [barb, other_barb] = [barb, other_barb].map(|barb| tip + at_least(barb - tip, 5.0));
             lines.extend([from, barb, other_barb].map(|end| Shape::line_segment([end, tip], stroke)));
         }
         for slit in &marks.notches {
-            let [edge, end] = [slit[0], slit[1]].map(|at| spot.screen_from_sprite(at));
+            let [edge, end] = [slit[0], slit[1]].map(|at| on_screen.screen_from_sprite(at));
             lines.push(Shape::line_segment([edge, edge + at_least(end - edge, 3.0)], (1.3, NOTCH)));
         }
-        let radius = (DRILL_HOLE_RADIUS_MM / self.job.unit.in_mm() * spot.scale).max(1.2) as f32;
+        let radius = (DRILL_HOLE_RADIUS_MM / self.job.unit.in_mm() * on_screen.scale).max(1.2) as f32;
         lines.extend(
-            marks.drill_holes.iter().map(|&at| Shape::circle_filled(spot.screen_from_sprite(at), radius, NOTCH)),
+            marks.drill_holes.iter().map(|&at| Shape::circle_filled(on_screen.screen_from_sprite(at), radius, NOTCH)),
         );
     }
 
@@ -136,10 +136,10 @@ impl PiecePainter<'_> {
         self,
         sprite: &Sprite,
         placement: &Placement,
-        spot: Spot,
+        on_screen: OnScreen,
         (detail, prefix): (Detail, &str),
     ) -> Option<Shape> {
-        let piece = &self.job.pieces[placement.copy.piece];
+        let piece = self.job.piece(placement.copy.piece);
         let whole = match detail {
             Detail::Labelled => label_text(self.job, placement),
             Detail::Titled => piece.title(),
@@ -149,10 +149,10 @@ impl PiecePainter<'_> {
             let text = text.strip_prefix(prefix).unwrap_or(text);
             let label = sprite.label(text);
             // Whole sizes keep the font atlas small.
-            let size = (label.height * spot.scale * LABEL_GROWTH).min(LABEL_SIZES.1).floor();
+            let size = (label.height * on_screen.scale * LABEL_GROWTH).min(LABEL_SIZES.1).floor();
             (size >= LABEL_SIZES.0).then(|| {
                 let galley = self.painter.layout_no_wrap(text.to_owned(), FontId::proportional(size as f32), INK);
-                let corner = spot.screen_from_sprite(label.centre) - galley.size() / 2.0;
+                let corner = on_screen.screen_from_sprite(label.centre) - galley.size() / 2.0;
                 let angle = if label.upright { -std::f32::consts::FRAC_PI_2 } else { 0.0 };
                 TextShape::new(corner, galley, INK).with_angle_and_anchor(angle, Align2::CENTER_CENTER).into()
             })

@@ -6,7 +6,7 @@ use crate::model::{Job, PieceCopy, Placement};
 
 /// The piece on grain, with its box's corner at (0, 0).
 pub(in crate::gui) fn as_cut(sprites: &Sprites, job: &Job, copy: PieceCopy) -> Placement {
-    let pose = job.pieces[copy.piece].on_grain(copy.mirrored);
+    let pose = job.piece(copy.piece).on_grain(copy.mirrored);
     Placement { copy, pose: pose.shifted(-sprites.bounds(job, &Placement { copy, pose }).min) }
 }
 

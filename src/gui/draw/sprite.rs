@@ -65,7 +65,7 @@ pub(in crate::gui) struct Sprites(Rc<RefCell<HashMap<Key, Rc<Sprite>>>>);
 
 impl Sprites {
     pub(super) fn get(&self, job: &Job, &Placement { copy, pose }: &Placement) -> Rc<Sprite> {
-        let (mut all, piece) = (self.0.borrow_mut(), &job.pieces[copy.piece]);
+        let (mut all, piece) = (self.0.borrow_mut(), job.piece(copy.piece));
         if all.len() > MOST_SPRITES {
             all.clear();
         }

@@ -5,16 +5,16 @@ use resvg::tiny_skia::{Color, FillRule, Paint, PathBuilder, Pixmap, Stroke, Tran
 
 use super::{Fills, Sprites, View, fabric_bounds};
 use crate::gui::theme::INK;
-use crate::project::Judged;
+use crate::project::CheckedMarker;
 
 /// Fits in `size` points, with room for a screen of twice the usual density.
 pub(in crate::gui) fn marker_texture(
     context: &Context,
     sprites: &Sprites,
-    judged: &Judged,
+    checked: &CheckedMarker,
     size: Vec2,
 ) -> TextureHandle {
-    let (job, marker) = (judged.job(), judged.marker());
+    let (job, marker) = (checked.job(), checked.marker());
     let fabric = fabric_bounds(marker.length, job.fabric.marker_width());
     let pixels = View::fitting(fabric, Rect::from_min_size(Pos2::ZERO, 2.0 * size)).rect(fabric).size().ceil();
     let view = View::fitting(fabric, Rect::from_min_size(Pos2::ZERO, pixels));
@@ -26,7 +26,9 @@ pub(in crate::gui) fn marker_texture(
             let (anchor, mut path) = (placement.pose.apply(sprite.anchor), PathBuilder::new());
             for ring in &sprite.form(view.scale).rings {
                 let mut corners = ring.iter().map(|&at| view.screen_from_fabric(at + anchor));
-                corners.next().inspect(|first| path.move_to(first.x, first.y));
+                if let Some(first) = corners.next() {
+                    path.move_to(first.x, first.y);
+                }
                 corners.for_each(|at| path.line_to(at.x, at.y));
                 path.close();
             }

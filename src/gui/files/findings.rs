@@ -4,86 +4,97 @@ use std::collections::{BTreeSet, HashMap};
 
 use egui::{Align, Layout, Sense, Shape, Ui, vec2};
 
+use super::import::Found;
 use crate::geometry::{Bounds, Pose};
 use crate::gui::draw::{Camera, Detail, Fills, PiecePainter, Sprites, View, in_rows, paint_scale_bar};
 use crate::gui::theme::palette;
-use crate::gui::widgets::{callout_ui, section_ui, segments_ui, small};
-use crate::gui::wording::{self, Units, counted, sentence};
-use crate::import::Loaded;
+use crate::gui::widgets::{section_ui, segments_ui, small, warning_ui};
+use crate::gui::wording::{Units, counted};
+use crate::gui::workspace::Workspace;
 use crate::model::{Job, Piece, PieceCopy, Placement};
 
 /// Longer lists are cut short, and say so.
 const MOST_ROWS: usize = 200;
 
-pub(super) fn drawing_ui(
-    ui: &mut Ui,
-    loaded: &Loaded,
-    units: Units,
-    state: (&mut Camera, &mut Option<bool>),
-    sprites: &Sprites,
-) {
-    let ((camera, choice), job) = (state, &loaded.job);
-    let skipped_lines = || loaded.skipped.iter().flat_map(|skipped| &skipped.lines);
-    let as_drawn = choice.unwrap_or_else(|| skipped_lines().next().is_some());
-    let (canvas, painter) = ui.allocate_painter(ui.available_size(), Sense::click_and_drag());
-    let inner = canvas.rect.shrink2(vec2(20.0, 42.0));
-
-    // Side by side, the sizes that will be ordered stand for the rest.
-    let is_shown = |&piece: &usize| {
-        as_drawn || job.order.lines.iter().any(|line| line.garments > 0 && line.covers(&job.pieces[piece]))
-    };
-    let copy = |piece| PieceCopy { piece, mirrored: false, bundle: 0 };
-    let copies: Vec<_> = (0..job.pieces.len()).filter(is_shown).map(copy).collect();
-    let placements = if as_drawn {
-        copies.iter().map(|&copy| Placement { copy, pose: Pose::default() }).collect()
-    } else {
-        in_rows(sprites, job, &copies, inner.aspect_ratio())
-    };
-    let (pieces, fills) = (PiecePainter { painter: &painter, sprites, job }, Fills::by_piece(job));
-    let lines = || skipped_lines().filter(|_| as_drawn);
-    let bounds = pieces.bounds(&placements).union(Bounds::of(lines().flatten().copied()));
-    let view = camera.steer(ui, &canvas, View::fitting(bounds, inner));
-    let look = |placement: &Placement| (*placement, fills.of_piece(placement.copy.piece).into());
-    pieces.paint(view, Detail::Titled, placements.iter().map(look));
-    painter.extend(lines().map(|line| Shape::line(view.line(line), (1.2, palette(ui).bad))));
-    paint_scale_bar(ui, canvas.rect, view, units);
-
-    ui.scope_builder(egui::UiBuilder::new().max_rect(canvas.rect.shrink(8.0)), |ui| {
-        ui.horizontal(|ui| {
-            if let Some(chosen) = segments_ui(ui, Some(as_drawn), &[(false, "Side by side"), (true, "As in the file")])
-            {
-                *choice = Some(chosen);
-                camera.fit();
-            }
-            if lines().next().is_some() {
-                ui.label(small(ui, "Lines in red are skipped").color(palette(ui).bad));
-            } else if copies.len() < job.pieces.len() {
-                ui.label(small(ui, "Only the sample size is drawn"));
-            }
-        });
-    });
+#[derive(Default)]
+pub(super) struct Drawing {
+    /// Whether the pieces lie as in the file or in rows; `None` until the user chooses.
+    as_drawn: Option<bool>,
+    camera: Camera,
+    sprites: Sprites,
 }
 
-pub(super) fn findings_ui(ui: &mut Ui, Loaded { job, skipped, marker, .. }: &Loaded, units: Units) {
-    for notice in job.notices.iter().take(MOST_ROWS) {
-        let colour = if notice.piece_lost { palette(ui).bad } else { palette(ui).warning };
-        callout_ui(ui, colour, &wording::notice(notice, job), |_| ());
+impl Drawing {
+    pub fn reset_view(&mut self) {
+        *self = Self { as_drawn: self.as_drawn, ..Self::default() };
     }
-    if job.notices.len() > MOST_ROWS {
-        ui.label(small(ui, format!("and {} more warnings", job.notices.len() - MOST_ROWS)));
+
+    pub fn ui(&mut self, ui: &mut Ui, found: &Found, units: Units) {
+        let (Self { as_drawn: choice, camera, sprites }, job) = (self, &found.pattern);
+        let skipped_lines = || found.files.iter().flat_map(|file| &file.skipped).flat_map(|skipped| &skipped.lines);
+        let as_drawn = choice.unwrap_or_else(|| skipped_lines().next().is_some());
+        let (canvas, painter) = ui.allocate_painter(ui.available_size(), Sense::click_and_drag());
+        let inner = canvas.rect.shrink2(vec2(20.0, 42.0));
+
+        // Side by side, the sizes that will be ordered stand for the rest.
+        let is_shown =
+            |piece: &&Piece| as_drawn || job.order.lines.iter().any(|line| line.garments > 0 && line.covers(piece));
+        let copies: Vec<_> = job.pieces.iter().filter(is_shown).map(|piece| PieceCopy::first_of(piece.id)).collect();
+        let placements = if as_drawn {
+            copies.iter().map(|&copy| Placement { copy, pose: Pose::default() }).collect()
+        } else {
+            in_rows(sprites, job, &copies, inner.aspect_ratio())
+        };
+        let (pieces, fills) = (PiecePainter { painter: &painter, sprites, job }, Fills::by_piece(job));
+        let lines = || skipped_lines().filter(|_| as_drawn);
+        let bounds = pieces.bounds(&placements).union(Bounds::of(lines().flatten().copied()));
+        let view = camera.steer(ui, &canvas, View::fitting(bounds, inner));
+        let look = |placement: &Placement| (*placement, fills.of_piece(placement.copy.piece).into());
+        pieces.paint(view, Detail::Titled, placements.iter().map(look));
+        painter.extend(lines().map(|line| Shape::line(view.line(line), (1.2, palette(ui).bad))));
+        paint_scale_bar(ui, canvas.rect, view, units);
+
+        ui.scope_builder(egui::UiBuilder::new().max_rect(canvas.rect.shrink(8.0)), |ui| {
+            ui.horizontal(|ui| {
+                if let Some(chosen) =
+                    segments_ui(ui, Some(as_drawn), &[(false, "Side by side"), (true, "As in the file")])
+                {
+                    *choice = Some(chosen);
+                    camera.fit();
+                }
+                if lines().next().is_some() {
+                    ui.label(small(ui, "Lines in red are skipped").color(palette(ui).bad));
+                } else if copies.len() < job.pieces.len() {
+                    ui.label(small(ui, "Only the sample size is drawn"));
+                }
+            });
+        });
     }
-    if !skipped.is_empty() {
+}
+
+pub(super) fn findings_ui(ui: &mut Ui, Found { files, project, pattern }: &Found, workspace: &Workspace) {
+    let warnings = project.warnings_for(|_| false);
+    for warning in warnings.iter().take(MOST_ROWS) {
+        warning_ui(ui, warning.kind, &workspace.wording().warning(warning, files.len() > 1));
+    }
+    if warnings.len() > MOST_ROWS {
+        ui.label(small(ui, format!("and {} more warnings", warnings.len() - MOST_ROWS)));
+    }
+    if files.iter().any(|file| !file.skipped.is_empty()) {
         section_ui(ui, "Skipped", |_| ());
-        skipped.iter().for_each(|skipped| drop(ui.label(format!("{} × {}", skipped.count, skipped.what))));
+        for skipped in files.iter().flat_map(|file| &file.skipped) {
+            ui.label(format!("{} × {}", skipped.count, skipped.what));
+        }
     }
-    if marker.is_some() {
-        ui.label("The file holds a marker, which opens with it if it is valid.");
+    if project.lays.iter().any(|lay| lay.marker.is_some()) {
+        ui.label("The file holds a marker, which opens with it as a project of its own.");
     }
-    pieces_ui(ui, job, units);
+    pieces_ui(ui, pattern, workspace);
 }
 
 /// One row for all the sizes of a piece, with the measures of the size that is ordered.
-fn pieces_ui(ui: &mut Ui, job: &Job, units: Units) {
+fn pieces_ui(ui: &mut Ui, job: &Job, workspace: &Workspace) {
+    let units = workspace.units_of(job);
     let (mut rows, mut row_of_name) = (Vec::<Vec<&Piece>>::new(), HashMap::new());
     for (index, piece) in job.pieces.iter().enumerate() {
         let name = (&piece.file, &piece.name, piece.size.is_none().then_some(index));
@@ -109,8 +120,9 @@ fn pieces_ui(ui: &mut Ui, job: &Job, units: Units) {
                 });
             });
         });
-        for warning in sizes.iter().flat_map(|piece| &piece.warnings).collect::<BTreeSet<_>>() {
-            ui.label(small(ui, sentence(warning)).color(palette(ui).warning));
+        let warnings = sizes.iter().flat_map(|piece| &piece.warnings);
+        for text in warnings.map(|warning| workspace.wording().sentence(&warning.text)).collect::<BTreeSet<_>>() {
+            ui.label(small(ui, text).color(palette(ui).warning));
         }
     }
     if rows.len() > MOST_ROWS {

@@ -3,156 +3,159 @@
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
+use super::choosing::ask_for_path;
+use super::desk::{Desk, Dialog, Outcome};
+use super::import::{Found, Import, Origin, Usage};
 use super::preview::Preview;
-use super::{Departure, Dialog, Files};
+use super::purpose::{Departure, Purpose};
+use super::tasks::caught;
+use crate::gui::apply::edit;
 use crate::gui::workspace::Workspace;
-use crate::import::{Loaded, SAMPLES, Sample};
-use crate::model::{Breach, Error, Unit};
+use crate::import::SAMPLES;
+use crate::model::{Edit, Error, ErrorKind, Location, Style, StyleId, Unit};
 use crate::opus::Parameters;
 use crate::pipeline::Settings;
-use crate::project::{
-    Document, Origin, Orphan, Project, Source, State, is_project, joined, project_among, with_choices_of,
-};
+use crate::project::{Document, Orphan, Saved, State, is_of_earlier_format, is_project, project_among, read_again};
 
-/// What becomes of the pieces that were read.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Use {
-    NewJob,
-    Addition,
-    /// They are the job's own files, read in another way.
-    Correction,
-}
-
-impl Files {
-    pub(super) fn open_at_start(&mut self, paths: Vec<PathBuf>, workspace: &mut Workspace) {
-        if paths.is_empty() {
-            // Read here and now, so that the first frame is not empty.
-            let origin = Origin::new(Source::Sample(SAMPLES[0]));
-            match SAMPLES[0].read() {
-                Ok(loaded) => self.accept(Use::NewJob, origin, loaded, workspace),
-                Err(error) => workspace.messages.report(&error),
-            }
-        } else if paths.iter().any(|path| is_project(path)) {
-            self.open(paths, workspace);
-        } else {
-            self.import_unless_in_doubt(Use::NewJob, Origin::new(Source::Files(paths)));
+pub(super) fn open_at_start(desk: &mut Desk, paths: Vec<PathBuf>, workspace: &mut Workspace) {
+    if paths.is_empty() {
+        // Read here and now, so that the first frame is not empty.
+        let import = Import::new(Origin::Sample(SAMPLES[0]));
+        match import.read() {
+            Ok(found) => accept(desk, &import, Usage::NewProject, found, workspace),
+            Err(error) => workspace.messages.report(&error, workspace.wording()),
         }
-        if let Some(folder) = self.keeper.as_ref().map(super::Keeper::folder) {
-            let find = move || Ok(Orphan::newest_in(&folder).map(|orphan| (Box::new(orphan.read()), orphan)));
-            self.tasks.spawn("", find, |found, files, _| {
-                files.dialogs.extend(found.ok().flatten().map(|(project, orphan)| Dialog::Recovery(orphan, project)));
-            });
-        }
+    } else if paths.iter().any(|path| is_project(path)) {
+        open(desk, paths, workspace);
+    } else {
+        read_unless_in_doubt(desk, Import::new(Origin::Files(paths)));
     }
-
-    pub fn open(&mut self, paths: Vec<PathBuf>, workspace: &mut Workspace) {
-        match project_among(&paths) {
-            Ok(None) => self.preview(Use::NewJob, Origin::new(Source::Files(paths))),
-            Ok(Some(path)) => self.open_project(absolute(path)),
-            Err(error) => workspace.messages.report(&error),
-        }
-    }
-
-    pub(super) fn add(&mut self, paths: Vec<PathBuf>) {
-        self.preview(Use::Addition, Origin::new(Source::Files(paths)));
-    }
-
-    pub fn open_sample(&mut self, sample: Sample) {
-        self.import_unless_in_doubt(Use::NewJob, Origin::new(Source::Sample(sample)));
-    }
-
-    /// Reads the job's files again: straight away in this unit, or else through the preview.
-    pub fn import_again(&mut self, unit: Option<Unit>, workspace: &Workspace) {
-        let Some(mut origin) = workspace.document.state().origin.as_deref().cloned() else { return };
-        if unit.is_some() {
-            origin.options.unit = unit;
-            self.import_unless_in_doubt(Use::Correction, origin);
-        } else {
-            self.preview(Use::Correction, origin);
-        }
-    }
-
-    fn import_unless_in_doubt(&mut self, usage: Use, origin: Origin) {
-        let (to_read, generation) = (origin.clone(), self.generation);
-        self.tasks.spawn(
-            "Reading…",
-            move || to_read.read(),
-            move |outcome, files, workspace| {
-                let is_named_by_user = usage == Use::NewJob && !origin.paths().is_empty();
-                match outcome {
-                    _ if usage == Use::Correction && files.generation != generation => {}
-                    Ok(loaded) if !(is_named_by_user && leaves_doubt(&loaded)) => {
-                        files.accept(usage, origin, loaded, workspace)
-                    }
-                    other => files.dialogs.push(Dialog::Preview(Box::new(Preview::new(usage, origin, Some(other))))),
-                }
-            },
-        );
-    }
-
-    fn open_project(&mut self, path: PathBuf) {
-        let to_read = path.clone();
-        self.tasks.spawn(
-            "Reading…",
-            move || Project::read(&to_read).map(State::of_project),
-            |outcome, files, workspace| {
-                let Ok((state, breach)) = outcome.inspect_err(|error| workspace.messages.report(error)) else { return };
-                workspace.preferences.remember(&path);
-                let mut document = Document::new(state);
-                let remark = breach.map(|breach| set_aside(&breach).in_file(path.display()));
-                document.path = Some(path);
-                files.depart_if_saved(Departure::Open(Box::new(document), remark), workspace);
-            },
-        );
-    }
-
-    pub(super) fn recover(&mut self, orphan: Orphan, project: Project, workspace: &mut Workspace) {
-        let (state, breach) = State::of_project(project);
-        if let Some(keeper) = self.keeper.as_mut().filter(|_| !workspace.document.has_unsaved_work()) {
-            keeper.adopt(orphan.into_autosave(), &state, &mut self.tasks);
-        }
-        let departure = Departure::Open(Box::new(Document::recovered(state)), breach.as_ref().map(set_aside));
-        self.depart_if_saved(departure, workspace);
-    }
-
-    pub(super) fn accept(&mut self, usage: Use, origin: Origin, loaded: Loaded, workspace: &mut Workspace) {
-        let inputs: Vec<PathBuf> = origin.paths().iter().map(absolute).collect();
-        inputs.iter().for_each(|path| workspace.preferences.remember(path));
-        let (job, origin) = match usage {
-            Use::NewJob => {
-                // The user's way of searching carries over, but a partition belongs to its job.
-                let opus = Parameters { chosen_partition: None, ..workspace.settings().opus.clone() };
-                let settings = Settings { opus, ..workspace.settings().clone() };
-                let (mut state, breach) = State::of_project(Project::new(loaded.job, settings, loaded.marker));
-                state.origin = Some(Arc::new(origin));
-                let mut document = Document::new(state);
-                document.inputs = inputs;
-                let departure = Departure::Open(Box::new(document), breach.as_ref().map(set_aside));
-                return self.depart_if_saved(departure, workspace);
-            }
-            Use::Addition => match joined(workspace.document.job(), loaded) {
-                Ok(job) => (job, None),
-                Err(error) => return workspace.messages.report(&error),
-            },
-            Use::Correction => (with_choices_of(workspace.document.job(), loaded.job), Some(Arc::new(origin))),
-        };
-        workspace.document.inputs.extend(inputs);
-        workspace.document.end_gesture();
-        workspace.edit(|state| {
-            state.set_job(job);
-            state.origin = origin;
+    if let Some(folder) = desk.autosaver.as_ref().map(|autosaver| autosaver.folder()) {
+        desk.tasks.spawn("", move || {
+            let Some(orphan) = Orphan::newest_in(&folder) else { return Ok(Outcome::Nothing) };
+            let saved = Box::new(orphan.read());
+            Ok(Outcome::OrphanFound(orphan, saved))
         });
     }
 }
 
-fn absolute(path: impl AsRef<Path>) -> PathBuf {
-    std::path::absolute(&path).unwrap_or_else(|_| path.as_ref().to_owned())
+pub(super) fn open(desk: &mut Desk, paths: Vec<PathBuf>, workspace: &mut Workspace) {
+    match project_among(&paths) {
+        Ok(None) => preview(desk, Import::new(Origin::Files(paths)), Usage::NewProject),
+        Ok(Some(path)) => {
+            let path = absolute(path);
+            desk.tasks.spawn("Reading…", move || {
+                let Saved { project, settings, last_lay } = Saved::read(&path)?;
+                let (state, is_migrated) = (Box::new(State::new(project, settings)), is_of_earlier_format(&path));
+                Ok(Outcome::ProjectRead { state, last_lay, path, is_migrated })
+            });
+        }
+        Err(error) => workspace.messages.report(&error, workspace.wording()),
+    }
 }
 
-fn leaves_doubt(Loaded { job, layers, .. }: &Loaded) -> bool {
-    job.unit_assumed || layers.len() > 1 || job.notices.iter().any(|notice| notice.piece_lost)
+pub(super) fn preview(desk: &mut Desk, import: Import, usage: Usage) {
+    read_for_preview(desk, import.clone());
+    desk.dialogs.push(Dialog::Preview(Box::new(Preview::new(import, usage))));
 }
 
-fn set_aside(breach: &Breach) -> Error {
-    Error::new(format!("the file's marker is not valid and was set aside: {breach}"), "Press Nest to make a new one")
+pub(super) fn read_for_preview(desk: &mut Desk, import: Import) {
+    desk.tasks.spawn("", move || {
+        let found = Box::new(caught(|| import.read()));
+        Ok(Outcome::ReadForPreview(import, found))
+    });
+}
+
+pub(super) fn read_unless_in_doubt(desk: &mut Desk, import: Import) {
+    let generation = desk.generation;
+    desk.tasks.spawn("Reading…", move || {
+        let found = Box::new(caught(|| import.read()));
+        Ok(Outcome::Read { import, found, generation })
+    });
+}
+
+/// Reads the style's file again: straight away in this unit, or else through the preview.
+pub(super) fn review(desk: &mut Desk, id: StyleId, unit: Option<Unit>, workspace: &Workspace) {
+    let Some(style) = style_numbered(workspace, id) else { return };
+    let Some(source) = style.source.clone() else { return ask_for_path(desk, Purpose::Replace(id), workspace) };
+    let mut import = Import::new(Origin::Again(style, source.location));
+    if unit.is_some() {
+        import.options.unit = unit;
+        read_unless_in_doubt(desk, import);
+    } else {
+        preview(desk, import, Usage::NewProject);
+    }
+}
+
+/// `paths` are a pattern, and perhaps its grade rule table.
+pub(super) fn replace_file(desk: &mut Desk, id: StyleId, paths: &[PathBuf], workspace: &mut Workspace) {
+    let is_table = |path: &&PathBuf| path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("rul"));
+    let (tables, patterns): (Vec<_>, Vec<_>) = paths.iter().partition(is_table);
+    let (Some(style), [path]) = (style_numbered(workspace, id), patterns.as_slice()) else {
+        let error = ErrorKind::BadValue.error("a pattern file is replaced by just one other", "Choose one pattern");
+        return workspace.messages.report(&error, workspace.wording());
+    };
+    let location = Location::File { path: absolute(path), grade_table: tables.first().map(|table| absolute(table)) };
+    preview(desk, Import::new(Origin::Again(style, location)), Usage::NewProject);
+}
+
+/// If any file fails, none is reloaded.
+pub(super) fn reload(desk: &mut Desk, workspace: &Workspace) {
+    let (styles, generation) = (workspace.project().styles.clone(), desk.generation);
+    let reloaded = |style: &Arc<Style>| {
+        let unplaced = |cause| ErrorKind::BadInput.error(cause, "Choose it with File > Replace a pattern file");
+        let source = style.source.as_ref().ok_or_else(|| unplaced("the project does not know where this file is"));
+        let source = source.map_err(|error: Error| error.in_file(&style.file))?;
+        if let Location::File { path, .. } = &source.location
+            && !path.exists()
+        {
+            return Err(unplaced("it is no longer there").in_file(path.display()));
+        }
+        Ok(Edit::ReloadStyle(style.id, Box::new(read_again(style, source)?.reading)))
+    };
+    desk.tasks.spawn("Reading…", move || {
+        Ok(Outcome::Reloaded { edits: styles.iter().map(reloaded).collect::<Result<_, _>>()?, generation })
+    });
+}
+
+pub(super) fn accept(desk: &mut Desk, import: &Import, usage: Usage, found: Found, workspace: &mut Workspace) {
+    if let Origin::Files(paths) = &import.origin {
+        paths.iter().for_each(|path| workspace.preferences.remember(path));
+    }
+    let edits = match (&import.origin, usage) {
+        (Origin::Again(style, _), _) => {
+            found.into_readings().into_iter().map(|reading| Edit::ReloadStyle(style.id, Box::new(reading))).collect()
+        }
+        (_, Usage::Addition) => vec![Edit::AddStyles(found.into_readings())],
+        (_, Usage::NewProject) => {
+            // The user's way of searching carries over, but a partition belongs to its job.
+            let opus = Parameters { chosen_partition: None, ..workspace.settings().opus.clone() };
+            let state = State::new(found.project, Settings { opus, ..workspace.settings().clone() });
+            return desk.depart_if_saved(Departure::Open(Box::new(Document::new(state)), None), workspace);
+        }
+    };
+    edit_as_one_step(workspace, edits);
+}
+
+pub(super) fn edit_as_one_step(workspace: &mut Workspace, edits: Vec<Edit>) {
+    workspace.document.end_gesture();
+    workspace.messages.clear();
+    edit(workspace, edits);
+    workspace.document.end_gesture();
+}
+
+pub(super) fn recover(desk: &mut Desk, orphan: Orphan, saved: Saved, workspace: &mut Workspace) {
+    let state = State::new(saved.project, saved.settings);
+    if let Some(autosaver) = desk.autosaver.as_mut().filter(|_| !workspace.document.has_unsaved_work()) {
+        autosaver.adopt(orphan.into_autosave(), &state, &mut desk.tasks);
+    }
+    desk.depart_if_saved(Departure::Open(Box::new(Document::recovered(state)), saved.last_lay), workspace);
+}
+
+fn style_numbered(workspace: &Workspace, id: StyleId) -> Option<Arc<Style>> {
+    workspace.project().styles.iter().find(|style| style.id == id).cloned()
+}
+
+fn absolute(path: &Path) -> PathBuf {
+    std::path::absolute(path).unwrap_or_else(|_| path.to_owned())
 }

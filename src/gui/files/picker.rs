@@ -4,7 +4,7 @@ use std::path::{Path, PathBuf};
 
 use egui::{Button, Context, Key, RichText, ScrollArea, TextEdit, Ui, vec2};
 
-use super::Purpose;
+use super::purpose::Purpose;
 use crate::gui::theme::{card_frame, palette};
 use crate::gui::widgets::{buttons_ui, dialog_ui, primary_button, small};
 use crate::gui::wording::file_name;
@@ -25,8 +25,8 @@ pub(super) struct Picker {
     wants_focus: bool,
 }
 
-pub(super) enum Answer {
-    Chosen(Vec<PathBuf>),
+pub(super) enum Choice {
+    Paths(Vec<PathBuf>),
     Cancelled,
 }
 
@@ -42,13 +42,15 @@ impl Picker {
         Self { clicked: vec![path.to_owned()], replacing: Some(path.to_owned()), ..picker }
     }
 
-    pub fn ui(&mut self, context: &Context) -> Option<Answer> {
+    pub fn ui(&mut self, context: &Context) -> Option<Choice> {
         let (mut submitted, mut cancelled) = (false, false);
         cancelled |= dialog_ui(context, &self.purpose.title(), 560.0, |ui| {
             ui.horizontal(|ui| {
                 let parent = self.folder.parent().map(Path::to_path_buf);
-                if ui.add_enabled(parent.is_some(), Button::new("Up")).clicked() {
-                    parent.into_iter().for_each(|parent| self.enter(parent));
+                if ui.add_enabled(parent.is_some(), Button::new("Up")).clicked()
+                    && let Some(parent) = parent
+                {
+                    self.enter(parent);
                 }
                 ui.add(egui::Label::new(self.folder.display().to_string()).truncate());
             });
@@ -65,7 +67,7 @@ impl Picker {
                 }
             });
         });
-        if cancelled { Some(Answer::Cancelled) } else { submitted.then(|| self.submit()).flatten() }
+        if cancelled { Some(Choice::Cancelled) } else { submitted.then(|| self.submit()).flatten() }
     }
 
     /// Returns whether a file was double-clicked.
@@ -76,7 +78,13 @@ impl Picker {
             Ok(entries) if entries.is_empty() => Err("There is no folder here, and no file of this kind."),
             other => other.as_ref().map_err(String::as_str),
         };
-        let Ok(entries) = entries.inspect_err(|remark| drop(ui.label(small(ui, *remark)))) else { return false };
+        let entries = match entries {
+            Ok(entries) => entries,
+            Err(remark) => {
+                ui.label(small(ui, remark));
+                return false;
+            }
+        };
         let (mut hit, row_height) = (None, ui.spacing().interact_size.y);
         let list = ScrollArea::vertical().id_salt(&self.folder).max_height(LIST_HEIGHT).auto_shrink(false);
         list.show_rows(ui, row_height, entries.len(), |ui, rows| {
@@ -118,7 +126,7 @@ impl Picker {
         response.lost_focus() && ui.input(|input| input.key_pressed(Key::Enter))
     }
 
-    fn submit(&mut self) -> Option<Answer> {
+    fn submit(&mut self) -> Option<Choice> {
         self.wants_focus = true;
         let path = self.clicked.first().cloned().unwrap_or_else(|| self.folder.join(self.typed.trim()));
         if path.is_dir() {
@@ -127,13 +135,13 @@ impl Picker {
             return None;
         }
         if self.clicked.len() > 1 {
-            return Some(Answer::Chosen(self.clicked.clone()));
+            return Some(Choice::Paths(self.clicked.clone()));
         }
         let path = self.purpose.completed(path);
         if self.purpose.writes() && path.exists() && self.replacing.replace(path.clone()).is_none() {
             return None;
         }
-        Some(Answer::Chosen(vec![path]))
+        Some(Choice::Paths(vec![path]))
     }
 
     fn enter(&mut self, folder: PathBuf) {

@@ -1,136 +1,115 @@
-//! Shows what an import finds before it becomes the job, and lets the user choose how the files are read.
+//! Shows what an import finds before it is used, and lets the user choose how the files are read.
 
 use egui::{Align, DragValue, Layout, ScrollArea, Ui, vec2};
 
-use super::findings::{drawing_ui, findings_ui};
-use super::opening::Use;
-use super::{Dialog, Files};
-use crate::gui::draw::{Camera, Sprites};
+use super::findings::{Drawing, findings_ui};
+use super::import::{Found, Import, Origin, Usage};
 use crate::gui::theme::{RADIUS, palette};
 use crate::gui::widgets::{
     buttons_ui, callout_ui, dialog_ui, is_entered, placeholder_ui, primary_button, section_ui, segments_ui, small,
 };
-use crate::gui::wording::{Units, counted, explained, file_name};
+use crate::gui::wording::counted;
 use crate::gui::workspace::Workspace;
-use crate::import::{Layer, Loaded};
-use crate::model::{Error, Unit};
-use crate::project::{Origin, Source};
+use crate::import::{Layer, layers_of};
+use crate::model::{Error, Location, StyleId, Unit};
 
 const SIDE_WIDTH: f32 = 310.0;
 
 pub(super) struct Preview {
-    usage: Use,
-    origin: Origin,
+    pub import: Import,
+    usage: Usage,
     /// `None` while the files are being read.
-    outcome: Option<Result<Loaded, Error>>,
+    outcome: Option<Result<Found, Error>>,
     /// From the last read that gave any, so that a bad choice of layers can be taken back.
     layers: Vec<Layer>,
-    /// Whether the pieces lie as in the file or in rows; `None` until the user chooses.
-    as_drawn: Option<bool>,
-    camera: Camera,
-    sprites: Sprites,
+    drawing: Drawing,
 }
 
-impl Files {
-    pub(super) fn preview(&mut self, usage: Use, origin: Origin) {
-        self.read_for_preview(origin.clone());
-        self.dialogs.push(Dialog::Preview(Box::new(Preview::new(usage, origin, None))));
-    }
-
-    fn read_for_preview(&mut self, origin: Origin) {
-        let to_read = origin.clone();
-        self.tasks.spawn(
-            "",
-            move || to_read.read(),
-            move |outcome, files, _| {
-                for dialog in &mut files.dialogs {
-                    if let Dialog::Preview(preview) = dialog
-                        && preview.origin == origin
-                        && preview.outcome.is_none()
-                    {
-                        return preview.show(outcome);
-                    }
-                }
-            },
-        );
-    }
-
-    pub(super) fn preview_ui(
-        &mut self,
-        ui: &Ui,
-        mut preview: Box<Preview>,
-        workspace: &mut Workspace,
-    ) -> Option<Dialog> {
-        let (options, size) = (preview.origin.options.clone(), ui.content_rect().size() - vec2(140.0, 190.0));
-        let (mut chosen, mut cancelled) = (None, false);
-        cancelled |= dialog_ui(ui, &preview.title(), size.x.min(1400.0), |ui| {
-            preview.contents_ui(ui, size.y.min(800.0), workspace.preferences.unit);
-            buttons_ui(ui, |ui| {
-                let can_add = preview.usage == Use::NewJob && !workspace.document.job().pieces.is_empty();
-                let is_read = matches!(preview.outcome, Some(Ok(_)));
-                let title = if preview.usage == Use::Addition { "Add to this job" } else { "Import" };
-                let entered = is_entered(ui);
-                if ui.add_enabled(is_read, primary_button(title)).clicked() || (is_read && entered) {
-                    chosen = Some(preview.usage);
-                }
-                if can_add && ui.add_enabled(is_read, egui::Button::new("Add to this job")).clicked() {
-                    chosen = Some(Use::Addition);
-                }
-                cancelled = ui.button("Cancel").clicked();
-            });
-        });
-        if preview.origin.options != options {
-            preview.outcome = None;
-            self.read_for_preview(preview.origin.clone());
-        }
-        match (chosen, preview.outcome.take()) {
-            (Some(usage), Some(Ok(loaded))) => self.accept(usage, preview.origin, loaded, workspace),
-            (_, outcome) if !cancelled => return Some(Dialog::Preview(Box::new(Preview { outcome, ..*preview }))),
-            _ => {}
-        }
-        None
-    }
+pub(super) enum Decision {
+    /// The options have changed.
+    ReadAgain,
+    Accept(Usage, Box<Found>),
+    /// Another file is to stand for this style.
+    ChooseFile(StyleId),
+    Cancel,
 }
 
 impl Preview {
-    pub fn new(usage: Use, origin: Origin, outcome: Option<Result<Loaded, Error>>) -> Self {
-        let (camera, sprites) = Default::default();
-        let mut preview = Self { usage, origin, outcome: None, layers: Vec::new(), as_drawn: None, camera, sprites };
-        outcome.into_iter().for_each(|outcome| preview.show(outcome));
-        preview
+    pub fn new(import: Import, usage: Usage) -> Self {
+        Self { import, usage, outcome: None, layers: Vec::new(), drawing: Drawing::default() }
     }
 
-    fn show(&mut self, outcome: Result<Loaded, Error>) {
-        if let Ok(loaded) = &outcome {
-            self.layers.clone_from(&loaded.layers);
+    pub fn waits_for(&self, import: &Import) -> bool {
+        self.outcome.is_none() && self.import == *import
+    }
+
+    pub fn show(&mut self, outcome: Result<Found, Error>) {
+        if let Ok(found) = &outcome {
+            self.layers = layers_of(&found.files);
         }
-        (self.camera, self.sprites) = Default::default();
+        self.drawing.reset_view();
         self.outcome = Some(outcome);
     }
 
-    fn title(&self) -> String {
-        match (&self.origin.source, self.origin.paths()) {
-            (Source::Sample(sample), _) => format!("Import {}", sample.file_name),
-            (_, [path]) => format!("Import {}", file_name(path)),
-            (_, several) => format!("Import {}", counted(several.len(), "file")),
-        }
+    pub fn ui(&mut self, ui: &Ui, workspace: &Workspace) -> Option<Decision> {
+        let (options, size) = (self.import.options.clone(), ui.content_rect().size() - vec2(140.0, 190.0));
+        let mut decision = None;
+        let escaped = dialog_ui(ui, &self.import.title(), size.x.min(1400.0), |ui| {
+            self.contents_ui(ui, size.y.min(800.0), workspace);
+            if self.import.options != options {
+                (self.outcome, decision) = (None, Some(Decision::ReadAgain));
+            }
+            buttons_ui(ui, |ui| decision = self.decision_ui(ui, workspace).or(decision.take()));
+        });
+        if escaped { Some(Decision::Cancel) } else { decision }
     }
 
-    fn contents_ui(&mut self, ui: &mut Ui, height: f32, shown_unit: Option<Unit>) {
-        let units = |loaded: &Loaded| Units { job: loaded.job.unit, shown: shown_unit.unwrap_or(loaded.job.unit) };
+    fn decision_ui(&mut self, ui: &mut Ui, workspace: &Workspace) -> Option<Decision> {
+        const ADD: &str = "Add to this project";
+        let (is_read, mut usage) = (matches!(self.outcome, Some(Ok(_))), None);
+        let again =
+            if let Origin::Again(style, location) = &self.import.origin { Some((style, location)) } else { None };
+        let title = if self.usage == Usage::Addition { ADD } else { "Import" };
+        if ui.add_enabled(is_read, primary_button(title)).clicked() || (is_read && is_entered(ui)) {
+            usage = Some(self.usage);
+        }
+        let can_add = again.is_none() && self.usage == Usage::NewProject && workspace.has_pattern();
+        if can_add && ui.add_enabled(is_read, egui::Button::new(ADD)).clicked() {
+            usage = Some(Usage::Addition);
+        }
+        if ui.button("Cancel").clicked() {
+            return Some(Decision::Cancel);
+        }
+        if let Some((style, location)) = again {
+            if ui.button("Choose another file…").clicked() {
+                return Some(Decision::ChooseFile(style.id));
+            }
+            let path =
+                if let Location::File { path, .. } = location { path.display().to_string() } else { String::new() };
+            ui.with_layout(Layout::left_to_right(Align::Center), |ui| {
+                ui.add(
+                    egui::Label::new(small(ui, format!("The order, rules, pins and markers are kept. {path}")))
+                        .truncate(),
+                );
+            });
+        }
+        Some(Decision::Accept(usage?, Box::new(self.outcome.take()?.ok()?)))
+    }
+
+    fn contents_ui(&mut self, ui: &mut Ui, height: f32, workspace: &Workspace) {
         ui.horizontal_top(|ui| {
             let size = vec2(ui.available_width() - SIDE_WIDTH - 12.0, height);
             ui.allocate_ui_with_layout(size, Layout::top_down(Align::Min), |ui| {
                 ui.set_min_size(size);
                 ui.painter().rect_filled(ui.max_rect(), RADIUS, palette(ui).canvas);
                 match &self.outcome {
-                    None => placeholder_ui(ui, "Reading…", |ui| drop(ui.spinner())),
-                    Some(Err(error)) => placeholder_ui(ui, "Nothing can be imported.", |ui| {
-                        callout_ui(ui, palette(ui).bad, &explained(error), |_| ());
+                    None => placeholder_ui(ui, "Reading…", |ui| {
+                        ui.spinner();
                     }),
-                    Some(Ok(loaded)) => {
-                        drawing_ui(ui, loaded, units(loaded), (&mut self.camera, &mut self.as_drawn), &self.sprites);
-                    }
+                    Some(Err(error)) => placeholder_ui(ui, "Nothing can be imported.", |ui| {
+                        callout_ui(ui, palette(ui).bad, &workspace.wording().error(error), |_| ());
+                    }),
+                    Some(Ok(found)) => self.drawing.ui(ui, found, workspace.units_of(&found.pattern)),
                 }
             });
             ui.add_space(6.0);
@@ -138,8 +117,8 @@ impl Preview {
                 ScrollArea::vertical().auto_shrink(false).max_height(height).show(ui, |ui| {
                     ui.set_max_width(SIDE_WIDTH - 10.0);
                     self.options_ui(ui);
-                    if let Some(Ok(loaded)) = &self.outcome {
-                        findings_ui(ui, loaded, units(loaded));
+                    if let Some(Ok(found)) = &self.outcome {
+                        findings_ui(ui, found, workspace);
                     }
                 });
             });
@@ -147,7 +126,7 @@ impl Preview {
     }
 
     fn options_ui(&mut self, ui: &mut Ui) {
-        let options = &mut self.origin.options;
+        let options = &mut self.import.options;
         section_ui(ui, "Drawn in", |ui| {
             let units = [(None, "As stated"), (Some(Unit::Mm), "mm"), (Some(Unit::Cm), "cm"), (Some(Unit::Inch), "in")];
             options.unit = segments_ui(ui, Some(options.unit), &units).unwrap_or(options.unit);

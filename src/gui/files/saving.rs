@@ -1,88 +1,131 @@
-//! Saving the project and exporting the marker.
+//! Saving the project and exporting markers.
 
 use std::path::{Path, PathBuf};
+use std::sync::Arc;
 
-use super::{Departure, Dialog, Files, Purpose};
-use crate::export::{Format, export, export_anyway, material_tags, tagged, write_atomically};
-use crate::gui::wording::{self, file_name};
+use super::choosing::ask_for_path;
+use super::desk::{Desk, Dialog, Outcome};
+use super::purpose::{Departure, Purpose};
+use crate::export::{Format, export, export_anyway, lay_tags, tagged, write_atomically};
+use crate::gui::wording::{WindowWording, counted, file_name, lay_title};
 use crate::gui::workspace::Workspace;
-use crate::model::{Error, Job};
-use crate::project::{Inputs, Judged};
+use crate::model::{Error, ErrorKind};
+use crate::project::{CheckedMarker, Inputs, LayState};
 
-impl Files {
-    /// Asks for a path if the project has none. The departure follows only a save that succeeded.
-    pub fn save(&mut self, departure: Option<Departure>, workspace: &Workspace) {
-        match workspace.document.path.clone() {
-            Some(path) => self.save_to(path, departure, workspace),
-            None => self.ask_for_path(Purpose::Save(departure), workspace),
-        }
-    }
-
-    pub(super) fn save_to(&mut self, path: PathBuf, departure: Option<Departure>, workspace: &Workspace) {
-        let (state, generation) = (workspace.document.state().clone(), self.generation);
-        let write = {
-            let (state, path) = (state.clone(), path.clone());
-            move || state.to_project().write(&path)
-        };
-        self.tasks.write("Saving…", write, move |files, workspace| {
-            workspace.messages.tell(format!("Saved {}", file_name(&path)));
-            workspace.preferences.remember(&path);
-            if files.generation == generation {
-                workspace.document.mark_saved(state, path);
-                departure.into_iter().for_each(|departure| files.depart_if_saved(departure, workspace));
-            }
-        });
-    }
-
-    /// Exports the markers as they are now, even if a run goes on to find shorter ones meanwhile.
-    pub fn export(&mut self, format: Format, markers: Vec<Option<Judged>>, workspace: &mut Workspace) {
-        let Some(markers) = markers.into_iter().collect::<Option<Vec<_>>>() else {
-            let error = Error::new("a material has no marker, or one that is out of date", "Nest all materials first");
-            return workspace.messages.report(&error);
-        };
-        if doubts(&markers).is_empty() {
-            self.ask_for_path(Purpose::Export(format, markers), workspace);
-        } else {
-            self.dialogs.push(Dialog::Doubts(format, markers));
-        }
-    }
-
-    /// Several markers get their materials added to the name. The user has agreed to any that is not valid.
-    pub(super) fn export_markers(&mut self, path: &Path, format: Format, markers: Vec<Judged>, workspace: &Workspace) {
-        let is_several = markers.len() > 1;
-        let jobs: Vec<_> = markers.iter().map(|judged| Job::clone(judged.job())).collect();
-        for (judged, tag) in markers.into_iter().zip(material_tags(&jobs)) {
-            let path = if is_several { tagged(path, &tag) } else { path.to_owned() };
-            self.export_to(path, workspace, move |path| {
-                // No dialog has asked about replacing a file of this name.
-                if is_several && path.exists() {
-                    return Err(Error::new("it exists already", "Choose another name").in_file(path.display()));
-                }
-                let write = if judged.breach().is_some() { export_anyway } else { export };
-                write_atomically(path, &write(judged.job(), judged.marker(), format)?)
-            });
-        }
-    }
-
-    pub(super) fn export_to(
-        &mut self,
-        path: PathBuf,
-        workspace: &Workspace,
-        write: impl FnOnce(&Path) -> Result<(), Error> + Send + 'static,
-    ) {
-        let (document, news) = (&workspace.document, format!("Exported {}", file_name(&path)));
-        let (job, opened) = (workspace.job(), [&document.inputs, document.path.as_slice()].concat());
-        let write = move || Inputs::new(&job, &opened).check_spared_by(&path).and_then(|()| write(&path));
-        self.tasks.write("Exporting…", write, |_, workspace| workspace.messages.tell(news));
+/// Asks for a path if the project has none. The departure follows only a save that succeeded.
+pub(super) fn save(desk: &mut Desk, then: Option<Departure>, workspace: &Workspace) {
+    match workspace.document.path.clone() {
+        Some(path) => save_to(desk, path, then, workspace),
+        None => ask_for_path(desk, Purpose::Save(then), workspace),
     }
 }
 
-/// Why these markers should not be cut.
-pub(super) fn doubts(markers: &[Judged]) -> Vec<String> {
-    let breaches = markers.iter().filter_map(|judged| Some(format!("Not valid: {}.", judged.breach()?)));
-    let lost = markers.iter().take(1).flat_map(|judged| {
-        let lost = judged.job().notices.iter().filter(|notice| notice.piece_lost);
-        lost.map(|notice| wording::notice(notice, judged.job()))
+pub(super) fn save_to(desk: &mut Desk, path: PathBuf, then: Option<Departure>, workspace: &Workspace) {
+    let (state, lay, generation) = (Box::new(workspace.state().clone()), workspace.shown().id, desk.generation);
+    desk.tasks.write("Saving…", move || {
+        state.to_saved(Some(lay)).write(&path)?;
+        Ok(Outcome::Saved { state, path, generation, then })
     });
-    breaches.chain(lost).collect()
+}
+
+/// Exports the markers as they are now, even if a run goes on to find shorter ones meanwhile.
+pub(super) fn ask_to_export(desk: &mut Desk, format: Format, lays: &[LayState], workspace: &mut Workspace) {
+    let (mut markers, mut refusals, wording) = (Vec::new(), Vec::new(), workspace.wording());
+    for lay in lays {
+        match whole_marker(lay) {
+            Ok(marker) => markers.push(marker),
+            Err(refusal) => refusals.push(refusal),
+        }
+    }
+    if markers.is_empty() {
+        refusals.iter().for_each(|refusal| workspace.messages.report(refusal, wording));
+    } else if refusals.is_empty() && doubts(&markers, wording).is_empty() {
+        ask_for_path(desk, Purpose::Export(format, markers), workspace);
+    } else {
+        desk.dialogs.push(Dialog::Doubts(format, markers, refusals.iter().map(|it| wording.error(it)).collect()));
+    }
+}
+
+fn whole_marker(lay: &LayState) -> Result<CheckedMarker, Error> {
+    let refusal =
+        |fault: &str, remedy| ErrorKind::InvalidMarker.error(format!("{} {fault}", lay_title(&lay.job)), remedy);
+    match &lay.marker {
+        None => Err(refusal("has no marker", "Nest it first")),
+        Some(checked) if checked.tray().is_empty() => Ok(checked.clone()),
+        Some(checked) => {
+            Err(refusal(&format!("has {} in the tray", counted(checked.tray().len(), "piece")), "Press Continue first"))
+        }
+    }
+}
+
+/// Several markers get their materials added to the name. The user has agreed to any that is not valid.
+pub(super) fn export_markers(
+    desk: &mut Desk,
+    path: &Path,
+    format: Format,
+    markers: Vec<CheckedMarker>,
+    workspace: &Workspace,
+) {
+    let (is_several, tags) = (markers.len() > 1, lay_tags(markers.iter().map(|checked| &**checked.job())));
+    let paths = tags.iter().map(|tag| if is_several { tagged(path, tag) } else { path.to_owned() });
+    let files: Vec<_> = paths.zip(markers).collect();
+    // The file dialog has asked only about the name as it was typed.
+    if is_several && !existing_names(&files).is_empty() {
+        desk.dialogs.push(Dialog::Replacing(format, files));
+    } else {
+        write_markers(desk, format, files, workspace);
+    }
+}
+
+pub(super) fn existing_names(files: &[(PathBuf, CheckedMarker)]) -> Vec<String> {
+    files.iter().filter(|(path, _)| path.exists()).map(|(path, _)| file_name(path)).collect()
+}
+
+pub(super) fn write_markers(
+    desk: &mut Desk,
+    format: Format,
+    files: Vec<(PathBuf, CheckedMarker)>,
+    workspace: &Workspace,
+) {
+    let (paths, markers): (Vec<_>, Vec<_>) = files.into_iter().unzip();
+    export_to(desk, paths, workspace, move || {
+        let bytes = |checked: &CheckedMarker| {
+            let write = if checked.breach().is_some() { export_anyway } else { export };
+            write(checked.job(), checked.marker(), format)
+        };
+        markers.iter().map(bytes).collect()
+    });
+}
+
+/// Writes what `contents` makes for each path. If any is one of the project's own files, none is written.
+pub(super) fn export_to(
+    desk: &mut Desk,
+    paths: Vec<PathBuf>,
+    workspace: &Workspace,
+    contents: impl FnOnce() -> Result<Vec<Vec<u8>>, Error> + Send + 'static,
+) {
+    let (project, own_path) = (Arc::clone(workspace.state().project()), workspace.document.path.clone());
+    desk.tasks.write("Exporting…", move || {
+        let inputs = Inputs::new(&project, own_path.as_slice());
+        paths.iter().try_for_each(|path| inputs.check_spared_by(path))?;
+        for (path, bytes) in paths.iter().zip(contents()?) {
+            write_atomically(path, &bytes)?;
+        }
+        let names: Vec<String> = paths.iter().map(|path| file_name(path)).collect();
+        Ok(Outcome::Written(format!("Exported {}", names.join(", "))))
+    });
+}
+
+/// Why these markers should not be cut.
+pub(super) fn doubts(markers: &[CheckedMarker], wording: WindowWording) -> Vec<String> {
+    let mut doubts = Vec::new();
+    for checked in markers {
+        let job = checked.job();
+        let breach = checked.breach().map(|breach| format!("Not valid. {}", wording.sentence(&breach.message())));
+        let warnings = job.lost.iter().cloned().chain(job.fabric.overridden_direction());
+        let subject = if markers.len() > 1 { format!("{}: ", lay_title(job)) } else { String::new() };
+        let own = breach.into_iter().chain(warnings.map(|warning| wording.warning(&warning, false)));
+        doubts.extend(own.map(|doubt| format!("{subject}{doubt}")));
+    }
+    doubts
 }

@@ -3,26 +3,18 @@
 use super::table::PARAMETERS;
 use crate::gui::run::PastRun;
 use crate::gui::wording::counted;
-use crate::model::{MaterialChoice, trimmed};
-use crate::project::same_search;
+use crate::model::trimmed;
 
 /// Each as its name, and its value in the first run and in the second.
 pub(in crate::gui) fn differences(runs: [&PastRun; 2]) -> Vec<(&'static str, [String; 2])> {
-    let jobs = runs.map(|run| run.judged.job());
-    let material = |choice: &MaterialChoice| match choice {
-        MaterialChoice::Only(material) => material.clone(),
-        MaterialChoice::All | MaterialChoice::Unchosen => "all".to_owned(),
-    };
-    let mut all = vec![
-        ("Width", jobs.map(|job| job.unit.show(job.fabric.width))),
-        ("Gap", jobs.map(|job| job.unit.show(job.fabric.gap))),
-        ("Turns", jobs.map(|job| job.rotations.as_ref().map_or("as in the file".to_owned(), ToString::to_string))),
-        ("Material", jobs.map(|job| material(&job.order.material))),
-        ("Order", runs.map(|run| counted(run.judged.marker().placements.len(), "piece"))),
-    ];
+    let jobs = runs.map(|run| run.checked.job());
+    let [first, second] = jobs.map(|job| job.fabric.rules().into_iter().map(|rule| rule.described(job.unit)));
+    let or_off = |value: Option<String>| value.unwrap_or_else(|| "off".to_owned());
+    let mut all: Vec<_> = first.zip(second).map(|((name, one), (_, other))| (name, [one, other].map(or_off))).collect();
+    all.push(("Order", runs.map(|run| counted(run.checked.marker().placements.len(), "piece"))));
     all.retain(|(_, [first, second])| first != second);
-    if all.is_empty() && !same_search(jobs[0], jobs[1]) {
-        all.push(("Rules or pieces", ["earlier", "edited"].map(str::to_owned)));
+    if all.is_empty() && !jobs[0].is_same_search(jobs[1]) {
+        all.push(("Pins or pieces", ["earlier", "edited"].map(str::to_owned)));
     }
 
     let shared = PARAMETERS.iter().filter(|parameter| runs.iter().all(|run| (parameter.applies)(&run.settings)));

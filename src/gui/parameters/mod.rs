@@ -7,6 +7,7 @@ mod table;
 
 use egui::{CollapsingHeader, TextEdit, Ui};
 
+use super::command::{Command, Commands};
 use super::theme::palette;
 use super::widgets::{callout_ui, section_ui, segments_ui, side_scroll_ui, small};
 use super::workspace::Workspace;
@@ -14,32 +15,36 @@ use crate::model::trimmed;
 use crate::pipeline::{Preset, Settings};
 use crate::tsp::Solver;
 pub(super) use differences::differences;
-pub(super) use past_runs::restore;
 use table::{Group, PARAMETERS};
 
 const PRESETS: [(Preset, &str); 3] =
     [(Preset::Quick, "Quick"), (Preset::Thorough, "Thorough"), (Preset::Paper, "Paper")];
 
-pub(super) fn parameters_ui(ui: &mut Ui, workspace: &mut Workspace) {
-    let mut settings = workspace.settings().clone();
+pub(super) fn parameters_ui(ui: &mut Ui, workspace: &Workspace, commands: &mut Commands) {
+    let (mut settings, mut preferences) = (workspace.settings().clone(), workspace.preferences.clone());
     section_ui(ui, "Search", |ui| presets_ui(ui, &mut settings));
     ui.separator();
     side_scroll_ui(ui, |ui| {
         group_ui(ui, Group::Main, &mut settings);
         if settings.tsp.solver == Solver::External {
-            sampler_ui(ui, &mut workspace.preferences.sampler);
+            sampler_ui(ui, &mut preferences.sampler);
         }
-        ui.checkbox(&mut workspace.preferences.auto_run, "Nest after every change")
+        ui.checkbox(&mut preferences.auto_run, "Nest after every change")
             .on_hover_text("Runs as a slider moves. Only the stages after the change are computed again.");
         chosen_partition_ui(ui, &mut settings);
         CollapsingHeader::new("Advanced").show_unindented(ui, |ui| advanced_ui(ui, &mut settings));
-        workspace.set_settings(settings);
+        if preferences != workspace.preferences {
+            commands.push(Command::SetPreferences(preferences));
+        }
+        if settings != *workspace.settings() {
+            commands.push(Command::SetSettings(Box::new(settings)));
+        }
 
-        for note in &workspace.runs.record.notes {
-            ui.label(small(ui, note));
+        for note in workspace.runs.record.notes.iter().filter(|_| workspace.runs.is_of(workspace.job())) {
+            ui.label(small(ui, workspace.wording().sentence(&note.text)));
         }
         ui.separator();
-        past_runs::past_runs_ui(ui, workspace);
+        past_runs::past_runs_ui(ui, workspace, commands);
     });
 }
 

@@ -1,17 +1,32 @@
 //! Runs that have ended, kept for comparing and going back to.
 
 use std::cell::OnceCell;
+use std::sync::Arc;
 
-use super::Goal;
+use crate::model::{LayId, Project};
 use crate::pipeline::Settings;
-use crate::project::Judged;
+use crate::project::{CheckedMarker, LayState};
 
-const MOST_RUNS: usize = 24;
+const MOST_RUNS_OF_A_LAY: usize = 24;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(in crate::gui) enum Goal {
+    Afresh,
+    /// Refines the present marker, with what waits in its tray.
+    Continue,
+    /// An automatic run, which is undone together with the edit that caused it.
+    AfterEdit,
+    /// Follows an edit too, and ends with Opus Incertum's marker.
+    OpusOnly,
+}
 
 pub(in crate::gui) struct PastRun {
-    /// Counted from 1.
+    /// Counted from 1 over all lays.
     pub number: usize,
-    pub judged: Judged,
+    pub lay: LayId,
+    /// As it was when the run ended.
+    pub project: Arc<Project>,
+    pub checked: CheckedMarker,
     pub settings: Settings,
     pub goal: Goal,
     pub seconds: f64,
@@ -31,21 +46,34 @@ pub(in crate::gui) struct PastRuns {
 
 impl PastRuns {
     pub(super) fn add(&mut self, mut run: PastRun) {
+        let lay = run.lay;
         // A dragged threshold ends many runs, of which the last stands for all.
-        self.all.pop_if(|last| last.goal == Goal::OpusOnly && run.goal == Goal::OpusOnly);
+        self.all.pop_if(|last| last.lay == lay && last.goal == Goal::OpusOnly && run.goal == Goal::OpusOnly);
         run.number = self.all.last().map_or(1, |last| last.number + 1);
         self.all.push(run);
-        if self.all.len() > MOST_RUNS {
-            let oldest = self.all[0].judged.efficiency();
-            let oldest_is_best = self.all.iter().all(|run| run.judged.efficiency() <= oldest);
-            self.all.remove(oldest_is_best.into());
+        let own: Vec<&PastRun> = self.all.iter().filter(|run| run.lay == lay).collect();
+        if own.len() > MOST_RUNS_OF_A_LAY {
+            let oldest_is_best = own.iter().all(|run| run.checked.efficiency() <= own[0].checked.efficiency());
+            let dropped = own[usize::from(oldest_is_best)].number;
+            self.all.retain(|run| run.number != dropped);
         }
     }
 
-    /// The two last chosen, made up with the newest runs, in the order in which they ran.
-    pub fn compared(&self) -> Option<[&PastRun; 2]> {
-        let chosen = self.chosen.iter().rev().filter_map(|&number| self.all.iter().find(|run| run.number == number));
-        let mut candidates = chosen.chain(self.all.iter().rev());
+    pub fn numbered(&self, number: usize) -> Option<&PastRun> {
+        self.all.iter().find(|run| run.number == number)
+    }
+
+    /// The oldest first. The material counts too, since a new lay can get the id of one that was removed.
+    pub fn of_lay(&self, lay: &LayState) -> Vec<&PastRun> {
+        let is_own = |run: &&PastRun| run.lay == lay.id && run.checked.job().fabric.material == lay.job.fabric.material;
+        self.all.iter().filter(is_own).collect()
+    }
+
+    /// The lay's two last chosen, made up with its newest runs, in the order in which they ran.
+    pub fn compared(&self, lay: &LayState) -> Option<[&PastRun; 2]> {
+        let own = self.of_lay(lay);
+        let chosen = self.chosen.iter().rev().filter_map(|&number| own.iter().find(|run| run.number == number));
+        let mut candidates = chosen.chain(own.iter().rev()).copied();
         let first = candidates.next()?;
         let second = candidates.find(|run| run.number != first.number)?;
         Some(if first.number < second.number { [first, second] } else { [second, first] })

@@ -5,13 +5,14 @@ use std::sync::Arc;
 use std::time::Duration;
 
 use super::Recording;
-use crate::model::Job;
+use crate::model::{Job, LayId, Warning};
 use crate::opus::{Distances, NoFits, Packings, PartitionChoice, Partitions, Ranking};
 use crate::pipeline::{Compiled, Event, Stage, Value};
-use crate::project::Judged;
+use crate::project::CheckedMarker;
 
 #[derive(Default)]
 pub(in crate::gui) struct Record {
+    pub lay: LayId,
     pub(super) job: Option<Arc<Job>>,
     pub values: Values,
     pub stages: BTreeMap<Stage, Status>,
@@ -19,7 +20,7 @@ pub(in crate::gui) struct Record {
     pub curve: Vec<[f64; 2]>,
     /// How long the search has run, counting the runs that it continues.
     pub seconds: f64,
-    pub notes: Vec<String>,
+    pub notes: Vec<Warning>,
     pub recording: Recording,
     /// For each kind of cluster that a quantum solver is training on: the evaluation's number and its energy.
     pub energies: BTreeMap<usize, Vec<[f64; 2]>>,
@@ -43,14 +44,18 @@ pub(in crate::gui) struct Values {
     pub packings: Option<Arc<Packings>>,
     pub ranking: Option<Arc<Ranking>>,
     /// Opus Incertum's marker, and the index of the partition that gave it.
-    pub opus: Option<(Judged, usize)>,
+    pub opus: Option<(CheckedMarker, usize)>,
 }
 
 impl Record {
     pub(super) fn take(&mut self, event: Event, job: &Arc<Job>) {
         match event {
-            Event::Started(stage) => drop(self.stages.insert(stage, Status::Running(0.0))),
-            Event::Progress(stage, share) => drop(self.stages.insert(stage, Status::Running(share))),
+            Event::Started(stage) => {
+                self.stages.insert(stage, Status::Running(0.0));
+            }
+            Event::Progress(stage, share) => {
+                self.stages.insert(stage, Status::Running(share));
+            }
             Event::Finished { stage, took, reused } => {
                 self.stages.insert(stage, if reused { Status::Reused } else { Status::Took(took) });
             }
@@ -80,7 +85,7 @@ impl Values {
             Value::Packings(new) => renew(&mut self.packings, new).then_some(4),
             Value::Ranking(new) => renew(&mut self.ranking, new).then_some(5),
             Value::OpusMarker(opus) => {
-                self.opus = Some((Judged::of_run(job, Arc::new(opus.marker.clone())), opus.partition));
+                self.opus = Some((CheckedMarker::of_run(job, Arc::new(opus.marker.clone())), opus.partition));
                 None
             }
         };

@@ -2,12 +2,13 @@
 
 use egui::{Align2, Color32, FontId, Rect, Role, ScrollArea, Sense, StrokeKind, Ui, WidgetInfo, vec2};
 
-use super::{Shapes, Tab, toolbar_ui};
+use super::shapes::Shapes;
 use crate::geometry::{Bounds, Point, point};
-use crate::gui::commands::Command;
+use crate::gui::command::{Command, Commands};
 use crate::gui::draw::{Detail, View};
+use crate::gui::tab::Tab;
 use crate::gui::theme::{BODY, INK, RADIUS, SMALL, palette};
-use crate::gui::widgets::small;
+use crate::gui::widgets::{small, toolbar_ui};
 use crate::gui::wording::{counted, percent};
 use crate::gui::workspace::Workspace;
 use crate::opus::{Cluster, Packing};
@@ -15,7 +16,7 @@ use crate::opus::{Cluster, Packing};
 const LEAST_CARD_WIDTH: f32 = 215.0;
 const SPACING: f32 = 8.0;
 
-pub(super) fn clusters_ui(ui: &mut Ui, shapes: &Shapes, workspace: &mut Workspace) -> Option<()> {
+pub(super) fn clusters_ui(ui: &mut Ui, shapes: &Shapes, workspace: &Workspace, commands: &mut Commands) -> Option<()> {
     let (partitions, packings) = (shapes.values.partitions.as_ref()?, shapes.values.packings.as_ref()?);
     let clusters = &partitions.all[shapes.partition?].clusters;
     let mut kinds: Vec<&[Cluster]> = clusters.chunk_by(|a, b| a.kind == b.kind).collect();
@@ -58,10 +59,10 @@ pub(super) fn clusters_ui(ui: &mut Ui, shapes: &Shapes, workspace: &mut Workspac
                     );
                     paint_card(ui, rect.shrink(10.0), shapes, alike, packings.of_kind[alike[0].kind].as_ref());
                     if card.clicked() {
-                        workspace.selection.clone_from(&alike[0].copies);
+                        commands.push(Command::Select(alike[0].copies.clone()));
                     }
                     if card.double_clicked() {
-                        workspace.commands.push(Command::Show(Tab::Solver));
+                        commands.push(Command::Show(Tab::Solver));
                     }
                     card.on_hover_text(members(shapes, &alike[0]).join("\n"));
                 }

@@ -3,12 +3,13 @@
 use egui::emath::{remap, remap_clamp};
 use egui::{Align2, CursorIcon, DragValue, Frame, Panel, Rect, ScrollArea, Sense, Shape, Ui, WidgetInfo, pos2, vec2};
 
-use super::partitions::{choose_partition, partitions_ui};
-use super::{Shapes, toolbar_ui};
+use super::partitions::partitions_ui;
+use super::shapes::Shapes;
 use crate::geometry::Pose;
+use crate::gui::command::{Command, Commands};
 use crate::gui::draw::{Look, round_step};
 use crate::gui::theme::{NEUTRAL, SMALL, fill, palette};
-use crate::gui::widgets::small;
+use crate::gui::widgets::{small, toolbar_ui};
 use crate::gui::workspace::Workspace;
 use crate::model::trimmed;
 use crate::opus::{Dendrogram, PartitionChoice};
@@ -19,7 +20,12 @@ const AXIS_WIDTH: f32 = 46.0;
 /// A leaf's width. With the narrowest, the tree scrolls.
 const LEAF_WIDTHS: (f32, f32) = (13.0, 64.0);
 
-pub(super) fn dendrogram_ui(ui: &mut Ui, shapes: &Shapes, workspace: &mut Workspace) -> Option<()> {
+pub(super) fn dendrogram_ui(
+    ui: &mut Ui,
+    shapes: &Shapes,
+    workspace: &Workspace,
+    commands: &mut Commands,
+) -> Option<()> {
     let (partitions, shown) = (shapes.values.partitions.as_ref()?, shapes.partition?);
     let tree = partitions.tree.as_ref()?;
     let largest = workspace.settings().opus.cluster_size;
@@ -42,7 +48,7 @@ pub(super) fn dendrogram_ui(ui: &mut Ui, shapes: &Shapes, workspace: &mut Worksp
         ui.add(egui::Label::new(hint).truncate());
     });
     let lower = Panel::bottom("partitions").frame(Frame::new().inner_margin(10)).resizable(false);
-    lower.exact_size(ui.available_height() * 0.45).show(ui, |ui| partitions_ui(ui, shapes, workspace));
+    lower.exact_size(ui.available_height() * 0.45).show(ui, |ui| partitions_ui(ui, shapes, workspace, commands));
     let clusters = shapes.values.cluster_of_copy(shown);
     // Skipping a merge that is too large leads on to merges above the whole tree's top.
     let last_merge = partitions.all.iter().map(|partition| partition.origin.threshold).fold(0.0, f64::max);
@@ -51,9 +57,10 @@ pub(super) fn dendrogram_ui(ui: &mut Ui, shapes: &Shapes, workspace: &mut Worksp
         shapes,
         &mut choice.threshold,
         workspace,
+        commands,
     );
     if choice != before {
-        choose_partition(choice, workspace);
+        commands.push(Command::ChoosePartition(choice));
     }
     Some(())
 }
@@ -111,7 +118,7 @@ impl<'a> Plan<'a> {
         self.plot.bottom() - self.plot.height() * share as f32
     }
 
-    fn ui(&self, ui: &mut Ui, shapes: &Shapes, threshold: &mut f64, workspace: &mut Workspace) {
+    fn ui(&self, ui: &mut Ui, shapes: &Shapes, threshold: &mut f64, workspace: &Workspace, commands: &mut Commands) {
         let (palette, plot) = (palette(ui), self.plot);
         let step = round_step(self.highest * 28.0 / f64::from(plot.height().max(28.0)));
         for height in (0..).map(|line| f64::from(line) * step).take_while(|&height| height <= self.highest) {
@@ -133,7 +140,7 @@ impl<'a> Plan<'a> {
             let (_, rect) = ui.allocate_space(vec2(width.max(area.width()), area.height()));
             let left = rect.center().x - width / 2.0;
             self.paint_links(ui, left, *threshold);
-            self.leaves_ui(ui, left, shapes, workspace);
+            self.leaves_ui(ui, left, shapes, workspace, commands);
         });
 
         let handle = ui
@@ -177,7 +184,7 @@ impl<'a> Plan<'a> {
         }
     }
 
-    fn leaves_ui(&self, ui: &Ui, left: f32, shapes: &Shapes, workspace: &mut Workspace) {
+    fn leaves_ui(&self, ui: &Ui, left: f32, shapes: &Shapes, workspace: &Workspace, commands: &mut Commands) {
         for &copy in &self.leaves {
             let (Node { along, cluster, .. }, side) = (self.nodes[copy], self.leaf_width.min(44.0));
             let centre = pos2(left + along * self.leaf_width, self.plot.bottom() + 4.0 + side / 2.0);
@@ -194,7 +201,7 @@ impl<'a> Plan<'a> {
             if leaf.clicked() {
                 let mates = (0..self.tree.copies)
                     .filter(|&other| other != copy && cluster.is_some() && self.nodes[other].cluster == cluster);
-                workspace.selection = std::iter::once(copy).chain(mates).collect();
+                commands.push(Command::Select(std::iter::once(copy).chain(mates).collect()));
             }
         }
     }

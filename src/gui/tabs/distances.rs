@@ -8,12 +8,13 @@ use egui::{
 };
 
 use super::pair::Contact;
-use super::{Shapes, Tab, toolbar_ui};
+use super::shapes::Shapes;
 use crate::geometry::Bounds;
-use crate::gui::commands::Command;
+use crate::gui::command::{Command, Commands};
 use crate::gui::draw::View;
+use crate::gui::tab::Tab;
 use crate::gui::theme::{INK, SMALL, heat, palette};
-use crate::gui::widgets::{segments_ui, small};
+use crate::gui::widgets::{segments_ui, small, toolbar_ui};
 use crate::gui::wording::percent;
 use crate::gui::workspace::Workspace;
 use crate::opus::{Distances, Partitions};
@@ -46,7 +47,7 @@ struct HeatMap {
 }
 
 impl DistancesView {
-    pub fn ui(&mut self, ui: &mut Ui, shapes: &Shapes, workspace: &mut Workspace) -> Option<()> {
+    pub fn ui(&mut self, ui: &mut Ui, shapes: &Shapes, workspace: &Workspace, commands: &mut Commands) -> Option<()> {
         let (distances, no_fits) = (shapes.values.distances.as_ref()?, shapes.values.no_fits.as_ref()?);
         let options = &mut self.options;
         toolbar_ui(ui, |ui| {
@@ -68,7 +69,9 @@ impl DistancesView {
         let whole = ui.available_rect_before_wrap().shrink2(vec2(10.0, 4.0));
         let side = (whole.height() - 6.0).min(whole.width() * 0.64) - MARGIN;
         let square = Rect::from_min_size(whole.min + Vec2::splat(MARGIN), Vec2::splat(side));
-        let pair = map.ui(ui, square, shapes, distances, workspace).unwrap_or_else(|| shapes.selected_pair(workspace));
+        let pair = map
+            .ui(ui, square, shapes, distances, workspace, commands)
+            .unwrap_or_else(|| shapes.selected_pair(workspace));
 
         let width = ui.max_rect().right() - square.right();
         let panel = Panel::right("pair").frame(Frame::new().inner_margin(vec2(14.0, 10.0))).show_separator_line(false);
@@ -118,7 +121,8 @@ impl HeatMap {
         square: Rect,
         shapes: &Shapes,
         distances: &Distances,
-        workspace: &mut Workspace,
+        workspace: &Workspace,
+        commands: &mut Commands,
     ) -> Option<[usize; 2]> {
         let response = ui.interact(square, ui.scope_id().with("heat map"), Sense::click());
         response.widget_info(|| WidgetInfo::labeled(Role::Canvas, true, "Heat map"));
@@ -156,8 +160,8 @@ impl HeatMap {
         outline(hovered, Color32::WHITE);
         let pair = hovered.map(|place| self.order[place]);
         if response.clicked() {
-            workspace.selection = shapes.copies_of_pair(pair);
-            workspace.commands.push(Command::Show(Tab::NoFit));
+            commands.push(Command::Select(shapes.copies_of_pair(pair)));
+            commands.push(Command::Show(Tab::NoFit));
         }
         Some(pair)
     }

@@ -1,12 +1,15 @@
 //! The pointer on the marker: selecting and dragging pieces, and drawing flaws.
 
+use std::sync::Arc;
+
 use egui::{Painter, PointerButton, Response, StrokeKind, Ui};
 
-use crate::geometry::{Bounds, Outline, Point, point, ring_contains};
+use crate::geometry::{Bounds, Point, ring_contains};
+use crate::gui::command::{Command, Commands, Handling};
 use crate::gui::draw::View;
 use crate::gui::theme::palette;
 use crate::gui::workspace::Workspace;
-use crate::model::Marker;
+use crate::model::{Edit, FabricRule, Marker};
 
 #[derive(Default)]
 pub(super) struct Hand {
@@ -16,8 +19,8 @@ pub(super) struct Hand {
 }
 
 enum Gesture {
-    /// With the marker as it was then, so that snapping to a repeat does not add up.
-    Moving(Marker),
+    /// With the marker as it was then.
+    Moving(Arc<Marker>),
     Boxing,
     Flaw,
 }
@@ -28,62 +31,65 @@ impl Hand {
     }
 
     /// Takes a drag that is not for panning, and carries it on.
-    pub fn drag(&mut self, ui: &Ui, canvas: &Response, view: View, workspace: &mut Workspace) {
+    pub fn drag(&mut self, ui: &Ui, canvas: &Response, view: View, workspace: &Workspace, commands: &mut Commands) {
         if canvas.drag_started_by(PointerButton::Primary)
             && let Some(from) = ui.input(|input| input.pointer.press_origin()).map(|at| view.fabric_from_screen(at))
         {
             self.gesture =
-                self.begin(from, ui.input(|input| input.modifiers.shift), workspace).map(|kind| (kind, from));
+                self.begin(from, ui.input(|input| input.modifiers.shift), workspace, commands).map(|kind| (kind, from));
         }
         let pointer = ui.pointer_interact_pos().map(|at| view.fabric_from_screen(at));
         let (Some((gesture, from)), Some(to)) = (&self.gesture, pointer) else { return self.gesture = None };
         let (swept, is_over) = (Bounds::of([*from, to]), !canvas.dragged());
         match gesture {
-            Gesture::Moving(origin) => drop(workspace.edit_marker(|marker, job, selection| {
-                if origin.placements.len() == marker.placements.len() {
-                    marker.clone_from(origin);
-                    marker.shift(job, selection, to - *from);
-                }
-                true
-            })),
-            Gesture::Boxing if is_over => select_within(swept, workspace),
-            Gesture::Flaw if is_over => {
-                let Bounds { min, max } = swept;
-                if let Ok(flaw) = Outline::new(vec![min, point(max.x, min.y), max, point(min.x, max.y)]) {
-                    workspace.edit_job(|job| job.fabric.flaws.push(flaw));
-                }
+            Gesture::Moving(origin) => {
+                commands.push(Command::Handle(Handling::Drag { origin: Arc::clone(origin), by: to - *from }));
+            }
+            Gesture::Boxing if is_over => commands.push(Command::Select(copies_within(swept, workspace))),
+            Gesture::Flaw if is_over && swept.area() > 0.0 => {
+                let (Bounds { min, max }, fabric) = (swept, &workspace.job().fabric);
+                let mut flaws = fabric.flaw_corners();
+                flaws.push(vec![[min.x, min.y], [max.x, min.y], [max.x, max.y], [min.x, max.y]]);
+                commands.push(Edit::SetFabricRule(fabric.id, FabricRule::Flaws(flaws)).into());
             }
             Gesture::Boxing | Gesture::Flaw => {}
         }
-        self.gesture.take_if(|_| is_over).inspect(|_| ui.request_repaint());
+        if is_over {
+            self.gesture = None;
+            ui.request_repaint();
+        }
     }
 
-    fn begin(&self, from: Point, is_boxing: bool, workspace: &mut Workspace) -> Option<Gesture> {
+    fn begin(&self, from: Point, is_boxing: bool, workspace: &Workspace, commands: &mut Commands) -> Option<Gesture> {
         if self.draws_flaws {
             return Some(Gesture::Flaw);
         }
-        let judged = workspace.editable_marker()?.clone();
+        let checked = workspace.editable_marker()?;
         if is_boxing {
             return Some(Gesture::Boxing);
         }
-        let placements = &judged.marker().placements;
+        let placements = &checked.marker().placements;
         let grabbed =
-            placements.iter().rposition(|placement| workspace.sprites.covers(judged.job(), placement, from))?;
-        if !workspace.selection.contains(&grabbed) {
-            workspace.selection = vec![grabbed];
+            placements.iter().rposition(|placement| workspace.sprites.covers(checked.job(), placement, from))?;
+        if !workspace.selection.contains(&checked.numbers()[grabbed]) {
+            commands.push(Command::Select(vec![checked.numbers()[grabbed]]));
         }
-        Some(Gesture::Moving(judged.marker().clone()))
+        Some(Gesture::Moving(Arc::clone(checked.marker())))
     }
 
     /// Selects the piece under the pointer, or removes the flaw there.
-    pub fn click(&self, ui: &Ui, at: Point, hovered: Option<usize>, workspace: &mut Workspace) {
+    pub fn click(&self, ui: &Ui, at: Point, hovered: Option<usize>, workspace: &Workspace, commands: &mut Commands) {
         if self.draws_flaws {
-            return workspace.edit_job(|job| job.fabric.flaws.retain(|flaw| !ring_contains(flaw.points(), at)));
+            let fabric = &workspace.job().fabric;
+            let missed =
+                fabric.flaws.iter().zip(fabric.flaw_corners()).filter(|(flaw, _)| !ring_contains(flaw.points(), at));
+            let flaws = FabricRule::Flaws(missed.map(|(_, corners)| corners).collect());
+            return commands.push(Edit::SetFabricRule(fabric.id, flaws).into());
         }
         let adds = ui.input(|input| input.modifiers.shift || input.modifiers.command);
         let was_selected = hovered.is_some_and(|copy| workspace.selection.contains(&copy));
-        workspace.selection.retain(|&copy| adds && Some(copy) != hovered);
-        workspace.selection.extend(hovered.filter(|_| !(adds && was_selected)));
+        let kept = workspace.selection.iter().copied().filter(|&copy| adds && Some(copy) != hovered);
+        commands.push(Command::Select(kept.chain(hovered.filter(|_| !(adds && was_selected))).collect()));
     }
 
     pub fn paint(&self, ui: &Ui, painter: &Painter, view: View) {
@@ -95,10 +101,9 @@ impl Hand {
     }
 }
 
-fn select_within(swept: Bounds, workspace: &mut Workspace) {
-    let Some(judged) = workspace.editable_marker() else { return };
-    let placements = judged.marker().placements.iter().enumerate();
-    let inside = placements
-        .filter(|(_, placement)| swept.meets(Bounds::of([workspace.sprites.bounds(judged.job(), placement).centre()])));
-    workspace.selection = inside.map(|(copy, _)| copy).collect();
+fn copies_within(swept: Bounds, workspace: &Workspace) -> Vec<usize> {
+    let Some(checked) = workspace.editable_marker() else { return Vec::new() };
+    let is_inside = |placement| swept.meets(Bounds::of([workspace.sprites.bounds(checked.job(), placement).centre()]));
+    let placements = checked.numbers().iter().zip(&checked.marker().placements);
+    placements.filter(|(_, placement)| is_inside(placement)).map(|(&copy, _)| copy).collect()
 }

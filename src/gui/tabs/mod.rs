@@ -14,37 +14,16 @@ mod partitions;
 mod replay;
 mod shapes;
 mod solver;
+mod tray;
 
 use egui::{Frame, Margin, Panel, Role, Sense, Ui, WidgetInfo, vec2};
 
-use super::commands::Command;
+use super::command::{Command, Commands};
+use super::tab::{TABS, Tab};
 use super::theme::{BODY, palette};
 use super::widgets::{placeholder_ui, primary_button};
 use super::workspace::Workspace;
-#[cfg(feature = "bench")]
-pub(super) use partitions::choose_partition;
 use shapes::Shapes;
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Tab {
-    Marker,
-    NoFit,
-    Distances,
-    Dendrogram,
-    Clusters,
-    Solver,
-    Compare,
-}
-
-pub(super) const TABS: [(Tab, &str); 7] = [
-    (Tab::Marker, "Marker"),
-    (Tab::NoFit, "No-fit"),
-    (Tab::Distances, "Distances"),
-    (Tab::Dendrogram, "Dendrogram"),
-    (Tab::Clusters, "Clusters"),
-    (Tab::Solver, "Solver"),
-    (Tab::Compare, "Compare"),
-];
 
 #[derive(Default)]
 pub(super) struct Tabs {
@@ -54,27 +33,31 @@ pub(super) struct Tabs {
 }
 
 impl Tabs {
-    pub fn ui(&mut self, ui: &mut Ui, workspace: &mut Workspace) {
+    pub fn ui(&mut self, ui: &mut Ui, workspace: &Workspace, commands: &mut Commands) {
         let frame = Frame::new().fill(palette(ui).panel).inner_margin(Margin::symmetric(4, 0));
-        Panel::top("tabs").frame(frame).exact_size(34.0).resizable(false).show(ui, |ui| tab_bar_ui(ui, workspace));
+        Panel::top("tabs")
+            .frame(frame)
+            .exact_size(34.0)
+            .resizable(false)
+            .show(ui, |ui| tab_bar_ui(ui, workspace, commands));
         let drawn = match workspace.tab {
-            Tab::Marker => return self.marker.ui(ui, workspace),
-            Tab::Compare => return compare::compare_ui(ui, workspace),
+            Tab::Marker => return self.marker.ui(ui, workspace, commands),
+            Tab::Compare => return compare::compare_ui(ui, workspace, commands),
             tab => Shapes::of(workspace).and_then(|shapes| match tab {
-                Tab::NoFit => self.no_fit.ui(ui, &shapes, workspace),
-                Tab::Distances => self.distances.ui(ui, &shapes, workspace),
-                Tab::Dendrogram => dendrogram::dendrogram_ui(ui, &shapes, workspace),
-                Tab::Clusters => clusters::clusters_ui(ui, &shapes, workspace),
-                _ => solver::solver_ui(ui, &shapes, workspace),
+                Tab::NoFit => self.no_fit.ui(ui, &shapes, workspace, commands),
+                Tab::Distances => self.distances.ui(ui, &shapes, workspace, commands),
+                Tab::Dendrogram => dendrogram::dendrogram_ui(ui, &shapes, workspace, commands),
+                Tab::Clusters => clusters::clusters_ui(ui, &shapes, workspace, commands),
+                _ => solver::solver_ui(ui, &shapes, workspace, commands),
             }),
         };
         if drawn.is_none() {
-            missing_ui(ui, workspace);
+            missing_ui(ui, workspace, commands);
         }
     }
 }
 
-fn tab_bar_ui(ui: &mut Ui, workspace: &mut Workspace) {
+fn tab_bar_ui(ui: &mut Ui, workspace: &Workspace, commands: &mut Commands) {
     ui.horizontal_centered(|ui| {
         ui.spacing_mut().item_spacing.x = 0.0;
         for (tab, title) in TABS {
@@ -89,32 +72,27 @@ fn tab_bar_ui(ui: &mut Ui, workspace: &mut Workspace) {
                 ui.painter().hline(rect.shrink(6.0).x_range(), rect.bottom() - 1.0, (2.0, palette.accent));
             }
             if response.clicked() {
-                workspace.commands.push(Command::Show(tab));
+                commands.push(Command::Show(tab));
             }
         }
     });
 }
 
-/// A view's row of controls.
-fn toolbar_ui(ui: &mut Ui, controls_ui: impl FnOnce(&mut Ui)) {
-    let frame = Frame::new().inner_margin(Margin::symmetric(10, 0));
-    let panel = Panel::top("toolbar").frame(frame).exact_size(38.0).resizable(false).show_separator_line(false);
-    panel.show(ui, |ui| ui.horizontal_centered(controls_ui));
-}
-
 /// In place of a view whose values the latest run has not given.
-fn missing_ui(ui: &mut Ui, workspace: &mut Workspace) {
+fn missing_ui(ui: &mut Ui, workspace: &Workspace, commands: &mut Commands) {
     if workspace.runs.is_running() {
-        return placeholder_ui(ui, "The run has not reached this step.", |_| ());
+        let is_here = workspace.is_nesting_shown_lay();
+        let text = if is_here { "The run has not reached this step." } else { "Another lay is being nested." };
+        return placeholder_ui(ui, text, |_| ());
     }
-    let text = if workspace.runs.is_of(workspace.document.job()) {
+    let text = if workspace.runs.is_of(workspace.job()) {
         "The last run did not take this step: it was stopped, had too little time, or continued from a marker."
     } else {
-        "This view shows a step of the algorithm, with the values of a run on this job."
+        "This view shows a step of the algorithm, with the values of a run on this lay."
     };
     placeholder_ui(ui, text, |ui| {
-        if ui.add_enabled(Command::NestOrStop.is_possible(workspace), primary_button("Nest now")).clicked() {
-            workspace.commands.push(Command::NestOrStop);
+        if ui.add_enabled(workspace.has_pattern(), primary_button("Nest now")).clicked() {
+            commands.push(Command::NestOrStop);
         }
     });
 }

@@ -7,13 +7,14 @@ use egui::{Align2, ComboBox, Frame, Panel, Sense, Shape, Slider, Ui};
 use egui_plot::{Points, VLine};
 
 use super::pair::Contact;
-use super::{Shapes, toolbar_ui};
+use super::shapes::Shapes;
 use crate::geometry::{Bounds, Point};
+use crate::gui::command::{Command, Commands};
 use crate::gui::draw::View;
 use crate::gui::icons::Icon;
 use crate::gui::plots::{curve, marks_every, still_plot};
 use crate::gui::theme::{INK, SMALL, palette};
-use crate::gui::widgets::{cell_ui, small};
+use crate::gui::widgets::{cell_ui, small, toolbar_ui};
 use crate::gui::wording::percent;
 use crate::gui::workspace::Workspace;
 use crate::model::trimmed;
@@ -41,7 +42,13 @@ impl NoFitView {
         self.pending.is_some()
     }
 
-    pub(super) fn ui(&mut self, ui: &mut Ui, shapes: &Shapes, workspace: &mut Workspace) -> Option<()> {
+    pub(super) fn ui(
+        &mut self,
+        ui: &mut Ui,
+        shapes: &Shapes,
+        workspace: &Workspace,
+        commands: &mut Commands,
+    ) -> Option<()> {
         let no_fits = shapes.values.no_fits.as_ref()?;
         let mut pair = shapes.selected_pair(workspace);
         self.follow(ui, no_fits, pair);
@@ -52,7 +59,7 @@ impl NoFitView {
         }
         toolbar_ui(ui, |ui| self.controls_ui(ui, shapes, &mut pair));
         if pair != shapes.selected_pair(workspace) {
-            workspace.selection = shapes.copies_of_pair(pair);
+            commands.push(Command::Select(shapes.copies_of_pair(pair)));
             ui.request_repaint();
         }
         if !self.contacts.is_empty() {

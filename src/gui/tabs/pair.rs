@@ -2,7 +2,7 @@
 
 use egui::{Color32, Painter, Shape, Ui};
 
-use super::Shapes;
+use super::shapes::Shapes;
 use crate::geometry::{Hull, Point, Pose};
 use crate::gui::draw::{Detail, View};
 use crate::gui::theme::palette;

@@ -2,43 +2,32 @@
 
 use egui::{Align, Align2, Layout, Role, ScrollArea, Sense, Ui, WidgetInfo, pos2, vec2};
 
-use super::{Shapes, Tab};
+use super::shapes::Shapes;
+use crate::gui::command::{Command, Commands};
 use crate::gui::draw::{Detail, Fills, View, fabric_bounds, paint_fabric};
-use crate::gui::run::Goal;
 use crate::gui::theme::{RADIUS, SMALL, palette};
 use crate::gui::widgets::small;
 use crate::gui::wording::percent;
 use crate::gui::workspace::Workspace;
-use crate::opus::PartitionChoice;
 
 const ROW_HEIGHT: f32 = 19.0;
 /// Each with where its right edge lies, as a share of the row.
 const COLUMNS: [(&str, f32); 5] =
     [("Rank", 0.11), ("Threshold", 0.35), ("Limit", 0.49), ("Clusters", 0.68), ("Penalty", 0.96)];
 
-/// Packs this partition alone, and shows what Opus Incertum makes of it.
-pub(in crate::gui) fn choose_partition(choice: PartitionChoice, workspace: &mut Workspace) {
-    let Some(partitions) = workspace.runs.record.values.partitions.clone() else { return };
-    let earlier = workspace.settings().opus.chosen_partition.map(|earlier| partitions.at(earlier));
-    workspace.document.edit(|state| state.settings.opus.chosen_partition = Some(choice));
-    if earlier != Some(partitions.at(choice)) {
-        workspace.start(if workspace.preferences.auto_run { Goal::AfterEdit } else { Goal::OpusOnly });
-    }
-}
-
-pub(super) fn partitions_ui(ui: &mut Ui, shapes: &Shapes, workspace: &mut Workspace) {
+pub(super) fn partitions_ui(ui: &mut Ui, shapes: &Shapes, workspace: &Workspace, commands: &mut Commands) {
     ui.horizontal_top(|ui| {
         let size = vec2((ui.available_width() * 0.44).clamp(260.0, 400.0), ui.available_height());
         ui.allocate_ui_with_layout(size, Layout::top_down(Align::Min), |ui| {
             ui.set_min_size(size);
-            ranking_ui(ui, shapes, workspace);
+            ranking_ui(ui, shapes, commands);
         });
         ui.add_space(8.0);
-        ui.vertical(|ui| opus_marker_ui(ui, shapes, workspace));
+        ui.vertical(|ui| opus_marker_ui(ui, shapes, workspace, commands));
     });
 }
 
-fn ranking_ui(ui: &mut Ui, shapes: &Shapes, workspace: &mut Workspace) {
+fn ranking_ui(ui: &mut Ui, shapes: &Shapes, commands: &mut Commands) {
     let (Some(partitions), Some(ranking)) = (&shapes.values.partitions, &shapes.values.ranking) else { return };
     let cells_ui = |ui: &mut Ui, cells: [String; 5], colour, sense| {
         let (rect, row) = ui.allocate_exact_size(vec2(ui.available_width(), ROW_HEIGHT), sense);
@@ -76,32 +65,28 @@ fn ranking_ui(ui: &mut Ui, shapes: &Shapes, workspace: &mut Workspace) {
                     ui.painter().set(background, egui::Shape::rect_filled(row.rect, RADIUS, fill));
                 }
                 if row.clicked() {
-                    choose_partition(partition.origin, workspace);
+                    commands.push(Command::ChoosePartition(partition.origin));
                 }
             }
         },
     );
 }
 
-fn opus_marker_ui(ui: &mut Ui, shapes: &Shapes, workspace: &mut Workspace) {
-    let (Some((judged, partition)), Some(partitions)) = (&shapes.values.opus, &shapes.values.partitions) else {
+fn opus_marker_ui(ui: &mut Ui, shapes: &Shapes, workspace: &Workspace, commands: &mut Commands) {
+    let (Some((checked, partition)), Some(partitions)) = (&shapes.values.opus, &shapes.values.partitions) else {
         ui.label(small(ui, "Opus Incertum has made no marker of these partitions yet."));
         return;
     };
-    let (job, marker) = (judged.job(), judged.marker());
+    let (job, marker) = (checked.job(), checked.marker());
     let is_behind = shapes.partition != Some(*partition);
     ui.horizontal(|ui| {
         ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
             if ui.button("Nest from this").on_hover_text("Pack this partition alone, and refine the result").clicked() {
                 let origin = shapes.partition.map(|shown| partitions.all[shown].origin);
-                workspace.document.edit(|state| {
-                    state.settings.opus.chosen_partition = state.settings.opus.chosen_partition.or(origin)
-                });
-                workspace.start(Goal::Afresh);
-                workspace.tab = Tab::Marker;
+                commands.extend(workspace.settings().opus.chosen_partition.or(origin).map(Command::NestFromPartition));
             }
             ui.with_layout(Layout::left_to_right(Align::Center), |ui| {
-                let figures = format!("{}, {}", shapes.units.length(marker.length), percent(judged.efficiency()));
+                let figures = format!("{}, {}", shapes.units.length(marker.length), percent(checked.efficiency()));
                 let text = match is_behind {
                     true if workspace.runs.is_running() => "Packing…".to_owned(),
                     true => format!("Another partition: {figures}"),

@@ -10,10 +10,10 @@ use crate::gui::theme::palette;
 use crate::gui::workspace::Workspace;
 use crate::model::Placement;
 use crate::pipeline::{Frame, Stage};
-use crate::project::Judged;
+use crate::project::CheckedMarker;
 
 #[derive(Default)]
-pub(super) struct Moment {
+pub(super) struct Scene {
     /// The stage that is being replayed.
     pub stage: Option<Stage>,
     /// Each with its copy's number.
@@ -27,11 +27,12 @@ pub(super) struct Moment {
     pub reach: Option<Bounds>,
 }
 
-impl Moment {
-    pub fn of_marker(judged: &Judged) -> Self {
-        let marker = judged.marker();
-        let placements = marker.placements.iter().copied().enumerate().collect();
-        let colliding = judged.findings().iter().flat_map(|finding| finding.placements.iter().copied()).collect();
+impl Scene {
+    pub fn of_marker(checked: &CheckedMarker) -> Self {
+        let marker = checked.marker();
+        let placements = checked.numbers().iter().copied().zip(marker.placements.iter().copied()).collect();
+        let at_fault = checked.findings().iter().flat_map(|finding| &finding.placements);
+        let colliding = at_fault.map(|&index| checked.numbers()[index]).collect();
         Self { placements, colliding, length: Some(marker.length), ..Self::default() }
     }
 
@@ -66,10 +67,10 @@ impl Moment {
 
     /// Pieces glide to their next places, and new ones with their boxes come in from the fabric's open end.
     fn between(earlier: &Frame, later: &Frame, share: f64) -> Self {
-        let mut moment = Self::of_frame(later);
+        let mut scene = Self::of_frame(later);
         let before: HashMap<usize, Placement> = earlier.placements.iter().copied().collect();
         let entering = point(later.length.unwrap_or(0.0) * 0.6 * (1.0 - share), 0.0);
-        for (copy, Placement { pose, .. }) in &mut moment.placements {
+        for (copy, Placement { pose, .. }) in &mut scene.placements {
             let way_back = match before.get(copy).map(|placement| placement.pose) {
                 None => entering,
                 Some(from) if (from.reflected, from.rotation_deg) == (pose.reflected, pose.rotation_deg) => {
@@ -79,8 +80,8 @@ impl Moment {
             };
             *pose = pose.shifted(way_back);
         }
-        moment.boxes.iter_mut().skip(earlier.boxes.len()).for_each(|bounds| *bounds = bounds.shifted(entering));
-        moment
+        scene.boxes.iter_mut().skip(earlier.boxes.len()).for_each(|bounds| *bounds = bounds.shifted(entering));
+        scene
     }
 }
 
@@ -92,8 +93,8 @@ fn reach_of_orbit(frames: &[Frame], index: usize) -> Bounds {
     around.flat_map(|frame| &frame.boxes).copied().fold(Bounds::EMPTY, Bounds::union)
 }
 
-pub(super) fn paint_boxes(ui: &Ui, painter: &Painter, view: View, moment: &Moment) {
-    for &bounds in &moment.boxes {
+pub(super) fn paint_boxes(ui: &Ui, painter: &Painter, view: View, scene: &Scene) {
+    for &bounds in &scene.boxes {
         painter.rect_stroke(view.rect(bounds), 0, (1.2, palette(ui).strong), StrokeKind::Middle);
     }
 }

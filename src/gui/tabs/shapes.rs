@@ -26,7 +26,7 @@ pub(super) struct Shapes {
 impl Shapes {
     /// `None` unless the run is of the job as it stands.
     pub fn of(workspace: &Workspace) -> Option<Self> {
-        let values = workspace.runs.is_of(workspace.document.job()).then(|| workspace.runs.record.values.clone())?;
+        let values = workspace.runs.is_of(workspace.job()).then(|| workspace.runs.record.values.clone())?;
         let compiled = Arc::clone(values.compiled.as_ref()?);
         Some(Self {
             units: workspace.units_of(&compiled.job),
@@ -63,7 +63,7 @@ impl Shapes {
 
     pub fn title(&self, shape: usize) -> String {
         let copy = self.compiled.copies[self.compiled.copy_of_shape[shape]];
-        self.compiled.job.pieces[copy.piece].title().split_off(self.prefix_length)
+        self.compiled.job.piece(copy.piece).title().split_off(self.prefix_length)
             + if copy.mirrored { ", mirrored" } else { "" }
     }
 

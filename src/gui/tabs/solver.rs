@@ -5,12 +5,11 @@ use std::cmp::Reverse;
 use egui::{Align, Align2, ComboBox, Frame, Layout, Panel, Rect, Sense, Ui, Vec2, vec2};
 
 use super::histogram::histogram_ui;
-use super::{Shapes, toolbar_ui};
-use crate::gui::commands::Command;
+use super::shapes::Shapes;
+use crate::gui::command::{Command, Commands, FileCommand};
 use crate::gui::plots::{curve, still_plot};
-use crate::gui::run::Goal;
 use crate::gui::theme::{SMALL, palette};
-use crate::gui::widgets::{cell_ui, figure_ui, placeholder_ui, small};
+use crate::gui::widgets::{cell_ui, figure_ui, placeholder_ui, small, toolbar_ui};
 use crate::gui::wording::{percent, rough};
 use crate::gui::workspace::Workspace;
 use crate::opus::Partitions;
@@ -19,7 +18,7 @@ use crate::tsp::{Matrix, Report, Solution, Solver};
 /// With more nodes than this, only the path's edges carry their distances.
 const MOST_NODES_FULLY_LABELLED: usize = 5;
 
-pub(super) fn solver_ui(ui: &mut Ui, shapes: &Shapes, workspace: &mut Workspace) -> Option<()> {
+pub(super) fn solver_ui(ui: &mut Ui, shapes: &Shapes, workspace: &Workspace, commands: &mut Commands) -> Option<()> {
     let partitions = shapes.values.partitions.as_ref()?;
     // Every distinct cluster of every partition was solved once. The largest are the most telling.
     let mut kinds: Vec<usize> = (0..partitions.kinds.len()).filter(|&kind| partitions.kinds[kind].len() > 1).collect();
@@ -35,7 +34,9 @@ pub(super) fn solver_ui(ui: &mut Ui, shapes: &Shapes, workspace: &mut Workspace)
     let own = selected.and_then(|kind| training.get_key_value(&kind));
     if let Some((&kind, energies)) = own.or(training.last_key_value()).filter(|_| workspace.runs.is_running()) {
         let title = format!("Training circuit {} of {}: {}", training.len(), kinds.len(), title(kind));
-        toolbar_ui(ui, |ui| drop(ui.add(egui::Label::new(title).truncate())));
+        toolbar_ui(ui, |ui| {
+            ui.add(egui::Label::new(title).truncate());
+        });
         Frame::new().inner_margin(10).show(ui, |ui| energy_ui(ui, energies.clone(), ui.available_height()));
         return Some(());
     }
@@ -58,14 +59,15 @@ pub(super) fn solver_ui(ui: &mut Ui, shapes: &Shapes, workspace: &mut Workspace)
         });
         ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
             if let Some(report) = report.filter(|_| ui.button("Export circuit…").clicked()) {
-                workspace.commands.push(Command::ExportCircuit(report.circuit.qasm()));
+                commands.push(FileCommand::ExportCircuit(report.circuit.qasm()).into());
             }
         });
     });
     if chosen != before {
         let mut clusters = partitions.all.iter().flat_map(|partition| &partition.clusters);
-        workspace.selection =
-            clusters.find(|cluster| cluster.kind == kinds[chosen]).map_or(Vec::new(), |cluster| cluster.copies.clone());
+        commands.push(Command::Select(
+            clusters.find(|cluster| cluster.kind == kinds[chosen]).map_or(Vec::new(), |cluster| cluster.copies.clone()),
+        ));
     }
     let Some((matrix, solution)) = solved else {
         placeholder_ui(ui, "This cluster was not packed: it is too wide, or the time ran out.", |_| ());
@@ -75,7 +77,7 @@ pub(super) fn solver_ui(ui: &mut Ui, shapes: &Shapes, workspace: &mut Workspace)
         Panel::right("training").frame(Frame::new().inner_margin(10)).resizable(false).show_separator_line(false);
     side.exact_size(ui.available_width() * 0.52).show(ui, |ui| match report {
         Some(report) => training_ui(ui, report, shapes),
-        None => classical_ui(ui, workspace),
+        None => classical_ui(ui, commands),
     });
     Frame::new().inner_margin(10).show(ui, |ui| {
         figures_ui(ui, solution, shapes);
@@ -167,13 +169,12 @@ fn energy_ui(ui: &mut Ui, energies: Vec<[f64; 2]>, height: f32) {
     });
 }
 
-fn classical_ui(ui: &mut Ui, workspace: &mut Workspace) {
+fn classical_ui(ui: &mut Ui, commands: &mut Commands) {
     let text = "This path came from a classical solver. A quantum solver also shows its training and its samples here.";
     placeholder_ui(ui, text, |ui| {
         for (solver, title) in [(Solver::Ansatz, "Nest with the ansatz"), (Solver::Qaoa, "Nest with QAOA")] {
             if ui.add(egui::Button::new(title).min_size(vec2(160.0, 24.0))).clicked() {
-                workspace.document.edit(|state| state.settings.tsp.solver = solver);
-                workspace.start(Goal::AfterEdit);
+                commands.push(Command::NestWithSolver(solver));
             }
         }
     });

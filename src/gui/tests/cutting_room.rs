@@ -1,19 +1,8 @@
 use egui::vec2;
 
 use super::*;
-use crate::model::MaterialChoice;
 
 const CONTROL: Modifiers = Modifiers::COMMAND;
-
-impl Window {
-    fn middle_of(&mut self, copy: usize) -> Pos2 {
-        self.harness.run_steps(8);
-        let App { workspace, tabs, .. } = self.harness.state();
-        let judged = workspace.document.state().marker().unwrap();
-        let bounds = workspace.sprites.bounds(judged.job(), &judged.marker().placements[copy]);
-        tabs.marker.view.unwrap().screen_from_fabric(bounds.centre())
-    }
-}
 
 /// The steps of docs/guide.md.
 #[test]
@@ -32,7 +21,7 @@ fn the_guide_leads_from_the_sample_to_a_plotted_marker() {
     let nested = window.nest();
     assert_eq!(window.job().fabric.selvedge, 10.0);
 
-    let back = nested.placements.iter().position(|one| window.job().pieces[one.copy.piece].name == "Back").unwrap();
+    let back = nested.placements.iter().position(|one| window.job().piece(one.copy.piece).name == "Back").unwrap();
     let (from, middle) = (window.middle_of(back), window.rect_of("The marker").center());
     window.drag(from, from + (middle - from).normalized() * 60.0);
     assert!(window.marker().is_none() && window.shows("Not valid") && !window.shows("Verified"));
@@ -85,59 +74,25 @@ fn the_window_says_whether_the_order_fits() {
 }
 
 #[test]
-fn a_pieces_rules_reach_every_size_and_a_dropped_order_drops_its_pins() {
+fn a_pieces_rules_reach_every_size_and_a_pin_outlasts_a_gap_in_the_order() {
     let folder = folder_with(&[]);
     let mut window = Window::open(folder.path(), &[]);
     window.nest();
     window.click("Select Back M");
     window.click("Pin");
     assert!(window.job().pins.len() == 1 && window.marker().is_some());
-    window.click("Rules of this piece…");
+    window.click("Materials and rules of this piece…");
     window.enter("Buffer value", "5");
     window.click("The piece, to pick its match point on");
     window.click("Done");
-    for back in window.job().pieces.iter().filter(|piece| piece.name == "Back") {
+    for back in window.project().pieces().filter(|piece| piece.name == "Back") {
         assert_eq!(
             (back.rules.buffer, back.rules.matching.as_ref().map(|one| one.point)),
             (5.0, Some(back.outline.bounds().centre()))
         );
     }
     window.enter("Copies of Back M", "0");
-    assert!(window.job().pins.is_empty() && window.shows("no longer ordered"));
-}
-
-#[test]
-fn every_material_is_nested_saved_and_exported_in_one_go() {
-    let piece = |material: &str| {
-        format!(
-            r#"{{"name": "{material} part", "material": "{material}", "quantity": 2, "points": [[0, 0], [300, 0], [0, 200]]}}"#
-        )
-    };
-    let folder = folder_with(&[(
-        "coat.json",
-        &format!(r#"{{"units": "mm", "width": 900, "pieces": [{}, {}]}}"#, piece("Shell"), piece("Lining")),
-    )]);
-    let mut window = Window::open(folder.path(), &["coat.json"]);
-    window.set_work(0.1);
-    window.click("Nest all materials");
-    window.wait_until("both were nested", |app| app.workspace.runs.past.all.len() == 2);
-    window.press(CONTROL, Key::S);
-    window.choose_file("coat.ron");
-
-    let mut window = Window::open(folder.path(), &["coat.ron"]);
-    assert!(window.marker().is_some());
-    window.workspace().edit_job(|job| job.choose_material(MaterialChoice::Only("Shell".into())));
-    assert!(window.marker().is_some());
-    window.click("Export");
-    window.harness.get_by_label_contains("Every material").click();
-    window.settle();
-    window.click("DXF (AAMA)…");
-    window.choose_file("coat.dxf");
-    for material in ["Shell", "Lining"] {
-        assert!(
-            std::fs::read_to_string(folder.path().join(format!("coat-{material}.dxf")))
-                .unwrap()
-                .contains(&format!("{material} part"))
-        );
-    }
+    assert!(window.job().pins.is_empty());
+    window.enter("Copies of Back M", "1");
+    assert_eq!(window.job().pins.len(), 1);
 }

@@ -1,7 +1,7 @@
 use egui::{ViewportCommand, ViewportEvent, ViewportId};
 
 use super::*;
-use crate::project::Project;
+use crate::project::Saved;
 
 const CONTROL: Modifiers = Modifiers::COMMAND;
 
@@ -23,7 +23,7 @@ fn unsaved_work_is_not_lost_without_a_question() {
     open_sample(&mut window);
     window.click("Save");
     let path = window.choose_file("work.ron");
-    assert_eq!((Project::read(&path).unwrap().job.fabric.gap, window.job().name.as_str()), (5.0, "Puzzle 1"));
+    assert_eq!((Saved::read(&path).unwrap().project.fabrics[0].gap, window.job().name.as_str()), (5.0, "Puzzle 1"));
     for name in ["File", "Open recent", "work.ron"] {
         window.click(name);
     }
@@ -107,29 +107,47 @@ fn closing_during_a_run_stops_it_and_saves_its_marker_if_asked() {
     let mut window = Window::open(folder.path(), &[]);
     window.set_work(1e9);
     window.click("Nest");
-    window.wait_until("there was a marker", |app| app.workspace.document.state().marker().is_some());
+    window.wait_until("there was a marker", |app| app.workspace.marker().is_some());
     window.harness.input_mut().viewports.entry(ViewportId::ROOT).or_default().events.push(ViewportEvent::Close);
     window.finish_run();
     window.click("Save");
-    let saved = Project::read(&window.choose_file("work.ron")).unwrap();
-    assert!(saved.marker.is_some() && saved.marker == window.marker());
+    let saved = Saved::read(&window.choose_file("work.ron")).unwrap();
+    assert_eq!(saved.project.lays[0].marker.as_deref(), Some(&window.marker().unwrap()));
 }
 
 #[test]
 fn a_projects_marker_is_verified_and_a_bad_project_costs_nothing() {
-    let folder = folder_with(&[("later.ron", "(incertum_project: 2, anything: [])")]);
+    let folder = folder_with(&[("later.ron", "(incertum_project: 3, anything: [])")]);
     let mut window = Window::open(folder.path(), &[]);
     let mut marker = window.nest();
     window.press(CONTROL, Key::O);
     window.choose_file("later.ron");
-    assert!(window.shows("later.ron: it is a project of format 2") && window.marker().is_some());
+    assert!(window.shows("later.ron: it is a project of format 3") && window.marker().is_some());
 
-    marker.placements.pop();
-    let project = Project { marker: Some(marker), ..window.workspace().document.state().to_project() };
-    project.write(&folder.path().join("short.ron")).unwrap();
-    let window = Window::open(folder.path(), &["short.ron"]);
-    assert!(window.shows("not valid and was set aside") && window.marker().is_none() && !window.is_enabled("Export"));
-    assert_eq!(*window.job(), project.job);
+    marker.placements[1].pose = marker.placements[0].pose;
+    let mut saved = window.workspace().state().to_saved(None);
+    saved.project.lays[0].marker = Some(marker.into());
+    saved.write(&folder.path().join("bad.ron")).unwrap();
+    let window = Window::open(folder.path(), &["bad.ron"]);
+    assert!(window.shows("Not valid") && window.marker().is_none());
+    assert_eq!(*window.project(), saved.project);
+}
+
+#[test]
+fn a_crash_is_told_of_once_and_a_report_can_be_saved() {
+    let folder = folder_with(&[]);
+    let crashes = folder.path().join("home/crashes");
+    std::fs::create_dir_all(&crashes).unwrap();
+    std::fs::write(crashes.join("incertum-crash-1.txt"), "the report").unwrap();
+    std::fs::write(crashes.join("unseen"), "incertum-crash-1.txt").unwrap();
+    assert!(Window::open(folder.path(), &[]).shows("incertum-crash-1.txt"));
+
+    let mut window = Window::open(folder.path(), &[]);
+    assert!(!window.shows("incertum-crash-1.txt"));
+    window.click("Help");
+    window.click("Save a report of a problem…");
+    let report = std::fs::read_to_string(window.choose_file("report.txt")).unwrap();
+    assert!(report.starts_with(concat!("Incertum ", env!("CARGO_PKG_VERSION"))), "{report}");
 }
 
 #[test]
@@ -145,7 +163,7 @@ fn the_samplers_command_is_kept_in_the_preferences_and_out_of_the_project() {
     let mut window = Window::open(folder.path(), &["work.ron"]);
     let mut settings = window.settings().clone();
     (settings.tsp.evaluations, settings.opus.cluster_size) = (5, 2);
-    window.workspace().set_settings(settings);
+    window.set_settings(settings);
     window.set_work(0.1);
     window.click("Nest");
     window.finish_run();

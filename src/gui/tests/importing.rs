@@ -1,7 +1,6 @@
 use std::sync::Arc;
 
 use super::*;
-use crate::model::MaterialChoice;
 
 /// A closed DXF polyline.
 fn polyline(layer: &str, corners: &[(i32, i32)]) -> String {
@@ -56,11 +55,11 @@ fn the_preview_lists_what_is_skipped_and_offers_layers_holes_and_units() {
 }
 
 #[test]
-fn dropped_files_join_the_job_and_several_materials_need_a_choice() {
+fn dropped_files_join_the_job_and_each_material_gets_a_lay() {
     let lining = r#"{"units": "cm", "pieces": [{"name": "facing", "material": "Lining", "points": [[0, 0], [30, 0], [0, 20]]}]}"#;
     let folder = folder_with(&[("a.json", lining), ("b.json", lining), ("bad.json", "{")]);
     let mut window = Window::open(folder.path(), &[]);
-    let (sample, drop_on) = (window.job().clone(), |window: &mut Window, names: &[&str]| {
+    let (sample, drop_on) = (window.project().clone(), |window: &mut Window, names: &[&str]| {
         let files = names.iter().map(|name| Arc::new(Dropped(folder.path().join(name))) as _);
         window.harness.input_mut().dropped_files.extend(files);
         window.settle();
@@ -68,14 +67,12 @@ fn dropped_files_join_the_job_and_several_materials_need_a_choice() {
     drop_on(&mut window, &["bad.json"]);
     assert!(window.shows("bad.json: ") && !window.is_enabled("Import"));
     window.click("Cancel");
-    assert_eq!(*window.job(), sample);
+    assert_eq!(*window.project(), sample);
 
     drop_on(&mut window, &["a.json", "b.json"]);
-    window.click("Add to this job");
-    assert_eq!(window.job().pieces.len(), sample.pieces.len() + 2);
-    assert!(window.shows("Which is this marker for?"));
-    window.click("Choose material Lining");
-    assert_eq!(window.job().order.material, MaterialChoice::Only("Lining".into()));
+    window.click("Add to this project");
+    assert_eq!(window.project().pieces().count(), sample.pieces().count() + 2);
+    window.click("Show Lining");
     assert_eq!((window.nest().placements.len(), window.job().pieces.last().unwrap().area()), (2, 30_000.0));
 }
 
@@ -105,15 +102,15 @@ fn the_fold_is_picked_once_for_every_size() {
         fold_missing: true,
         ..crate::model::testing::piece("Back", &[(0., 0.), (600. * scale, 0.), (500. * scale, 200.), (0., 250.)])
     };
-    window
-        .workspace()
-        .edit_job(|job| *job = crate::model::testing::job_of(vec![half("S", 1.0), half("M", 1.1)], 1500.0));
+    let reading = crate::model::testing::reading_of("back.dxf", vec![half("S", 1.0), half("M", 1.1)]);
+    let state = crate::project::State::new(Project::of(vec![reading]).unwrap(), Settings::default());
+    crate::gui::apply::replace_document(window.workspace(), crate::project::Document::new(state), None);
     window.nest();
     assert!(window.shows("Has a half piece") && !window.shows("Verified"));
     window.click("Pick the fold of Back S");
     window.click_at(window.rect_of("The half piece").left_center() + egui::vec2(15.0, 0.0));
     window.click("Unfold");
-    let sizes: Vec<_> = window.job().pieces.iter().map(|piece| piece.outline.bounds().size().x_y()).collect();
+    let sizes: Vec<_> = window.project().pieces().map(|piece| piece.outline.bounds().size().x_y()).collect();
     assert!(
         sizes
             .iter()

@@ -3,6 +3,7 @@
 mod cutting_room;
 mod files;
 mod importing;
+mod lays;
 mod nesting;
 mod views;
 
@@ -14,8 +15,9 @@ use egui_kittest::Harness;
 use egui_kittest::kittest::{NodeT, Queryable};
 
 use super::app::App;
+use super::command::Command;
 use super::workspace::Workspace;
-use crate::model::{Job, Marker, verify};
+use crate::model::{Job, Marker, Project, verify};
 use crate::pipeline::Settings;
 
 /// Only a hung test waits this long.
@@ -44,7 +46,7 @@ impl Window {
     }
 
     fn job(&self) -> &Job {
-        self.harness.state().workspace.document.job()
+        self.harness.state().workspace.job()
     }
 
     fn settings(&self) -> &Settings {
@@ -53,16 +55,8 @@ impl Window {
 
     /// The marker that the window calls valid, which is checked here once more.
     fn marker(&self) -> Option<Marker> {
-        let marker = self
-            .harness
-            .state()
-            .workspace
-            .document
-            .state()
-            .marker()
-            .filter(|judged| judged.breach().is_none())?
-            .marker()
-            .clone();
+        let checked = self.harness.state().workspace.marker().filter(|checked| checked.breach().is_none())?;
+        let marker = Marker::clone(checked.marker());
         assert_eq!(verify(self.job(), &marker), Ok(()));
         Some(marker)
     }
@@ -72,8 +66,17 @@ impl Window {
         let mut settings = self.settings().clone().with_work(millions).with_threads(2);
         (settings.opus.orbit_angles, settings.opus.partitions, settings.opus.bins) = (24, 3, 4);
         (settings.opus.relocation_grid, settings.grid_cells) = (20, 400);
-        self.workspace().set_settings(settings);
+        self.set_settings(settings);
+    }
+
+    fn set_settings(&mut self, settings: Settings) {
+        let context = self.harness.ctx.clone();
+        self.harness.state_mut().carry_out(Command::SetSettings(Box::new(settings)), &context);
         self.harness.step();
+    }
+
+    fn project(&self) -> &Project {
+        self.harness.state().workspace.project()
     }
 
     fn wait_until(&mut self, what: &str, holds: impl Fn(&App) -> bool) {
@@ -157,6 +160,14 @@ impl Window {
 
     fn is_enabled(&self, name: &str) -> bool {
         !self.harness.get_by_label(name).accesskit_node().is_disabled()
+    }
+
+    fn middle_of(&mut self, placement: usize) -> Pos2 {
+        self.harness.run_steps(8);
+        let App { workspace, tabs, .. } = self.harness.state();
+        let checked = workspace.marker().unwrap();
+        let bounds = workspace.sprites.bounds(checked.job(), &checked.marker().placements[placement]);
+        tabs.marker.view.unwrap().screen_from_fabric(bounds.centre())
     }
 
     fn rect_of(&self, name: &str) -> egui::Rect {

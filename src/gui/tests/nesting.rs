@@ -1,6 +1,6 @@
 use super::*;
 use crate::gui::run::{Runs, Status};
-use crate::pipeline::Stage;
+use crate::pipeline::{Stage, Supervisor};
 
 const CONTROL: Modifiers = Modifiers::COMMAND;
 
@@ -66,7 +66,7 @@ fn stop_keeps_the_best_marker_and_continue_never_loses_it() {
 }
 
 #[test]
-fn an_edit_makes_the_marker_stale_and_undo_brings_it_back() {
+fn a_marker_that_an_edit_breaks_is_not_valid_until_the_edit_is_undone() {
     let folder = folder_with(&[]);
     let mut window = Window::open(folder.path(), &[]);
     let marker = window.nest();
@@ -74,17 +74,17 @@ fn an_edit_makes_the_marker_stale_and_undo_brings_it_back() {
     assert_eq!(window.marker().as_ref(), Some(&marker), "confirming the width changes nothing");
 
     window.enter("Gap between pieces", "3");
-    assert!(window.marker().is_none() && window.shows("Out of date"));
-    assert!(!window.is_enabled("Export") && !window.is_enabled("Continue"));
+    assert!(window.marker().is_none() && window.shows("Not valid") && window.is_enabled("Continue"));
     window.press(CONTROL, Key::E);
-    assert!(!window.shows("File name"));
+    assert!(!window.shows("File name") && window.shows("closer than the gap"));
+    window.click("Cancel");
 
     window.press(CONTROL, Key::Z);
     assert_eq!((window.job().fabric.gap, window.marker()), (0.0, Some(marker)));
     window.press(CONTROL | Modifiers::SHIFT, Key::Z);
     assert_eq!((window.job().fabric.gap, window.marker()), (3.0, None));
     (0..3).for_each(|_| window.press(CONTROL, Key::Z));
-    assert!(window.marker().is_none() && !window.shows("Out of date"), "a whole run is one step");
+    assert!(window.workspace().marker().is_none(), "a whole run is one step");
 }
 
 #[test]
@@ -93,7 +93,7 @@ fn an_edit_during_a_run_ends_it_without_a_marker_for_the_new_job() {
     let mut window = Window::open(folder.path(), &[]);
     window.set_work(1e9);
     window.click("Nest");
-    window.wait_until("there was a marker", |app| app.workspace.document.state().marker().is_some());
+    window.wait_until("there was a marker", |app| app.workspace.marker().is_some());
     window.enter("Fabric width", "1400");
     assert!(!window.workspace().runs.is_running() && window.marker().is_none());
     window.nest();
@@ -137,7 +137,7 @@ fn looking_at_the_parameters_changes_none() {
     assert_eq!(*window.settings(), crate::pipeline::Preset::Paper.settings());
     let mut unusual = window.settings().clone().with_seed(u64::MAX).with_seconds(0.0123456789);
     (unusual.opus.step_share, unusual.tsp.solver) = (0.000_012_345_6, crate::tsp::Solver::External);
-    window.workspace().set_settings(unusual.clone());
+    window.set_settings(unusual.clone());
     window.settle();
     assert_eq!(*window.settings(), unusual);
 }
@@ -151,7 +151,7 @@ fn shortcuts_do_not_fire_while_typing_and_bad_lengths_are_refused() {
     for key in [Key::S, Key::O, Key::Num3] {
         window.press(CONTROL, key);
     }
-    assert!(!window.shows("File name") && window.workspace().tab == crate::gui::tabs::Tab::Marker);
+    assert!(!window.shows("File name") && window.workspace().tab == crate::gui::tab::Tab::Marker);
     window.press(Modifiers::NONE, Key::Enter);
     assert!(window.shows("is not a length"));
     assert_eq!((window.job().fabric.width, window.job().fabric.gap), (1500.0, 4.0));
@@ -165,10 +165,10 @@ fn shortcuts_do_not_fire_while_typing_and_bad_lengths_are_refused() {
 fn a_failure_in_the_solver_becomes_a_message_and_the_job_survives() {
     let folder = folder_with(&[]);
     let mut window = Window::open(folder.path(), &[]);
-    window.workspace().runs = Runs::with_engine(|pipeline, request, sink| {
+    window.workspace().runs = Runs::with_supervisor(Supervisor::with_engine(|pipeline, request, sink| {
         assert!(request.settings.seed != 13, "unlucky seed");
         pipeline.run(request, sink)
-    });
+    }));
     let (marker, job) = (window.nest(), window.job().clone());
     window.click("Advanced");
     window.enter("Seed value", "13");

@@ -2,7 +2,7 @@ use egui::vec2;
 
 use super::*;
 use crate::gui::run::Status;
-use crate::gui::tabs::Tab;
+use crate::gui::tab::Tab;
 use crate::gui::wording::percent;
 use crate::pipeline::Stage;
 
@@ -75,7 +75,7 @@ fn the_solver_view_shows_the_selected_clusters_circuit_and_exports_it() {
     let mut settings = window.settings().clone();
     (settings.tsp.evaluations, settings.tsp.shots) = (20, 64);
     settings.opus.chosen_partition = Some(crate::opus::PartitionChoice { threshold: 1.0, size_limit: 3 });
-    window.workspace().set_settings(settings);
+    window.set_settings(settings);
     window.click("TSP solver value");
     window.click("Ansatz");
     window.nest();
@@ -95,7 +95,7 @@ fn the_timeline_replays_every_moving_stage_and_never_calls_a_frame_valid() {
     let (_folder, mut window) = puzzle();
     let mut settings = window.settings().clone();
     settings.opus.chosen_partition = Some(crate::opus::PartitionChoice { threshold: 1.0, size_limit: 2 });
-    window.workspace().set_settings(settings);
+    window.set_settings(settings);
     let marker = window.nest();
     let track = window.rect_of("Replay position");
     let stages = ["greedy packing", "rectangle packing", "local optimisation", "relocation", "refining"];

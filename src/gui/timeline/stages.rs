@@ -2,11 +2,11 @@
 
 use egui::{Align2, Rect, Role, Sense, Ui, WidgetInfo, vec2};
 
-use crate::gui::run::Status;
-use crate::gui::tabs::Tab;
+use crate::gui::command::{Command, Commands};
+use crate::gui::run::{Record, Status};
+use crate::gui::tab::Tab;
 use crate::gui::theme::{SMALL, palette};
 use crate::gui::wording::duration;
-use crate::gui::workspace::Workspace;
 use crate::pipeline::Stage;
 
 const IN_A_ROW: usize = 5;
@@ -23,13 +23,13 @@ const STAGES: [(Stage, Tab, &str); 10] = [
     (Stage::Refining, Tab::Marker, "Shortens the fabric, and pushes the overlapping pieces apart, again and again."),
 ];
 
-pub(super) fn stages_ui(ui: &mut Ui, workspace: &mut Workspace) {
+pub(super) fn stages_ui(ui: &mut Ui, record: &Record, commands: &mut Commands) {
     let (area, palette) = (ui.available_rect_before_wrap(), palette(ui));
     let cell = vec2((area.width() + 12.0) / IN_A_ROW as f32, area.height() / 2.0);
     for (place, (stage, tab, tip)) in STAGES.into_iter().enumerate() {
         let corner = area.min + cell * vec2((place % IN_A_ROW) as f32, (place / IN_A_ROW) as f32);
         let rect = Rect::from_min_size(corner, cell - vec2(12.0, 8.0));
-        let status = workspace.runs.record.stages.get(&stage).copied();
+        let status = record.stages.get(&stage).copied();
         let (share, colour, time) = match status {
             None => (0.0, palette.weak, String::new()),
             Some(Status::Running(share)) => (share.max(0.04), palette.accent, format!("{:.0}%", 100.0 * share)),
@@ -49,10 +49,10 @@ pub(super) fn stages_ui(ui: &mut Ui, workspace: &mut Workspace) {
         ui.painter().galley(rect.min, ui.painter().layout_job(title), ink);
 
         if response.on_hover_text(tip).clicked() {
-            workspace.tab = tab;
-            let stages = workspace.runs.record.recording.stages();
+            commands.push(Command::Show(tab));
+            let stages = record.recording.stages();
             if let Some((_, frames)) = stages.iter().find(|(recorded, _)| *recorded == stage && tab == Tab::Marker) {
-                workspace.playback.seek(frames.start);
+                commands.push(Command::Seek(frames.start));
             }
         }
     }

@@ -2,17 +2,16 @@
 
 use egui::{Align, Align2, Button, ComboBox, Layout, Rect, Role, Sense, Ui, WidgetInfo, vec2};
 
-use crate::gui::commands::Command;
+use crate::gui::command::{Command, Commands};
 use crate::gui::icons::Icon;
 use crate::gui::run::MOST_COPIES_RECORDED;
-use crate::gui::tabs::Tab;
 use crate::gui::theme::{RADIUS, SMALL, palette};
 use crate::gui::workspace::Workspace;
 use crate::pipeline::Stage;
 
 const SPEEDS: [f64; 6] = [0.25, 0.5, 1.0, 2.0, 4.0, 8.0];
 
-pub(super) fn transport_ui(ui: &mut Ui, workspace: &mut Workspace) {
+pub(super) fn transport_ui(ui: &mut Ui, workspace: &Workspace, commands: &mut Commands) {
     let frames = workspace.frames().len();
     ui.horizontal(|ui| {
         ui.spacing_mut().item_spacing.x = 2.0;
@@ -23,35 +22,37 @@ pub(super) fn transport_ui(ui: &mut Ui, workspace: &mut Workspace) {
             (Icon::StepForward, "Step forward", Command::Step(1)),
         ] {
             if ui.add_enabled_ui(frames > 0, |ui| icon.button_ui(ui, name)).inner.clicked() {
-                workspace.commands.push(command);
+                commands.push(command);
             }
         }
         ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
             ui.spacing_mut().item_spacing.x = 6.0;
             let live = Button::new("Live").selected(workspace.playback.position(frames).is_none());
             if ui.add(live).on_hover_text("Leave the replay, and show the shortest verified marker").clicked() {
-                workspace.commands.push(Command::Live);
+                commands.push(Command::Live);
             }
-            let speed = &mut workspace.playback.speed;
-            let list =
-                ComboBox::from_id_salt("speed").width(62.0).selected_text(format!("{speed}×")).show_ui(ui, |ui| {
-                    SPEEDS
-                        .into_iter()
-                        .for_each(|option| drop(ui.selectable_value(speed, option, format!("{option}×"))));
-                });
+            let speed = workspace.playback.speed;
+            let list = ComboBox::from_id_salt("speed").width(62.0).selected_text(format!("{speed}×"));
+            let list = list.show_ui(ui, |ui| {
+                for option in SPEEDS {
+                    if ui.selectable_label(option == speed, format!("{option}×")).clicked() {
+                        commands.push(Command::SetPlaybackSpeed(option));
+                    }
+                }
+            });
             list.response.accessible_name("Playback speed").on_hover_text("Playback speed");
-            track_ui(ui, workspace);
+            track_ui(ui, workspace, commands);
         });
     });
 }
 
 /// Each stage gets an equal stretch, however many frames it has.
-fn track_ui(ui: &mut Ui, workspace: &mut Workspace) {
+fn track_ui(ui: &mut Ui, workspace: &Workspace, commands: &mut Commands) {
     let (rect, track) = ui.allocate_exact_size(vec2(ui.available_width() - 4.0, 22.0), Sense::click_and_drag());
     track.widget_info(|| WidgetInfo::labeled(Role::Slider, true, "Replay position"));
     let (palette, frames) = (palette(ui), workspace.frames().len());
     if frames == 0 {
-        let is_vast = workspace.document.copies().is_ok_and(|copies| copies.len() > MOST_COPIES_RECORDED);
+        let is_vast = workspace.job().copy_count() > MOST_COPIES_RECORDED;
         let text =
             if is_vast { "A job this large is not recorded" } else { "A run is recorded here, to be played back" };
         ui.painter().rect_filled(rect, RADIUS, palette.control.gamma_multiply(0.5));
@@ -77,8 +78,7 @@ fn track_ui(ui: &mut Ui, workspace: &mut Workspace) {
     if let Some(pointer) = track.interact_pointer_pos() {
         let along = ((pointer.x - rect.left()) / stretch).clamp(0.0, stages.len() as f32 - 1e-3);
         let range = &stages[along as usize].1;
-        workspace.playback.seek(range.start + (along.fract() * range.len() as f32) as usize);
-        workspace.tab = Tab::Marker;
+        commands.push(Command::Seek(range.start + (along.fract() * range.len() as f32) as usize));
     }
 }
 

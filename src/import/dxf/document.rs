@@ -7,7 +7,7 @@ use super::entity::{Entity, EntityReader, Record};
 use super::pairs::{Pair, Pairs};
 use super::strings::Strings;
 use crate::geometry::Point;
-use crate::model::{Error, Notice};
+use crate::model::{Error, ErrorKind, Warning};
 
 #[derive(Debug, Default)]
 pub(super) struct Document {
@@ -17,7 +17,7 @@ pub(super) struct Document {
     pub hidden_layers: HashSet<String>,
     pub blocks: Vec<Block>,
     pub entities: Vec<Entity>,
-    pub notices: Vec<Notice>,
+    pub warnings: Vec<Warning>,
     /// By name in upper case. Some exporters give several blocks one name.
     block_indices: HashMap<String, Vec<usize>>,
 }
@@ -41,8 +41,8 @@ enum Section {
 
 impl Document {
     pub fn parse(bytes: &[u8]) -> Result<Self, Error> {
-        let (strings, notice) = Strings::of(bytes);
-        let mut document = Self { notices: Vec::from_iter(notice), ..Self::default() };
+        let (strings, warning) = Strings::of(bytes);
+        let mut document = Self { warnings: Vec::from_iter(warning), ..Self::default() };
         let mut reader = EntityReader::new(strings);
         let (mut pairs, mut fields) = (Pairs::new(bytes), Vec::new());
         let (mut section, mut has_entities) = (Section::Between, false);
@@ -66,7 +66,7 @@ impl Document {
         // With no end mark, only a finished ENTITIES section shows that nothing is missing.
         if next.is_none() && !(has_entities && section == Section::Between) {
             let cause = format!("it is cut short at {}", pairs.place());
-            return Err(Error::new(cause, "Export or copy the whole file again"));
+            return Err(ErrorKind::BadInput.error(cause, "Export or copy the whole file again"));
         }
         document.entities.extend(reader.finish());
         Ok(document)

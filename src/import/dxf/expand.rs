@@ -9,8 +9,8 @@ use super::entity::{Entity, Insert, Shape};
 use crate::geometry::{Point, Pose, norm, point};
 use crate::import::Skipped;
 use crate::import::limits::{self, Budget, FARTHEST_MM};
-use crate::import::loaded::{lost, skip};
-use crate::model::{Error, Notice};
+use crate::import::loaded::{Notices, skip};
+use crate::model::{Error, ErrorKind, LostPiece, WarningKind};
 
 /// Kinds that can be a piece by themselves, in a form that is not read.
 const SOLIDS: &[&str] = &["REGION", "3DSOLID", "BODY", "ACAD_PROXY_ENTITY", "MESH"];
@@ -39,13 +39,13 @@ pub(super) enum Figure {
 pub(super) struct Expander<'a> {
     pub document: &'a Document,
     pub budget: &'a Budget,
-    pub notices: Vec<Notice>,
+    pub notices: Notices,
     pub skipped: Vec<Skipped>,
 }
 
 impl<'a> Expander<'a> {
     pub fn new(document: &'a Document, budget: &'a Budget) -> Self {
-        Self { document, budget, notices: Vec::new(), skipped: Vec::new() }
+        Self { document, budget, notices: Notices::default(), skipped: Vec::new() }
     }
 
     /// Adds what the entities draw. Those on layer 0 of a block take the layer of its insert.
@@ -99,10 +99,10 @@ impl<'a> Expander<'a> {
     pub fn block_of(&mut self, insert: &Insert, nth: usize) -> Option<&'a Block> {
         let named = self.document.blocks_named(&insert.block);
         let block = named.get(nth).or(named.last()).map(|&index| &self.document.blocks[index]);
-        if block.is_none() && self.notices.len() < limits::MOST_PIECES {
+        if block.is_none() && self.notices.lost.len() < limits::MOST_PIECES {
             let cause = "the file inserts a block of this name but does not hold it";
             let remedy = "Export the file again, or raise the quantity of the piece that it repeats";
-            self.notices.push(lost(Some(&insert.block), &Error::new(cause, remedy)));
+            self.notices.lost.push(LostPiece::new(&insert.block, &ErrorKind::BadInput.error(cause, remedy)));
         }
         block
     }
@@ -112,7 +112,7 @@ impl<'a> Expander<'a> {
         if is_new && SOLIDS.iter().any(|solid| solid.eq_ignore_ascii_case(kind)) {
             let text =
                 format!("it has {kind} entities, which are not read; if they are pieces, explode them into lines");
-            self.notices.push(Notice::new(text));
+            self.notices.warnings.push(WarningKind::Skipped.warning(text));
         }
         skip(&mut self.skipped, kind, None);
     }

@@ -3,7 +3,7 @@
 use super::document::{Block, Document};
 use super::entity::{Entity, Shape};
 use crate::import::limits::{self, DEEPEST_INSERT};
-use crate::model::Error;
+use crate::model::{Error, ErrorKind};
 
 /// Refuses, before any work is done, blocks that insert themselves, nest too deep or multiply beyond the limits.
 pub(super) fn check_inserts(document: &Document) -> Result<(), Error> {
@@ -50,13 +50,14 @@ impl Weigher<'_> {
         let Block { name, entities, .. } = &self.document.blocks[index];
         let too_deep = || {
             let cause = format!("blocks are nested more than {DEEPEST_INSERT} deep, at block {name:?}");
-            Error::new(cause, "Explode the blocks")
+            ErrorKind::TooLarge.error(cause, "Explode the blocks")
         };
         if let Some(weight) = self.known[index] {
             return Ok(weight);
         }
         if self.open.contains(&index) {
-            return Err(Error::new(format!("block {name:?} inserts itself"), "Remove that insert from the block"));
+            return Err(ErrorKind::BadInput
+                .error(format!("block {name:?} inserts itself"), "Remove that insert from the block"));
         }
         if self.open.len() == DEEPEST_INSERT {
             return Err(too_deep());

@@ -7,24 +7,17 @@ mod garment;
 mod inserts;
 mod pairs;
 mod plain;
+mod rule_file;
 mod strings;
 
 pub(super) use pairs::recognises;
+pub(super) use rule_file::{FindRules, RuleFile};
 
+use super::Loaded;
 use super::label::Label;
 use super::scale::Scale;
-use super::{ImportOptions, Loaded};
-use crate::model::{Error, Notice};
+use crate::model::{Control, Error, ImportOptions, WarningKind, message};
 use document::Document;
-
-/// A grade rule table on disk.
-pub(super) struct RuleFile {
-    pub name: String,
-    pub bytes: Result<Vec<u8>, Error>,
-}
-
-/// Looks for a pattern's grade rule table, given the name that the pattern has for it.
-pub(super) type FindRules<'a> = &'a dyn Fn(Option<&str>) -> Option<RuleFile>;
 
 pub(super) fn read(bytes: &[u8], options: &ImportOptions, find_rules: FindRules) -> Result<Loaded, Error> {
     let document = Document::parse(bytes)?;
@@ -41,12 +34,13 @@ pub(super) fn read(bytes: &[u8], options: &ImportOptions, find_rules: FindRules)
     } else {
         plain::read(&document, known, options)?
     };
-    let job = &mut loaded.job;
-    job.name = style.style.clone().unwrap_or_default();
-    scale.report(job);
+    let read = &mut loaded.reading.style;
+    read.name = style.style.clone().unwrap_or_default();
+    scale.report(read);
     if let Some(units) = style.units.as_ref().filter(|_| style.mm_per_unit().is_none() && options.unit.is_none()) {
-        job.notices.push(Notice::new(format!("its unit {units:?} is unknown; choose one with --units")));
+        let text = message![format!("its unit {units:?} is unknown; choose one with "), Control::DrawnIn(None)];
+        read.warnings.push(WarningKind::Doubtful.warning(text));
     }
-    job.notices.extend(document.notices);
+    read.warnings.extend(document.warnings);
     Ok(loaded)
 }

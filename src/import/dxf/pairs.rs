@@ -1,7 +1,7 @@
 //! A DXF as its stream of group codes and values.
 
 use crate::import::text::excerpt;
-use crate::model::Error;
+use crate::model::{Error, ErrorKind};
 
 const BINARY_SENTINEL: &[u8] = b"AutoCAD Binary DXF\r\n\x1a\0";
 const COMMENT: i32 = 999;
@@ -63,7 +63,7 @@ impl<'a> Pair<'a> {
     }
 
     pub fn error(self, cause: &str) -> Error {
-        Error::new(format!("at {}, {cause}", self.place), "Export the file again")
+        ErrorKind::BadInput.error(format!("at {}, {cause}", self.place), "Export the file again")
     }
 }
 
@@ -128,7 +128,7 @@ impl<'a> Pairs<'a> {
         let Some(code) = str::from_utf8(code).ok().and_then(|code| code.parse().ok()) else {
             let found = excerpt(&String::from_utf8_lossy(code));
             let cause = format!("at {}, {found} stands where a group code belongs", self.place());
-            return Err(Error::new(cause, "Export the file again"));
+            return Err(ErrorKind::BadInput.error(cause, "Export the file again"));
         };
         if double_spaced {
             self.line(line_end);

@@ -13,8 +13,8 @@ use crate::import::limits::{self, Budget};
 use crate::import::linework::{Meaning, Note, Origin, Sketch, Stroke};
 use crate::import::loaded::skip;
 use crate::import::scale::Scale;
-use crate::import::{ImportOptions, Loaded, lines, notches};
-use crate::model::{Error, Notice, Segment, Unit};
+use crate::import::{Loaded, lines, notches};
+use crate::model::{Error, ImportOptions, Segment, Unit, WarningKind};
 
 pub(super) fn read(
     document: &Document,
@@ -48,15 +48,17 @@ fn read_at(document: &Document, scale: &Scale, options: &ImportOptions) -> Resul
         if draft.label.name.is_some() {
             read_straight_lines(draft, &budget)?;
         }
-        unread_labels.get(&draft.name).into_iter().for_each(|label| draft.label.inherit(label));
+        if let Some(label) = unread_labels.get(&draft.name) {
+            draft.label.inherit(label);
+        }
     }
     let unit = drafts.iter().find_map(unit_by_area);
     let sample = drafts.iter().find_map(|Draft { label, .. }| match label.sample_size.as_deref()? {
         "" => label.size.clone(),
         size => Some(size.to_owned()),
     });
-    let job = draft::job(drafts, sample.as_deref(), sketch.notices, options, &budget)?;
-    Ok((Loaded { layers, skipped: sketch.skipped, ..job.into() }, unit))
+    let reading = draft::reading(drafts, sample.as_deref(), sketch.notices, options, &budget)?;
+    Ok((Loaded { reading, layers, skipped: sketch.skipped }, unit))
 }
 
 fn sketch(document: &Document, scale: &Scale, budget: &Budget) -> Result<Sketch, Error> {
@@ -139,7 +141,9 @@ fn drafts_by_size(
     (sketch.strokes, sketch.notes) = (strokes, notes);
     drafts.extend(sketch.drafts(options, budget)?);
     let listed: Vec<String> = size_layers.iter().take(40).map(|(layer, size)| format!("{layer} is {size}")).collect();
-    sketch.notices.push(Notice::new(format!("its layers were read as sizes, by their labels: {}", listed.join(", "))));
+    sketch.notices.warnings.push(
+        WarningKind::Assumed.warning(format!("its layers were read as sizes, by their labels: {}", listed.join(", "))),
+    );
     Ok(drafts)
 }
 
@@ -159,7 +163,7 @@ fn read_straight_lines(draft: &mut Draft, budget: &Budget) -> Result<(), Error> 
     marks.notches.extend(slits.iter().map(|slit| notches::drawn(slit, &draft.ring)));
     if let ([line], None) = (&others[..], marks.grain) {
         marks.grain = Some(Segment { from: line[0], to: line[1] });
-        draft.warnings.push("its one straight inner line was taken as the grain".to_owned());
+        draft.warnings.push(WarningKind::Assumed.warning("its one straight inner line was taken as the grain"));
     } else {
         marks.inner_lines.extend(others);
     }

@@ -9,7 +9,7 @@ use encoding_rs::{
 
 use super::pairs::Pairs;
 use crate::import::text::{guess, guessed};
-use crate::model::{Notice, printable};
+use crate::model::{Warning, printable};
 
 pub(super) struct Strings<'a> {
     encoding: &'static Encoding,
@@ -17,10 +17,10 @@ pub(super) struct Strings<'a> {
 }
 
 impl<'a> Strings<'a> {
-    /// Finds the file's encoding, with a notice if that is a guess.
-    pub fn of(bytes: &'a [u8]) -> (Self, Option<Notice>) {
-        let (encoding, notice) = if str::from_utf8(bytes).is_ok() { (UTF_8, None) } else { legacy_encoding(bytes) };
-        (Self { encoding, names: HashMap::new() }, notice)
+    /// Finds the file's encoding, with a warning if that is a guess.
+    pub fn of(bytes: &'a [u8]) -> (Self, Option<Warning>) {
+        let (encoding, warning) = if str::from_utf8(bytes).is_ok() { (UTF_8, None) } else { legacy_encoding(bytes) };
+        (Self { encoding, names: HashMap::new() }, warning)
     }
 
     /// A layer's, a block's or a kind's name, which many entities share.
@@ -37,7 +37,7 @@ impl<'a> Strings<'a> {
     }
 }
 
-fn legacy_encoding(bytes: &[u8]) -> (&'static Encoding, Option<Notice>) {
+fn legacy_encoding(bytes: &[u8]) -> (&'static Encoding, Option<Warning>) {
     let (mut pairs, mut foreign, mut declared, mut declaring) = (Pairs::new(bytes), Vec::new(), None, false);
     while let Ok(Some(pair)) = pairs.next() {
         if declaring {

@@ -6,7 +6,7 @@ use serde_json::{Map, Value};
 
 use crate::geometry::{Point, point};
 use crate::import::text::{excerpt, words};
-use crate::model::{Error, Rotations, printable};
+use crate::model::{Error, ErrorKind, LostPiece, Rotations, printable};
 
 /// Each getter gives `None` for a key that is absent or null.
 #[derive(Clone, Copy)]
@@ -14,12 +14,19 @@ pub(super) struct Fields<'a>(&'a Map<String, Value>);
 
 impl<'a> Fields<'a> {
     pub fn of(value: &'a Value, what: &str) -> Result<Self, Error> {
-        let refusal = || Error::new(format!("{what} is {}", shown(value)), "Write it as {\"key\": value, ...}");
+        let refusal =
+            || ErrorKind::BadInput.error(format!("{what} is {}", shown(value)), "Write it as {\"key\": value, ...}");
         value.as_object().map(Self).ok_or_else(refusal)
     }
 
     pub fn keys(self) -> impl Iterator<Item = &'a str> {
         self.0.keys().map(String::as_str)
+    }
+
+    /// The piece that this object describes but that could not be made, with its size and material if it has them.
+    pub fn lost_piece(self, name: &str, fault: &Error) -> LostPiece {
+        let [size, material] = ["size", "material"].map(|key| self.words(key).ok().flatten());
+        LostPiece { size, material, ..LostPiece::new(name, fault) }
     }
 
     pub fn has(self, key: &str) -> bool {
@@ -33,7 +40,7 @@ impl<'a> Fields<'a> {
     /// Refuses any other key, since a misspelt one would be ignored in silence.
     pub fn allow_only(self, known: &[&str]) -> Result<(), Error> {
         match self.keys().find(|key| !known.contains(key)) {
-            Some(key) => Err(Error::new(
+            Some(key) => Err(ErrorKind::BadInput.error(
                 format!("the key {} is unknown", excerpt(key)),
                 format!("Check its spelling; the keys here are {}", known.join(", ")),
             )),
@@ -43,11 +50,13 @@ impl<'a> Fields<'a> {
 
     /// A value that must be present, read by one of the getters.
     pub fn need<T>(self, key: &str, getter: impl Fn(Self, &str) -> Result<Option<T>, Error>) -> Result<T, Error> {
-        getter(self, key)?.ok_or_else(|| Error::new(format!("{key:?} is missing"), "Add it, or check its spelling"))
+        getter(self, key)?
+            .ok_or_else(|| ErrorKind::BadInput.error(format!("{key:?} is missing"), "Add it, or check its spelling"))
     }
 
     pub fn read<T>(self, key: &str, wanted: &str, read: impl Fn(&'a Value) -> Option<T>) -> Result<Option<T>, Error> {
-        let refusal = |value| Error::new(format!("{key:?} is {}", shown(value)), format!("Write {wanted}"));
+        let refusal =
+            |value| ErrorKind::BadInput.error(format!("{key:?} is {}", shown(value)), format!("Write {wanted}"));
         self.get(key).map(|value| read(value).ok_or_else(|| refusal(value))).transpose()
     }
 
@@ -83,7 +92,7 @@ impl<'a> Fields<'a> {
     }
 
     pub fn parsed<T: FromStr<Err = String>>(self, key: &str) -> Result<Option<T>, Error> {
-        let refusal = |cause| Error::new(format!("in {key:?}, {cause}"), "Correct that value");
+        let refusal = |cause| ErrorKind::BadInput.error(format!("in {key:?}, {cause}"), "Correct that value");
         self.words(key)?.map(|text| text.parse().map_err(refusal)).transpose()
     }
 
@@ -118,7 +127,7 @@ pub(super) fn position(value: &Value) -> Option<Point> {
 }
 
 fn points(value: &Value, key: &str) -> Result<Vec<Point>, Error> {
-    let refusal = |cause| Error::new(cause, "Write points like [[0, 0], [100, 0], [100, 50]]");
+    let refusal = |cause| ErrorKind::BadInput.error(cause, "Write points like [[0, 0], [100, 0], [100, 50]]");
     let list = value.as_array().ok_or_else(|| refusal(format!("{key:?} holds {}", shown(value))))?;
     let read = |(index, value)| {
         position(value).ok_or_else(|| refusal(format!("point {} of {key:?} is {}", index + 1, shown(value))))

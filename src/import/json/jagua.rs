@@ -5,23 +5,28 @@ use std::collections::{HashMap, HashSet};
 use serde_json::Value;
 
 use super::fields::{Fields, position};
+use super::header::header;
 use crate::geometry::{Point, Pose, point};
-use crate::import::loaded::lost;
 use crate::import::text::excerpt;
-use crate::import::{ImportOptions, Loaded, limits, shapes};
-use crate::model::{Error, Job, Marker, MaterialChoice, Notice, Piece, Placement, Quantity, Rotations, Turning};
+use crate::import::{Loaded, limits, shapes};
+use crate::model::{
+    Error, ErrorKind, ImportOptions, Marker, Piece, PieceCopy, Placement, Quantity, Rotations, Turning, WarningKind,
+    message,
+};
 
 const JOB_KEYS: &[&str] = &["name", "items", "strip_height", "min_item_separation", "solution", "units"];
 const ITEM_KEYS: &[&str] =
     &["id", "demand", "shape", "allowed_orientations", "orientation", "name", "size", "material", "dxf", "min_quality"];
 
 pub(super) fn read(file: Fields, options: &ImportOptions) -> Result<Loaded, Error> {
-    let mut job = super::empty_job(file, options)?;
-    match file.number("strip_height")? {
-        Some(width) => job.set_width(width),
-        None => job.notices.push(Notice::new("it has no \"strip_height\", so it does not state the fabric's width")),
+    let mut reading = header(file, options)?;
+    let style = &mut reading.style;
+    style.stated.width = file.number("strip_height")?;
+    style.stated.gap = file.number("min_item_separation")?.unwrap_or(0.0);
+    if style.stated.width.is_none() {
+        let text = "it has no \"strip_height\", so it does not state the fabric's width";
+        style.warnings.push(WarningKind::Assumed.warning(text));
     }
-    job.set_gap(file.number("min_item_separation")?.unwrap_or(0.0));
 
     let items = file.need("items", Fields::list)?;
     limits::check_pieces(items.len())?;
@@ -33,29 +38,36 @@ pub(super) fn read(file: Fields, options: &ImportOptions) -> Result<Loaded, Erro
         let id = item.id("id").map_err(named)?.unwrap_or(index as u64);
         let name = item.words("name").map_err(named)?.unwrap_or_else(|| format!("item {id}"));
         if !ids.insert(id) {
-            return Err(Error::new(format!("two items have the id {id}"), "Give each its own id").of_piece(name));
+            return Err(ErrorKind::BadInput
+                .error(format!("two items have the id {id}"), "Give each its own id")
+                .of_piece(name));
         }
         unknown_keys.extend(item.keys().filter(|key| !ITEM_KEYS.contains(key)));
         match piece(item, &name).map_err(|error| error.of_piece(&name))? {
-            Ok(piece) => job.pieces.push(Piece { json_id: Some(id), ..piece }),
-            Err(fault) => job.notices.push(lost(Some(&name), &fault)),
+            Ok(piece) => style.pieces.push(Piece { json_id: Some(id), ..piece }),
+            Err(fault) => style.lost.push(item.lost_piece(&name, &fault)),
         }
     }
     if !unknown_keys.is_empty() {
         unknown_keys.sort_unstable();
         unknown_keys.dedup();
         let keys: Vec<String> = unknown_keys.into_iter().take(10).map(excerpt).collect();
-        job.notices.push(Notice::new(format!("these keys are unknown and were ignored: {}", keys.join(", "))));
+        style.warnings.push(
+            WarningKind::Skipped.warning(format!("these keys are unknown and were ignored: {}", keys.join(", "))),
+        );
     }
-    shapes::order_everything(&mut job);
-    job.order.material = MaterialChoice::All;
+    reading.order_every_size();
+    reading.is_one_lay = true;
 
-    let solution = file.object("solution").and_then(|solution| solution.map(|found| marker(found, &job)).transpose());
-    let marker = solution.unwrap_or_else(|fault| {
-        job.notices.push(Notice::new(format!("its solution was not opened, as {}", fault.cause())));
+    let solution = file
+        .object("solution")
+        .and_then(|solution| solution.map(|found| marker(found, &reading.style.pieces)).transpose());
+    reading.marker = solution.unwrap_or_else(|fault| {
+        let text = message!["its solution was not opened, as ", fault.cause_message()];
+        reading.style.warnings.push(WarningKind::Skipped.warning(text));
         None
     });
-    Ok(Loaded { marker, ..job.into() })
+    Ok(reading.into())
 }
 
 /// The outer error is a fault in the format, which refuses the file; the inner one costs only this piece.
@@ -63,7 +75,8 @@ fn piece(item: Fields, name: &str) -> Result<Result<Piece, Error>, Error> {
     let (outer, holes) = rings(item.need("shape", Fields::object)?)?;
     let (size, material, turning) = (item.words("size")?, item.words("material")?, turning(item)?);
     let quantity = Quantity::plain(item.need("demand", Fields::count)?);
-    Ok(shapes::holed_piece(name, outer, holes).map(|piece| Piece { size, material, quantity, turning, ..piece }))
+    Ok(shapes::holed_piece(name, outer, holes)
+        .map(|piece| Piece { size, turning, ..piece }.cut_from(material, quantity)))
 }
 
 fn rings(shape: Fields) -> Result<(Vec<Point>, Vec<Vec<Point>>), Error> {
@@ -80,7 +93,7 @@ fn rings(shape: Fields) -> Result<(Vec<Point>, Vec<Vec<Point>>), Error> {
             let (right, top) = (left + number("width")?, bottom + number("height")?);
             Ok((vec![point(left, bottom), point(right, bottom), point(right, top), point(left, top)], Vec::new()))
         }
-        other => Err(Error::new(
+        other => Err(ErrorKind::BadInput.error(
             format!("the shape type {} is unknown", excerpt(other)),
             "Use simple_polygon, polygon or rectangle",
         )),
@@ -103,37 +116,43 @@ fn rotations(rotation: Fields) -> Result<Rotations, Error> {
         "discrete" => Ok(Rotations::Listed(rotation.need("angles", Fields::angles)?)),
         "continuous" => Ok(Rotations::Free),
         "stepped" => (format!("step:{}", rotation.need("step", Fields::number)?).parse())
-            .map_err(|cause| Error::new(cause, "Correct \"step\"")),
-        other => Err(Error::new(
-            format!("the rotation mode {} is unknown", excerpt(other)),
-            "Use discrete, stepped or continuous",
-        )),
+            .map_err(|cause| ErrorKind::BadInput.error(cause, "Correct \"step\"")),
+        other => Err(ErrorKind::BadInput
+            .error(format!("the rotation mode {} is unknown", excerpt(other)), "Use discrete, stepped or continuous")),
     }
 }
 
-fn marker(solution: Fields, job: &Job) -> Result<Marker, Error> {
-    let copy_by_id: HashMap<_, _> =
-        job.copies()?.into_iter().map(|copy| (job.pieces[copy.piece].json_id, copy)).collect();
+fn marker(solution: Fields, pieces: &[Piece]) -> Result<Marker, Error> {
+    let mut unplaced: HashMap<_, _> =
+        pieces.iter().map(|piece| (piece.json_id, (piece.id, piece.quantity().total()))).collect();
     let placement = |placed: &Value| {
         let placed = Fields::of(placed, "a placed item")?;
         let id = placed.need("item_id", Fields::id)?;
-        let unknown = || Error::new(format!("it places item {id}, which is not ordered"), "Nest the job again");
+        let Some((piece, left @ 1..)) = unplaced.get_mut(&Some(id)) else {
+            return Err(ErrorKind::BadInput
+                .error(format!("it places item {id} more often than it is ordered"), "Nest the job again"));
+        };
+        *left -= 1;
         let motion = placed.need("transformation", Fields::object)?;
         let pose = Pose {
             reflected: motion.read("reflected", "true or false", Value::as_bool)?.unwrap_or(false),
             rotation_deg: motion.need("rotation", Fields::number)?,
             translation: motion.need("translation", |motion, key| motion.read(key, "[x, y]", position))?,
         };
-        Ok(Placement { copy: *copy_by_id.get(&Some(id)).ok_or_else(unknown)?, pose })
+        Ok(Placement { copy: PieceCopy::first_of(*piece), pose })
     };
     let placed = solution.need("layout", Fields::object)?.need("placed_items", Fields::list)?;
     let length = solution.need("strip_width", Fields::number)?;
     if length <= 0.0 {
-        return Err(Error::new(format!("its length is {length}"), "Nest the job again"));
+        return Err(ErrorKind::BadInput.error(format!("its length is {length}"), "Nest the job again"));
     }
-    Ok(Marker {
+    let marker = Marker {
         placements: placed.iter().map(placement).collect::<Result<_, Error>>()?,
         length,
         search_seconds: solution.number("run_time_sec")?.unwrap_or(0.0).max(0.0),
-    })
+    };
+    let is_in_range = marker.is_in_range();
+    is_in_range
+        .then_some(marker)
+        .ok_or_else(|| ErrorKind::BadInput.error("it holds a number that is out of range", "Nest the job again"))
 }

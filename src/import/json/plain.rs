@@ -3,10 +3,12 @@
 use serde_json::Value;
 
 use super::fields::{Fields, number, position};
+use super::header::header;
 use crate::geometry::{Outline, Pose, point};
-use crate::import::loaded::lost;
-use crate::import::{ImportOptions, Loaded, limits, shapes};
-use crate::model::{Error, Notice, Piece, Quantity, Rotations, Segment, TypedLength};
+use crate::import::{Loaded, limits, shapes};
+use crate::model::{
+    Control, Error, ImportOptions, Piece, Quantity, Rotations, Segment, TypedLength, WarningKind, message,
+};
 
 pub(super) const EXAMPLE: &str =
     r#"{"width": 1500, "pieces": [{"name": "A", "points": [[0, 0], [400, 0], [0, 300]], "quantity": 2}]}"#;
@@ -17,16 +19,14 @@ const PIECE_KEYS: &[&str] =
 
 pub(super) fn read(file: Fields, options: &ImportOptions) -> Result<Loaded, Error> {
     file.allow_only(JOB_KEYS)?;
-    let mut job = super::empty_job(file, options)?;
-    if job.unit_assumed {
-        job.notices.push(Notice::new("it states no unit, so mm was assumed; add \"units\" or use --units"));
+    let mut reading = header(file, options)?;
+    let (style, unit) = (&mut reading.style, reading.unit);
+    if style.unit_assumed {
+        let text = message!["it states no unit, so mm was assumed; add \"units\" or use ", Control::DrawnIn(None)];
+        style.warnings.push(WarningKind::Assumed.warning(text));
     }
-    if let Some(width) = file.parsed::<TypedLength>("width")? {
-        job.set_width(width.in_unit(job.unit));
-    }
-    if let Some(gap) = file.parsed::<TypedLength>("gap")? {
-        job.set_gap(gap.in_unit(job.unit));
-    }
+    style.stated.width = file.parsed::<TypedLength>("width")?.map(|width| width.in_unit(unit));
+    style.stated.gap = file.parsed::<TypedLength>("gap")?.map_or(0.0, |gap| gap.in_unit(unit));
     let usual_rotations = rotations(file)?.unwrap_or_else(Rotations::two_way);
 
     let entries = file.need("pieces", Fields::list)?;
@@ -36,12 +36,12 @@ pub(super) fn read(file: Fields, options: &ImportOptions) -> Result<Loaded, Erro
         let entry = Fields::of(entry, &unnamed)?;
         let name = entry.words("name").map_err(|error| error.of_piece(&unnamed))?.unwrap_or(unnamed);
         match piece(entry, &name, &usual_rotations).map_err(|error| error.of_piece(&name))? {
-            Ok(piece) => job.pieces.push(Piece { json_id: Some(index as u64), ..piece }),
-            Err(fault) => job.notices.push(lost(Some(&name), &fault)),
+            Ok(piece) => style.pieces.push(Piece { json_id: Some(index as u64), ..piece }),
+            Err(fault) => style.lost.push(entry.lost_piece(&name, &fault)),
         }
     }
-    shapes::order_everything(&mut job);
-    Ok(job.into())
+    reading.order_every_size();
+    Ok(reading.into())
 }
 
 /// The outer error is a slip in the typing, which refuses the file; the inner one costs only this piece.
@@ -51,14 +51,13 @@ fn piece(entry: Fields, name: &str, usual_rotations: &Rotations) -> Result<Resul
         Ok(piece) => piece,
         Err(fault) => return Ok(Err(fault)),
     };
-    piece.quantity =
+    let quantity =
         Quantity { as_drawn: entry.count("quantity")?.unwrap_or(1), mirrored: entry.count("mirrored")?.unwrap_or(0) };
     piece.size = entry.words("size")?;
-    piece.material = entry.words("material")?;
     piece.turning = rotations(entry)?.unwrap_or_else(|| usual_rotations.clone()).into();
     piece.marks.grain =
         entry.read("grain", "an angle in degrees, or two different points", |value| grain(value, &piece.outline))?;
-    Ok(Ok(piece))
+    Ok(Ok(piece.cut_from(entry.words("material")?, quantity)))
 }
 
 fn rotations(fields: Fields) -> Result<Option<Rotations>, Error> {

@@ -8,7 +8,7 @@ use serde_json::{Map, Value};
 
 use crate::import::limits::MOST_POINTS;
 use crate::import::text::excerpt;
-use crate::model::{Error, printable};
+use crate::model::{Error, ErrorKind, printable};
 
 pub(super) fn parse(text: &str) -> Result<Value, Error> {
     let bytes = without_comments(text.trim_end_matches(['\0', '\u{1a}']));
@@ -16,8 +16,10 @@ pub(super) fn parse(text: &str) -> Result<Value, Error> {
     let parsed =
         Strict { values: &Cell::new(0) }.deserialize(&mut parser).and_then(|value| parser.end().and(Ok(value)));
     parsed.map_err(|fault| match fault.is_eof() {
-        true => Error::new(format!("it is cut short at line {}", fault.line()), "Save or copy the whole file again"),
-        false => Error::new(format!("its JSON cannot be read: {}", printable(&fault.to_string())), "Correct that line"),
+        true => ErrorKind::BadInput
+            .error(format!("it is cut short at line {}", fault.line()), "Save or copy the whole file again"),
+        false => ErrorKind::BadInput
+            .error(format!("its JSON cannot be read: {}", printable(&fault.to_string())), "Correct that line"),
     })
 }
 

@@ -3,7 +3,7 @@
 use super::join::{Gap, Ring, Stroke, join};
 use crate::geometry::signed_area;
 use crate::import::lines;
-use crate::model::{Error, Unit, trimmed};
+use crate::model::{Control, Error, ErrorKind, Length, Message, Warning, WarningKind, message};
 
 /// A narrower gap is rounding, and is closed without a word.
 const UNREMARKED_MM: f64 = 0.1;
@@ -39,19 +39,18 @@ pub(in crate::import) fn broken_rings<Origin: Clone>(
 }
 
 impl Gap {
-    fn described(self) -> String {
-        format!("a gap of {} at {}", Unit::Mm.show(self.width), lines::place(self.at))
+    fn described(self) -> Message {
+        message!["a gap of ", Length::mm(self.width), " at ", lines::place(self.at)]
     }
 
-    pub(in crate::import) fn warning(self) -> Option<String> {
-        (self.width > UNREMARKED_MM).then(|| format!("its outline had {}, which was closed", self.described()))
+    pub(in crate::import) fn warning(self) -> Option<Warning> {
+        let text = || message!["its outline had ", self.described(), ", which was closed"];
+        (self.width > UNREMARKED_MM).then(|| WarningKind::Repaired.warning(text()))
     }
 
     pub(in crate::import) fn error(self) -> Error {
-        let enough = trimmed((self.width * 10.0).floor() / 10.0 + 0.1, 1);
-        Error::new(
-            format!("its outline has {}", self.described()),
-            format!("Close it in the drawing, or use --join {enough}"),
-        )
+        let enough = Control::Join(((self.width * 10.0).floor() + 1.0) / 10.0);
+        ErrorKind::BadInput
+            .error(message!["its outline has ", self.described()], message!["Close it in the drawing, or use ", enough])
     }
 }

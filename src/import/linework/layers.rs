@@ -6,7 +6,7 @@ use std::rc::Rc;
 use super::Sketch;
 use crate::import::Layer;
 use crate::import::loaded::skip;
-use crate::model::{Error, Notice};
+use crate::model::{Control, Error, ErrorKind, WarningKind, message};
 
 impl Sketch {
     /// Keeps what lies on the wanted layers; if none is named, on all that are not `hidden`.
@@ -29,16 +29,20 @@ impl Sketch {
             layers.take(40).map(|layer| layer.name.as_str()).collect::<Vec<_>>().join(", ")
         };
         let absent = wanted.iter().filter(|name| !layers.iter().any(|layer| is_named(&layer.name, name)));
-        self.notices.extend(absent.map(|name| Notice::new(format!("nothing is drawn on a layer {name:?}"))));
+        self.notices
+            .warnings
+            .extend(absent.map(|name| WarningKind::Doubtful.warning(format!("nothing is drawn on a layer {name:?}"))));
         if !layers.is_empty() && layers.iter().all(|layer| !layer.chosen) {
             let cause =
                 if wanted.is_empty() { "all its layers are hidden" } else { "nothing is drawn on the chosen layers" };
-            return Err(Error::new(cause, format!("Choose among {} with --layers", listed(&mut layers.iter()))));
+            let remedy = message!["Choose among ", listed(&mut layers.iter()), " with ", Control::Layers];
+            return Err(ErrorKind::BadInput.error(cause, remedy));
         }
         if wanted.is_empty() && layers.iter().any(|layer| !layer.chosen) {
             let names = listed(&mut layers.iter().filter(|layer| !layer.chosen));
-            self.notices
-                .push(Notice::new(format!("these hidden layers were not read: {names}; name them with --layers")));
+            let text =
+                message![format!("these hidden layers were not read: {names}; choose them with "), Control::Layers];
+            self.notices.warnings.push(WarningKind::Skipped.warning(text));
         }
 
         let unchosen: HashSet<&str> = layers.iter().filter(|it| !it.chosen).map(|it| it.name.as_str()).collect();

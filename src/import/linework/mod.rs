@@ -4,6 +4,7 @@ mod allowance;
 mod gaps;
 mod join;
 mod layers;
+mod origin;
 mod regions;
 
 use std::collections::BTreeMap;
@@ -11,25 +12,15 @@ use std::rc::Rc;
 
 pub(super) use gaps::broken_rings;
 pub(super) use join::{Ring, Stroke, join};
+pub(super) use origin::Origin;
 
-use super::draft::Draft;
+use super::draft::{Draft, lost};
 use super::limits::{Budget, check_linework};
-use super::loaded::{lost, skip};
-use super::{ImportOptions, Skipped, lines};
+use super::loaded::{Notices, skip};
+use super::{Skipped, lines};
 use crate::geometry::{Point, signed_area};
-use crate::model::{Error, Notch, Notice, Segment, Unit};
+use crate::model::{Control, Error, ImportOptions, Length, Notch, Segment, Warning, WarningKind, message};
 use regions::{Region, Regions};
-
-#[derive(Clone, Debug)]
-pub(super) struct Origin {
-    pub layer: Rc<str>,
-    /// A name for the piece that the line outlines.
-    pub name: Option<Rc<str>>,
-    /// Lines of one group and layer are joined to each other before any others.
-    pub group: usize,
-    /// Its place in the file, by which pieces are listed.
-    pub rank: usize,
-}
 
 /// Something that tells of the piece on which it lies.
 #[derive(Clone, Debug)]
@@ -55,7 +46,7 @@ pub(super) enum Meaning {
 pub(super) struct Sketch {
     pub strokes: Vec<Stroke<Origin>>,
     pub notes: Vec<Note>,
-    pub notices: Vec<Notice>,
+    pub notices: Notices,
     pub skipped: Vec<Skipped>,
 }
 
@@ -98,13 +89,11 @@ impl Sketch {
 
     fn note_strays(&mut self, strays: Vec<Vec<Point>>) {
         if let Some(longest) = strays.iter().max_by(|a, b| lines::length(a).total_cmp(&lines::length(b))) {
-            self.notices.push(Notice::new(format!(
-                "open lines outside every piece were skipped ({}); the longest is {} and runs from {} to {}",
-                strays.len(),
-                Unit::Mm.show(lines::length(longest)),
-                lines::place(longest[0]),
-                lines::place(longest[longest.len() - 1]),
-            )));
+            self.notices.warnings.push(WarningKind::Skipped.warning(message![
+                format!("open lines outside every piece were skipped ({}); the longest is ", strays.len()),
+                Length::mm(lines::length(longest)),
+                format!(" and runs from {} to {}", lines::place(longest[0]), lines::place(longest[longest.len() - 1])),
+            ]));
         }
         strays.into_iter().for_each(|line| skip(&mut self.skipped, "open line outside every piece", Some(line)));
     }
@@ -113,7 +102,7 @@ impl Sketch {
         if let Some(first) = duplicates.first() {
             let (count, place) = (duplicates.len(), lines::place(first[0]));
             let text = format!("outlines drawn exactly over another were read once ({count}); the first is at {place}");
-            self.notices.push(Notice::new(text));
+            self.notices.warnings.push(WarningKind::Skipped.warning(text));
         }
         duplicates.into_iter().for_each(|line| skip(&mut self.skipped, "outline drawn twice", Some(line)));
     }
@@ -153,7 +142,7 @@ impl Sketch {
         let unnamed = || if draft.name.is_empty() { format!("piece {}", index + 1) } else { draft.name.clone() };
         draft.name = own_name.unwrap_or_else(unnamed);
         if region.broken {
-            self.notices.push(lost(Some(&draft.name), &region.ring.gap.error()));
+            self.notices.lost.push(lost(&draft.name, &draft.label, &region.ring.gap.error()));
             let inner = region.inner_rings.into_iter().map(|ring| lines::closed(ring.points));
             for line in [region.ring.points].into_iter().chain(inner).chain(draft.marks.inner_lines) {
                 skip(&mut self.skipped, "line of a piece with a gap", Some(line));
@@ -232,27 +221,35 @@ fn add_allowances(
         let seam = std::mem::replace(&mut region.ring.points, extended);
         if draft.marks.sew_lines.is_empty() {
             draft.marks.sew_lines.push(lines::closed(seam));
-            draft.warnings.push("lines that leave its outline and come back were read as seam allowance".to_owned());
+            draft.warnings.push(
+                WarningKind::Assumed.warning("lines that leave its outline and come back were read as seam allowance"),
+            );
         }
     }
     Ok(())
 }
 
 /// Readings of this outline that the drawing leaves open.
-fn doubts(region: &Region, options: &ImportOptions) -> Vec<String> {
+fn doubts(region: &Region, options: &ImportOptions) -> Vec<Warning> {
     let inner_area: f64 = region.inner_rings.iter().map(|ring| signed_area(&ring.points).abs()).sum();
     let is_rectangle = region.area > 0.999 * region.bounds.area();
     let is_frame = is_rectangle && !options.holes && region.inner_rings.len() > 1 && inner_area > 0.1 * region.area;
     let frame = is_frame.then(|| {
         let count = region.inner_rings.len();
-        format!("the {count} closed lines in it were read as marks; if it is a frame round the pieces, remove it or leave out its layer (--layers)")
+        message![
+            format!("the {count} closed lines in it were read as marks; "),
+            "if it is a frame round the pieces, remove it or leave out its layer with ",
+            Control::Layers,
+        ]
     });
     let stacked = region.stacked_with.as_ref().map(|other| match (&region.ring.origin.layer, &other.layer) {
-        (own, other) if own == other => "it lies mostly over another outline, and both were read as pieces".to_owned(),
-        (own, other) => {
-            format!("its outline on layer {own} is stacked with one on layer {other}; if layers are sizes, choose one with --layers")
-        }
+        (own, other) if own == other => "it lies mostly over another outline, and both were read as pieces".into(),
+        (own, other) => message![
+            format!("its outline on layer {own} is stacked with one on layer {other}; "),
+            "if layers are sizes, choose one with ",
+            Control::Layers,
+        ],
     });
-    let divided = region.ring.divided.then(|| "a line crosses it from edge to edge, and was read as a mark".to_owned());
-    [frame, stacked, divided].into_iter().flatten().collect()
+    let divided = region.ring.divided.then(|| "a line crosses it from edge to edge, and was read as a mark".into());
+    [frame, stacked, divided].into_iter().flatten().map(|text| WarningKind::Doubtful.warning(text)).collect()
 }

@@ -1,7 +1,7 @@
 //! Sorts rings into outlines and the closed lines inside them.
 
-use super::Origin;
 use super::join::Ring;
+use super::origin::Origin;
 use crate::geometry::{Bounds, Point, norm, ring_contains, ring_edges, signed_area};
 use crate::import::limits::{self, Budget};
 use crate::import::lines;

@@ -15,7 +15,7 @@ use crate::import::curves::Pen;
 use crate::import::limits::{Budget, check_reach};
 use crate::import::linework::Sketch;
 use crate::import::loaded::skip;
-use crate::model::{Error, Notice, printable};
+use crate::model::{Error, ErrorKind, WarningKind, printable};
 
 const SHAPES: &[&str] = &["path", "rect", "circle", "ellipse", "polygon", "polyline", "line", "use"];
 /// What lies inside these is drawn only where something refers to it.
@@ -36,7 +36,10 @@ pub(super) fn of<'a, 'input>(
 ) -> Result<Vec<Figure<'a, 'input>>, Error> {
     let prepared = prepared(root, page)?;
     let tree = usvg::Tree::from_str(&prepared.text, &usvg::Options::default(), &usvg::Resolvers::default()).map_err(
-        |fault| Error::new(format!("its SVG cannot be read: {}", printable(&fault.to_string())), "Export it again"),
+        |fault| {
+            ErrorKind::BadInput
+                .error(format!("its SVG cannot be read: {}", printable(&fault.to_string())), "Export it again")
+        },
     )?;
     let mut walk = Walk { prepared: &prepared, page, budget, figures: Vec::new() };
     walk.group(tree.root(), root)?;
@@ -53,7 +56,9 @@ pub(super) fn of<'a, 'input>(
         }
     }
     if unseen > 0 {
-        sketch.notices.push(Notice::new(format!("shapes that are hidden, empty or malformed were skipped ({unseen})")));
+        sketch.notices.warnings.push(
+            WarningKind::Skipped.warning(format!("shapes that are hidden, empty or malformed were skipped ({unseen})")),
+        );
     }
     Ok(walk.figures)
 }

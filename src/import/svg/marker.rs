@@ -12,8 +12,8 @@ use crate::import::limits::Budget;
 use crate::import::linework::Sketch;
 use crate::import::loaded::skip;
 use crate::import::text::words;
-use crate::import::{ImportOptions, Loaded, lines, shapes};
-use crate::model::{Error, Notch, Notice, Quantity, Segment};
+use crate::import::{Loaded, lines, shapes};
+use crate::model::{Error, ImportOptions, Notch, Quantity, Segment, WarningKind};
 
 /// Copies of one piece agree to this, after rounding and single precision.
 const SAME_SHAPE_MM: f64 = 0.05;
@@ -67,15 +67,15 @@ pub(super) fn read(
         let text = format!(
             "shapes that belong to none of the marker's pieces were skipped ({added}); move pieces to the layer Cut lines"
         );
-        sketch.notices.push(Notice::new(text));
+        sketch.notices.warnings.push(WarningKind::Skipped.warning(text));
     }
     let drafts = merged(copies.into_values().filter(|copy| !copy.ring.is_empty()), budget)?;
-    let mut job = draft::job(drafts, None, sketch.notices, options, budget)?;
+    let mut reading = draft::reading(drafts, None, sketch.notices, options, budget)?;
     match width {
-        Some(width) => shapes::order_as_laid(&mut job, width),
-        None => shapes::order_everything(&mut job),
+        Some(width) => shapes::order_as_laid(&mut reading, width),
+        None => reading.order_every_size(),
     }
-    Ok(Loaded { skipped: sketch.skipped, ..job.into() })
+    Ok(Loaded { skipped: sketch.skipped, ..reading.into() })
 }
 
 fn add(draft: &mut Draft, layer: &str, Figure { element, mut lines }: Figure) {

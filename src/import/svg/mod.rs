@@ -14,9 +14,9 @@ use roxmltree::Node;
 use super::limits::Budget;
 use super::linework::{Meaning, Note, Origin, Sketch, Stroke};
 use super::loaded::skip;
-use super::{ImportOptions, Loaded, draft, lines};
+use super::{Loaded, draft, lines};
 use crate::geometry::{Point, norm, signed_area};
-use crate::model::{Error, Notice, Segment};
+use crate::model::{Error, ImportOptions, Segment, WarningKind};
 use element::Role;
 use figures::Figure;
 use page::Page;
@@ -30,7 +30,7 @@ pub(super) fn read(root: Node, options: &ImportOptions) -> Result<Loaded, Error>
     } else {
         pattern(figures, sketch, &page, options, &budget)?
     };
-    page.scale.report(&mut loaded.job);
+    page.scale.report(&mut loaded.reading.style);
     Ok(loaded)
 }
 
@@ -61,7 +61,9 @@ fn pattern(
             }
             Role::Decoration => skip(&mut sketch.skipped, "logo or scale box", None),
             _ if has_other_shapes && lines.len() == 1 && is_backdrop(first, page) => {
-                sketch.notices.push(Notice::new("a rectangle that fills the page was skipped, as its background"));
+                sketch.notices.warnings.push(
+                    WarningKind::Skipped.warning("a rectangle that fills the page was skipped, as its background"),
+                );
                 skip(&mut sketch.skipped, "page background", lines.into_iter().next());
             }
             _ => {
@@ -78,8 +80,8 @@ fn pattern(
     }
     let layers = sketch.choose_layers(&options.layers, |layer| hidden_layers.contains(layer))?;
     let drafts = sketch.drafts(options, budget)?;
-    let job = draft::job(drafts, None, sketch.notices, options, budget)?;
-    Ok(Loaded { layers, skipped: sketch.skipped, ..job.into() })
+    let reading = draft::reading(drafts, None, sketch.notices, options, budget)?;
+    Ok(Loaded { reading, layers, skipped: sketch.skipped })
 }
 
 fn middle(segment: Segment) -> Point {

@@ -4,10 +4,9 @@ use geo::AffineTransform;
 use roxmltree::Node;
 
 use crate::geometry::{Point, point};
-use crate::import::ImportOptions;
 use crate::import::scale::Scale;
 use crate::import::text::excerpt;
-use crate::model::Error;
+use crate::model::{Error, ErrorKind, ImportOptions};
 
 const MM_PER_UNIT: [(&str, f64); 5] =
     [("mm", 1.0), ("cm", 10.0), ("in", 25.4), ("pt", 25.4 / 72.0), ("pc", 25.4 / 6.0)];
@@ -87,7 +86,8 @@ fn side(root: Node, name: &str) -> Result<Option<Side>, Error> {
             MM_PER_UNIT.iter().find(|known| known.0 == unit).zip(value).map(|(known, value)| Side::Mm(known.1 * value))
         }
     };
-    let refusal = || Error::new(format!("its {name} is {}", excerpt(&text)), "Give the page's size like 210mm");
+    let refusal =
+        || ErrorKind::BadInput.error(format!("its {name} is {}", excerpt(&text)), "Give the page's size like 210mm");
     side.map(Some).ok_or_else(refusal)
 }
 
@@ -100,6 +100,7 @@ fn view_box(root: Node) -> Result<Option<(Point, Point)>, Error> {
     let numbers: Option<Vec<f64>> = words.map(|word| word.parse().ok().filter(|it: &f64| it.abs() < 1e9)).collect();
     match numbers.as_deref() {
         Some(&[x, y, width, height]) if width.min(height) >= 1e-6 => Ok(Some((point(x, y), point(width, height)))),
-        _ => Err(Error::new(format!("its viewBox is {}", excerpt(text)), "Give four numbers, the last two above zero")),
+        _ => Err(ErrorKind::BadInput
+            .error(format!("its viewBox is {}", excerpt(text)), "Give four numbers, the last two above zero")),
     }
 }

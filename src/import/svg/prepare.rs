@@ -12,7 +12,7 @@ use super::page::Page;
 use crate::geometry::point;
 use crate::import::limits::{DEEPEST_ELEMENT, MOST_SVG_ELEMENTS, check_points};
 use crate::import::text::excerpt;
-use crate::model::Error;
+use crate::model::{Error, ErrorKind};
 
 const SVG: &str = "http://www.w3.org/2000/svg";
 const LEFT_OUT: &[&str] = &["marker", "image", "feImage", "foreignObject", "script", "metadata", "title", "desc"];
@@ -116,7 +116,7 @@ fn check_numbers(node: Node, name: &str, value: &str) -> Result<(), Error> {
     }
     let line = node.document().text_pos_at(node.range().start).row;
     let cause = format!("at line {line}, {name}={} holds something that is not a finite number", excerpt(value));
-    Err(Error::new(cause, "Export the file again"))
+    Err(ErrorKind::BadInput.error(cause, "Export the file again"))
 }
 
 fn holds_only_numbers(data: &str, commands: &str) -> bool {
@@ -145,7 +145,7 @@ impl Weigher<'_, '_, '_> {
         let known = self.known.get(&node.id()).copied();
         if depth + known.map_or(0, |weight| weight.depth) > DEEPEST_ELEMENT {
             let cause = format!("a <use> refers to itself, or elements are nested more than {DEEPEST_ELEMENT} deep");
-            return Err(Error::new(cause, "Unlink the clones"));
+            return Err(ErrorKind::TooLarge.error(cause, "Unlink the clones"));
         }
         if let Some(weight) = known {
             return Ok(weight);
@@ -163,7 +163,7 @@ impl Weigher<'_, '_, '_> {
             check_points(sum.points)?;
             if sum.elements > MOST_SVG_ELEMENTS {
                 let cause = format!("it draws more than {MOST_SVG_ELEMENTS} elements, the most that is read");
-                return Err(Error::new(cause, "Export fewer sizes or pieces to each file"));
+                return Err(ErrorKind::TooLarge.error(cause, "Export fewer sizes or pieces to each file"));
             }
         }
         self.known.insert(node.id(), sum);

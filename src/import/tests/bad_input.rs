@@ -6,7 +6,8 @@ use rand_xoshiro::Xoshiro256PlusPlus;
 use super::writing::*;
 use super::*;
 use crate::import::dxf::RuleFile;
-use crate::import::{limits, load, read_with_rules};
+use crate::import::formats::read_with_rules;
+use crate::import::limits;
 
 /// Blocks B0 to B`depth`, each inserting the next with these groups.
 fn nested(depth: usize, groups: &str) -> String {
@@ -83,7 +84,7 @@ fn other_kinds_of_file_are_named() {
 fn a_file_that_is_too_large_is_refused_unread() {
     let file = tempfile::NamedTempFile::new().unwrap();
     file.as_file().set_len(limits::LARGEST_FILE + 1).unwrap();
-    assert_says(load(&[file.path()], &ImportOptions::default()).unwrap_err().cause(), "larger than 100 MB");
+    assert_says(load(&[file.path()]).unwrap_err().cause(), "larger than 100 MB");
 }
 
 fn mutated(file: &[u8], random: &mut Xoshiro256PlusPlus) -> Vec<u8> {
@@ -133,7 +134,8 @@ fn seeded_damage_gives_sound_pieces_or_a_refusal() {
             let find_rules = |_: Option<&str>| Some(RuleFile { name: "table".into(), bytes: Ok(table.clone()) });
             let options = ImportOptions { holes: round % 2 == 0, unfold: true, ..ImportOptions::default() };
             let said = match read_with_rules("file", &mutated(file, &mut random), &options, &find_rules) {
-                Ok(Loaded { job, .. }) => {
+                Ok(loaded) => {
+                    let job = Opened::from(loaded).job;
                     accepted += 1;
                     assert!(job.pieces.iter().all(is_sound), "round {round}: {:?}", job.pieces);
                     job.warnings().concat()

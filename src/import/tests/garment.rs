@@ -2,7 +2,7 @@ use encoding_rs::{GBK, WINDOWS_1250, WINDOWS_1251};
 
 use super::writing::*;
 use super::*;
-use crate::import::{SAMPLES, fold_edges, unfold_along};
+use crate::import::unfold::{fold_edges, unfold_along};
 use crate::model::{Segment, Unit};
 
 const METRIC: &str = "Units: METRIC|Sample Size: M";
@@ -17,10 +17,10 @@ fn half() -> String {
 
 #[test]
 fn the_sample_shirt_is_read_without_a_warning() {
-    let job = SAMPLES[0].read().unwrap().job;
+    let job = sample(0);
     assert_eq!((job.pieces.len(), job.copies().unwrap().len(), job.warnings()), (36, 18, Vec::new()));
     assert!(job.pieces.iter().all(|piece| (job.copies_of(piece) > 0) == (piece.size.as_deref() == Some("M"))));
-    let counts: Vec<usize> = SAMPLES[1..].iter().map(|sample| sample.read().unwrap().job.pieces.len()).collect();
+    let counts: Vec<usize> = (1..SAMPLES.len()).map(|index| sample(index).pieces.len()).collect();
     assert_eq!(counts, [6, 7, 12]);
 }
 
@@ -38,7 +38,7 @@ fn a_gap_is_reported_with_its_place_and_size_and_costs_only_its_piece() {
     assert_warns(&read(garment(METRIC, &[gapped(1.0)])), "a gap of 1 mm at (0.5, 0), which was closed");
     let file = garment(METRIC, &[gapped(12.0), panel("Piece Name: B")]);
     let job = read(&file);
-    assert_warns(&job, "a gap of 12 mm at (6, 0). Close it in the drawing, or use --join 12.1");
+    assert_warns(&job, "a gap of 12 mm at (6, 0). Close it in the drawing, or use the option `join_mm` set to 12.1");
     assert_eq!((lost_pieces(&job), job.pieces.len()), (vec!["A"], 1));
     assert_eq!(areas(&read_with(&file, |options| options.join_mm = Some(12.1)).job), [80_000.0; 2]);
 }
@@ -49,7 +49,7 @@ fn the_sample_size_lends_its_quantity_material_and_notches() {
     let sample = panel("Piece Name: A|SIZE: M|Quantity: 1,1|Fabric: 2") + &dot("4", (100., 200.));
     let job = read(garment(METRIC, &[large, sample]));
     let large = &job.pieces[0];
-    assert_eq!((quantity(large), large.material.as_deref(), notches(large)), ([1, 1], Some("2"), vec![(110.0, 220.0)]));
+    assert_eq!((quantity(large), large.material(), notches(large)), ([1, 1], Some("2"), vec![(110.0, 220.0)]));
     assert_eq!(job.pieces.iter().map(|piece| job.copies_of(piece)).collect::<Vec<_>>(), [0, 2]);
 }
 
@@ -126,7 +126,7 @@ fn free_labels_give_quantity_and_material_and_a_fold_to_pick() {
     let file = garment("", &[body]);
     let job = read(&file);
     let piece = &job.pieces[0];
-    assert_eq!((piece.name.as_str(), piece.material.as_deref(), piece.fold_missing), ("B0", Some("Lining"), true));
+    assert_eq!((piece.name.as_str(), piece.material(), piece.fold_missing), ("B0", Some("Lining"), true));
     assert!(job.unit_assumed);
     assert_warns(&job, "still a half");
 
@@ -186,7 +186,7 @@ fn blocks_may_share_a_name_lack_inserts_or_sit_in_a_wrapper() {
     let blocks = block("A", &panel("Piece Name: A|Size: S")) + &block("A", &panel("Piece Name: A|Size: M"));
     for inserts in [insert("A", "").repeat(2), insert("A", ""), String::new()] {
         let sizes: Vec<_> =
-            read(file("", &blocks, &inserts)).pieces.into_iter().filter_map(|piece| piece.size).collect();
+            read(file("", &blocks, &inserts)).job.pieces.into_iter().filter_map(|piece| piece.size).collect();
         assert_eq!(sizes, ["S", "M"]);
     }
     let wrapped = block("A", &panel("Piece Name: A")) + &block("ALL", &insert("A", "10=7"));
@@ -216,7 +216,8 @@ fn a_piece_missing_from_a_size_or_sharing_a_block_is_reported() {
 fn a_category_is_the_material_only_if_pieces_share_it() {
     let materials = |categories: [&str; 3]| {
         let bodies = [0, 1, 2].map(|index| panel(&format!("Piece Name: P{index}|Category: {}", categories[index])));
-        read(garment(METRIC, &bodies)).materials().join(" ")
+        let materials = read(garment(METRIC, &bodies)).project.materials();
+        materials.iter().filter_map(|material| material.name()).collect::<Vec<_>>().join(" ")
     };
     assert_eq!(materials(["Jersey", "Jersey", "Rib"]), "Jersey Rib");
     assert_eq!(materials(["FRONT", "BACK", "SLEEVE"]), "");
@@ -244,6 +245,6 @@ fn code_pages_are_read_whether_declared_undeclared_or_misdeclared() {
 fn the_users_unit_overrides_the_files_with_a_warning() {
     let job = read_with(garment(METRIC, &[panel("Piece Name: A")]), |options| options.unit = Some(Unit::Inch)).job;
     assert_eq!(extent(&job.pieces[0])[1], (10_160.0, 5080.0));
-    assert_warns(&job, "it states a unit of 1 mm, but was read with --units in");
-    assert_warns(&job, "very large for a pattern; with --units mm it is 400 mm");
+    assert_warns(&job, "it states a unit of 1 mm, but was read with the option `unit` set to in");
+    assert_warns(&job, "very large for a pattern; with the option `unit` set to mm it is 400 mm");
 }

@@ -2,7 +2,6 @@ use std::fs;
 
 use super::writing::*;
 use super::*;
-use crate::import::load;
 
 /// A rule on each corner, and a point without one in the middle of the far edge.
 pub(super) fn ruled_panel(extra: &str) -> String {
@@ -13,11 +12,11 @@ pub(super) fn ruled_panel(extra: &str) -> String {
     garment("Units: METRIC|Grade Rule Table: Panels", &[body])
 }
 
-fn graded(pattern: &str, table_name: &str, table: &str) -> Job {
+fn graded(pattern: &str, table_name: &str, table: &str) -> Pattern {
     let folder = tempfile::tempdir().unwrap();
     fs::write(folder.path().join("style.DXF"), pattern).unwrap();
     fs::write(folder.path().join(table_name), table).unwrap();
-    load(&[folder.path().join("style.DXF")], &ImportOptions::default()).unwrap()
+    load(&[folder.path().join("style.DXF")]).unwrap()
 }
 
 #[test]
@@ -63,6 +62,6 @@ fn a_table_may_be_named_with_its_pattern_but_not_alone() {
     let paths = ["rules.rul", "style.dxf"].map(|name| folder.path().join(name));
     fs::write(&paths[0], RULES).unwrap();
     fs::write(&paths[1], ruled_panel("")).unwrap();
-    assert_eq!(load(&paths, &ImportOptions::default()).unwrap().pieces.len(), 3);
-    assert_says(load(&paths[..1], &ImportOptions::default()).unwrap_err().remedy(), "Open the DXF");
+    assert_eq!(load(&paths).unwrap().pieces.len(), 3);
+    assert_says(load(&paths[..1]).unwrap_err().remedy(), "Open the DXF");
 }

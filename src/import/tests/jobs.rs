@@ -1,7 +1,6 @@
 //! JSON and ESICUP files, which are whole jobs, and several files as one.
 
 use super::*;
-use crate::import::merge;
 use crate::model::{Rotations, Unit, verify};
 
 const TRIANGLE: &str = "[[0, 0], [40, 0], [0, 30]]";
@@ -59,7 +58,7 @@ fn the_older_dialect_turns_freely_unless_it_lists_angles() {
 
 #[test]
 fn the_newer_dialect_opens_with_its_solution() {
-    let Loaded { job, marker, .. } = read_with(SOLVED, |_| {});
+    let Opened { job, marker, .. } = read_with(SOLVED, |_| {});
     let marker = marker.unwrap();
     assert_eq!((job.pieces[0].area(), job.fabric.gap, marker.length, marker.search_seconds), (2000.0, 1.0, 60.0, 4.0));
     assert_eq!(verify(&job, &marker), Ok(()));
@@ -86,10 +85,11 @@ fn esicup_gives_the_width_the_lot_and_the_angles() {
 
 #[test]
 fn several_files_make_one_job_in_one_unit() {
-    let job = merge([TYPED, SOLVED, TYPED].map(|file| read_with(file, |_| {})).into()).unwrap().job;
+    let reading = |file: &str| read_bytes("file", file.as_bytes(), &ImportOptions::default()).unwrap().reading;
+    let job = Pattern::of([TYPED, SOLVED, TYPED].map(reading).into());
     assert_eq!((job.unit, job.fabric.width, job.fabric.gap), (Unit::Mm, 1400.0, 2.0));
     assert_eq!(areas(&job), [101_000.0, 30_000.0, 3600.0, 200.0, 101_000.0, 30_000.0]);
     assert_eq!((job.copies().unwrap().len(), job.pieces[4].file.as_str()), (10, "file (3)"));
-    assert!(job.pieces.iter().all(|piece| piece.json_id.is_none()));
-    assert_warns(&job, "file (2): its fabric width is 100 mm, but an earlier file's is 1400 mm");
+    assert!(job.project.job(&job.project.lays[0]).pieces.iter().all(|piece| piece.json_id.is_none()));
+    assert_warns(&job, "file (2): its fabric width is 100 mm, but 1400 mm is used");
 }

@@ -10,9 +10,12 @@ mod round_trip;
 mod svg;
 mod writing;
 
-use super::{ImportOptions, Loaded, read_bytes};
+use std::path::Path;
+
+use super::formats::read_bytes;
+use super::{Layer, SAMPLES, Skipped, read_files};
 use crate::geometry::Point;
-use crate::model::{Job, Piece};
+use crate::model::{Error, ImportOptions, Job, Marker, Piece, Project, Reading};
 
 const APRON: &str = include_str!("../../../tests/fixtures/import/apron.svg");
 const STRIP: &str = include_str!("../../../tests/fixtures/import/strip.xml");
@@ -20,18 +23,69 @@ const TYPED: &str = include_str!("../../../tests/fixtures/import/typed.json");
 const SOLVED: &str = include_str!("../../../tests/fixtures/import/solved.json");
 const RULES: &str = include_str!("../../../tests/fixtures/import/panel.rul");
 
-fn read_with(file: impl AsRef<[u8]>, choose: impl FnOnce(&mut ImportOptions)) -> Loaded {
-    let mut options = ImportOptions::default();
-    choose(&mut options);
-    read_bytes("file", file.as_ref(), &options).unwrap()
+/// What a file gave, as a project of its own.
+#[derive(Debug)]
+struct Opened {
+    job: Pattern,
+    marker: Option<Marker>,
+    layers: Vec<Layer>,
+    skipped: Vec<Skipped>,
 }
 
-fn read(file: impl AsRef<[u8]>) -> Job {
+/// It stands for the job of the project's first lay, but with every piece and size.
+#[derive(Debug, PartialEq)]
+struct Pattern {
+    project: Project,
+    job: Job,
+}
+
+impl Pattern {
+    fn of(readings: Vec<Reading>) -> Self {
+        let project = Project::of(readings).unwrap();
+        let Job { pieces, order, .. } = project.job_for_drawing();
+        Self { job: Job { pieces, order, ..project.job(&project.lays[0]) }, project }
+    }
+
+    fn warnings(&self) -> Vec<String> {
+        self.project.warnings_for(|_| true).iter().map(ToString::to_string).collect()
+    }
+}
+
+impl std::ops::Deref for Pattern {
+    type Target = Job;
+
+    fn deref(&self) -> &Job {
+        &self.job
+    }
+}
+
+impl From<super::Loaded> for Opened {
+    fn from(super::Loaded { reading, layers, skipped }: super::Loaded) -> Self {
+        Self { marker: reading.marker.clone(), job: Pattern::of(vec![reading]), layers, skipped }
+    }
+}
+
+fn read_with(file: impl AsRef<[u8]>, choose: impl FnOnce(&mut ImportOptions)) -> Opened {
+    let mut options = ImportOptions::default();
+    choose(&mut options);
+    read_bytes("file", file.as_ref(), &options).unwrap().into()
+}
+
+fn read(file: impl AsRef<[u8]>) -> Pattern {
     read_with(file, |_| {}).job
 }
 
+fn load(paths: &[impl AsRef<Path>]) -> Result<Pattern, Error> {
+    let files = read_files(paths, &ImportOptions::default())?;
+    Ok(Pattern::of(files.into_iter().map(|file| file.reading).collect()))
+}
+
+fn sample(index: usize) -> Pattern {
+    Opened::from(SAMPLES[index].read(&ImportOptions::default()).unwrap()).job
+}
+
 fn only_piece(file: impl AsRef<[u8]>) -> Piece {
-    let [piece] = read(file).pieces.try_into().unwrap();
+    let [piece] = read(file).job.pieces.try_into().unwrap();
     piece
 }
 
@@ -45,7 +99,7 @@ fn assert_says(text: &str, words: &str) {
 }
 
 #[track_caller]
-fn assert_warns(job: &Job, words: &str) {
+fn assert_warns(job: &Pattern, words: &str) {
     assert_says(&job.warnings().join("\n"), words);
 }
 
@@ -54,12 +108,12 @@ fn assert_near(found: f64, wanted: f64, tolerance: f64) {
     assert!((found - wanted).abs() <= tolerance, "{found} is not {wanted}");
 }
 
-fn lost_pieces(job: &Job) -> Vec<&str> {
-    job.notices.iter().filter(|notice| notice.piece_lost).filter_map(|notice| notice.piece.as_deref()).collect()
+fn lost_pieces(job: &Pattern) -> Vec<&str> {
+    job.project.styles.iter().flat_map(|style| &style.lost).map(|lost| lost.name.as_str()).collect()
 }
 
 fn quantity(piece: &Piece) -> [u32; 2] {
-    [piece.quantity.as_drawn, piece.quantity.mirrored]
+    [piece.quantity().as_drawn, piece.quantity().mirrored]
 }
 
 fn areas(job: &Job) -> Vec<f64> {

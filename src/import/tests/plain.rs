@@ -67,7 +67,7 @@ fn loose_segments_are_joined_past_doubles_spurs_and_crossing_lines() {
     let piece = piece_of(&(clutter + &sides));
     assert_near(piece.area(), 20_000.0, 2.0);
     assert_eq!(piece.marks.inner_lines.len(), 2);
-    assert_says(&piece.warnings.concat(), "crosses it from edge to edge");
+    assert_says(&piece.warnings[0].to_string(), "crosses it from edge to edge");
 }
 
 #[test]
@@ -138,7 +138,7 @@ fn doubled_outlines_and_frames_are_pointed_out() {
 #[test]
 fn numbered_layers_are_offered_as_a_choice() {
     let file = drawing("", &(rectangle("1", (0., 0.), (300., 200.)) + &rectangle("2", (0., 0.), (320., 210.))));
-    assert_warns(&read(&file), "if layers are sizes, choose one with --layers");
+    assert_warns(&read(&file), "if layers are sizes, choose one with the option `layers`");
     let loaded = read_with(&file, |options| options.layers = vec!["1".into()]);
     assert_eq!(areas(&loaded.job), [60_000.0]);
     assert_eq!(
@@ -172,7 +172,7 @@ fn labelled_layers_are_sizes_and_labelled_areas_tell_the_unit() {
     let job = read(&drawn);
     assert_eq!((areas(&job), job.copies_of(&job.pieces[1]), job.unit_assumed), (vec![60_000.0, 64_000.0], 2, true));
     let small = read_with(&drawn, |options| (options.layers, options.unit) = (vec!["1".into()], Some(Unit::Cm))).job;
-    let [small] = small.pieces.try_into().unwrap();
+    let [small] = small.job.pieces.try_into().unwrap();
     assert_eq!((small.title().as_str(), quantity(&small), small.grain_deg()), ("Cuff S", [1, 1], Some(90.0)));
     assert_eq!(notches(&small), [(70.0, 0.0)]);
 }
@@ -182,7 +182,7 @@ fn an_unstated_unit_is_said_to_be_assumed_and_doubted_if_implausible() {
     let job = read(file("", "", &rectangle("0", (0., 0.), (30., 20.))));
     assert!(job.unit_assumed);
     assert_warns(&job, "it states no unit, so mm was assumed");
-    assert_warns(&job, "very small for a pattern; with --units cm it is 300 mm; with --units in it is 762 mm");
+    assert_warns(&job, "set to cm it is 300 mm; with the option `unit` set to in it is 762 mm");
 }
 
 #[test]

@@ -31,7 +31,7 @@ fn resaved(text: &str) -> Vec<(&'static str, Vec<u8>)> {
 fn every_format_gives_the_same_pieces_however_it_is_saved() {
     let shirt = str::from_utf8(SAMPLES[0].bytes).unwrap();
     for text in [shirt, &plain::assortment(), APRON, STRIP, TYPED, SOLVED] {
-        let pieces = read(text).pieces;
+        let pieces = read(text).job.pieces;
         for (change, bytes) in resaved(text) {
             assert!(read(bytes).pieces == pieces, "{change}: {}", &text[..30]);
         }

@@ -4,8 +4,7 @@ use super::writing::*;
 use super::*;
 use crate::export::{Format, export};
 use crate::geometry::{Bounds, Pose, point};
-use crate::import::SAMPLES;
-use crate::model::{Marker, Placement, verify};
+use crate::model::{Edit, FabricRule, Marker, Placement, verify};
 
 /// The formats that can be read as well as written.
 fn readable() -> impl Iterator<Item = Format> {
@@ -16,7 +15,7 @@ fn readable() -> impl Iterator<Item = Format> {
 fn in_a_row(job: &Job) -> Marker {
     let (mut placements, mut length) = (Vec::new(), 0.0);
     for (index, copy) in job.copies().unwrap().into_iter().enumerate() {
-        let piece = &job.pieces[copy.piece];
+        let piece = job.piece(copy.piece);
         let turn = piece.on_grain(copy.mirrored).then(Pose::turned(false, 180.0 * (index % 2) as f64));
         let bounds = Bounds::of(piece.outline.posed(turn));
         placements.push(Placement { copy, pose: turn.shifted(point(length, 0.0) - bounds.min) });
@@ -54,16 +53,18 @@ fn a_square_of_100_mm_in_any_unit_measures_100_mm_after_import_and_every_export(
 
 #[test]
 fn our_svg_comes_back_as_the_same_pieces() {
-    let mut job = SAMPLES[0].read().unwrap().job;
-    job.set_sizes(&[("S".into(), 1), ("XL".into(), 1)]).unwrap();
-    job.set_width(1420.0);
+    let mut project = sample(0).project;
+    let sizes = project.order.lines_for(&[("S".into(), 1), ("XL".into(), 1)]).unwrap();
+    project.apply_all(sizes.into_iter().map(Edit::SetGarments).collect()).unwrap();
+    project.apply(Edit::SetFabricRule(project.lays[0].fabric, FabricRule::Width(1420.0))).unwrap();
+    let job = project.job(&project.lays[0]);
     let back = read(exported_svg(&job));
     let ordered: Vec<&Piece> = job.pieces.iter().filter(|piece| job.copies_of(piece) > 0).collect();
     assert_eq!((back.pieces.len(), back.copies().unwrap().len(), back.fabric.width), (ordered.len(), 36, 1420.0));
     for (before, after) in ordered.into_iter().zip(&back.pieces) {
         let facts = |piece: &Piece| {
             let marks = [piece.marks.notches.len(), piece.marks.drill_holes.len(), piece.marks.sew_lines.len()];
-            (piece.title(), piece.material.clone(), piece.quantity, marks)
+            (piece.title(), piece.cuts.clone(), marks)
         };
         assert_eq!(facts(after), facts(before));
         let size = |piece: &Piece| places([Bounds::of(piece.outline.posed(piece.on_grain(false))).size()]);
@@ -74,7 +75,7 @@ fn our_svg_comes_back_as_the_same_pieces() {
 
 #[test]
 fn our_json_opens_as_the_same_marker() {
-    let job = SAMPLES[0].read().unwrap().job;
+    let job = sample(0);
     let marker = in_a_row(&job);
     let back = read_with(export(&job, &marker, Format::Json).unwrap(), |_| {});
     let opened = back.marker.unwrap();

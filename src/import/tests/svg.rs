@@ -12,7 +12,8 @@ fn in_mm(body: &str) -> String {
 #[test]
 fn names_labels_grain_and_layers_come_from_the_source() {
     let job = read(APRON);
-    let facts = |piece: &Piece| (piece.name.clone(), quantity(piece), piece.material.clone(), piece.grain_deg());
+    let facts =
+        |piece: &Piece| (piece.name.clone(), quantity(piece), piece.material().map(str::to_owned), piece.grain_deg());
     let canvas = Some("Canvas".to_owned());
     let wanted =
         [("Tablier évasé".into(), [1, 0], canvas.clone(), Some(90.0)), ("Pocket".into(), [1, 1], canvas, None)];

@@ -1,10 +1,126 @@
-//! Holds each placement, and each pair of them, against the job's rules.
+//! What can be wrong with a marker, and the checks of each placement and each pair against the job's rules.
 
 use std::collections::BTreeMap;
+use std::fmt;
 
-use super::{Breach, Finding, LaidShape};
+use super::LaidShape;
 use crate::geometry::{Bounds, Point, Pose};
-use crate::model::{Direction, Error, Job, Piece, Placement, Repeat};
+use crate::model::{Direction, Error, ErrorKind, Job, Length, Message, Piece, Placement, Repeat, message};
+
+/// A reason why a marker must not be cut.
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) enum Breach {
+    BadJob(Error),
+    /// So many ordered copies wait in the tray.
+    Unplaced(usize),
+    Surplus {
+        piece: String,
+        placed: usize,
+        ordered: usize,
+    },
+    ForbiddenTurn {
+        piece: String,
+    },
+    OffFabric {
+        piece: String,
+    },
+    Overlap {
+        first: String,
+        second: String,
+        x: Length,
+        y: Length,
+    },
+    TooClose {
+        first: String,
+        second: String,
+        by: Length,
+    },
+    OnFlaw {
+        piece: String,
+    },
+    OffFold {
+        piece: String,
+    },
+    OffRepeat {
+        piece: String,
+        by: Length,
+    },
+    OutOfPhase {
+        first: String,
+        second: String,
+        by: Length,
+    },
+    MixedDirections {
+        first: String,
+        second: String,
+    },
+    PinMoved {
+        piece: String,
+    },
+    TooLong {
+        length: Length,
+        limit: Length,
+    },
+}
+
+/// A breach, with the indices of the placements at fault.
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) struct Finding {
+    pub breach: Breach,
+    pub placements: Vec<usize>,
+}
+
+impl Breach {
+    pub fn message(&self) -> Message {
+        match self {
+            Self::BadJob(error) => error.cause_message().clone(),
+            Self::Unplaced(1) => "1 ordered piece is not placed".into(),
+            Self::Unplaced(count) => format!("{count} ordered pieces are not placed").into(),
+            Self::Surplus { piece, placed, ordered } => {
+                format!("{piece:?} is placed {placed} times but ordered {ordered} times").into()
+            }
+            Self::ForbiddenTurn { piece } => format!("{piece:?} lies in a way that is not allowed").into(),
+            Self::OffFabric { piece } => format!("{piece:?} leaves the usable fabric").into(),
+            Self::Overlap { first, second, x, y } => {
+                message![format!("{first:?} and {second:?} overlap at "), *x, " along and ", *y, " across"]
+            }
+            Self::TooClose { first, second, by } => {
+                message![format!("{first:?} and {second:?} are "), *by, " closer than the gap and their buffers allow"]
+            }
+            Self::OnFlaw { piece } => format!("{piece:?} or its buffer lies on a flaw").into(),
+            Self::OffFold { piece } => format!("{piece:?} does not lie against the fold").into(),
+            Self::OffRepeat { piece, by } => {
+                message![format!("the match point of {piece:?} misses the repeat by "), *by]
+            }
+            Self::OutOfPhase { first, second, by } => {
+                message![format!("the match points of {first:?} and {second:?} are "), *by, " out of phase"]
+            }
+            Self::MixedDirections { first, second } => {
+                format!("{first:?} and {second:?} of one garment point opposite ways").into()
+            }
+            Self::PinMoved { piece } => format!("{piece:?} is not where it is pinned").into(),
+            Self::TooLong { length, limit } => {
+                let excess = Length::new(length.value - limit.value, length.unit);
+                message!["the marker is ", *length, " long, ", excess, " more than the ", *limit, " allowed"]
+            }
+        }
+    }
+
+    pub fn refusal(&self, job: &Job) -> Error {
+        match self {
+            Self::BadJob(error) => error.clone(),
+            _ => {
+                job.error(ErrorKind::InvalidMarker, message!["the marker is not valid: ", self.message()], "Nest again")
+            }
+        }
+    }
+}
+
+impl fmt::Display for Breach {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.message().fmt(f)
+    }
+}
 
 pub(super) struct Inspection<'a> {
     job: &'a Job,
@@ -22,8 +138,8 @@ struct Laid<'a> {
 impl<'a> Inspection<'a> {
     pub fn new(job: &'a Job, placements: &[Placement], tolerance: f64) -> Result<Self, Error> {
         let lay = |&placement: &Placement| {
-            let piece = job.pieces.get(placement.copy.piece);
-            let piece = piece.ok_or_else(|| job.error("a placement names no piece of the job", "Nest again"))?;
+            let unknown = || job.error(ErrorKind::InvalidMarker, "a placement names no piece of the job", "Nest again");
+            let piece = job.find_piece(placement.copy.piece).ok_or_else(unknown)?;
             let cut = job.as_cut(piece, placement.pose)?;
             Ok(Laid { piece, placement, shape: LaidShape::new(&cut.outline, &cut.holes, placement.pose) })
         };
@@ -83,22 +199,22 @@ impl<'a> Inspection<'a> {
     }
 
     /// The greater distance between the phases along x and y, if it exceeds the match tolerance.
-    fn mismatch(&self, first: [Option<Repeat>; 2], second: [Option<Repeat>; 2]) -> Option<f64> {
+    fn mismatch(&self, first: [Option<Repeat>; 2], second: [Option<Repeat>; 2]) -> Option<Length> {
         let distances =
             first.into_iter().zip(second).filter_map(|(one, other)| Some(one?.way_from(other?.offset).abs()));
-        Some(distances.fold(0.0, f64::max))
-            .filter(|&worst| worst > self.job.fabric.match_tolerance(self.job.unit) + self.tolerance)
+        let worst = distances.fold(0.0, f64::max);
+        (worst > self.job.fabric.match_tolerance(self.job.unit) + self.tolerance).then(|| self.job.length(worst))
     }
 
     fn repeat_breach(&self, laid: &Laid) -> Option<Breach> {
         let (_, repeats) = self.job.matching_of(laid.piece).filter(|(matching, _)| matching.mates.is_none())?;
         self.mismatch(repeats, self.job.phases_of(&laid.placement))
-            .map(|distance| Breach::OffRepeat { piece: laid.piece.title(), distance })
+            .map(|by| Breach::OffRepeat { piece: laid.piece.title(), by })
     }
 
     fn phase_breach(&self, one: &Laid, other: &Laid) -> Option<Breach> {
-        let distance = self.mismatch(self.job.phases_of(&one.placement), self.job.phases_of(&other.placement))?;
-        Some(Breach::OutOfPhase { first: one.piece.title(), second: other.piece.title(), distance })
+        let by = self.mismatch(self.job.phases_of(&one.placement), self.job.phases_of(&other.placement))?;
+        Some(Breach::OutOfPhase { first: one.piece.title(), second: other.piece.title(), by })
     }
 
     fn direction_breach(&self, one: &Laid, other: &Laid) -> Option<Breach> {
@@ -111,12 +227,12 @@ impl<'a> Inspection<'a> {
         let titles = || (one.piece.title(), other.piece.title());
         if let Some(Point { x, y }) = one.shape.overlap_with(&other.shape, self.tolerance) {
             let (first, second) = titles();
-            return Some(Breach::Overlap { first, second, x, y });
+            return Some(Breach::Overlap { first, second, x: self.job.length(x), y: self.job.length(y) });
         }
         let least = self.job.fabric.gap + one.piece.rules.buffer + other.piece.rules.buffer;
         let distance = one.shape.distance_below(&other.shape, least - self.tolerance)?;
         let (first, second) = titles();
-        Some(Breach::TooClose { first, second, distance })
+        Some(Breach::TooClose { first, second, by: self.job.length(least - distance) })
     }
 
     /// The pairs whose boxes come within the gap and their buffers.
@@ -139,7 +255,9 @@ impl<'a> Inspection<'a> {
             .iter()
             .enumerate()
             .filter(|(_, laid)| self.job.direction_of(laid.piece) == Some(Direction::PerGarment));
-        bound.map(|(index, laid)| (*first_of.entry(laid.placement.copy.bundle).or_insert(index), index)).collect()
+        bound
+            .map(|(index, laid)| (*first_of.entry(self.job.bundle_of(laid.placement.copy)).or_insert(index), index))
+            .collect()
     }
 
     /// Every two copies of one garment that are matched under one name.

@@ -1,11 +1,11 @@
 use super::*;
 use crate::geometry::{Pose, point};
 use crate::model::testing::{job_of, laid_at, on_fold, piece, rectangle};
-use crate::model::{Direction, Matching, Piece, Repeat, Segment};
+use crate::model::{Direction, Length, Matching, Piece, PieceId, Repeat, Segment};
 
 fn judge(pieces: Vec<Piece>, gap: f64, places: &[(f64, f64)]) -> Result<(), Breach> {
     let mut job = job_of(pieces, 50.0);
-    job.set_gap(gap);
+    job.fabric.gap = gap;
     verify(&job, &laid_at(&job, places))
 }
 
@@ -45,7 +45,7 @@ fn a_piece_may_lie_in_a_hole_but_not_across_its_rim() {
 fn the_gap_is_a_true_distance() {
     assert_eq!(judge(squares(), 5.0, &[(0.0, 0.0), (13.0, 14.0)]), Ok(()));
     let breach = judge(squares(), 5.0, &[(0.0, 0.0), (14.0, 2.0)]);
-    assert!(matches!(breach, Err(Breach::TooClose { distance: 4.0, .. })));
+    assert!(matches!(breach, Err(Breach::TooClose { by: Length { value: 1.0, .. }, .. })));
 }
 
 #[test]
@@ -60,16 +60,16 @@ fn rejects_a_piece_past_any_edge() {
 fn rejects_missing_doubled_and_unknown_copies() {
     let job = job_of(squares(), 50.0);
     let good = laid_at(&job, &[(0.0, 0.0), (20.0, 0.0)]);
-    let changes: [fn(&mut Marker); 4] = [
-        |marker| marker.placements.truncate(1),
-        |marker| marker.placements[1].copy.piece = 0,
-        |marker| marker.placements[1].copy.piece = 7,
+    assert_eq!(verify(&job, &laid_at(&job, &[(0.0, 0.0)])), Err(Breach::Unplaced(1)));
+    let changes: [fn(&mut Marker); 3] = [
+        |marker| marker.placements[1].copy.piece = PieceId(0),
+        |marker| marker.placements[1].copy.piece = PieceId(7),
         |marker| marker.placements[1].copy.mirrored = true,
     ];
     for change in changes {
         let mut marker = good.clone();
         change(&mut marker);
-        assert!(matches!(verify(&job, &marker), Err(Breach::WrongCount { .. })));
+        assert!(matches!(verify(&job, &marker), Err(Breach::Surplus { .. })));
     }
 }
 
@@ -210,8 +210,8 @@ fn garments_may_oppose_each_other_but_not_swap_pieces() {
     let mut marker = laid_at(&job, &[(0.0, 0.0), (0.0, 0.0)]);
     marker.placements[1].pose = Pose::turned(false, 180.0).shifted(point(50.0, 25.0));
     assert_eq!(verify(&job, &marker), Ok(()));
-    marker.placements[1].copy.bundle = 0;
-    assert!(matches!(verify(&job, &marker), Err(Breach::WrongCount { .. })));
+    marker.placements[1].copy.garment = 0;
+    assert!(matches!(verify(&job, &marker), Err(Breach::Surplus { .. })));
 }
 
 #[test]

@@ -1,12 +1,13 @@
 mod rules;
 
-use std::sync::Mutex;
+use std::sync::{Arc, Mutex};
 
 use proptest::prelude::*;
 
 use super::*;
 use crate::geometry::{Pose, point};
 use crate::model::testing::{concave_piece, job_of, piece, rectangle, seeded};
+use crate::model::{Cancel, ErrorKind, Job, Marker};
 use crate::model::{Piece, Quantity, Rotations, Segment, verify};
 use crate::opus::PartitionChoice;
 
@@ -47,8 +48,7 @@ fn watch(
 ) -> (Marker, Vec<Event>) {
     let cancel = Cancel::default();
     let recorder = Recorder { events: Mutex::default(), cancels: cancel_at.map(|stage| (stage, &cancel)) };
-    let marker =
-        pipeline.run(Request { job, settings, start, cancel: &cancel, started: Instant::now() }, &recorder).unwrap();
+    let marker = pipeline.run(Request { start, ..Request::new(job, settings, &cancel) }, &recorder).unwrap();
     (marker, recorder.events.into_inner().unwrap())
 }
 
@@ -63,7 +63,7 @@ fn computed_stages(events: &[Event]) -> Vec<Stage> {
 fn assorted() -> Job {
     let hook = piece("hook", &[(0., 0.), (50., 3.), (47., 41.), (33., 38.), (31., 14.), (2., 17.)]);
     let wedge = piece("wedge", &[(0., 0.), (61., 7.), (12., 33.)]);
-    job_of([hook, wedge].map(|piece| Piece { quantity: Quantity { as_drawn: 3, mirrored: 2 }, ..piece }).into(), 100.0)
+    job_of([hook, wedge].map(|piece| piece.cut_from(None, Quantity { as_drawn: 3, mirrored: 2 })).into(), 100.0)
 }
 
 fn random_job() -> impl Strategy<Value = Job> {
@@ -72,7 +72,7 @@ fn random_job() -> impl Strategy<Value = Job> {
     let ordered = ordered.prop_map(|(mut piece, as_drawn, mirrored, grain, flips, far)| {
         let away = Pose::turned(far, 0.0).shifted(point(3e6, -7e6) * f64::from(u8::from(far)));
         piece.outline = crate::geometry::Outline::new(away.apply_all(piece.outline.points())).unwrap();
-        piece.quantity = Quantity { as_drawn, mirrored };
+        piece.cuts[0].quantity = Quantity { as_drawn, mirrored };
         piece.marks.grain =
             grain.map(|angle| Segment { from: point(0.0, 0.0), to: Pose::turned(false, angle).apply(point(9.0, 0.0)) });
         piece.turning.reflection_axes_deg = if flips { vec![90.0] } else { vec![] };
@@ -83,8 +83,8 @@ fn random_job() -> impl Strategy<Value = Job> {
     (prop::collection::vec(ordered, 1..5), 100.0..300.0f64, gap, rotations).prop_map(
         |(pieces, width, gap, rotations)| {
             let mut job = job_of(pieces, width);
-            job.set_gap(gap);
-            job.rotations = Some(rotations.parse().unwrap());
+            job.fabric.gap = gap;
+            job.fabric.rotations = Some(rotations.parse().unwrap());
             job
         },
     )
@@ -102,7 +102,7 @@ proptest! {
             match event {
                 Event::Best { marker, .. } => markers.push((*marker).clone()),
                 Event::Value(Value::OpusMarker(opus)) => markers.push(opus.marker.clone()),
-                Event::Note(note) => prop_assert!(!note.contains("discarded"), "{note}"),
+                Event::Note(note) => prop_assert!(!note.to_string().contains("discarded"), "{note}"),
                 // The winner's boxes, its sliding and its relocation, judged as if the fabric had no far edges.
                 Event::Replay(frames) => {
                     let mut wide = job.clone();
@@ -159,7 +159,7 @@ fn a_change_recomputes_only_the_stages_after_it() {
     settings.opus.cluster_size = 3;
     assert_eq!(first_computed(&settings, &job), Some(Stage::Clustering));
     let mut wider = job;
-    wider.set_width(120.0);
+    wider.fabric.width = 120.0;
     assert_eq!(first_computed(&settings, &wider), Some(Stage::NoFit));
 }
 
@@ -188,10 +188,10 @@ fn with_no_time_there_is_still_a_valid_marker() {
 fn a_piece_exactly_as_wide_as_the_fabric_fits_even_with_a_gap() {
     for (width, gap) in [(100.0, 0.0), (1523.7, 0.0), (0.3, 0.0), (1523.7, 2.0)] {
         let mut job = job_of(vec![rectangle("banner", width * 0.37, width)], width);
-        job.set_gap(gap);
+        job.fabric.gap = gap;
         let alone = nest(&job, &brief().with_work(1e9), &Cancel::default()).unwrap();
         assert!((alone.efficiency(&job) - 1.0).abs() < 1e-9);
-        job.pieces[0].quantity = Quantity::plain(3);
+        job.pieces[0].cuts[0].quantity = Quantity::plain(3);
         let three = nest(&job, &brief(), &Cancel::default()).unwrap();
         assert!(three.length < 3.0 * alone.length + 2.0 * gap + 0.01 * width, "{}", three.length);
     }
@@ -202,23 +202,21 @@ fn a_piece_too_wide_is_refused_by_name_with_the_width_it_needs() {
     let slanted = piece("banner", &[(0.0, 0.0), (400.0, 300.0), (340.0, 380.0), (-60.0, 80.0)]);
     let mut job = job_of(vec![rectangle("small", 5.0, 5.0), slanted], 99.0);
     for (rotations, needed) in [(Rotations::two_way(), "380 mm"), (Rotations::Free, "100 mm")] {
-        job.rotations = Some(rotations);
+        job.fabric.rotations = Some(rotations);
         let error = nest(&job, &brief(), &Cancel::default()).unwrap_err();
         assert_eq!(error.piece(), Some("banner"));
         assert!(error.cause().contains(needed), "{error}");
     }
-    job.set_width(100.0);
+    job.fabric.width = 100.0;
     assert_eq!(verify(&job, &nest(&job, &brief(), &Cancel::default()).unwrap()), Ok(()));
 }
 
 #[test]
 fn equal_pieces_are_one_shape_wherever_they_are_drawn() {
     let moved = piece("moved", &[(110.0, 55.0), (100.0, 55.0), (100.0, 50.0), (110.0, 50.0)]);
-    let pair = Piece { quantity: Quantity { as_drawn: 1, mirrored: 1 }, ..rectangle("pair", 10.0, 5.0) };
+    let pair = rectangle("pair", 10.0, 5.0).cut_from(None, Quantity { as_drawn: 1, mirrored: 1 });
     let job = job_of(vec![moved, pair, rectangle("other", 10.0, 6.0)], 50.0);
-    let request =
-        Request { job: &job, settings: &brief(), start: None, cancel: &Cancel::default(), started: Instant::now() };
-    let compiled = Compiled::new(request).unwrap();
+    let compiled = Compiled::new(Request::new(&job, &brief(), &Cancel::default())).unwrap();
     assert_eq!(compiled.problem.shape_of_copy, [0, 0, 0, 1]);
 }
 
@@ -245,16 +243,30 @@ fn a_setting_out_of_range_is_refused() {
 
 #[test]
 fn a_search_that_is_stuck_still_gives_its_best_marker_when_the_time_is_up_or_on_cancel() {
-    for (settings, cancels) in [(brief().with_seconds(0.0), false), (brief(), true)] {
-        let (job, cancel, (release, stuck)) = (assorted(), Cancel::default(), std::sync::mpsc::channel::<()>());
-        let request = Request { job: &job, settings: &settings, start: None, cancel: &cancel, started: Instant::now() };
-        let marker = punctual::supervise(request, &|_| (), move |request, sink| {
-            Pipeline::default().run(request, sink)?;
-            cancels.then(|| request.cancel.cancel());
-            stuck.recv_timeout(std::time::Duration::from_secs(120)).ok();
-            Err(Error::new("the caller waited for the stuck search", ""))
+    for settings in [brief().with_seconds(0.0), brief()] {
+        let task = Task::new(Arc::new(assorted()), settings, Cancel::default());
+        let mut supervisor = Supervisor::with_engine(|pipeline, request, sink| {
+            pipeline.run(request, sink)?;
+            if matches!(request.settings.budget, Budget::Work(_)) {
+                request.cancel.cancel();
+            }
+            std::thread::sleep(std::time::Duration::from_secs(120));
+            Err(ErrorKind::Internal.error("the caller waited for the stuck search", ""))
         });
-        assert_eq!(verify(&job, &marker.unwrap()), Ok(()));
-        drop(release);
+        assert_eq!(verify(&task.job, &supervisor.run(&task, &mut |_| ()).unwrap()), Ok(()));
     }
+}
+
+#[test]
+fn a_panic_in_the_search_is_an_error_and_spoils_no_later_run() {
+    let mut supervisor = Supervisor::with_engine(|pipeline, request, sink| {
+        assert!(request.settings.seed != 13, "unlucky seed");
+        pipeline.run(request, sink)
+    });
+    let mut run = |seed| {
+        supervisor.run(&Task::new(Arc::new(assorted()), brief().with_seed(seed), Cancel::default()), &mut |_| ())
+    };
+    let error = run(13).unwrap_err();
+    assert_eq!((error.kind(), error.cause()), (ErrorKind::Internal, "the search failed: unlucky seed"));
+    assert_eq!(verify(&assorted(), &run(1).unwrap()), Ok(()));
 }

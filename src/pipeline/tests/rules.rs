@@ -1,9 +1,10 @@
 //! Garment rules, alone and in random mixes.
 
 use super::*;
-use crate::geometry::{Bounds, Outline};
+use crate::geometry::Bounds;
+use crate::geometry::testing::outline;
 use crate::model::testing::on_fold;
-use crate::model::{Direction, Fabric, Matching, PieceRules, Repeat, TurnRules};
+use crate::model::{Direction, Error, Fabric, Matching, PieceRules, Repeat, TurnRules};
 
 fn sometimes<T: Clone + std::fmt::Debug>(value: impl Strategy<Value = T>) -> impl Strategy<Value = Option<T>> {
     prop::option::weighted(0.35, value)
@@ -44,11 +45,8 @@ fn ruled_piece() -> impl Strategy<Value = Piece> {
     parts.prop_map(|(piece, mirrored, turns, buffer, matching)| {
         let point = piece.outline.points()[0];
         let matching = matching.map(|(along, across, mates)| Matching { point, along, across, mates });
-        Piece {
-            quantity: Quantity { as_drawn: 1, mirrored },
-            rules: PieceRules { turns, buffer, matching, on_fold: None },
-            ..piece
-        }
+        let rules = PieceRules { turns, buffer, matching, on_fold: None };
+        Piece { rules, ..piece }.cut_from(None, Quantity { as_drawn: 1, mirrored })
     })
 }
 
@@ -79,8 +77,9 @@ fn ruled_fabric() -> impl Strategy<Value = Fabric> {
 
 /// Every marker of the run verifies, or the rules are refused before any stage starts.
 fn nested_or_refused(job: &Job, start: Option<&Marker>) -> Option<Marker> {
+    let settings = brief();
     let (cancel, recorder) = (Cancel::default(), Recorder { events: Mutex::default(), cancels: None });
-    let request = Request { job, settings: &brief(), start, cancel: &cancel, started: Instant::now() };
+    let request = Request { start, ..Request::new(job, &settings, &cancel) };
     let outcome = Pipeline::default().run(request, &recorder);
     let events = recorder.events.into_inner().unwrap();
     if let Err(error) = &outcome {
@@ -93,7 +92,7 @@ fn nested_or_refused(job: &Job, start: Option<&Marker>) -> Option<Marker> {
         match event {
             Event::Best { marker, .. } => assert_eq!(verify(job, &marker), Ok(())),
             Event::Value(Value::OpusMarker(opus)) => assert_eq!(verify(job, &opus.marker), Ok(())),
-            Event::Note(note) => assert!(!note.contains("discarded"), "{note}"),
+            Event::Note(note) => assert!(!note.to_string().contains("discarded"), "{note}"),
             _ => {}
         }
     }
@@ -118,12 +117,15 @@ proptest! {
         job.pins = first.placements.iter().zip(pinned).filter_map(|(placed, is_pinned)| is_pinned.then_some(*placed)).collect();
         prop_assert!(nested_or_refused(&job, None).is_some());
         prop_assert!(nested_or_refused(&job, Some(&first)).unwrap().length <= first.length);
+        // A further garment waits in the tray, and is placed by continuing.
+        job.order.lines[0].garments += 1;
+        prop_assert!(nested_or_refused(&job, Some(&first)).is_some());
     }
 }
 
 fn outlines(job: &Job, marker: &Marker) -> Vec<Bounds> {
     let laid = |placed: &crate::model::Placement| {
-        job.as_cut(&job.pieces[placed.copy.piece], placed.pose).unwrap().outline.posed(placed.pose)
+        job.as_cut(job.piece(placed.copy.piece), placed.pose).unwrap().outline.posed(placed.pose)
     };
     marker.placements.iter().map(laid).map(Bounds::of).collect()
 }
@@ -145,8 +147,8 @@ fn allowances_and_shrinkage_add_up() {
 
 #[test]
 fn pieces_are_nested_before_and_around_a_flaw_and_a_pin() {
-    let mut job = job_of(vec![Piece { quantity: Quantity::plain(5), ..rectangle("a", 50.0, 50.0) }], 100.0);
-    job.fabric.flaws = vec![Outline::try_from(vec![(60.0, 10.0), (90.0, 10.0), (75.0, 40.0)]).unwrap()];
+    let mut job = job_of(vec![rectangle("a", 50.0, 50.0).cut_from(None, Quantity::plain(5))], 100.0);
+    job.fabric.flaws = vec![outline(&[(60.0, 10.0), (90.0, 10.0), (75.0, 40.0)])];
     job.pins = vec![crate::model::Placement {
         copy: job.copies().unwrap()[0],
         pose: Pose::default().shifted(point(0.0, 50.0)),
@@ -205,7 +207,7 @@ fn rules_that_conflict_are_named() {
         }
     };
     type Change<'a> = &'a dyn Fn(&mut Job);
-    let cases: [(Change, &str); 8] = [
+    let cases: [(Change, &str); 7] = [
         (&|job| job.fabric.selvedge = 6.0, r#""band": it needs a width of 102 mm (counting the fold, the selvedge)"#),
         (&|job| job.fabric.selvedge = 50.0, "the selvedge leaves none"),
         (&|job| job.pieces[1].rules.on_fold = Some(true), r#""band": it is to lie on the fold, but has no fold line"#),
@@ -219,7 +221,6 @@ fn rules_that_conflict_are_named() {
         (&matched(0, 7.0), r#""back": on the fold its match point misses the repeat across the width by 7 mm"#),
         (&matched(1, 20.0), r#""band": wherever its match point meets the repeat"#),
         (&pin_at(0.0, 9.0), r#"the pinned pieces break a rule: "band" leaves"#),
-        (&|job| [pin_at(0.0, 0.0), pin_at(40.0, 0.0)].iter().for_each(|pin| pin(job)), "no longer ordered"),
     ];
     for (change, message) in cases {
         assert!(refusal(change).contains(message), "{}", refusal(change));

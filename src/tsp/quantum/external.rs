@@ -8,7 +8,7 @@ use std::process::{Child, Command, ExitStatus};
 use std::time::{Duration, Instant};
 
 use super::sampling::Counts;
-use crate::model::{Error, Stop};
+use crate::model::{Control, Error, ErrorKind, Stop, message};
 use crate::tsp::Failure;
 
 const POLL: Duration = Duration::from_millis(10);
@@ -28,11 +28,14 @@ pub(crate) fn split_command(command: &str) -> Result<(String, Vec<String>), Erro
         }
     }
     if let Some(open) = quote {
-        return Err(Error::new(format!("the sampler command has an unclosed {open}"), "Close the quotation"));
+        return Err(
+            ErrorKind::BadValue.error(format!("the sampler command has an unclosed {open}"), "Close the quotation")
+        );
     }
     let mut words = words.into_iter().chain(word);
-    let remedy = "Name one, for example with --sampler \"python qiskit_sampler.py\"";
-    let program = words.next().ok_or_else(|| Error::new("the external solver has no sampler command", remedy))?;
+    let remedy = message!["Name one, such as \"python qiskit_sampler.py\", with ", Control::Sampler];
+    let program =
+        words.next().ok_or_else(|| ErrorKind::BadValue.error("the external solver has no sampler command", remedy))?;
     Ok((program, words.collect()))
 }
 
@@ -50,7 +53,7 @@ pub(super) fn sample(sampler: &Sampler, qasm: &str, qubits: usize, seed: u32, st
     command.args(arguments).args(["--shots", &sampler.shots.to_string(), "--seed", &seed.to_string()]);
     let streams = Streams::attach(&mut command, qasm).map_err(file_error)?;
     let child = command.spawn().map_err(|error| {
-        Error::new(format!("the sampler {program:?} did not start: {error}"), "Check the sampler command")
+        ErrorKind::System.error(format!("the sampler {program:?} did not start: {error}"), "Check the sampler command")
     })?;
     let status = Running(child).wait(&streams, sampler.timeout, stop)?;
     if !status.success() {
@@ -60,7 +63,7 @@ pub(super) fn sample(sampler: &Sampler, qasm: &str, qubits: usize, seed: u32, st
         let errors = tail(&streams.errors, 500).map_err(file_error)?;
         let last_words = errors.lines().map(str::trim).rfind(|line| !line.is_empty()).unwrap_or("it gave no reason");
         let cause = format!("the sampler failed ({status}): {}", last_words.trim_end_matches('.'));
-        return Err(Error::new(cause, "Run it by hand on an exported circuit to see more").into());
+        return Err(ErrorKind::System.error(cause, "Run it by hand on an exported circuit to see more").into());
     }
     Ok(parse_counts(&tail(&streams.output, MOST_OUTPUT_BYTES).map_err(file_error)?, qubits)?)
 }
@@ -93,7 +96,8 @@ fn tail(mut file: &File, most_bytes: u64) -> io::Result<String> {
 }
 
 fn file_error(error: io::Error) -> Error {
-    Error::new(format!("cannot exchange data with the sampler: {error}"), "Check that the temporary folder has room")
+    ErrorKind::System
+        .error(format!("cannot exchange data with the sampler: {error}"), "Check that the temporary folder has room")
 }
 
 /// Kills the sampler when dropped.
@@ -107,14 +111,16 @@ impl Running {
             let status = self.0.try_wait().map_err(file_error)?;
             if streams.bytes_written().map_err(file_error)? > MOST_OUTPUT_BYTES {
                 let cause = format!("the sampler printed over {} MB", MOST_OUTPUT_BYTES / 1_000_000);
-                return Err(Error::new(cause, FORMAT_REMEDY).into());
+                return Err(ErrorKind::System.error(cause, FORMAT_REMEDY).into());
             }
             if let Some(status) = status {
                 return Ok(status);
             }
             if started.elapsed().as_secs_f64() > timeout {
                 let cause = format!("the sampler gave no answer within {timeout} s");
-                return Err(Error::new(cause, "Raise its time-out (--sampler-timeout), or ask for fewer shots").into());
+                return Err(ErrorKind::System
+                    .error(cause, message!["Allow longer with ", Control::SamplerTimeout, ", or ask for fewer shots"])
+                    .into());
             }
             std::thread::sleep(POLL);
         }
@@ -133,20 +139,21 @@ impl Drop for Running {
 fn parse_counts(text: &str, qubits: usize) -> Result<Counts, Error> {
     let excerpt = |text: &str| text.trim().chars().take(70).collect::<String>();
     let table: BTreeMap<String, u32> = serde_json::from_str(text.trim_start_matches('\u{feff}')).map_err(|error| {
-        Error::new(format!("the sampler printed {:?}, which is not counts ({error})", excerpt(text)), FORMAT_REMEDY)
+        ErrorKind::System
+            .error(format!("the sampler printed {:?}, which is not counts ({error})", excerpt(text)), FORMAT_REMEDY)
     })?;
     let mut counts = Counts::new();
     for (key, count) in table {
         if key.len() != qubits || !key.bytes().all(|digit| matches!(digit, b'0' | b'1')) {
             let cause = format!("the sampler counted {:?}, which is not a string of {qubits} bits", excerpt(&key));
-            return Err(Error::new(cause, "Make it print a 0 or 1 for each qubit, with qubit 0 last"));
+            return Err(ErrorKind::System.error(cause, "Make it print a 0 or 1 for each qubit, with qubit 0 last"));
         }
         if count > 0 {
             counts.insert(key.bytes().fold(0, |bits, digit| bits << 1 | u64::from(digit - b'0')), count as usize);
         }
     }
     if counts.is_empty() {
-        return Err(Error::new("the sampler counted no shots", FORMAT_REMEDY));
+        return Err(ErrorKind::System.error("the sampler counted no shots", FORMAT_REMEDY));
     }
     Ok(counts)
 }

@@ -161,7 +161,6 @@ impl Constraints for Problem<'_, '_, '_> {
 
 #[cfg(test)]
 mod tests {
-    use clap::ValueEnum;
     use rand::SeedableRng;
 
     use super::*;
@@ -182,7 +181,7 @@ mod tests {
 
     #[test]
     fn each_finds_the_bottom_of_a_bowl() {
-        for &optimiser in Optimiser::value_variants() {
+        for optimiser in Optimiser::ALL {
             let found = run(optimiser, &mut bowl([0.5, -2.0]), 1000).unwrap().point;
             assert!((found[0] - 0.5).hypot(found[1] + 2.0) < 0.02, "{optimiser:?} {found:?}");
         }
@@ -213,7 +212,7 @@ mod tests {
 
     #[test]
     fn each_keeps_to_its_budget_and_passes_on_a_stop() {
-        for &optimiser in Optimiser::value_variants() {
+        for optimiser in Optimiser::ALL {
             let (mut calls, mut bowl) = (0, bowl([0.5, -2.0]));
             let mut counted = |point: &[f64], gradient: Option<&mut [f64]>| {
                 calls += 1;

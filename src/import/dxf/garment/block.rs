@@ -6,12 +6,12 @@ use geo::AffineTransform;
 
 use super::{boundary, layer};
 use crate::geometry::{Point, cross, norm, point};
-use crate::import::draft::Draft;
+use crate::import::draft::{Draft, lost};
 use crate::import::dxf::expand::{Expander, Figure, Item, vector};
 use crate::import::linework::{Stroke, join};
-use crate::import::loaded::{lost, skip};
-use crate::import::{ImportOptions, lines, notches};
-use crate::model::{Error, Notch, Segment};
+use crate::import::loaded::skip;
+use crate::import::{lines, notches};
+use crate::model::{Error, ErrorKind, ImportOptions, LostPiece, Notch, Segment};
 
 type Lines = Vec<Vec<Point>>;
 
@@ -46,7 +46,6 @@ impl PieceBlock {
         let label = &mut draft.label;
         label.size = label.size.take().or(label.sample_size.clone().filter(|size| !size.is_empty()));
         draft.name = label.name.clone().unwrap_or_else(|| name.to_owned());
-        let title = label.size.iter().fold(draft.name.clone(), |name, size| format!("{name} {size}"));
 
         let mut take = |layer| by_layer.remove(&layer).unwrap_or_default();
         draft.marks.grain = lines::longest_edge(&take(layer::GRAIN));
@@ -58,7 +57,7 @@ impl PieceBlock {
         let outline = match boundary::outline(&block.runs, &copy, draft.marks.fold, tolerance) {
             Ok(outline) => outline,
             Err(fault) => {
-                expander.notices.push(lost(Some(&title), &fault));
+                expander.notices.lost.push(lost(&draft.name, &draft.label, &fault));
                 block
                     .runs
                     .into_iter()
@@ -91,8 +90,9 @@ impl PieceBlock {
         for line in outline.others {
             if boundary::is_second_outline(&line, &draft.ring) {
                 let cause = format!("its block holds a second outline, at {}", lines::place(line[0]));
-                let fault = Error::new(cause, "Give each piece a block of its own");
-                expander.notices.push(lost(Some(&format!("{title} (second outline)")), &fault));
+                let fault = ErrorKind::BadInput.error(cause, "Give each piece a block of its own");
+                let second = LostPiece::new(&format!("{} (second outline)", draft.name), &fault);
+                expander.notices.lost.push(LostPiece { size: draft.label.size.clone(), ..second });
                 skip(&mut expander.skipped, "second outline in a block", Some(line));
             } else {
                 marks.inner_lines.push(line);

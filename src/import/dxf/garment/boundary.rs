@@ -5,7 +5,7 @@ use std::collections::HashSet;
 use crate::geometry::{Point, cross, dot, norm, ring_contains, signed_area};
 use crate::import::lines;
 use crate::import::linework::{Ring, Stroke, broken_rings, join};
-use crate::model::{Error, Segment};
+use crate::model::{Error, ErrorKind, Length, Segment, Warning, WarningKind, message};
 
 /// The lines of one block's cut layer are known to be an outline, so gaps up to this are closed, with a warning.
 const WIDEST_GAP_MM: f64 = 2.0;
@@ -15,7 +15,7 @@ const COARSE_MM: f64 = 2.0;
 
 pub(super) struct Boundary {
     pub ring: Vec<Point>,
-    pub warning: Option<String>,
+    pub warning: Option<Warning>,
     /// The other lines on its layer.
     pub others: Vec<Vec<Point>>,
 }
@@ -34,7 +34,8 @@ pub(super) fn outline(
             Ok(if is_finer { Boundary { others: cut.others, ..copy } } else { cut })
         }
         (Err(fault), Ok(copy)) => {
-            let warning = format!("{}, so its copy on layer 84 was used", fault.cause());
+            let warning =
+                WarningKind::Repaired.warning(message![fault.cause_message(), ", so its copy on layer 84 was used"]);
             Ok(Boundary { warning: Some(warning), ..copy })
         }
         (cut, Err(_)) => cut,
@@ -42,7 +43,7 @@ pub(super) fn outline(
 }
 
 /// A warning if the ring has so few points on its curves that its edges cut well across them.
-pub(super) fn coarseness(ring: &[Point], curve_points: &[Point]) -> Option<String> {
+pub(super) fn coarseness(ring: &[Point], curve_points: &[Point]) -> Option<Warning> {
     let on_curve: HashSet<_> = curve_points.iter().map(|&at| lines::cell(at, 0.01)).collect();
     let bends = (0..ring.len()).filter(|&index| on_curve.contains(&lines::cell(ring[index], 0.01)));
     // An arc that turns by a small angle stands off its chord by an eighth of angle times length.
@@ -52,9 +53,11 @@ pub(super) fn coarseness(ring: &[Point], curve_points: &[Point]) -> Option<Strin
         cross(before, after).atan2(dot(before, after)).abs() * norm(before).min(norm(after)) / 8.0
     });
     let widest = strays.reduce(f64::max).filter(|&widest| widest > COARSE_MM)?;
-    Some(format!(
-        "its curves have few points, so its edges may lie about {widest:.0} mm off them; an ASTM export holds finer ones"
-    ))
+    Some(WarningKind::Doubtful.warning(message![
+        "its curves have few points, so its edges may lie about ",
+        Length::mm(widest.round()),
+        " off them; an ASTM export holds finer ones",
+    ]))
 }
 
 /// Whether a line of the cut layer is closed and lies outside the outline.
@@ -88,7 +91,7 @@ fn closed(drawn: &[Vec<Point>], fold: Option<Segment>, tolerance: f64) -> Result
     } else {
         let longest = open.last().map(Stroke::end_gap);
         let gap = broken_rings(open).0.first().map(|ring| ring.gap).or(longest);
-        let nothing = || Error::new("it has no cut line on layer 1", "Export the piece again");
+        let nothing = || ErrorKind::BadInput.error("it has no cut line on layer 1", "Export the piece again");
         return Err(gap.map_or_else(nothing, |gap| gap.error()));
     };
     let others = rings.into_iter().map(|ring| lines::closed(ring.points)).chain(open.into_iter().map(|it| it.points));

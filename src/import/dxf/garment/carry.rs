@@ -6,7 +6,7 @@ use super::block::PieceBlock;
 use crate::geometry::{Bounds, Point, cross, dot, norm, point};
 use crate::import::limits::Budget;
 use crate::import::lines;
-use crate::model::{Error, Notch, Notice};
+use crate::model::{Error, Notch, Warning, WarningKind};
 
 /// An outline that turns by more than this has a corner there in every size.
 const CORNER_DEG: f64 = 35.0;
@@ -17,7 +17,7 @@ pub(super) fn to_other_sizes(
     blocks: &mut [PieceBlock],
     sample_size: Option<&str>,
     budget: &Budget,
-) -> Result<Option<Notice>, Error> {
+) -> Result<Option<Warning>, Error> {
     let Some(sample_size) = sample_size else { return Ok(None) };
     let is_sample =
         |block: &PieceBlock| block.draft.label.size.as_ref().is_some_and(|it| it.eq_ignore_ascii_case(sample_size));
@@ -49,7 +49,7 @@ pub(super) fn to_other_sizes(
         carried = true;
     }
     Ok(carried.then(|| {
-        Notice::new(format!(
+        WarningKind::Assumed.warning(format!(
             "marks that only size {sample_size} has were carried to the matching places of the other sizes"
         ))
     }))

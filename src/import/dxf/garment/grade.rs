@@ -12,7 +12,7 @@ use crate::import::label::Label;
 use crate::import::limits::{self, Budget};
 use crate::import::lines::{self, cell, cells_around};
 use crate::import::scale::Scale;
-use crate::model::{Error, Notice, Segment};
+use crate::model::{Error, Segment, Warning, WarningKind};
 
 /// A rule number this near to a point is on it.
 const ON_POINT_MM: f64 = 0.1;
@@ -30,10 +30,10 @@ impl Grading<'_> {
     pub fn drafts(
         &self,
         blocks: Vec<PieceBlock>,
-        notices: &mut Vec<Notice>,
+        warnings: &mut Vec<Warning>,
     ) -> Result<(Vec<Draft>, Option<String>), Error> {
         let table = self.table(&blocks).unwrap_or_else(|cause| {
-            notices.push(Notice::new(format!("only the size that is drawn was read, as {cause}")));
+            warnings.push(WarningKind::Skipped.warning(format!("only the size that is drawn was read, as {cause}")));
             None
         });
         let Some((table, drawn)) = table else {
@@ -83,18 +83,18 @@ impl Grading<'_> {
     }
 }
 
-fn shortfall(block: &PieceBlock, table: &RuleTable) -> Option<String> {
+fn shortfall(block: &PieceBlock, table: &RuleTable) -> Option<Warning> {
     let absent: BTreeSet<u32> =
         block.rules.iter().map(|rule| rule.2).filter(|it| !table.offsets.contains_key(it)).collect();
     let listed: Vec<String> = absent.iter().take(10).map(u32::to_string).collect();
-    match () {
-        () if block.rules.is_empty() => Some("it has no grade rules, so it is the same in every size".to_owned()),
-        () if absent.is_empty() => None,
-        () => Some(format!(
-            "the grade rule table lacks rule {}, so those points follow their neighbours",
-            listed.join(", ")
-        )),
-    }
+    let text = if block.rules.is_empty() {
+        "it has no grade rules, so it is the same in every size".to_owned()
+    } else if absent.is_empty() {
+        return None;
+    } else {
+        format!("the grade rule table lacks rule {}, so those points follow their neighbours", listed.join(", "))
+    };
+    Some(WarningKind::Assumed.warning(text))
 }
 
 struct RuledPoint {

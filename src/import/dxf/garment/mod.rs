@@ -4,6 +4,7 @@ mod block;
 mod boundary;
 mod carry;
 mod grade;
+mod layer;
 mod rules;
 
 use std::collections::{HashMap, HashSet};
@@ -18,33 +19,9 @@ use crate::import::label::Label;
 use crate::import::limits::{self, Budget};
 use crate::import::loaded::skip;
 use crate::import::scale::Scale;
-use crate::import::{ImportOptions, Loaded, draft, lines, shapes};
-use crate::model::{Error, Notice};
+use crate::import::{Loaded, draft, lines, shapes};
+use crate::model::{Error, ImportOptions, Warning, WarningKind};
 use block::PieceBlock;
-
-/// The meanings of the numbered layers.
-mod layer {
-    /// Not in the standard, but where some programs put the sew line.
-    pub const DEFAULT: u32 = 0;
-    pub const CUT: u32 = 1;
-    pub const CORNERS: u32 = 2;
-    pub const CURVE_POINTS: u32 = 3;
-    pub const NOTCH: u32 = 4;
-    pub const GRADE_REFERENCE: u32 = 5;
-    pub const MIRROR: u32 = 6;
-    pub const GRAIN: u32 = 7;
-    pub const INNER: u32 = 8;
-    pub const CUT_OUT: u32 = 11;
-    pub const DRILL_HOLE: u32 = 13;
-    pub const SEW: u32 = 14;
-    pub const ANNOTATION: u32 = 15;
-    pub const NOTCHES: [u32; 5] = [NOTCH, 80, 81, 82, 83];
-    /// ASTM's copies for checking curves, which are often drawn more finely.
-    pub const FINE_CUT: u32 = 84;
-    pub const FINE_INNER: u32 = 85;
-    pub const FINE_CUT_OUT: u32 = 86;
-    pub const FINE_SEW: u32 = 87;
-}
 
 /// Numbered layers alone are not enough: there must be blocks with an outline, and a name or a garment's marks.
 pub(super) fn recognises(document: &Document, options: &ImportOptions) -> bool {
@@ -89,21 +66,23 @@ pub(super) fn read(
     }
     let Expander { mut notices, skipped, .. } = expander;
     if !options.layers.is_empty() {
-        notices.push(Notice::new("it is a garment file, whose layers have fixed meanings, so all were read"));
+        notices.warnings.push(
+            WarningKind::Skipped.warning("it is a garment file, whose layers have fixed meanings, so all were read"),
+        );
     }
 
     let stated_sample = style.sample_size.clone().filter(|size| !size.is_empty());
     let sample_size = stated_sample.or_else(|| blocks.iter().find_map(PieceBlock::size_if_sample));
-    notices.extend(carry::to_other_sizes(&mut blocks, sample_size.as_deref(), &budget)?);
-    notices.extend(take_category_as_material(&mut blocks));
-    notices.extend(unstated_quantities(&blocks));
+    notices.warnings.extend(carry::to_other_sizes(&mut blocks, sample_size.as_deref(), &budget)?);
+    notices.warnings.extend(take_category_as_material(&mut blocks));
+    notices.warnings.extend(unstated_quantities(&blocks));
     let grading = grade::Grading { style, scale, sample_size: sample_size.as_deref(), find_rules, budget: &budget };
-    let (drafts, sample_size) = grading.drafts(blocks, &mut notices)?;
-    let mut job = draft::job(drafts, sample_size.as_deref(), notices, options, &budget)?;
+    let (drafts, sample_size) = grading.drafts(blocks, &mut notices.warnings)?;
+    let mut reading = draft::reading(drafts, sample_size.as_deref(), notices, options, &budget)?;
     if let Some(width) = fabric_width {
-        shapes::order_as_laid(&mut job, width);
+        shapes::order_as_laid(&mut reading, width);
     }
-    Ok(Loaded { skipped, ..job.into() })
+    Ok(Loaded { skipped, ..reading.into() })
 }
 
 /// Each piece's block, and where it is inserted. What is drawn outside them goes to `loose`.
@@ -146,8 +125,9 @@ fn placed_blocks<'a>(
         if inserted.is_empty() || times_inserted.contains_key(&block.name.to_uppercase()) {
             placed.push((block, mm_from_drawn));
         } else {
-            let notice = Notice::new("its block is in the file but is never inserted, so it was not read");
-            expander.notices.push(Notice { piece: Some(block.name.to_string()), ..notice });
+            let warning =
+                WarningKind::Skipped.warning("its block is in the file but is never inserted, so it was not read");
+            expander.notices.warnings.push(warning.of_piece(block.name.to_string()));
             skip(&mut expander.skipped, "block that is never inserted", None);
         }
     }
@@ -173,12 +153,15 @@ fn note_loose_lines(loose: Vec<Item>, expander: &mut Expander) {
         }
     }
     if count > 0 {
-        expander.notices.push(Notice::new(format!("lines outside every piece's block were skipped ({count})")));
+        expander
+            .notices
+            .warnings
+            .push(WarningKind::Skipped.warning(format!("lines outside every piece's block were skipped ({count})")));
     }
 }
 
 /// A category is usually a piece's own role, but one that most pieces share is their fabric.
-fn take_category_as_material(blocks: &mut [PieceBlock]) -> Option<Notice> {
+fn take_category_as_material(blocks: &mut [PieceBlock]) -> Option<Warning> {
     let drafts = || blocks.iter().map(|block| &block.draft);
     let names: HashSet<&str> = drafts().map(|draft| draft.name.as_str()).collect();
     let mut names_by_category: HashMap<&str, HashSet<&str>> = HashMap::new();
@@ -191,16 +174,15 @@ fn take_category_as_material(blocks: &mut [PieceBlock]) -> Option<Notice> {
         return None;
     }
     blocks.iter_mut().for_each(|block| block.draft.label.material = block.draft.label.category.clone());
-    Some(Notice::new("it names no material, so each piece's Category was taken as its material"))
+    Some(WarningKind::Assumed.warning("it names no material, so each piece's Category was taken as its material"))
 }
 
-fn unstated_quantities(blocks: &[PieceBlock]) -> Vec<Notice> {
+fn unstated_quantities(blocks: &[PieceBlock]) -> Vec<Warning> {
     let drafts = || blocks.iter().map(|block| &block.draft);
     let stated: HashSet<&str> = drafts().filter(|it| it.label.count() != Ok(None)).map(|it| it.name.as_str()).collect();
     if stated.is_empty() {
-        return vec![Notice::new("it states no quantities, so one of each piece is ordered")];
+        return vec![WarningKind::Assumed.warning("it states no quantities, so one of each piece is ordered")];
     }
-    let notice =
-        |name: &String| Notice { piece: Some(name.clone()), ..Notice::new("it has no quantity, so one is ordered") };
+    let notice = |name: &String| WarningKind::Assumed.warning("it has no quantity, so one is ordered").of_piece(name);
     drafts().map(|draft| &draft.name).filter(|name| !stated.contains(name.as_str())).map(notice).collect()
 }

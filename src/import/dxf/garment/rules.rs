@@ -5,7 +5,7 @@ use std::collections::HashMap;
 use crate::geometry::{Point, point};
 use crate::import::label::Label;
 use crate::import::text::{self, excerpt};
-use crate::model::{Error, printable};
+use crate::model::{Error, ErrorKind, printable};
 
 const MOST_SIZES: usize = 500;
 /// In the table's unit; no size differs from another by as much.
@@ -21,7 +21,7 @@ pub(super) struct RuleTable {
 
 impl RuleTable {
     pub fn parse(bytes: &[u8]) -> Result<Self, Error> {
-        let refusal = |cause: String| Error::new(cause, "Export the table again");
+        let refusal = |cause: String| ErrorKind::BadInput.error(cause, "Export the table again");
         let text = text::decode(bytes, None).text;
         let (mut table, mut stated_sizes, mut in_size_list) = (Self::default(), None, false);
         let mut rules: Vec<(u32, Vec<f64>)> = Vec::new();

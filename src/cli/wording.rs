@@ -1,0 +1,37 @@
+//! Errors and warnings as the command line words them, with its own flags.
+
+use super::terminal::say;
+use crate::model::{Control, Error, Warning, WarningKind, Wording};
+
+struct Flags;
+
+impl Wording for Flags {
+    fn control(&self, control: Control) -> String {
+        match control {
+            Control::DrawnIn(None) => "--units".to_owned(),
+            Control::DrawnIn(Some(unit)) => format!("--units {unit}"),
+            Control::Layers => "--layers".to_owned(),
+            Control::Join(mm) => format!("--join {mm}"),
+            Control::NoPairs => "--no-pairs".to_owned(),
+            Control::Unfold => "--unfold".to_owned(),
+            Control::Rotations => "--rotations".to_owned(),
+            Control::AcrossTheGrain => "--rotations 90,270".to_owned(),
+            Control::AllowMissing => "--allow-missing".to_owned(),
+            Control::Sampler => "--sampler".to_owned(),
+            Control::SamplerTimeout => "--sampler-timeout".to_owned(),
+        }
+    }
+}
+
+pub(super) fn worded(warning: &Warning) -> String {
+    let remedy = if warning.kind == WarningKind::WidthAssumed { "; set it with --width" } else { "" };
+    warning.worded(&Flags) + remedy
+}
+
+pub(super) fn warn(warning: &Warning) {
+    say(&format!("warning: {}", worded(warning)));
+}
+
+pub(super) fn report(error: &Error) {
+    say(&format!("error: {}", error.worded(&Flags)));
+}

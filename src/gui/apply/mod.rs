@@ -1,0 +1,10 @@
+//! Carries out commands on the workspace. Only the application calls this.
+
+mod dispatch;
+mod editing;
+mod handling;
+mod nesting;
+
+pub(super) use dispatch::apply;
+pub(super) use editing::{edit, replace_document};
+pub(super) use nesting::receive_runs;

@@ -1,0 +1,92 @@
+use std::path::Path;
+use std::sync::Arc;
+
+use super::Job;
+use crate::export::{self as exporting, Format};
+use crate::model::{self, Error, Unit};
+
+/// A placement of every ordered copy of a [`Job`].
+#[derive(Clone, Debug)]
+pub struct Marker {
+    pub(super) inner: model::Marker,
+    /// As it was when the marker was made.
+    pub(super) job: Arc<model::Job>,
+}
+
+/// Where one copy of a piece lies. The marker starts at (0, 0), runs along x, and has y up.
+///
+/// A point of the piece as drawn gets there thus: negate y if `reflected`, turn it counter-clockwise about (0, 0) by
+/// `rotation_deg`, stretch it along x and y if the fabric shrinks, and add `translation_mm`.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Placement {
+    /// The piece's name.
+    pub piece: String,
+    /// The piece's place, from 0, among those that [`Job::from_pieces`] was given.
+    pub piece_index: usize,
+    /// The piece's size, if it has one.
+    pub size: Option<String>,
+    /// The garment that it belongs to, from 1, as the exports label it.
+    pub bundle: u32,
+    /// Whether it was ordered as the other hand from the one drawn.
+    pub mirrored: bool,
+    /// Whether it lies turned over from how it was drawn.
+    pub reflected: bool,
+    /// Counter-clockwise.
+    pub rotation_deg: f64,
+    /// Added last.
+    pub translation_mm: [f64; 2],
+    /// The line that is cut, counter-clockwise: only the half of a piece on the fold, and enlarged for shrinkage.
+    pub outline_mm: Vec<[f64; 2]>,
+}
+
+impl Marker {
+    /// The length of fabric used.
+    pub fn length_mm(&self) -> f64 {
+        self.job.unit.convert(self.inner.length, Unit::Mm)
+    }
+
+    /// The pieces' area over width x length, from 0 to 1.
+    pub fn efficiency(&self) -> f64 {
+        self.inner.efficiency(&self.job)
+    }
+
+    /// One for each ordered copy, garment by garment.
+    pub fn placements(&self) -> Vec<Placement> {
+        let job = &*self.job;
+        let in_mm = |at: crate::geometry::Point| [at.x, at.y].map(|length| job.unit.convert(length, Unit::Mm));
+        let public = |&model::Placement { copy, pose }: &model::Placement| {
+            let piece = job.piece(copy.piece);
+            Placement {
+                piece: piece.name.clone(),
+                piece_index: piece.id.0 as usize,
+                size: piece.size.clone(),
+                bundle: job.bundle_of(copy).saturating_add(1),
+                mirrored: copy.mirrored,
+                reflected: pose.reflected,
+                rotation_deg: pose.rotation_deg,
+                translation_mm: in_mm(pose.translation),
+                outline_mm: job.as_cut_or_drawn(piece, pose).outline.posed(pose).into_iter().map(in_mm).collect(),
+            }
+        };
+        self.inner.placements.iter().map(public).collect()
+    }
+}
+
+/// Checks on the exact outlines that the marker places the whole order with no overlap, and keeps every rule.
+pub fn verify(job: &Job, marker: &Marker) -> Result<(), Error> {
+    let job = job.job()?;
+    model::verify(&job, &marker.inner).map_err(|breach| breach.refusal(&job))
+}
+
+/// The marker as the bytes of a file. A marker that fails [`verify`] is refused.
+pub fn export(job: &Job, marker: &Marker, format: Format) -> Result<Vec<u8>, Error> {
+    exporting::export(&job.job()?, &marker.inner, format)
+}
+
+/// Writes the marker in the format of [`Format::of_path`], unless the path is one of the job's own files.
+/// An earlier file stays whole if this fails.
+pub fn export_file(job: &Job, marker: &Marker, path: impl AsRef<Path>) -> Result<(), Error> {
+    job.inputs.check_spared_by(path.as_ref())?;
+    exporting::export_file(&job.job()?, &marker.inner, path.as_ref())
+}

@@ -1,0 +1,172 @@
+//! Every change to a project. The window, the command line and the library all make theirs through these.
+
+mod adding;
+mod changes;
+mod fabrics;
+mod predecessors;
+mod reloading;
+#[cfg(test)]
+mod tests;
+
+use std::sync::Arc;
+
+use super::{
+    Cut, Error, ErrorKind, FabricId, FabricRule, Lay, LayId, Marker, Material, OrderLine, Piece, PieceId, PieceRules,
+    Placement, Project, Ratio, Reading, StyleId, Warning, within,
+};
+
+/// An edit changes only what it names. No edit but [`Edit::SetMarker`] and [`Edit::RemoveLay`] takes a marker away.
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) enum Edit {
+    AddStyles(Vec<Reading>),
+    /// Puts a new reading in the style's place. The order, corrections, rules, pins and markers stay.
+    ReloadStyle(StyleId, Box<Reading>),
+    SetCuts(PieceId, Vec<Cut>),
+    SetPieceRules(PieceId, PieceRules),
+    /// Puts this whole piece in the place of the half with its id.
+    Unfold(Box<Piece>),
+    /// Gives this material to all that is cut from none.
+    CutUnnamedFrom(Material),
+    SetFabricRule(FabricId, FabricRule),
+    /// In the project's order.
+    SetGarments(OrderLine),
+    /// On one lay, which then no longer follows the order.
+    SetGarmentsOnLay(LayId, OrderLine),
+    SetPlies(LayId, u32),
+    /// Whether the lay holds the whole order, or a ratio of its own that starts as that.
+    FollowOrder(LayId, bool),
+    /// A fabric's first lay follows the order, and a further one starts with a ratio of its own.
+    AddLay(Material),
+    RemoveLay(LayId),
+    SetPins(LayId, Vec<Placement>),
+    SetMarker(LayId, Arc<Marker>),
+}
+
+impl Project {
+    /// The project of these files, in their unit if they share one and else in millimetres.
+    pub fn of(readings: Vec<Reading>) -> Result<Self, Error> {
+        let mut project = Self::default();
+        project.apply(Edit::AddStyles(readings))?;
+        Ok(project)
+    }
+
+    /// Makes the edit whole, or fails and changes nothing. Returns what the user should be told of its effects.
+    pub fn apply(&mut self, edit: Edit) -> Result<Vec<Warning>, Error> {
+        self.apply_all(vec![edit])
+    }
+
+    /// Makes all of the edits or none.
+    pub fn apply_all(&mut self, edits: Vec<Edit>) -> Result<Vec<Warning>, Error> {
+        let (mut edited, mut warnings) = (self.clone(), Vec::new());
+        for edit in edits {
+            warnings.extend(edited.carry_out(edit)?);
+        }
+        *self = edited;
+        Ok(warnings)
+    }
+
+    fn carry_out(&mut self, edit: Edit) -> Result<Vec<Warning>, Error> {
+        match edit {
+            Edit::AddStyles(readings) => return adding::add_styles(self, readings),
+            Edit::ReloadStyle(style, reading) => return reloading::reload_style(self, style, *reading),
+            Edit::SetCuts(piece, cuts) => {
+                set_cuts(self.piece_mut(piece)?, cuts)?;
+                fabrics::provide_for_materials(self);
+            }
+            Edit::SetPieceRules(piece, rules) => self.piece_mut(piece)?.rules = rules,
+            Edit::Unfold(whole) => {
+                let half = self.piece_mut(whole.id)?;
+                *half = Piece { cuts: half.cuts.clone(), rules: half.rules.clone(), ..*whole };
+            }
+            Edit::CutUnnamedFrom(material) => return self.cut_unnamed_from(&material),
+            Edit::SetFabricRule(id, rule) => {
+                let fabric = self.fabrics.iter_mut().find(|fabric| fabric.id == id);
+                fabric.ok_or_else(|| gone("fabric"))?.set(rule)?;
+            }
+            Edit::SetGarments(line) => self.order.set(line),
+            Edit::SetGarmentsOnLay(lay, line) => self.ratio_mut(lay)?.garments.set(line),
+            Edit::SetPlies(lay, plies) => {
+                within("number of plies", plies, 1..=Ratio::MOST_PLIES)?;
+                self.ratio_mut(lay)?.plies = plies;
+            }
+            Edit::FollowOrder(lay, true) => self.lay_mut(lay)?.ratio = None,
+            Edit::FollowOrder(lay, false) => {
+                self.ratio_mut(lay)?;
+            }
+            Edit::AddLay(material) => {
+                let is_further = self.lays_of(&material).next().is_some();
+                let lay = fabrics::add_lay(self, &material);
+                if is_further {
+                    self.ratio_mut(lay)?;
+                }
+            }
+            Edit::RemoveLay(lay) if !self.can_spare(lay) => {
+                return Err(
+                    ErrorKind::BadValue.error("that is its material's only lay", "Order none of its pieces instead")
+                );
+            }
+            Edit::RemoveLay(lay) => {
+                self.lays.retain(|other| other.id != lay);
+                fabrics::provide_for_materials(self);
+            }
+            Edit::SetPins(lay, pins) => self.lay_mut(lay)?.pins = pins,
+            Edit::SetMarker(lay, marker) => self.lay_mut(lay)?.marker = Some(marker),
+        }
+        Ok(Vec::new())
+    }
+
+    fn cut_unnamed_from(&mut self, material: &Material) -> Result<Vec<Warning>, Error> {
+        let is_unnamed = |cut: &Cut| cut.material == Material::Unnamed;
+        let moved: Vec<Piece> = self.pieces().filter(|piece| piece.cuts.iter().any(is_unnamed)).cloned().collect();
+        for piece in &moved {
+            let mut cuts = piece.cuts.clone();
+            for cut in cuts.iter_mut().filter(|cut| is_unnamed(cut)) {
+                cut.material = material.clone();
+            }
+            set_cuts(self.piece_mut(piece.id)?, cuts)?;
+        }
+        fabrics::provide_for_materials(self);
+        let mut styles: Vec<StyleId> = moved.iter().map(|piece| piece.style).collect();
+        styles.dedup();
+        Ok(fabrics::take_stated(self, &styles, |fabric| fabric.material == *material && fabric.width_assumed))
+    }
+
+    fn piece_mut(&mut self, id: PieceId) -> Result<&mut Piece, Error> {
+        for style in &mut self.styles {
+            if let Some(index) = style.pieces.iter().position(|piece| piece.id == id) {
+                return Ok(&mut Arc::make_mut(style).pieces[index]);
+            }
+        }
+        Err(gone("piece"))
+    }
+
+    fn lay_mut(&mut self, id: LayId) -> Result<&mut Lay, Error> {
+        self.lays.iter_mut().find(|lay| lay.id == id).ok_or_else(|| gone("lay"))
+    }
+
+    fn ratio_mut(&mut self, id: LayId) -> Result<&mut Ratio, Error> {
+        let garments = self.order.clone();
+        Ok(self.lay_mut(id)?.ratio.get_or_insert(Ratio { garments, plies: 1 }))
+    }
+}
+
+/// Cuts of one material are added up.
+fn set_cuts(piece: &mut Piece, cuts: Vec<Cut>) -> Result<(), Error> {
+    let mut merged: Vec<Cut> = Vec::new();
+    for cut in cuts {
+        match merged.iter_mut().find(|earlier| earlier.material == cut.material) {
+            Some(earlier) => earlier.quantity = earlier.quantity.plus(cut.quantity),
+            None => merged.push(cut),
+        }
+    }
+    if merged.is_empty() {
+        return Err(piece.error(ErrorKind::BadValue, "it would be cut from nothing", "Set its quantity to 0 instead"));
+    }
+    piece.corrections.cuts |= merged != piece.cuts;
+    piece.cuts = merged;
+    Ok(())
+}
+
+fn gone(what: &str) -> Error {
+    ErrorKind::BadValue.error(format!("that {what} is no longer in the project"), "Choose another")
+}

@@ -1,0 +1,43 @@
+//! Where a style was read from and how, so that it can be read again.
+
+use std::path::PathBuf;
+
+use super::Unit;
+
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) struct Source {
+    pub location: Location,
+    pub options: ImportOptions,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) enum Location {
+    /// With the grade rule table that the user named for it, if any.
+    File { path: PathBuf, grade_table: Option<PathBuf> },
+    /// One that is built into the program, by its file's name.
+    Sample(String),
+}
+
+/// The choices that a pattern file may leave open. Start from the default, and set the fields that you need.
+#[derive(Clone, Debug, Default, PartialEq)]
+#[non_exhaustive]
+pub struct ImportOptions {
+    /// The unit that the files are drawn in. It overrides what a file states.
+    pub unit: Option<Unit>,
+    /// The layers of a plain DXF or an SVG that hold the pieces. Empty means every visible layer.
+    pub layers: Vec<String>,
+    /// Closed lines inside a piece, and its cut-outs, are holes in which other pieces may be nested.
+    pub holes: bool,
+    /// The widest gap between two line ends that is closed, in millimetres. The default is 0.5.
+    pub join_mm: Option<f64>,
+    /// A bare quantity of 2 means two alike, not a mirrored pair.
+    pub no_pairs: bool,
+    /// A piece whose label names a fold that is not drawn is unfolded along its likeliest straight edge.
+    pub unfold: bool,
+}
+
+impl ImportOptions {
+    pub(crate) fn join_tolerance(&self) -> f64 {
+        self.join_mm.unwrap_or(0.5)
+    }
+}

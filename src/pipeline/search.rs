@@ -1,0 +1,53 @@
+//! One search from a job to its marker: Opus Incertum, and then refining.
+
+use std::sync::Arc;
+
+use super::opus_stages::Stages;
+use super::run::Run;
+use super::{Compiled, Request, Sink};
+use crate::model::{Error, ErrorKind, Marker};
+use crate::refine::InitialSolution;
+
+/// Keep one from run to run, and a change recomputes only the stages after it.
+#[derive(Default)]
+pub(crate) struct Pipeline {
+    compiled: Option<Arc<Compiled>>,
+    stages: Stages,
+}
+
+impl Pipeline {
+    /// Returns the shortest marker that passed the verifier, also after a cancel. It may still be longer than
+    /// the greatest length.
+    pub fn run(&mut self, request: Request, sink: &dyn Sink) -> Result<Marker, Error> {
+        let settings = request.settings;
+        settings.check()?;
+        let compiled = match self.compiled.take().filter(|compiled| compiled.is_for(request)) {
+            Some(compiled) => compiled,
+            None => {
+                self.stages = Stages::default();
+                Arc::new(Compiled::new(request)?)
+            }
+        };
+        self.compiled = Some(Arc::clone(&compiled));
+        let start = request.start.map(|marker| compiled.with_tray_placed(marker));
+        if start.is_none() {
+            settings.tsp.check(compiled.copies.len().min(settings.opus.cluster_size as usize))?;
+        }
+
+        let pool = rayon::ThreadPoolBuilder::new().num_threads(settings.threads as usize).build();
+        let pool = pool.map_err(|cause| {
+            ErrorKind::System.error(format!("the threads did not start: {cause}"), "Use fewer threads")
+        })?;
+        pool.install(|| {
+            let mut run = Run::begin(Request { start: start.as_ref(), ..request }, &compiled, sink)?;
+            let layout = match &start {
+                Some(marker) => compiled.layout_of(marker)?,
+                None => self.stages.run(&mut run)?,
+            };
+            if settings.refine && !request.opus_only {
+                run.refine(InitialSolution { layout: &layout, may_be_replaced: start.is_none() });
+            }
+            Ok(run.into_best())
+        })
+    }
+}

@@ -1,0 +1,220 @@
+//! Format 2, which this release writes.
+
+use std::path::PathBuf;
+
+use serde::{Deserialize, Serialize};
+
+use super::common::{
+    Marks, Outline, PieceRules, Point, Pose, Price, Quantity, Repeat, Rotations, TurnRules, Turning, Unit,
+};
+use super::settings::Settings;
+use super::stored::{Shared, Stored, stored_enum, stored_struct};
+use crate::model;
+
+pub(super) const VERSION: u32 = 2;
+
+#[derive(Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub(super) struct Contents {
+    pub incertum_project: u32,
+    pub unit: Unit,
+    pub styles: Vec<Shared<Style>>,
+    pub fabrics: Vec<Fabric>,
+    pub order: Order,
+    pub lays: Vec<Lay>,
+    pub settings: Settings,
+    pub last_lay: Option<LayId>,
+}
+
+stored_struct!(Style for model::Style {
+    id: StyleId,
+    name: String,
+    file: String,
+    source: Option<Source>,
+    unit_assumed: bool,
+    stated: StatedFabric,
+    pieces: Vec<Piece>,
+    retired: Vec<Piece>,
+    lost: Vec<LostPiece>,
+    warnings: Vec<Warning>,
+});
+
+stored_struct!(Piece for model::Piece {
+    id: PieceId,
+    name: String,
+    size: Option<String>,
+    cuts: Vec<Cut>,
+    json_id: Option<u64>,
+    outline: Outline,
+    holes: Vec<Outline>,
+    marks: Marks,
+    turning: Turning,
+    rules: PieceRules,
+    unfolded: bool,
+    fold_missing: bool,
+    corrections: Corrections,
+    warnings: Vec<Warning>,
+} without style, file);
+
+// A rule that is absent is off, so a new rule needs no migration.
+stored_struct!(#[derive(Default)] #[serde(default)] Fabric for model::Fabric {
+    id: FabricId,
+    material: Material,
+    width: f64,
+    width_assumed: bool,
+    gap: f64,
+    selvedge: f64,
+    end_allowance: f64,
+    turns: TurnRules,
+    rotations: Option<Rotations>,
+    shrinkage: Point,
+    repeat_along: Option<Repeat>,
+    repeat_across: Option<Repeat>,
+    match_tolerance: Option<f64>,
+    flaws: Vec<Outline>,
+    folded: bool,
+    greatest_length: Option<f64>,
+    price: Option<Price>,
+});
+
+stored_struct!(Lay for model::Lay {
+    id: LayId,
+    fabric: FabricId,
+    ratio: Option<Ratio>,
+    pins: Vec<Placement>,
+    marker: Option<Shared<Marker>>,
+});
+
+stored_struct!(ImportOptions for model::ImportOptions {
+    unit: Option<Unit>,
+    layers: Vec<String>,
+    holes: bool,
+    join_mm: Option<f64>,
+    no_pairs: bool,
+    unfold: bool,
+});
+
+stored_struct!(LostPiece for model::LostPiece {
+    name: String,
+    size: Option<String>,
+    material: Option<String>,
+    cause: Message,
+    remedy: Message,
+});
+
+stored_struct!(Source for model::Source { location: Location, options: ImportOptions });
+stored_struct!(#[derive(Default)] StatedFabric for model::StatedFabric { width: Option<f64>, gap: f64 });
+stored_struct!(Cut for model::Cut { material: Material, quantity: Quantity });
+stored_struct!(Corrections for model::Corrections { cuts: bool, fold_in_box: Option<Point> });
+stored_struct!(Order for model::Order { lines: Vec<OrderLine> });
+stored_struct!(OrderLine for model::OrderLine { style: StyleId, size: Option<String>, garments: u32 });
+stored_struct!(Ratio for model::Ratio { garments: Order, plies: u32 });
+stored_struct!(Marker for model::Marker { placements: Vec<Placement>, length: f64, search_seconds: f64 });
+stored_struct!(Placement for model::Placement { copy: PieceCopy, pose: Pose });
+stored_struct!(PieceCopy for model::PieceCopy { piece: PieceId, mirrored: bool, garment: u32 });
+stored_struct!(Warning for model::Warning { kind: WarningKind, piece: Option<String>, text: Message } without file);
+stored_struct!(#[derive(PartialEq)] Length for model::Length { value: f64, unit: Unit });
+
+stored_enum!(Material for model::Material { Named(name: String), Unnamed, All });
+stored_enum!(Part for model::Part { Words(words: String), Length(length: Length), Control(control: Control) });
+
+stored_enum!(WarningKind for model::WarningKind {
+    Assumed, Repaired, Skipped, Doubtful, PieceLost, FoldNotDrawn, WidthAssumed, Changed, Curtailed,
+});
+
+stored_enum!(Control for model::Control {
+    DrawnIn(unit: Option<Unit>), Layers, Join(mm: f64), NoPairs, Unfold, Rotations, AcrossTheGrain, AllowMissing,
+    Sampler, SamplerTimeout,
+});
+
+impl Default for Material {
+    fn default() -> Self {
+        Self::store(&model::Material::default())
+    }
+}
+
+macro_rules! stored_ids {
+    ($($name:ident),+) => {$(
+        #[derive(Clone, Copy, Default, Serialize, Deserialize)]
+        #[serde(transparent)]
+        pub(super) struct $name(pub u32);
+
+        impl Stored for $name {
+            type Live = model::$name;
+
+            fn store(live: &Self::Live) -> Self {
+                Self(live.0)
+            }
+
+            /// A larger one would leave no room to count on from.
+            fn load(self) -> Result<Self::Live, String> {
+                (self.0 <= u32::MAX / 2).then_some(model::$name(self.0)).ok_or_else(|| "an id is too large".to_owned())
+            }
+        }
+    )+};
+}
+
+stored_ids!(StyleId, PieceId, FabricId, LayId);
+
+#[derive(Clone, Serialize, Deserialize)]
+#[serde(transparent)]
+pub(super) struct Message(pub Vec<Part>);
+
+impl Stored for Message {
+    type Live = model::Message;
+
+    fn store(live: &Self::Live) -> Self {
+        Self(Stored::store(&live.parts))
+    }
+
+    fn load(self) -> Result<Self::Live, String> {
+        Ok(Self::Live { parts: self.0.load()? })
+    }
+}
+
+#[derive(Clone, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub(super) enum Location {
+    /// A path that is not absolute counts from the project's folder.
+    File {
+        path: String,
+        grade_table: Option<String>,
+    },
+    Sample(String),
+}
+
+impl Stored for Location {
+    type Live = model::Location;
+
+    fn store(live: &Self::Live) -> Self {
+        let text = |path: &PathBuf| path.to_string_lossy().into_owned();
+        match live {
+            Self::Live::File { path, grade_table } => {
+                Self::File { path: text(path), grade_table: grade_table.as_ref().map(text) }
+            }
+            Self::Live::Sample(name) => Self::Sample(name.clone()),
+        }
+    }
+
+    fn load(self) -> Result<Self::Live, String> {
+        Ok(match self {
+            Self::File { path, grade_table } => {
+                Self::Live::File { path: path.into(), grade_table: grade_table.map(PathBuf::from) }
+            }
+            Self::Sample(name) => Self::Live::Sample(name),
+        })
+    }
+}
+
+impl Contents {
+    pub fn paths_mut(&mut self) -> Vec<&mut String> {
+        let mut paths = Vec::new();
+        for source in self.styles.iter_mut().filter_map(|style| style.0.source.as_mut()) {
+            if let Location::File { path, grade_table } = &mut source.location {
+                paths.push(path);
+                paths.extend(grade_table);
+            }
+        }
+        paths
+    }
+}

@@ -1,0 +1,35 @@
+//! Takes one lay back to how it was, as when the user returns to an earlier run.
+
+use crate::model::{Edit, LayId, Project};
+
+/// The edits that give the lay the marker, pins, garments and rules that it had `then`. The order is changed only if no
+/// other lay follows it.
+pub(crate) fn edits_to_restore(id: LayId, then: &Project, now: &Project) -> Vec<Edit> {
+    let (Some(earlier), Some(lay)) = (then.lay(id), now.lay(id)) else { return Vec::new() };
+    let (fabric, rules_now) = (then.fabric_of(earlier), now.fabric_of(lay).rules());
+    let rules = fabric.rules().into_iter().filter(|rule| !rules_now.contains(rule));
+    let mut edits: Vec<Edit> = rules.map(|rule| Edit::SetFabricRule(lay.fabric, rule)).collect();
+
+    let (garments, garments_now) = (then.garments_on(earlier), now.garments_on(lay));
+    let may_change_order = now.lays.iter().all(|other| other.ratio.is_none() == (other.id == id));
+    for mut line in garments_now.lines {
+        let count = garments.garments_like(&line);
+        if count != line.garments {
+            line.garments = count;
+            edits.push(if may_change_order { Edit::SetGarments(line) } else { Edit::SetGarmentsOnLay(id, line) });
+        }
+    }
+
+    for piece in then.job(earlier).pieces.iter().filter_map(|piece| then.piece(piece.id)) {
+        let Some(present) = now.piece(piece.id).filter(|present| present.outline == piece.outline) else { continue };
+        if present.rules != piece.rules {
+            edits.push(Edit::SetPieceRules(piece.id, piece.rules.clone()));
+        }
+        if present.cuts != piece.cuts {
+            edits.push(Edit::SetCuts(piece.id, piece.cuts.clone()));
+        }
+    }
+    edits.push(Edit::SetPins(id, earlier.pins.clone()));
+    edits.extend(earlier.marker.clone().map(|marker| Edit::SetMarker(id, marker)));
+    edits
+}
