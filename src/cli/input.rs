@@ -4,15 +4,16 @@ use std::path::PathBuf;
 
 use clap::Args;
 
+use super::questions::parse_answer;
 use super::wording::warn;
-use crate::model::{Edit, Error, ErrorKind, ImportOptions, Source, TypedLength, Unit};
+use crate::model::{DrawingUnit, Edit, Error, ErrorKind, ImportOptions, Source, TypedLength, Unit};
 use crate::project::{Saved, project_among, read_again};
 
 #[derive(Args, Clone, Debug, Default)]
 pub(super) struct ImportArguments {
-    /// The unit that the files are drawn in: mm, cm or in
+    /// The unit that the files are drawn in: mm, cm, in, pt, px, a resolution like 90dpi, or millimetres like 0.025
     #[arg(long, value_name = "UNIT", help_heading = "Reading")]
-    units: Option<Unit>,
+    units: Option<DrawingUnit>,
 
     /// The layers of a plain DXF or an SVG that hold the pieces [default: all that are visible]
     #[arg(long, value_name = "A,B", value_delimiter = ',', help_heading = "Reading")]
@@ -34,6 +35,14 @@ pub(super) struct ImportArguments {
     #[arg(long, help_heading = "Reading")]
     unfold: bool,
 
+    /// Answer a question of the import, as `inspect` offers it; may be given several times
+    #[arg(long, value_name = "KIND=WORD", value_parser = parse_answer, help_heading = "Reading")]
+    answer: Vec<(String, String)>,
+
+    /// Make a piece of the region of the drawing around this place; may be given several times
+    #[arg(long, value_name = "X/Y", value_parser = place, allow_hyphen_values = true, help_heading = "Reading")]
+    piece_at: Vec<[f64; 2]>,
+
     /// Read a project's pattern files again, as they were read before but for the flags above
     #[arg(long, help_heading = "Reading")]
     reload: bool,
@@ -46,14 +55,20 @@ impl ImportArguments {
 
     /// `earlier`, with what the flags say.
     fn options_over(&self, earlier: &ImportOptions) -> ImportOptions {
-        ImportOptions {
-            unit: self.units.or(earlier.unit),
+        let mut options = ImportOptions {
             layers: if self.layers.is_empty() { earlier.layers.clone() } else { self.layers.clone() },
             holes: self.holes || earlier.holes,
             join_mm: self.join.map(|length| length.in_unit(Unit::Mm)).or(earlier.join_mm),
             no_pairs: self.no_pairs || earlier.no_pairs,
             unfold: self.unfold || earlier.unfold,
+            answers: [earlier.answers.as_slice(), &self.answer].concat(),
+            pieces_at: [earlier.pieces_at.as_slice(), &self.piece_at].concat(),
+            ..earlier.clone()
+        };
+        if let Some(unit) = self.units {
+            options.set_mm_per_unit(unit.mm);
         }
+        options
     }
 
     /// Reads the patterns again, if that was asked for and `saved` was opened from a project among the `files`.
@@ -74,4 +89,14 @@ impl ImportArguments {
         saved.last_lay = saved.last_lay.filter(|&lay| saved.project.lay(lay).is_some());
         Ok(())
     }
+}
+
+/// In millimetres, unless it names a unit.
+fn place(text: &str) -> Result<[f64; 2], String> {
+    let (x, y) = text.split_once('/').ok_or("write a place in the drawing like 120/45.5")?;
+    let mm = |text: &str| {
+        let sign = if text.starts_with('-') { -1.0 } else { 1.0 };
+        text.trim_start_matches('-').parse().map(|length: TypedLength| sign * length.in_unit(Unit::Mm))
+    };
+    Ok([mm(x)?, mm(y)?])
 }

@@ -6,12 +6,13 @@ use clap::Args;
 use serde_json::{Value, json};
 
 use super::input::ImportArguments;
+use super::questions;
 use super::table::table;
 use super::terminal::print;
-use super::wording::worded;
+use super::wording::{headed, worded};
 use crate::geometry::Bounds;
 use crate::import::{Layer, Skipped, layers_of, read_files};
-use crate::model::{Cut, Error, LayId, Piece, Project, Unit, trimmed};
+use crate::model::{Cut, Error, LayId, Piece, Project, Unit, Warning, trimmed};
 use crate::project::{LayState, Saved, State, project_among};
 
 const EXAMPLES: &str = "\
@@ -92,7 +93,8 @@ fn as_json(Contents { state, layers, skipped, .. }: &Contents) -> Value {
     json!({
         "units": project.unit.symbol(),
         "units_assumed": is_unit_assumed(project),
-        "warnings": warnings(project),
+        "warnings": warnings(project).iter().map(worded).collect::<Value>(),
+        "questions": project.questions().map(|(style, question)| questions::as_json(style, question)).collect::<Value>(),
         "pieces": cuts(project).map(describe).collect::<Value>(),
         "lays": state.lays().iter().map(describe_lay).collect::<Value>(),
         "layers": layers.iter().map(|it| json!({"name": it.name, "lines": it.lines, "chosen": it.chosen})).collect::<Value>(),
@@ -108,15 +110,9 @@ fn is_unit_assumed(project: &Project) -> bool {
     project.styles.iter().any(|style| style.unit_assumed)
 }
 
-fn warnings(project: &Project) -> Vec<String> {
+fn warnings(project: &Project) -> Vec<Warning> {
     let of_fabrics = project.fabrics.iter().filter_map(|fabric| fabric.overridden_direction());
-    project
-        .warnings_for(|_| true)
-        .into_iter()
-        .chain(of_fabrics)
-        .chain(project.miscount_warnings())
-        .map(|warning| worded(&warning))
-        .collect()
+    project.warnings_for(|_| true).into_iter().chain(of_fabrics).chain(project.miscount_warnings()).collect()
 }
 
 fn area_mm2(unit: Unit, piece: &Piece) -> f64 {
@@ -158,7 +154,8 @@ fn as_text(Contents { state, last_lay, layers, skipped }: &Contents) -> String {
     let chosen = |chosen| if chosen { "" } else { ", not read" };
     list("Layers", layers.iter().map(|it| format!("{} ({}{})", it.name, it.lines, chosen(it.chosen))).collect());
     list("Skipped", skipped.iter().map(|it| format!("{} ({})", it.what, it.count)).collect());
-    lines.extend(warnings(project).iter().map(|warning| format!("warning: {warning}")));
+    lines.extend(warnings(project).iter().map(headed));
+    lines.extend(project.questions().flat_map(|(style, question)| questions::as_lines(style, question)));
     lines.join("\n").trim_end().to_owned()
 }
 

@@ -9,6 +9,7 @@ mod outputs;
 mod piece_rules;
 mod progress;
 mod quantum;
+mod questions;
 mod rules;
 mod search;
 mod setup;

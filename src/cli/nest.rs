@@ -10,6 +10,7 @@ use super::input::ImportArguments;
 use super::lays::LayArguments;
 use super::outputs::{Outputs, rescue};
 use super::progress::Progress;
+use super::questions;
 use super::rules::RuleArguments;
 use super::search::SearchArguments;
 use super::solver::SolverArguments;
@@ -46,6 +47,10 @@ pub(super) struct Arguments {
     /// Nest the pieces that could be read even if others could not
     #[arg(long)]
     allow_missing: bool,
+
+    /// Fail while a question of the import is open
+    #[arg(long)]
+    strict: bool,
 
     /// Start afresh even if the file holds a marker
     #[arg(long)]
@@ -97,6 +102,9 @@ pub(super) fn run(arguments: &Arguments) -> Result<(), Error> {
     let mut failures = Vec::new();
     if !arguments.allow_missing {
         all_work.retain(|work| work.job.check_nothing_lost().map_err(|error| failures.push(error)).is_ok());
+    }
+    if arguments.strict {
+        all_work.retain(|work| work.job.check_nothing_asked().map_err(|error| failures.push(error)).is_ok());
     }
     let (mut supervisor, mut nested) = (Supervisor::default(), Vec::new());
     let budget = all_work.first().map_or(saved.settings.budget, |work| work.settings.budget);
@@ -179,6 +187,9 @@ fn cancel_on_interrupt() -> Cancel {
 fn warn_of(project: &Project, jobs: &[Job]) {
     let is_ordered = |id| jobs.iter().any(|job| job.find_piece(id).is_some_and(|piece| job.copies_of(piece) > 0));
     project.warnings_for(|piece| is_ordered(piece.id)).iter().for_each(warn);
+    for line in project.questions().flat_map(|(style, question)| questions::as_lines(style, question)) {
+        say(&line);
+    }
     project.miscount_warnings().iter().for_each(warn);
     let mut fabrics: Vec<_> = jobs.iter().map(|job| &job.fabric).collect();
     fabrics.dedup_by_key(|fabric| fabric.id);

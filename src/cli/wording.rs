@@ -28,8 +28,13 @@ pub(super) fn worded(warning: &Warning) -> String {
     warning.worded(&Flags) + remedy
 }
 
+/// With the word that says how much it matters.
+pub(super) fn headed(warning: &Warning) -> String {
+    format!("{}: {}", if warning.kind == WarningKind::Noted { "note" } else { "warning" }, worded(warning))
+}
+
 pub(super) fn warn(warning: &Warning) {
-    say(&format!("warning: {}", worded(warning)));
+    say(&headed(warning));
 }
 
 pub(super) fn report(error: &Error) {

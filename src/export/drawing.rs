@@ -61,6 +61,8 @@ impl<'a> Drawing<'a> {
         let halves = has_half.then(|| "CHECK: pieces labelled on fold are laid as halves".to_owned());
         let turns =
             job.fabric.overridden_direction().map(|_| "CHECK: rotations override the fabric's direction".to_owned());
+        let questions = (!job.questions.is_empty()).then(|| "CHECK: questions about the pattern are open".to_owned());
+        let turns = turns.into_iter().chain(questions);
         let lines = (breach
             .map(|breach| format!("NOT VALID: {breach}"))
             .into_iter()

@@ -61,7 +61,8 @@ pub(super) fn reading(
     }
     note_missing_grain(&mut pieces, &mut notices.warnings);
     notices.warnings.extend(missing_sizes(&pieces, &notices.lost));
-    let style = Style { pieces, warnings: notices.warnings, lost: notices.lost, ..Style::default() };
+    let Notices { warnings, lost, questions } = notices;
+    let style = Style { pieces, warnings, lost, questions, ..Style::default() };
     let mut reading = Reading { style, ..Reading::default() };
     reading.order_one_garment(sample_size);
     Ok(reading)

@@ -1,7 +1,7 @@
 //! Tells a file's format by its content, and hands it to that format's reader.
 
-use super::{Loaded, dxf, json, limits, text, xml};
-use crate::model::{Error, ErrorKind, ImportOptions, printable, within};
+use super::{Loaded, asking, dxf, json, limits, text, xml};
+use crate::model::{DrawingUnit, Error, ErrorKind, ImportOptions, printable, within};
 
 /// The extensions of the files that can be opened, in lower case.
 pub(crate) const EXTENSIONS: &[&str] = &["dxf", "rul", "svg", "json", "xml"];
@@ -20,6 +20,8 @@ pub(super) fn read_with_rules(
     let file_name = printable(file_name);
     let read = || {
         within("widest gap to join, in mm,", options.join_tolerance(), 0.0..=limits::FARTHEST_MM)?;
+        options.mm_per_unit.map_or(Ok(()), |mm| within("drawing's unit, in mm,", mm, DrawingUnit::RANGE_MM))?;
+        asking::check_answers(options)?;
         let narrowed = text::from_wide(text::without_utf8_mark(bytes));
         let bytes = narrowed.as_ref().map_or(text::without_utf8_mark(bytes), String::as_bytes);
         let loaded = match bytes.trim_ascii_start().first() {
@@ -28,7 +30,15 @@ pub(super) fn read_with_rules(
             _ if dxf::recognises(bytes) => dxf::read(bytes, options, find_rules),
             _ => Err(unknown_format(bytes)),
         };
-        loaded?.finished(&file_name)
+        let mut loaded = loaded?;
+        let reading = &mut loaded.reading;
+        // JSON and ESICUP XML keep their numbers, unless the unit is one that a project cannot have.
+        if reading.style.mm_per_unit.is_none() {
+            reading.style.mm_per_unit = options.mm_per_unit.or(Some(reading.unit.in_mm()));
+            options.mm_per_unit.map_or(Ok(()), |mm| reading.rescale(mm))?;
+        }
+        asking::drop_answered(&mut reading.style, options);
+        loaded.finished(&file_name)
     };
     read().map_err(|error| error.in_file(&file_name))
 }

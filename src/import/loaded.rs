@@ -4,7 +4,7 @@ use std::path::Path;
 
 use super::limits;
 use crate::geometry::Point;
-use crate::model::{Error, ErrorKind, LostPiece, MOST_COPIES, Reading, Style, Warning, drop_repeats};
+use crate::model::{Error, ErrorKind, LostPiece, MOST_COPIES, Question, Reading, Style, Warning, drop_repeats};
 
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) struct Loaded {
@@ -37,6 +37,8 @@ pub(crate) struct Skipped {
 pub(super) struct Notices {
     pub warnings: Vec<Warning>,
     pub lost: Vec<LostPiece>,
+    /// Added to by [`ask`](super::asking::ask).
+    pub questions: Vec<Question>,
 }
 
 impl From<Reading> for Loaded {

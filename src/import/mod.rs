@@ -1,5 +1,6 @@
 //! Bytes to pieces: one file or folder per format, and what they share.
 
+mod asking;
 mod curves;
 mod draft;
 mod dxf;

@@ -16,11 +16,14 @@ pub(super) struct Scale {
 impl Scale {
     /// The user's unit, else the stated one; `None` if there is neither.
     pub fn known(stated_mm: Option<f64>, options: &ImportOptions) -> Option<Self> {
-        let mm_per_unit = options.unit.map(Unit::in_mm).or(stated_mm)?;
-        let overridden = stated_mm.filter(|stated| (stated / mm_per_unit - 1.0).abs() > 1e-4).zip(options.unit);
-        let warning = overridden.map(|(stated, chosen)| {
-            let chosen = Control::DrawnIn(Some(chosen));
-            WarningKind::Doubtful.warning(message![
+        let mm_per_unit = options.chosen_mm_per_unit().or(stated_mm)?;
+        let overridden = stated_mm.filter(|stated| (stated / mm_per_unit - 1.0).abs() > 1e-4);
+        let warning = overridden.map(|stated| {
+            let chosen = match options.unit.filter(|_| options.mm_per_unit.is_none()) {
+                Some(unit) => Control::DrawnIn(Some(unit)).into(),
+                None => Message::from(format!("a unit of {}", Unit::Mm.show(mm_per_unit))),
+            };
+            WarningKind::Noted.warning(message![
                 "it states a unit of ",
                 Unit::Mm.show(stated),
                 ", but was read with ",
@@ -41,7 +44,7 @@ impl Scale {
 
     /// Tells the style, which is in millimetres, what was assumed and what looks wrong.
     pub fn report(&self, style: &mut Style) {
-        style.unit_assumed = self.assumed;
+        (style.unit_assumed, style.mm_per_unit) = (self.assumed, Some(self.mm_per_unit));
         let warnings: Vec<_> = self.warning.iter().cloned().chain(self.doubt(style)).collect();
         style.warnings.splice(0..0, warnings);
     }

@@ -60,6 +60,7 @@ impl Job {
         let of_choice = if self.lay.is_none() { obvious_lay(&mut project).ok().flatten() } else { None };
         let mut all = self.project.warnings_for(|_| true);
         all.extend(self.warnings.iter().cloned().chain(of_choice.into_iter().flat_map(|(_, warnings)| warnings)));
+        all.extend(self.project.styles.iter().flat_map(|style| style.question_warnings()));
         all.extend(self.shown_job().fabric.warnings(self.project.unit));
         all.iter().map(Warning::to_string).collect()
     }

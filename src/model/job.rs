@@ -28,6 +28,8 @@ pub struct Job {
     pub(crate) pins: Vec<Placement>,
     /// A warning for each piece that this lay needs but that could not be read.
     pub(crate) lost: Vec<Warning>,
+    /// A warning for each open question about its files.
+    pub(crate) questions: Vec<Warning>,
     /// The ids of all the items in its JSON files, on any lay. A result gives none of them to another shape.
     pub(crate) json_ids: Vec<u64>,
 }
@@ -117,6 +119,7 @@ impl Job {
             unit_assumed: _,
             plies: _,
             lost: _,
+            questions: _,
             json_ids: _,
         } = self;
         std::ptr::eq(self, other)
@@ -139,6 +142,12 @@ impl Job {
         let Some(lost) = self.lost.first() else { return Ok(()) };
         let remedy = message!["Mend the file, or nest the rest with ", Control::AllowMissing];
         Err(ErrorKind::MissingPiece.error(message!["the marker would lack a piece (", lost.message(), ")"], remedy))
+    }
+
+    /// Refuses a lay while a question about its files is open.
+    pub(crate) fn check_nothing_asked(&self) -> Result<(), Error> {
+        let Some(question) = self.questions.first() else { return Ok(()) };
+        Err(ErrorKind::BadInput.error(message!["a question is open (", question.message(), ")"], "Answer it"))
     }
 
     fn check(&self) -> Result<(), Error> {

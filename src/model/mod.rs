@@ -1,6 +1,7 @@
 //! Plain data: a project of pattern, fabrics, order and lays, its edits, and the verifier that judges a marker.
 
 mod cutting;
+mod drawing_unit;
 mod edit;
 mod error;
 mod fabric;
@@ -14,6 +15,7 @@ mod message;
 mod order;
 mod piece;
 mod project;
+mod question;
 mod rules;
 mod source;
 mod stop;
@@ -38,6 +40,7 @@ pub use turning::{Direction, Rotations};
 pub use units::Unit;
 
 use cutting::FOLD_SLACK_DEG;
+pub(crate) use drawing_unit::DrawingUnit;
 pub(crate) use edit::Edit;
 pub(crate) use error::within;
 pub(crate) use fabric::Fabric;
@@ -50,6 +53,7 @@ pub(crate) use message::{Control, Length, Message, Part, Wording, message};
 pub(crate) use order::{Order, OrderLine};
 pub(crate) use piece::{Corrections, Cut, Marks, Matching, Notch, Piece, PieceRules, Quantity, Segment};
 pub(crate) use project::Project;
+pub(crate) use question::{Answer, Choice, Question, QuestionKind};
 pub(crate) use source::{Location, Source};
 pub(crate) use stop::{Stop, Stopped};
 pub(crate) use style::{LostPiece, Reading, StatedFabric, Style};

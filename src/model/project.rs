@@ -4,8 +4,8 @@ use std::collections::HashSet;
 use std::sync::Arc;
 
 use super::{
-    Error, ErrorKind, Fabric, FabricId, Job, Lay, LayId, Material, Order, OrderLine, Piece, PieceId, Style, StyleId,
-    Unit, Warning, WarningKind, distinct, same_word,
+    Error, ErrorKind, Fabric, FabricId, Job, Lay, LayId, Material, Order, OrderLine, Piece, PieceId, Question, Style,
+    StyleId, Unit, Warning, WarningKind, distinct, same_word,
 };
 
 /// It is changed only by [`Project::apply`]. Clones share their styles and markers, so each undo step is one.
@@ -161,6 +161,11 @@ impl Project {
         self.styles.iter().flat_map(|style| style.warnings_for(&is_chosen)).collect()
     }
 
+    /// The open questions about all its files.
+    pub fn questions(&self) -> impl Iterator<Item = (&Style, &Question)> {
+        self.styles.iter().flat_map(|style| style.questions.iter().map(move |question| (style.as_ref(), question)))
+    }
+
     /// The lay as the search, the verifier and the exports see it.
     pub fn job(&self, lay: &Lay) -> Job {
         let fabric = self.fabric_of(lay).clone();
@@ -186,6 +191,7 @@ impl Project {
                 .filter_map(|piece| piece.json_id)
                 .filter(|_| has_json_ids)
                 .collect(),
+            questions: styles().flat_map(Style::question_warnings).collect(),
             plies: lay.plies(),
             pins: Vec::new(),
             pieces,

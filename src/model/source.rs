@@ -24,6 +24,8 @@ pub(crate) enum Location {
 pub struct ImportOptions {
     /// The unit that the files are drawn in. It overrides what a file states.
     pub unit: Option<Unit>,
+    /// The millimetres in one unit of the drawing, for a unit that is none of [`Unit`]. It overrides `unit`.
+    pub mm_per_unit: Option<f64>,
     /// The layers of a plain DXF or an SVG that hold the pieces. Empty means every visible layer.
     pub layers: Vec<String>,
     /// Closed lines inside a piece, and its cut-outs, are holes in which other pieces may be nested.
@@ -34,9 +36,18 @@ pub struct ImportOptions {
     pub no_pairs: bool,
     /// A piece whose label names a fold that is not drawn is unfolded along its likeliest straight edge.
     pub unfold: bool,
+    /// Answers to the import's questions, each a question's kind and an answer's word.
+    pub answers: Vec<(String, String)>,
+    /// Places in the drawing, in millimetres. The region around each becomes a piece, even if it has no one outline.
+    pub pieces_at: Vec<[f64; 2]>,
 }
 
 impl ImportOptions {
+    /// The unit that the user has named, if any.
+    pub(crate) fn chosen_mm_per_unit(&self) -> Option<f64> {
+        self.mm_per_unit.or(self.unit.map(Unit::in_mm))
+    }
+
     pub(crate) fn join_tolerance(&self) -> f64 {
         self.join_mm.unwrap_or(0.5)
     }

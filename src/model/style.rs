@@ -1,8 +1,8 @@
 //! The pattern: a style for each file that was read.
 
 use super::{
-    Error, ErrorKind, Length, Marker, Material, Message, Order, OrderLine, Piece, PieceId, Source, StyleId, Unit,
-    Warning, WarningKind, drop_repeats, message,
+    Error, ErrorKind, Length, Marker, Material, Message, Order, OrderLine, Piece, PieceId, Question, Source, StyleId,
+    Unit, Warning, WarningKind, drop_repeats, message,
 };
 
 /// The pieces of one garment in all its sizes, and what is known of the file that they came from.
@@ -23,6 +23,10 @@ pub(crate) struct Style {
     pub lost: Vec<LostPiece>,
     /// About the file; those about a piece that was read are on the piece.
     pub warnings: Vec<Warning>,
+    /// Those that are open.
+    pub questions: Vec<Question>,
+    /// What one unit of its drawing was taken to be.
+    pub mm_per_unit: Option<f64>,
 }
 
 /// What a file says of the fabric.
@@ -128,15 +132,26 @@ impl Style {
         order.lines.iter().any(|line| line.style == self.id && line.garments > 0 && !is_spared(line))
     }
 
+    pub fn question_warnings(&self) -> impl Iterator<Item = Warning> {
+        self.questions.iter().map(|question| question.warning().in_file(&self.file))
+    }
+
     /// Converts every length.
     pub(super) fn convert(&mut self, from: Unit, to: Unit) -> Result<(), Error> {
-        let factor = from.convert(1.0, to);
+        self.scale(|length| from.convert(length, to))
+    }
+
+    fn scale(&mut self, scaled: impl Fn(f64) -> f64) -> Result<(), Error> {
+        let factor = scaled(1.0);
+        for at in self.questions.iter_mut().flat_map(|question| &mut question.lines).flatten() {
+            *at = *at * factor;
+        }
         for piece in self.pieces.iter_mut().chain(&mut self.retired) {
             let fault = |fault| piece.error(ErrorKind::BadInput, fault, "Check the file's unit");
             *piece = piece.scaled(factor).map_err(fault)?;
         }
-        self.stated.width = self.stated.width.map(|width| from.convert(width, to));
-        self.stated.gap = from.convert(self.stated.gap, to);
+        self.stated.width = self.stated.width.map(&scaled);
+        self.stated.gap = scaled(self.stated.gap);
         Ok(())
     }
 
@@ -198,6 +213,14 @@ impl Reading {
         for placement in self.marker.iter_mut().flat_map(|marker| &mut marker.placements) {
             placement.copy.piece = id_of(placement.copy.piece);
         }
+    }
+
+    /// Takes its numbers as so many millimetres each, and puts it in millimetres.
+    pub fn rescale(&mut self, mm_per_unit: f64) -> Result<(), Error> {
+        self.style.scale(|length| length * mm_per_unit)?;
+        self.marker = self.marker.take().map(|marker| marker.scaled(mm_per_unit));
+        (self.unit, self.style.unit_assumed) = (Unit::Mm, false);
+        Ok(())
     }
 
     pub(super) fn convert_to(&mut self, unit: Unit) -> Result<(), Error> {

@@ -14,6 +14,10 @@ pub(crate) struct Warning {
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum WarningKind {
+    /// Only information: nothing is in doubt.
+    Noted,
+    /// Stands for a [`Question`](super::Question) that is open.
+    Question,
     /// Something was left open, and one reading of it was chosen.
     Assumed,
     /// A fault in a drawing was mended.

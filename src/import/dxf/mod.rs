@@ -37,7 +37,9 @@ pub(super) fn read(bytes: &[u8], options: &ImportOptions, find_rules: FindRules)
     let read = &mut loaded.reading.style;
     read.name = style.style.clone().unwrap_or_default();
     scale.report(read);
-    if let Some(units) = style.units.as_ref().filter(|_| style.mm_per_unit().is_none() && options.unit.is_none()) {
+    if let Some(units) =
+        style.units.as_ref().filter(|_| style.mm_per_unit().is_none() && options.chosen_mm_per_unit().is_none())
+    {
         let text = message![format!("its unit {units:?} is unknown; choose one with "), Control::DrawnIn(None)];
         read.warnings.push(WarningKind::Doubtful.warning(text));
     }

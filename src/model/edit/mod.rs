@@ -12,7 +12,7 @@ use std::sync::Arc;
 
 use super::{
     Cut, Error, ErrorKind, FabricId, FabricRule, Lay, LayId, Marker, Material, OrderLine, Piece, PieceId, PieceRules,
-    Placement, Project, Ratio, Reading, StyleId, Warning, within,
+    Placement, Project, QuestionKind, Ratio, Reading, Style, StyleId, Warning, within,
 };
 
 /// An edit changes only what it names. No edit but [`Edit::SetMarker`] and [`Edit::RemoveLay`] takes a marker away.
@@ -21,6 +21,8 @@ pub(crate) enum Edit {
     AddStyles(Vec<Reading>),
     /// Puts a new reading in the style's place. The order, corrections, rules, pins and markers stay.
     ReloadStyle(StyleId, Box<Reading>),
+    /// Closes a question with its first answer, by which the file was read, so the file is not needed.
+    KeepAsRead(StyleId, QuestionKind),
     SetCuts(PieceId, Vec<Cut>),
     SetPieceRules(PieceId, PieceRules),
     /// Puts this whole piece in the place of the half with its id.
@@ -69,6 +71,7 @@ impl Project {
         match edit {
             Edit::AddStyles(readings) => return adding::add_styles(self, readings),
             Edit::ReloadStyle(style, reading) => return reloading::reload_style(self, style, *reading),
+            Edit::KeepAsRead(style, kind) => keep_as_read(self.style_mut(style)?, kind),
             Edit::SetCuts(piece, cuts) => {
                 set_cuts(self.piece_mut(piece)?, cuts)?;
                 fabrics::provide_for_materials(self);
@@ -131,6 +134,10 @@ impl Project {
         Ok(fabrics::take_stated(self, &styles, |fabric| fabric.material == *material && fabric.width_assumed))
     }
 
+    fn style_mut(&mut self, id: StyleId) -> Result<&mut Style, Error> {
+        self.styles.iter_mut().find(|style| style.id == id).map(Arc::make_mut).ok_or_else(|| gone("file"))
+    }
+
     fn piece_mut(&mut self, id: PieceId) -> Result<&mut Piece, Error> {
         for style in &mut self.styles {
             if let Some(index) = style.pieces.iter().position(|piece| piece.id == id) {
@@ -165,6 +172,15 @@ fn set_cuts(piece: &mut Piece, cuts: Vec<Cut>) -> Result<(), Error> {
     piece.corrections.cuts |= merged != piece.cuts;
     piece.cuts = merged;
     Ok(())
+}
+
+fn keep_as_read(style: &mut Style, kind: QuestionKind) {
+    for question in style.questions.extract_if(.., |question| question.kind == kind) {
+        if let Some((source, first)) = style.source.as_mut().zip(question.answers.first()) {
+            source.options.choose(kind, &first.choice);
+        }
+    }
+    style.unit_assumed &= kind != QuestionKind::Scale;
 }
 
 fn gone(what: &str) -> Error {

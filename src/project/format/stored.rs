@@ -85,7 +85,7 @@ macro_rules! stored_as_they_are {
 
 pub(super) use {stored_enum, stored_struct};
 
-stored_as_they_are!(bool, u32, u64, usize, f64, String);
+stored_as_they_are!(bool, u32, u64, usize, f64, String, (String, String), [f64; 2]);
 
 impl<T: Stored> Stored for Option<T> {
     type Live = Option<T::Live>;

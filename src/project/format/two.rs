@@ -37,6 +37,8 @@ stored_struct!(Style for model::Style {
     retired: Vec<Piece>,
     lost: Vec<LostPiece>,
     warnings: Vec<Warning>,
+    questions: Vec<Question>,
+    mm_per_unit: Option<f64>,
 });
 
 stored_struct!(Piece for model::Piece {
@@ -87,11 +89,22 @@ stored_struct!(Lay for model::Lay {
 
 stored_struct!(ImportOptions for model::ImportOptions {
     unit: Option<Unit>,
+    mm_per_unit: Option<f64>,
     layers: Vec<String>,
     holes: bool,
     join_mm: Option<f64>,
     no_pairs: bool,
     unfold: bool,
+    answers: Vec<(String, String)>,
+    pieces_at: Vec<[f64; 2]>,
+});
+
+stored_struct!(Question for model::Question {
+    kind: QuestionKind,
+    text: Message,
+    pieces: Vec<String>,
+    lines: Vec<Vec<Point>>,
+    answers: Vec<Answer>,
 });
 
 stored_struct!(LostPiece for model::LostPiece {
@@ -104,6 +117,7 @@ stored_struct!(LostPiece for model::LostPiece {
 
 stored_struct!(Source for model::Source { location: Location, options: ImportOptions });
 stored_struct!(#[derive(Default)] StatedFabric for model::StatedFabric { width: Option<f64>, gap: f64 });
+stored_struct!(Answer for model::Answer { text: String, choice: Choice });
 stored_struct!(Cut for model::Cut { material: Material, quantity: Quantity });
 stored_struct!(Corrections for model::Corrections { cuts: bool, fold_in_box: Option<Point> });
 stored_struct!(Order for model::Order { lines: Vec<OrderLine> });
@@ -116,10 +130,11 @@ stored_struct!(Warning for model::Warning { kind: WarningKind, piece: Option<Str
 stored_struct!(#[derive(PartialEq)] Length for model::Length { value: f64, unit: Unit });
 
 stored_enum!(Material for model::Material { Named(name: String), Unnamed, All });
+stored_enum!(Choice for model::Choice { Word(word: String), MmPerUnit(mm: f64), Layers(layers: Vec<String>), Join(mm: f64) });
 stored_enum!(Part for model::Part { Words(words: String), Length(length: Length), Control(control: Control) });
 
 stored_enum!(WarningKind for model::WarningKind {
-    Assumed, Repaired, Skipped, Doubtful, PieceLost, FoldNotDrawn, WidthAssumed, Changed, Curtailed,
+    Noted, Question, Assumed, Repaired, Skipped, Doubtful, PieceLost, FoldNotDrawn, WidthAssumed, Changed, Curtailed,
 });
 
 stored_enum!(Control for model::Control {
@@ -155,6 +170,23 @@ macro_rules! stored_ids {
 }
 
 stored_ids!(StyleId, PieceId, FabricId, LayId);
+
+#[derive(Clone, Serialize, Deserialize)]
+#[serde(transparent)]
+pub(super) struct QuestionKind(String);
+
+impl Stored for QuestionKind {
+    type Live = model::QuestionKind;
+
+    fn store(live: &Self::Live) -> Self {
+        Self(live.word().to_owned())
+    }
+
+    fn load(self) -> Result<Self::Live, String> {
+        let known = Self::Live::ALL.iter().copied().find(|kind| kind.word() == self.0);
+        known.ok_or_else(|| format!("there is no question {:?}", self.0))
+    }
+}
 
 #[derive(Clone, Serialize, Deserialize)]
 #[serde(transparent)]
