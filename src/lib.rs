@@ -24,7 +24,9 @@ pub use library::{
     Job, Marker, Piece, Placement, Progress, Settings, export, export_file, load, nest, nest_all, nest_with_progress,
     verify,
 };
-pub use model::{Cancel, Direction, Error, ErrorKind, FabricRule, ImportOptions, Price, Repeat, Rotations, Unit};
+pub use model::{
+    Cancel, Direction, Error, ErrorKind, FabricRule, ImportOptions, Price, Repeat, Rotations, Tiles, Unit,
+};
 
 /// The whole `incertum` program. Exits 0 on success, 1 for bad input or an impossible job, 2 for bad usage.
 pub fn run_command_line() -> std::process::ExitCode {

@@ -6,7 +6,7 @@ use clap::Args;
 
 use super::questions::parse_answer;
 use super::wording::warn;
-use crate::model::{DrawingUnit, Edit, Error, ErrorKind, ImportOptions, Source, TypedLength, Unit};
+use crate::model::{DrawingUnit, Edit, Error, ErrorKind, ImportOptions, Source, Tiles, TypedLength, Unit};
 use crate::project::{Saved, project_among, read_again};
 
 #[derive(Args, Clone, Debug, Default)]
@@ -15,9 +15,17 @@ pub(super) struct ImportArguments {
     #[arg(long, value_name = "UNIT", help_heading = "Reading")]
     units: Option<DrawingUnit>,
 
-    /// The layers of a plain DXF or an SVG that hold the pieces [default: all that are visible]
+    /// The layers of a plain DXF, an SVG or a PDF that hold the pieces [default: all that are visible]
     #[arg(long, value_name = "A,B", value_delimiter = ',', help_heading = "Reading")]
     layers: Vec<String>,
+
+    /// Join pages of a PDF into one sheet, row by row from the top left, like 18-37:4:10mm [default: as proposed]
+    #[arg(long, value_name = "PAGES:COLUMNS:OVERLAP", help_heading = "Reading")]
+    tiles: Option<Tiles>,
+
+    /// A file to read from a zip archive; may be given several times [default: every pattern]
+    #[arg(long, value_name = "NAME", help_heading = "Reading")]
+    member: Vec<String>,
 
     /// Treat closed lines inside a piece as holes, in which other pieces may be nested
     #[arg(long, help_heading = "Reading")]
@@ -50,13 +58,14 @@ pub(super) struct ImportArguments {
 
 impl ImportArguments {
     pub fn options(&self) -> ImportOptions {
-        self.options_over(&ImportOptions::default())
+        self.options_over(&ImportOptions { members: self.member.clone(), ..ImportOptions::default() })
     }
 
     /// `earlier`, with what the flags say.
     fn options_over(&self, earlier: &ImportOptions) -> ImportOptions {
         let mut options = ImportOptions {
             layers: if self.layers.is_empty() { earlier.layers.clone() } else { self.layers.clone() },
+            tiles: self.tiles.clone().or_else(|| earlier.tiles.clone()),
             holes: self.holes || earlier.holes,
             join_mm: self.join.map(|length| length.in_unit(Unit::Mm)).or(earlier.join_mm),
             no_pairs: self.no_pairs || earlier.no_pairs,

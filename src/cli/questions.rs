@@ -17,6 +17,7 @@ fn flags(question: &Question, answer: &Answer) -> [String; 2] {
         Choice::MmPerUnit(mm) => ("--units", DrawingUnit { mm: *mm }.to_string()),
         Choice::Layers(layers) => ("--layers", layers.join(",")),
         Choice::Join(mm) => ("--join", mm.to_string()),
+        Choice::Tiles(tiles) => ("--tiles", tiles.to_string()),
     };
     [flag.to_owned(), value]
 }

@@ -12,6 +12,7 @@ impl Wording for Flags {
             Control::DrawnIn(Some(unit)) => format!("--units {unit}"),
             Control::Layers => "--layers".to_owned(),
             Control::Join(mm) => format!("--join {mm}"),
+            Control::Tiles => "--tiles".to_owned(),
             Control::NoPairs => "--no-pairs".to_owned(),
             Control::Unfold => "--unfold".to_owned(),
             Control::Rotations => "--rotations".to_owned(),

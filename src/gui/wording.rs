@@ -75,6 +75,7 @@ impl Wording for WindowWording {
             Control::DrawnIn(Some(unit)) => format!("“Drawn in: {unit}”"),
             Control::Layers => "“Layers” in the import".to_owned(),
             Control::Join(mm) => format!("“Join ends up to {mm} mm” in the import"),
+            Control::Tiles => "“Join pages as tiles” in the import".to_owned(),
             Control::NoPairs => "“Cut 2 means two alike” in the import".to_owned(),
             Control::Unfold => "“Pick the fold”".to_owned(),
             Control::Rotations => "“Turns”".to_owned(),

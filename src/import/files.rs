@@ -7,7 +7,7 @@ use std::path::{Path, PathBuf};
 
 use super::dxf::RuleFile;
 use super::formats::read_with_rules;
-use super::{Loaded, Sample, limits};
+use super::{Loaded, Sample, limits, zip};
 use crate::model::{Error, ErrorKind, ImportOptions, Location, Source, printable};
 
 /// Each pattern among the files. A `.rul` among them grades the DXF of its name, or else the only other file.
@@ -30,31 +30,52 @@ pub(crate) fn read_files(paths: &[impl AsRef<Path>], options: &ImportOptions) ->
     let only_table = (tables.len() == 1 && patterns.len() == 1).then(|| tables[0]);
     let read = |path: &&Path| {
         let namesake = tables.iter().copied().find(|table| has_stem(table, &stem(path)));
-        read_file(path, namesake.or(only_table), options)
+        read_file(path, namesake.or(only_table), options, zip::Missing::Refuse)
     };
-    patterns.iter().map(read).collect()
+    let files: Vec<Vec<Loaded>> = patterns.iter().map(read).collect::<Result<_, _>>()?;
+    Ok(files.into_iter().flatten().collect())
 }
 
 /// Reads a style's file again, as it is now.
 pub(crate) fn read_source(Source { location, options }: &Source) -> Result<Loaded, Error> {
     match location {
-        Location::File { path, grade_table } => read_file(path, grade_table.as_deref(), options),
+        Location::File { path, grade_table } => {
+            let several = |patterns: Vec<Loaded>| {
+                let cause = format!("it holds {} patterns, and only one can take this one's place", patterns.len());
+                ErrorKind::BadInput.error(cause, "Unpack it, and choose one of them").in_file(name(path))
+            };
+            let patterns = read_file(path, grade_table.as_deref(), options, zip::Missing::ReadTheRest)?;
+            <[Loaded; 1]>::try_from(patterns).map(|[pattern]| pattern).map_err(several)
+        }
         Location::Sample(file_name) => Sample::named(file_name)?.read(options),
     }
 }
 
-fn read_file(path: &Path, table: Option<&Path>, options: &ImportOptions) -> Result<Loaded, Error> {
+/// One pattern, or each of those in an archive.
+fn read_file(
+    path: &Path,
+    table: Option<&Path>,
+    options: &ImportOptions,
+    missing: zip::Missing,
+) -> Result<Vec<Loaded>, Error> {
     let find_rules = |table_name: Option<&str>| {
         let table = table.map(Path::to_owned).or_else(|| table_beside(path, table_name))?;
         Some(RuleFile { name: name(&table), bytes: contents(&table) })
     };
     let bytes = contents(path)?;
     log::info!("reading {} ({} bytes) with {options:?}", name(path), bytes.len());
-    let mut loaded = read_with_rules(&name(path), &bytes, options, &find_rules)?;
+    let patterns = match zip::recognises(&bytes) {
+        true => zip::read(&bytes, options, missing, &find_rules).map_err(|error| error.in_file(name(path)))?,
+        false => vec![(read_with_rules(&name(path), &bytes, options, &find_rules)?, Vec::new())],
+    };
     let absolute = |path: &Path| std::path::absolute(path).unwrap_or_else(|_| path.to_owned());
     let location = Location::File { path: absolute(path), grade_table: table.map(absolute) };
-    loaded.reading.style.source = Some(Source { location, options: options.clone() });
-    Ok(loaded)
+    let with_source = |(mut loaded, members): (Loaded, Vec<String>)| {
+        let options = ImportOptions { members, ..options.clone() };
+        loaded.reading.style.source = Some(Source { location: location.clone(), options });
+        loaded
+    };
+    Ok(patterns.into_iter().map(with_source).collect())
 }
 
 /// The `.rul` that is named like the pattern, or like the table that the pattern names.

@@ -1,10 +1,10 @@
 //! Tells a file's format by its content, and hands it to that format's reader.
 
-use super::{Loaded, asking, dxf, json, limits, text, xml};
+use super::{Loaded, asking, dxf, json, limits, pdf, text, xml};
 use crate::model::{DrawingUnit, Error, ErrorKind, ImportOptions, printable, within};
 
 /// The extensions of the files that can be opened, in lower case.
-pub(crate) const EXTENSIONS: &[&str] = &["dxf", "rul", "svg", "json", "xml"];
+pub(crate) const EXTENSIONS: &[&str] = &["dxf", "rul", "svg", "json", "xml", "pdf", "zip"];
 
 /// Reads a file that has no others beside it. Its content tells the format, whatever its name says.
 pub(crate) fn read_bytes(file_name: &str, bytes: &[u8], options: &ImportOptions) -> Result<Loaded, Error> {
@@ -25,6 +25,7 @@ pub(super) fn read_with_rules(
         let narrowed = text::from_wide(text::without_utf8_mark(bytes));
         let bytes = narrowed.as_ref().map_or(text::without_utf8_mark(bytes), String::as_bytes);
         let loaded = match bytes.trim_ascii_start().first() {
+            _ if pdf::recognises(bytes) => pdf::read(bytes, options),
             Some(b'{' | b'[' | b'/') => json::read(bytes, options),
             Some(b'<') => xml::read(bytes, options),
             _ if dxf::recognises(bytes) => dxf::read(bytes, options, find_rules),
@@ -47,11 +48,10 @@ fn unknown_format(bytes: &[u8]) -> Error {
     let cause = match bytes.trim_ascii_start() {
         [] => return ErrorKind::BadInput.error("it is empty", "Save or copy the file again"),
         [b'A', b'C', b'1', b'0', ..] => "it is a DWG drawing, which is not read",
-        [b'%', b'P', b'D', b'F', ..] => "it is a PDF, which is not read",
         [b'P', b'K', 3, 4, ..] | [0x1F, 0x8B, ..] => {
             return ErrorKind::BadInput.error("it is compressed", "Unpack it first");
         }
-        _ => "it is not a DXF, SVG, JSON or ESICUP XML file",
+        _ => "it is not a DXF, SVG, PDF, JSON or ESICUP XML file",
     };
     ErrorKind::BadInput.error(cause, "Export the pattern as DXF (AAMA or ASTM) or SVG")
 }

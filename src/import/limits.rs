@@ -22,6 +22,11 @@ pub(super) const DEEPEST_ELEMENT: usize = 100;
 pub(super) const MOST_XML_NODES: u32 = 4_000_000;
 /// After each `use` is expanded.
 pub(super) const MOST_SVG_ELEMENTS: usize = 500_000;
+pub(super) const MOST_PAGES: usize = 10_000;
+/// Of a PDF's drawing instructions, counting each use of a form.
+pub(super) const MOST_BYTES_DRAWN: usize = 300_000_000;
+pub(super) const MOST_FORMS_DRAWN: usize = 500_000;
+pub(super) const MOST_PATTERNS_IN_ARCHIVE: usize = 200;
 /// A thousand kilometres: nothing drawn lies farther out.
 pub(super) const FARTHEST_MM: f64 = 1e9;
 /// Tests of a point against an edge, which decide what lies inside what.
@@ -49,6 +54,12 @@ pub(super) fn check_points(count: usize) -> Result<(), Error> {
         return Err(ErrorKind::TooLarge.error(cause, "Export fewer sizes or pieces to each file, and check the unit"));
     }
     Ok(())
+}
+
+/// Of all that a PDF or an archive unpacks to.
+pub(super) fn unpacks_too_large() -> Error {
+    let cause = format!("it unpacks to more than {} MB, the most that is read", LARGEST_FILE / 1_000_000);
+    ErrorKind::TooLarge.error(cause, EXPORT_FEWER)
 }
 
 pub(super) fn check_linework(closed: usize, strays: usize) -> Result<(), Error> {

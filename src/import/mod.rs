@@ -14,6 +14,7 @@ mod lines;
 mod linework;
 mod loaded;
 mod notches;
+mod pdf;
 mod repair;
 mod samples;
 mod scale;
@@ -24,6 +25,7 @@ mod tests;
 mod text;
 mod unfold;
 mod xml;
+mod zip;
 
 pub(crate) use files::{read_files, read_source, read_whole};
 pub(crate) use formats::EXTENSIONS;

@@ -31,6 +31,7 @@ pub(crate) enum Control {
     Layers,
     /// The widest gap to join, at this many millimetres.
     Join(f64),
+    Tiles,
     NoPairs,
     Unfold,
     Rotations,
@@ -60,6 +61,7 @@ impl Wording for LibraryWording {
             Control::DrawnIn(Some(unit)) => format!("the option `unit` set to {unit}"),
             Control::Layers => "the option `layers`".to_owned(),
             Control::Join(mm) => format!("the option `join_mm` set to {mm}"),
+            Control::Tiles => "the option `tiles`".to_owned(),
             Control::NoPairs => "the option `no_pairs`".to_owned(),
             Control::Unfold => "the option `unfold`".to_owned(),
             Control::Rotations => "the rule `Rotations`".to_owned(),

@@ -22,6 +22,7 @@ mod stop;
 mod style;
 #[cfg(test)]
 pub(crate) mod testing;
+mod tiles;
 mod tray;
 mod turning;
 mod typed_length;
@@ -36,6 +37,7 @@ pub use job::Job;
 pub use marker::Marker;
 pub use source::ImportOptions;
 pub use stop::Cancel;
+pub use tiles::Tiles;
 pub use turning::{Direction, Rotations};
 pub use units::Unit;
 

@@ -1,6 +1,6 @@
 //! What an import could not decide, with ready answers.
 
-use super::{ImportOptions, Message, Unit, Warning, WarningKind, distinct};
+use super::{ImportOptions, Message, Tiles, Unit, Warning, WarningKind, distinct};
 use crate::geometry::Point;
 
 /// Longer lists of pieces are cut short in a question's text.
@@ -36,6 +36,7 @@ pub(crate) enum Choice {
     Layers(Vec<String>),
     /// The widest gap to join, in millimetres.
     Join(f64),
+    Tiles(Tiles),
 }
 
 macro_rules! question_kinds {
@@ -61,6 +62,14 @@ macro_rules! question_kinds {
 question_kinds! {
     /// The pieces come out at an unlikely size.
     Scale = "scale",
+    /// The pages of a PDF may be tiles of one sheet.
+    Tiles = "tiles",
+    /// Pages of a PDF that were not read may hold pieces.
+    Pages = "pages",
+    /// An archive seems to hold one pattern in several files.
+    Twins = "twins",
+    /// A file in an archive cannot be read.
+    Archive = "archive",
     /// An outline may be a frame round the pieces.
     Frame = "frame",
     /// A large line is in no piece, and may be an outline that does not close.
@@ -136,6 +145,7 @@ impl ImportOptions {
             Choice::MmPerUnit(mm) => self.set_mm_per_unit(*mm),
             Choice::Layers(layers) => self.layers.clone_from(layers),
             Choice::Join(mm) => self.join_mm = Some(*mm),
+            Choice::Tiles(tiles) => self.tiles = Some(tiles.clone()),
         }
     }
 

@@ -2,7 +2,7 @@
 
 use std::path::PathBuf;
 
-use super::Unit;
+use super::{Tiles, Unit};
 
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) struct Source {
@@ -40,6 +40,10 @@ pub struct ImportOptions {
     pub answers: Vec<(String, String)>,
     /// Places in the drawing, in millimetres. The region around each becomes a piece, even if it has no one outline.
     pub pieces_at: Vec<[f64; 2]>,
+    /// The pages of a PDF that make one sheet. The default is the grid that their lines point to, if any.
+    pub tiles: Option<Tiles>,
+    /// The files of a zip archive to read, by their paths in it. Empty means every pattern.
+    pub members: Vec<String>,
 }
 
 impl ImportOptions {

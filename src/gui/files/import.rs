@@ -60,7 +60,9 @@ impl Import {
             Origin::Sample(sample) => format!("Import {}", sample.file_name),
             Origin::Files(paths) if paths.len() == 1 => format!("Import {}", file_name(&paths[0])),
             Origin::Files(several) => format!("Import {}", counted(several.len(), "file")),
-            Origin::Again(style, Location::File { path, .. }) if file_name(path) != style.file => {
+            Origin::Again(style, Location::File { path, .. })
+                if file_name(path) != style.file && self.options.members.is_empty() =>
+            {
                 format!("Read {} in place of {}", file_name(path), style.file)
             }
             Origin::Again(_, Location::File { path, .. }) => format!("Read {} again", file_name(path)),

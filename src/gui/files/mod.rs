@@ -13,5 +13,6 @@ mod prompts;
 mod purpose;
 mod saving;
 mod tasks;
+mod tiles;
 
 pub(super) use handler::Files;

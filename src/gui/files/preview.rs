@@ -116,6 +116,7 @@ impl Preview {
             ui.allocate_ui_with_layout(vec2(SIDE_WIDTH, height), Layout::top_down(Align::Min), |ui| {
                 ScrollArea::vertical().auto_shrink(false).max_height(height).show(ui, |ui| {
                     ui.set_max_width(SIDE_WIDTH - 10.0);
+                    super::tiles::tiles_ui(ui, &mut self.import, self.outcome.as_ref().and_then(|it| it.as_ref().ok()));
                     self.options_ui(ui);
                     if let Some(Ok(found)) = &self.outcome {
                         findings_ui(ui, found, workspace);

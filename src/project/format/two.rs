@@ -97,7 +97,11 @@ stored_struct!(ImportOptions for model::ImportOptions {
     unfold: bool,
     answers: Vec<(String, String)>,
     pieces_at: Vec<[f64; 2]>,
+    tiles: Option<Tiles>,
+    members: Vec<String>,
 });
+
+stored_struct!(#[derive(PartialEq)] Tiles for model::Tiles { pages: Vec<u32>, columns: u32, overlap_mm: [f64; 2] });
 
 stored_struct!(Question for model::Question {
     kind: QuestionKind,
@@ -130,7 +134,7 @@ stored_struct!(Warning for model::Warning { kind: WarningKind, piece: Option<Str
 stored_struct!(#[derive(PartialEq)] Length for model::Length { value: f64, unit: Unit });
 
 stored_enum!(Material for model::Material { Named(name: String), Unnamed, All });
-stored_enum!(Choice for model::Choice { Word(word: String), MmPerUnit(mm: f64), Layers(layers: Vec<String>), Join(mm: f64) });
+stored_enum!(Choice for model::Choice { Word(word: String), MmPerUnit(mm: f64), Layers(layers: Vec<String>), Join(mm: f64), Tiles(tiles: Tiles) });
 stored_enum!(Part for model::Part { Words(words: String), Length(length: Length), Control(control: Control) });
 
 stored_enum!(WarningKind for model::WarningKind {
@@ -139,7 +143,7 @@ stored_enum!(WarningKind for model::WarningKind {
 
 stored_enum!(Control for model::Control {
     DrawnIn(unit: Option<Unit>), Layers, Join(mm: f64), NoPairs, Unfold, Rotations, AcrossTheGrain, AllowMissing,
-    Sampler, SamplerTimeout,
+    Sampler, SamplerTimeout, Tiles,
 });
 
 impl Default for Material {
