@@ -5,6 +5,7 @@ mod files;
 mod importing;
 mod lays;
 mod nesting;
+mod tiles;
 mod views;
 
 use std::path::{Path, PathBuf};

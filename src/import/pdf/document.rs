@@ -36,7 +36,7 @@ pub(super) fn open(bytes: &[u8], budget: &Budget) -> Result<Document, Error> {
 }
 
 /// The parser is not ours, so a file that makes it panic is taken to be damaged.
-pub(super) fn without_panic<T>(parse: impl FnOnce() -> Result<T, Error>) -> Result<T, Error> {
+fn without_panic<T>(parse: impl FnOnce() -> Result<T, Error>) -> Result<T, Error> {
     catch_unwind(AssertUnwindSafe(parse)).unwrap_or_else(|_| Err(damaged("the PDF parser failed on it")))
 }
 
@@ -103,4 +103,15 @@ fn drawn_page(number: u32, source: &hayro_syntax::page::Page, painter: &mut Pain
     let state = State::new(upright.compose(&turn.into()), page.bounds());
     painter.draw(&content, &Resources::of(&resources), state, None, &mut page)?;
     Ok(page)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::without_panic;
+
+    #[test]
+    fn a_panic_of_the_parser_is_an_error() {
+        let fault = without_panic::<()>(|| panic!("index out of range")).unwrap_err();
+        assert_eq!(fault.cause(), "it is damaged: the PDF parser failed on it");
+    }
 }

@@ -8,6 +8,7 @@ mod furniture;
 mod grid;
 mod kinds;
 mod layers;
+mod legend;
 mod links;
 mod page;
 mod paging;
@@ -38,7 +39,9 @@ pub(super) fn read(bytes: &[u8], options: &ImportOptions) -> Result<Loaded, Erro
     let scale = Scale::known(Some(POINT_MM), options).unwrap_or_else(|| Scale::assumed(POINT_MM, "the point"));
     let factor = scale.mm_per_unit / POINT_MM;
     let sheet = paging::sheet(&document.pages, factor, &mut notices, options, &budget)?;
-    let mut sketch = sketch(sheet, factor, notices)?;
+    let join_mm = options.join_mm.unwrap_or_else(|| options.join_tolerance().max(unseen_gap(&sheet)));
+    let options = &ImportOptions { join_mm: Some(join_mm), ..options.clone() };
+    let mut sketch = sketch(sheet, factor, notices, &budget)?;
 
     // A seller switches sizes off only so that one can be printed alone.
     let is_hidden = |layer: &str| document.hidden_layers.contains(layer) && layers::size_of(layer).is_none();
@@ -53,10 +56,22 @@ pub(super) fn read(bytes: &[u8], options: &ImportOptions) -> Result<Loaded, Erro
     Ok(Loaded { layers, skipped: sketch.skipped, ..reading.into() })
 }
 
-fn sketch(sheet: Sheet, factor: f64, notices: Notices) -> Result<Sketch, Error> {
+/// Patterns are drawn by eye with thick lines, which hide a gap of their own width.
+fn unseen_gap(sheet: &Sheet) -> f64 {
+    const WIDEST_MM: f64 = 1.5;
+    const SHORTEST_SIDE_MM: f64 = 50.0;
+    let sides = sheet.paths.iter().filter(|path| path.is_stroked && !path.is_closed());
+    sides.filter(|path| path.reach() >= SHORTEST_SIDE_MM).map(|path| path.pen).fold(0.0, f64::max).min(WIDEST_MM)
+}
+
+fn sketch(mut sheet: Sheet, factor: f64, notices: Notices, budget: &Budget) -> Result<Sketch, Error> {
     // A PDF's numbers are rounded far more coarsely than this, and ends that were cut apart must meet again.
     let placed = |at: Point| point((at.x * factor * 1e4).round(), (at.y * factor * 1e4).round()) / 1e4;
     let mut sketch = Sketch { notices, skipped: sheet.skipped, ..Sketch::default() };
+    let mut lines = words::lines_of(&sheet.letters);
+    for sample in legend::take(&mut sheet.paths, &mut lines, budget)? {
+        skip(&mut sketch.skipped, "line of the key to sizes", Some(sample.points));
+    }
     let skipped_lines = sketch.skipped.iter_mut().flat_map(|kind| &mut kind.lines);
     skipped_lines.flatten().for_each(|at| *at = placed(*at));
 
@@ -74,7 +89,6 @@ fn sketch(sheet: Sheet, factor: f64, notices: Notices) -> Result<Sketch, Error> 
     }
 
     // The first text on a piece names it, and a name is usually set largest.
-    let mut lines = words::lines_of(&sheet.letters);
     lines.sort_by(|a, b| b.height.total_cmp(&a.height));
     for line in lines {
         if is_imprint(&line.text) || !sheet.tiles.is_empty() && is_tile_number(&line.text) {

@@ -31,6 +31,8 @@ pub(super) struct Path {
     pub clip: Bounds,
     pub layer: Rc<str>,
     pub is_stroked: bool,
+    /// The width of its stroke.
+    pub pen: f64,
     /// Stands for its colour.
     pub ink: u64,
 }
@@ -67,8 +69,8 @@ impl Page {
 
 impl Path {
     pub fn with_points(&self, points: Vec<Point>) -> Self {
-        let Self { clip, is_stroked, ink, .. } = *self;
-        Self { bounds: lines::bounds(&points), points, clip, layer: self.layer.clone(), is_stroked, ink }
+        let Self { clip, is_stroked, pen, ink, .. } = *self;
+        Self { bounds: lines::bounds(&points), points, clip, layer: self.layer.clone(), is_stroked, pen, ink }
     }
 
     pub fn is_closed(&self) -> bool {

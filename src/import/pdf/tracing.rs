@@ -35,7 +35,9 @@ impl Tracing {
             (b"y", &[a, b, x, y]) => self.step(Some([at(a, b), at(x, y)]), at(x, y)),
             (b"re", &[x, y, width, height]) => {
                 self.start(at(x, y));
-                [at(x + width, y), at(x + width, y + height), at(x, y + height)].map(|corner| self.step(None, corner));
+                for corner in [at(x + width, y), at(x + width, y + height), at(x, y + height)] {
+                    self.step(None, corner);
+                }
                 self.close();
             }
             (b"h", _) => self.close(),

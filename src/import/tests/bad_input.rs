@@ -1,12 +1,7 @@
 //! Files past the limits, and damaged files.
 
-use rand::{RngExt, SeedableRng};
-use rand_xoshiro::Xoshiro256PlusPlus;
-
 use super::writing::*;
 use super::*;
-use crate::import::dxf::RuleFile;
-use crate::import::formats::read_with_rules;
 use crate::import::limits;
 
 /// Blocks B0 to B`depth`, each inserting the next with these groups.
@@ -72,9 +67,7 @@ fn a_file_cut_off_anywhere_is_refused() {
 
 #[test]
 fn other_kinds_of_file_are_named() {
-    for (bytes, words) in
-        [("", "is empty"), ("AC1027", "DWG"), ("%PDF-1.7", "PDF"), ("<html/>", "neither SVG"), ("a,b", "not a DXF")]
-    {
+    for (bytes, words) in [("", "is empty"), ("AC1027", "DWG"), ("<html/>", "neither SVG"), ("a,b", "not a DXF")] {
         assert_says(&refusal(bytes), words);
     }
     assert_says(&refusal(drawing("", &entity("HATCH", "0", ""))), "it holds no piece, only: HATCH (1)");
@@ -85,75 +78,4 @@ fn a_file_that_is_too_large_is_refused_unread() {
     let file = tempfile::NamedTempFile::new().unwrap();
     file.as_file().set_len(limits::LARGEST_FILE + 1).unwrap();
     assert_says(load(&[file.path()]).unwrap_err().cause(), "larger than 100 MB");
-}
-
-fn mutated(file: &[u8], random: &mut Xoshiro256PlusPlus) -> Vec<u8> {
-    const NUMBERS: [&str; 12] =
-        ["0", "1", "-1", "2", "7", "84", "400", "1e-300", "1e9", "1e308", "99999999999", "0.0001"];
-    let mut bytes = file.to_vec();
-    for _ in 0..random.random_range(1..4) {
-        let at = random.random_range(0..bytes.len());
-        let is_digit = |byte: &u8| byte.is_ascii_digit() || b".-".contains(byte);
-        let number = at + bytes[at..].iter().position(is_digit).unwrap_or(0);
-        let digits = bytes[number..].iter().take_while(|byte| is_digit(byte)).count();
-        let line_starts: Vec<usize> = (at..bytes.len()).filter(|&index| bytes[index] == b'\n').take(13).collect();
-        let pairs_of_lines = line_starts.first().zip(line_starts.get(2 * random.random_range(1..7)));
-        match (random.random_range(0..8), pairs_of_lines) {
-            (0, _) => bytes[at] = random.random(),
-            (1, Some((&from, &to))) => drop(bytes.drain(from..to)),
-            (2, Some((&from, &to))) => drop(bytes.splice(from..from, bytes[from..to].to_vec())),
-            _ => drop(bytes.splice(number..number + digits, NUMBERS[random.random_range(0..NUMBERS.len())].bytes())),
-        }
-    }
-    bytes
-}
-
-/// `INCERTUM_MUTATIONS` sets the number of damaged copies of each file, for a longer run.
-#[test]
-fn seeded_damage_gives_sound_pieces_or_a_refusal() {
-    let rounds = std::env::var("INCERTUM_MUTATIONS").map_or(1500, |count| count.parse().unwrap());
-    let marks = line("6", (0., 0.), (400., 0.)) + &dot("4", (100., 200.)) + &rectangle("11", (50., 50.), (20., 20.));
-    let sizes = [panel("Piece Name: A|Size: M|Quantity: 2") + &marks, panel("Piece Name: A|Size: L|Cut 1 on fold")];
-    let shapes = plain::assortment();
-    let own_svg = round_trip::exported_svg(&read(garment("Units: METRIC", &sizes)));
-    let texts = [
-        &garment("Units: METRIC", &sizes),
-        &grading::ruled_panel(&marks),
-        &shapes,
-        APRON,
-        &own_svg,
-        STRIP,
-        TYPED,
-        SOLVED,
-    ];
-    let mut random = Xoshiro256PlusPlus::seed_from_u64(1);
-    for file in texts.map(str::as_bytes).into_iter().chain([binary(&shapes, true).as_slice()]) {
-        let mut accepted = 0;
-        for round in 0..rounds {
-            let table = if round % 3 == 0 { mutated(RULES.as_bytes(), &mut random) } else { RULES.into() };
-            let find_rules = |_: Option<&str>| Some(RuleFile { name: "table".into(), bytes: Ok(table.clone()) });
-            let options = ImportOptions { holes: round % 2 == 0, unfold: true, ..ImportOptions::default() };
-            let said = match read_with_rules("file", &mutated(file, &mut random), &options, &find_rules) {
-                Ok(loaded) => {
-                    let job = Opened::from(loaded).job;
-                    accepted += 1;
-                    assert!(job.pieces.iter().all(is_sound), "round {round}: {:?}", job.pieces);
-                    job.warnings().concat()
-                }
-                Err(error) => error.to_string(),
-            };
-            assert!(!said.contains(char::is_control), "{said:?}");
-        }
-        assert!(accepted > rounds / 20 && accepted < rounds, "{accepted} of {rounds} were read");
-    }
-}
-
-fn is_sound(piece: &Piece) -> bool {
-    let marks = &piece.marks;
-    let lines = marks.inner_lines.iter().chain(&marks.sew_lines).chain(&marks.cut_outs).flatten();
-    let mut points = lines.chain(&marks.drill_holes).chain(marks.notches.iter().map(|notch| &notch.at));
-    points.all(|at| at.x.is_finite() && at.y.is_finite())
-        && piece.area() >= 0.0
-        && piece.grain_deg().is_none_or(f64::is_finite)
-        && !piece.title().contains(char::is_control)
 }

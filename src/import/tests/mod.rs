@@ -1,9 +1,15 @@
 //! Each quirk of real files, in the smallest file that shows it.
 
+mod archives;
 mod bad_input;
 mod garment;
 mod grading;
 mod jobs;
+mod mutations;
+mod pdf;
+mod pdf_refusals;
+mod pdf_tiles;
+mod pdf_writing;
 mod plain;
 mod resaved;
 mod round_trip;
