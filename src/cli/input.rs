@@ -82,8 +82,13 @@ impl ImportArguments {
                 let error = ErrorKind::BadValue.error("the project does not know where this file is", remedy);
                 return Err(error.in_file(&style.file));
             };
-            let source = Source { options: self.options_over(&source.options), ..source.clone() };
-            let reading = Box::new(read_again(&style, &source)?.reading);
+            let mut earlier = source.options.clone();
+            if let Some(unit) = self.units {
+                earlier.set_mm_per_unit(unit.mm);
+                earlier.move_picks_from(style.mm_per_unit);
+            }
+            let source = Source { options: self.options_over(&earlier), ..source.clone() };
+            let reading = Box::new(read_again(&style, saved.project.unit, &source)?.reading);
             saved.project.apply(Edit::ReloadStyle(style.id, reading))?.iter().for_each(warn);
         }
         saved.last_lay = saved.last_lay.filter(|&lay| saved.project.lay(lay).is_some());

@@ -5,6 +5,7 @@ use std::path::PathBuf;
 use clap::Args;
 use serde_json::{Value, json};
 
+use super::corrections::CorrectionArguments;
 use super::input::ImportArguments;
 use super::questions;
 use super::table::table;
@@ -33,6 +34,9 @@ pub(super) struct Arguments {
 
     #[command(flatten)]
     import: ImportArguments,
+
+    #[command(flatten)]
+    corrections: CorrectionArguments,
 }
 
 /// A project, with what only a fresh reading of its files tells.
@@ -45,7 +49,7 @@ struct Contents {
 
 pub(super) fn run(arguments: &Arguments) -> Result<(), Error> {
     let (mut layers, mut skipped) = (Vec::new(), Vec::new());
-    let saved = if project_among(&arguments.files)?.is_some() {
+    let mut saved = if project_among(&arguments.files)?.is_some() {
         let mut saved = Saved::open(&arguments.files, &arguments.import.options())?;
         arguments.import.reload(&mut saved, &arguments.files)?;
         saved
@@ -55,6 +59,7 @@ pub(super) fn run(arguments: &Arguments) -> Result<(), Error> {
         skipped = files.iter().flat_map(|file| file.skipped.clone()).collect();
         Saved { project: Project::of(files.into_iter().map(|file| file.reading).collect())?, ..Saved::default() }
     };
+    arguments.corrections.apply(&mut saved.project)?;
     let state = State::new(saved.project, saved.settings);
     let contents = Contents { state, last_lay: saved.last_lay, layers, skipped };
     let report = if arguments.json { format!("{:#}", as_json(&contents)) } else { as_text(&contents) };

@@ -1,6 +1,7 @@
 //! The command line: a thin front on the pipeline.
 
 mod choices;
+mod corrections;
 mod input;
 mod inspect;
 mod lays;

@@ -6,6 +6,7 @@ use std::time::Instant;
 
 use clap::Args;
 
+use super::corrections::CorrectionArguments;
 use super::input::ImportArguments;
 use super::lays::LayArguments;
 use super::outputs::{Outputs, rescue};
@@ -70,6 +71,9 @@ pub(super) struct Arguments {
     import: ImportArguments,
 
     #[command(flatten)]
+    corrections: CorrectionArguments,
+
+    #[command(flatten)]
     search: SearchArguments,
 
     #[command(flatten)]
@@ -90,6 +94,8 @@ pub(super) fn run(arguments: &Arguments) -> Result<(), Error> {
     let mut saved = Saved::open(&arguments.files, &arguments.import.options())?;
     let as_opened = saved.project.clone();
     arguments.import.reload(&mut saved, &arguments.files)?;
+    arguments.corrections.apply(&mut saved.project)?;
+    saved.last_lay = saved.last_lay.filter(|&lay| saved.project.lay(lay).is_some());
     let lays = arguments.lays.apply(&mut saved)?;
     arguments.rules.apply(&mut saved.project, &lays)?;
     warn_of_other_lays(as_opened, &saved.project, &lays);

@@ -76,21 +76,29 @@ impl FromStr for MatchPoint {
     }
 }
 
+/// By their name, by their name and size, or all of them by `*`.
+pub(super) fn pieces_called<'a>(project: &'a Project, name: &str) -> Result<Vec<&'a Piece>, Error> {
+    let is_called = |piece: &&Piece| name == "*" || same_word(&piece.name, name) || same_word(&piece.title(), name);
+    let found: Vec<&Piece> = project.pieces().filter(is_called).collect();
+    if found.is_empty() {
+        let names = distinct(project.pieces().map(|piece| piece.name.as_str())).join(", ");
+        let (cause, remedy) = (format!("there is no piece {name:?}"), format!("Choose among {names}"));
+        return Err(project.blamed_for(ErrorKind::BadValue.error(cause, remedy)));
+    }
+    Ok(found)
+}
+
 impl PieceRule {
     /// `*` stands for the pieces that are cut from the fabrics of these lays.
     pub fn apply(&self, project: &mut Project, lays: &[LayId]) -> Result<(), Error> {
         let jobs: Vec<Job> = lays.iter().filter_map(|&lay| Some(project.job(project.lay(lay)?))).collect();
-        let is_named = |piece: &&Piece| match self.name.as_str() {
-            "*" => piece.cuts.iter().any(|cut| jobs.iter().any(|job| job.fabric.material.serves_for(&cut.material))),
-            name => same_word(&piece.name, name) || same_word(&piece.title(), name),
+        let is_on_lays = |piece: &Piece| {
+            piece.cuts.iter().any(|cut| jobs.iter().any(|job| job.fabric.material.serves_for(&cut.material)))
         };
-        if self.name != "*" && !project.pieces().any(|piece| is_named(&piece)) {
-            let names = distinct(project.pieces().map(|piece| piece.name.as_str())).join(", ");
-            let (cause, remedy) = (format!("there is no piece {:?}", self.name), format!("Choose among {names}"));
-            return Err(project.blamed_for(ErrorKind::BadValue.error(cause, remedy)));
-        }
         let mut edits = Vec::new();
-        for piece in project.pieces().filter(is_named) {
+        for piece in
+            pieces_called(project, &self.name)?.into_iter().filter(|piece| self.name != "*" || is_on_lays(piece))
+        {
             let is_ordered = jobs.iter().any(|job| job.find_piece(piece.id).is_some_and(|own| job.copies_of(own) > 0));
             let mut rules = piece.rules.clone();
             // A size that is not ordered need not have the mark that the rule names.

@@ -9,9 +9,14 @@ use super::tab::Tab;
 use crate::export::Format;
 use crate::geometry::Point;
 use crate::import::Sample;
-use crate::model::{Edit, LayId, Marker, Material, StyleId, Unit};
+use crate::model::{
+    Choice, Correction, Cut, Edit, Error, LayId, Marker, Material, PieceId, Project, QuestionKind, StyleId,
+};
 use crate::opus::PartitionChoice;
 use crate::pipeline::Settings;
+use crate::project::{
+    NewRectangle, edits_to_add, edits_to_correct, edits_to_cut, edits_to_delete, edits_to_duplicate, edits_to_take_back,
+};
 use crate::tsp::Solver;
 
 /// What the panels have asked for so far in this frame.
@@ -23,6 +28,7 @@ pub(super) enum Command {
     Edit(Edit),
     /// All of these, or none.
     Edits(Vec<Edit>),
+    Pieces(PieceCommand),
     /// And shows it.
     AddLay(Material),
     Undo,
@@ -66,7 +72,8 @@ pub(super) enum FileCommand {
     OpenRecent(PathBuf),
     OpenSample(Sample),
     ReviewImport(StyleId),
-    ReadInUnit(StyleId, Unit),
+    /// Reads the style's file again with this answer to a question.
+    Answer(StyleId, QuestionKind, Choice),
     /// Reads every style's file again, as it was read before.
     Reload,
     ReplaceFile(StyleId),
@@ -78,6 +85,32 @@ pub(super) enum FileCommand {
     ExportCircuit(String),
     Help,
     Quit,
+}
+
+/// What the piece editor asks for. Its edits are made from the project as it is by then.
+#[derive(Clone, Debug, PartialEq)]
+pub(super) enum PieceCommand {
+    Correct(Vec<PieceId>, Correction),
+    TakeBack(PieceId, Correction),
+    Cut(Vec<(PieceId, Vec<Cut>)>),
+    Duplicate(Vec<PieceId>),
+    Delete(Vec<PieceId>),
+    Add(NewRectangle),
+}
+
+impl PieceCommand {
+    pub fn edits(&self, project: &Project) -> Result<Vec<Edit>, Error> {
+        match self {
+            Self::Correct(pieces, step) => edits_to_correct(project, pieces, step),
+            Self::TakeBack(piece, step) => edits_to_take_back(project, *piece, step),
+            Self::Cut(all) => {
+                Ok(all.iter().flat_map(|(piece, cuts)| edits_to_cut(project, &[*piece], |_| cuts.clone())).collect())
+            }
+            Self::Duplicate(pieces) => edits_to_duplicate(project, pieces, None),
+            Self::Delete(pieces) => Ok(edits_to_delete(project, pieces)),
+            Self::Add(rectangle) => edits_to_add(project, rectangle),
+        }
+    }
 }
 
 /// What can be done by hand to the selected pieces.

@@ -17,6 +17,7 @@ mod parameters;
 mod playback;
 mod plots;
 mod preferences;
+mod question;
 mod run;
 mod shortcuts;
 mod system;

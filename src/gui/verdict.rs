@@ -15,6 +15,7 @@ pub(super) enum Verdict {
     LacksPieces(usize),
     HasHalf,
     TurnsInDoubt,
+    Questions(usize),
     Verified(usize),
 }
 
@@ -28,6 +29,8 @@ impl Verdict {
             Self::InTray(checked.tray().len())
         } else if !job.lost.is_empty() {
             Self::LacksPieces(job.lost.len())
+        } else if !job.questions.is_empty() {
+            Self::Questions(job.questions.len())
         } else if placements.iter().any(|placement| job.piece(placement.copy.piece).fold_missing) {
             Self::HasHalf
         } else if job.fabric.overridden_direction().is_some() {
@@ -45,6 +48,7 @@ impl Verdict {
             Self::LacksPieces(count) => format!("Lacks {}", counted(count, "piece")),
             Self::HasHalf => "Has a half piece".to_owned(),
             Self::TurnsInDoubt => "Check the turns".to_owned(),
+            Self::Questions(count) => format!("CHECK: {}", counted(count, "question")),
             Self::Verified(count) => format!("Verified, {}", counted(count, "piece")),
         }
     }
@@ -57,6 +61,7 @@ impl Verdict {
             Self::LacksPieces(_) => "This lay needs pieces that could not be read. See the warnings on the left.",
             Self::HasHalf => "A piece's fold is yet to be picked. See the list of pieces.",
             Self::TurnsInDoubt => "Rotations override this fabric's direction. Choose its turns again.",
+            Self::Questions(_) => "The pattern may have been misread. Answer the questions on the left.",
             Self::Verified(_) => {
                 "Checked on the exact outlines: each ordered piece lies once on the fabric, turned an allowed way, \
                  with no overlap, and the gap and every rule kept."
@@ -76,7 +81,9 @@ impl Verdict {
         match self {
             Self::NotValid | Self::LacksPieces(_) => palette(ui).bad,
             Self::Verified(_) => palette(ui).good,
-            Self::Replay | Self::InTray(_) | Self::HasHalf | Self::TurnsInDoubt => palette(ui).warning,
+            Self::Replay | Self::InTray(_) | Self::HasHalf | Self::TurnsInDoubt | Self::Questions(_) => {
+                palette(ui).warning
+            }
         }
     }
 }

@@ -93,9 +93,15 @@ pub(super) fn callout_ui(ui: &mut Ui, colour: Color32, text: &str, controls_ui: 
     });
 }
 
-/// A callout in the colour that a warning of this kind deserves.
+/// A callout in the colour that a warning of this kind deserves, or plain text for mere information.
 pub(super) fn warning_ui(ui: &mut Ui, kind: WarningKind, text: &str) {
-    callout_ui(ui, if kind == WarningKind::PieceLost { palette(ui).bad } else { palette(ui).warning }, text, |_| ());
+    match kind {
+        WarningKind::Noted => {
+            ui.label(small(ui, text));
+        }
+        WarningKind::PieceLost => callout_ui(ui, palette(ui).bad, text, |_| ()),
+        _ => callout_ui(ui, palette(ui).warning, text, |_| ()),
+    }
 }
 
 /// A central view's row of controls.

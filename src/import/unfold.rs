@@ -39,9 +39,7 @@ pub(crate) fn unfold_at(half: &Piece, place_in_box: Point) -> Result<Piece, Erro
         let remedy = "Draw the mirror line in the pattern";
         return Err(half.error(ErrorKind::BadInput, "no straight edge can be its fold", remedy));
     };
-    let mut whole = unfold_along(half, edge)?;
-    whole.corrections.fold_in_box = Some(place_in_box);
-    Ok(whole)
+    unfold_along(half, edge)
 }
 
 /// The piece joined to its mirror image in the line through `edge`, which must run along its outline.

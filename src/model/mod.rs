@@ -1,5 +1,6 @@
 //! Plain data: a project of pattern, fabrics, order and lays, its edits, and the verifier that judges a marker.
 
+mod corrections;
 mod cutting;
 mod drawing_unit;
 mod edit;
@@ -39,9 +40,10 @@ pub use stop::Cancel;
 pub use turning::{Direction, Rotations};
 pub use units::Unit;
 
+pub(crate) use corrections::{Allowance, Correction, Provenance};
 use cutting::FOLD_SLACK_DEG;
 pub(crate) use drawing_unit::DrawingUnit;
-pub(crate) use edit::Edit;
+pub(crate) use edit::{Edit, models_for_new_sizes, predecessors};
 pub(crate) use error::within;
 pub(crate) use fabric::Fabric;
 pub(crate) use ids::{FabricId, LayId, PieceId, StyleId};

@@ -1,4 +1,9 @@
-use super::{Error, ErrorKind, Material, Message, PieceId, Rotations, StyleId, TurnRules, Turning, Warning};
+use std::sync::Arc;
+
+use super::{
+    Correction, Error, ErrorKind, Material, Message, PieceId, Provenance, Rotations, StyleId, TurnRules, Turning,
+    Warning,
+};
 use crate::geometry::{Bounds, Outline, OutlineError, Point, Pose, norm, point};
 
 /// A shape from the pattern in one size, in the coordinates it was drawn in and the project's unit.
@@ -39,11 +44,16 @@ pub(crate) struct Cut {
 }
 
 /// Where the user has overruled the file. These outlast a new reading of it.
-#[derive(Clone, Copy, Debug, Default, PartialEq)]
+#[derive(Clone, Debug, Default, PartialEq)]
 pub(crate) struct Corrections {
     pub cuts: bool,
-    /// The middle of the edge that the half in the file was unfolded on, as by [`Piece::place_in_box`].
-    pub fold_in_box: Option<Point>,
+    /// In the order in which they were taken.
+    pub steps: Vec<Correction>,
+    /// The piece before the first step. Its id, cuts and rules mean nothing.
+    pub as_read: Option<Arc<Piece>>,
+    pub provenance: Provenance,
+    /// It is then among its style's retired pieces.
+    pub is_deleted: bool,
 }
 
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -225,6 +235,17 @@ impl Piece {
         point((at.x - bounds.min.x) / bounds.size().x, (at.y - bounds.min.y) / bounds.size().y)
     }
 
+    /// The inverse of [`Self::place_in_box`].
+    pub fn point_in_box(&self, share: Point) -> Point {
+        let bounds = self.outline.bounds();
+        bounds.min + point(share.x * bounds.size().x, share.y * bounds.size().y)
+    }
+
+    /// As its file gave it, before any correction.
+    pub fn as_read(&self) -> &Self {
+        self.corrections.as_read.as_deref().unwrap_or(self)
+    }
+
     /// The notches, the drill holes and the middle of its box: the places that a match point is likely meant for.
     pub fn landmarks(&self) -> Vec<Point> {
         let (marks, centre) = (&self.marks, self.outline.bounds().centre());
@@ -236,8 +257,7 @@ impl Piece {
     pub fn rules_like(&self, model: &Self, rules: &PieceRules) -> PieceRules {
         let mut rules = rules.clone();
         if let Some(Matching { point: at, .. }) = rules.matching.as_mut().filter(|_| self.outline != model.outline) {
-            let (share, bounds) = (model.place_in_box(*at), self.outline.bounds());
-            let moved = bounds.min + point(share.x * bounds.size().x, share.y * bounds.size().y);
+            let moved = self.point_in_box(model.place_in_box(*at));
             let nearest = self.landmarks().into_iter().min_by(|&a, &b| norm(a - moved).total_cmp(&norm(b - moved)));
             *at = nearest.filter(|_| model.landmarks().contains(at)).unwrap_or(moved);
         }
@@ -249,6 +269,9 @@ impl Piece {
         let mut piece = self.mapped(|at| at * factor)?;
         piece.marks.notches.iter_mut().flat_map(|notch| &mut notch.depth).for_each(|depth| *depth *= factor);
         piece.rules.buffer *= factor;
+        if let Some(as_read) = &mut piece.corrections.as_read {
+            *as_read = Arc::new(as_read.scaled(factor)?);
+        }
         Ok(piece)
     }
 

@@ -163,7 +163,7 @@ impl Project {
 
     /// The open questions about all its files.
     pub fn questions(&self) -> impl Iterator<Item = (&Style, &Question)> {
-        self.styles.iter().flat_map(|style| style.questions.iter().map(move |question| (style.as_ref(), question)))
+        self.styles.iter().flat_map(|style| style.open_questions().map(move |question| (style.as_ref(), question)))
     }
 
     /// The lay as the search, the verifier and the exports see it.

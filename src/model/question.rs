@@ -1,6 +1,6 @@
 //! What an import could not decide, with ready answers.
 
-use super::{ImportOptions, Message, Unit, Warning, WarningKind, distinct};
+use super::{Correction, ImportOptions, Message, Piece, Unit, Warning, WarningKind, distinct};
 use crate::geometry::Point;
 
 /// Longer lists of pieces are cut short in a question's text.
@@ -111,6 +111,16 @@ impl Question {
         })
     }
 
+    pub(super) fn is_settled_for(&self, Piece { corrections, .. }: &Piece) -> bool {
+        corrections.is_deleted
+            || match self.kind {
+                QuestionKind::Grain => corrections.steps.iter().any(Correction::is_of_grain),
+                QuestionKind::Fold => corrections.steps.iter().any(Correction::is_of_fold),
+                QuestionKind::Instruction => corrections.cuts,
+                _ => false,
+            }
+    }
+
     /// Its text, with the pieces that it is about.
     pub fn warning(&self) -> Warning {
         let names = distinct(self.pieces.iter().map(String::as_str));
@@ -136,6 +146,13 @@ impl ImportOptions {
             Choice::MmPerUnit(mm) => self.set_mm_per_unit(*mm),
             Choice::Layers(layers) => self.layers.clone_from(layers),
             Choice::Join(mm) => self.join_mm = Some(*mm),
+        }
+    }
+
+    /// Keeps the picked places on their regions, after the unit has changed from so many millimetres.
+    pub(crate) fn move_picks_from(&mut self, mm_per_unit: Option<f64>) {
+        if let Some((before, now)) = mm_per_unit.zip(self.chosen_mm_per_unit()) {
+            self.pieces_at.iter_mut().flatten().for_each(|length| *length *= now / before);
         }
     }
 

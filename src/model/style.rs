@@ -18,12 +18,12 @@ pub(crate) struct Style {
     pub unit_assumed: bool,
     pub stated: StatedFabric,
     pub pieces: Vec<Piece>,
-    /// Pieces that only an earlier reading gave. They keep their ids and rules, in case a later one gives them again.
+    /// Pieces that were deleted, or that only an earlier reading gave. They keep their ids and rules, in case they return.
     pub retired: Vec<Piece>,
     pub lost: Vec<LostPiece>,
     /// About the file; those about a piece that was read are on the piece.
     pub warnings: Vec<Warning>,
-    /// Those that are open.
+    /// Those that its options do not answer. See [`Self::open_questions`].
     pub questions: Vec<Question>,
     /// What one unit of its drawing was taken to be.
     pub mm_per_unit: Option<f64>,
@@ -45,6 +45,8 @@ pub(crate) struct LostPiece {
     pub material: Option<String>,
     pub cause: Message,
     pub remedy: Message,
+    /// The user has said that no lay needs it.
+    pub is_done_without: bool,
 }
 
 /// What one file gave, before it is part of a project. Its pieces are numbered from 0.
@@ -64,7 +66,7 @@ pub(crate) struct Reading {
 impl LostPiece {
     pub fn new(name: &str, fault: &Error) -> Self {
         let (cause, remedy) = (fault.cause_message().clone(), fault.remedy_message().clone());
-        Self { name: name.to_owned(), size: None, material: None, cause, remedy }
+        Self { name: name.to_owned(), size: None, material: None, cause, remedy, is_done_without: false }
     }
 
     pub fn title(&self) -> String {
@@ -80,7 +82,11 @@ impl Style {
     /// The materials that its pieces are cut from, each once, with those of the pieces that were lost.
     pub fn materials(&self) -> Vec<Material> {
         let of_pieces = self.pieces.iter().flat_map(|piece| &piece.cuts).map(|cut| cut.material.clone());
-        let of_lost = self.lost.iter().filter_map(|lost| lost.material.clone().map(Material::Named));
+        let of_lost = self
+            .lost
+            .iter()
+            .filter(|lost| !lost.is_done_without)
+            .filter_map(|lost| lost.material.clone().map(Material::Named));
         let mut seen = std::collections::HashSet::from([Material::All]);
         of_pieces.chain(of_lost).filter(|material| seen.insert(material.clone())).collect()
     }
@@ -103,13 +109,17 @@ impl Style {
 
     /// A warning for each lost piece that a lay of this order and material needs, or may need.
     pub(super) fn lost_from(&self, order: &Order, material: &Material) -> Vec<Warning> {
-        let needed = self.lost.iter().filter(|lost| self.is_cut_from(lost, material) && self.is_ordered(lost, order));
+        let needed = self
+            .lost
+            .iter()
+            .filter(|lost| !lost.is_done_without && self.is_cut_from(lost, material) && self.is_ordered(lost, order));
         needed.map(|lost| self.warning_of(lost)).collect()
     }
 
-    fn warning_of(&self, lost: &LostPiece) -> Warning {
+    pub fn warning_of(&self, lost: &LostPiece) -> Warning {
         let text = message!["left out, as ", &lost.cause, ". ", &lost.remedy];
-        WarningKind::PieceLost.warning(text).in_file(&self.file).of_piece(lost.title())
+        let kind = if lost.is_done_without { WarningKind::Noted } else { WarningKind::PieceLost };
+        kind.warning(text).in_file(&self.file).of_piece(lost.title())
     }
 
     /// Where neither the piece nor its other sizes tell its material, any of the style's may be it.
@@ -132,8 +142,18 @@ impl Style {
         order.lines.iter().any(|line| line.style == self.id && line.garments > 0 && !is_spared(line))
     }
 
+    /// A question about pieces is settled too once each of them is deleted, or put right in what it asks.
+    pub fn open_questions(&self) -> impl Iterator<Item = &Question> {
+        let is_open = |question: &&Question| {
+            let all = self.pieces.iter().chain(self.retired.iter().filter(|piece| piece.corrections.is_deleted));
+            let mut named = all.filter(|piece| question.pieces.contains(&piece.as_read().name)).peekable();
+            named.peek().is_none() || named.any(|piece| !question.is_settled_for(piece))
+        };
+        self.questions.iter().filter(is_open).filter(|_| !self.pieces.is_empty())
+    }
+
     pub fn question_warnings(&self) -> impl Iterator<Item = Warning> {
-        self.questions.iter().map(|question| question.warning().in_file(&self.file))
+        self.open_questions().map(|question| question.warning().in_file(&self.file))
     }
 
     /// Converts every length.
@@ -193,6 +213,17 @@ impl Reading {
         }
     }
 
+    /// Numbers these further pieces, and gives the order a line for each size that corrections have brought.
+    pub fn add_pieces(&mut self, further: Vec<Piece>) {
+        let first = self.style.pieces.len() as u32;
+        self.style.pieces.extend((first..).zip(further).map(|(number, piece)| Piece { id: PieceId(number), ..piece }));
+        for piece in &self.style.pieces {
+            if !self.order.lines.iter().any(|line| line.covers(piece)) {
+                self.order.lines.push(OrderLine { style: piece.style, size: piece.size.clone(), garments: 1 });
+            }
+        }
+    }
+
     /// Names the file on all that came from it.
     pub fn name_file(&mut self, file: &str) {
         file.clone_into(&mut self.style.file);
@@ -223,7 +254,7 @@ impl Reading {
         Ok(())
     }
 
-    pub(super) fn convert_to(&mut self, unit: Unit) -> Result<(), Error> {
+    pub fn convert_to(&mut self, unit: Unit) -> Result<(), Error> {
         if self.unit != unit {
             self.style.convert(self.unit, unit)?;
             self.marker = self.marker.take().map(|marker| marker.scaled(self.unit.convert(1.0, unit)));

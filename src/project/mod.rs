@@ -4,6 +4,7 @@ mod autosave;
 mod check;
 mod checked;
 mod choosing;
+mod correcting;
 mod document;
 mod file;
 mod format;
@@ -19,6 +20,11 @@ pub(crate) use autosave::{Autosave, Orphan};
 pub(crate) use checked::CheckedMarker;
 pub(crate) use choosing::{
     include_unnamed, lays_for, lays_with_work, obvious_lay, order_sizes, ordered_materials, several_lays,
+};
+#[cfg(feature = "gui")]
+pub(crate) use correcting::edge_at;
+pub(crate) use correcting::{
+    NewRectangle, edits_to_add, edits_to_correct, edits_to_cut, edits_to_delete, edits_to_duplicate, edits_to_take_back,
 };
 pub(crate) use document::{Cause, Document};
 pub(crate) use file::{EXTENSION, is_of_earlier_format, is_project, project_among};

@@ -13,6 +13,10 @@ pub(in crate::gui) fn apply(command: Command, workspace: &mut Workspace) {
         Command::File(_) | Command::Fit => {}
         Command::Edit(one) => edit(workspace, vec![one]),
         Command::Edits(edits) => edit(workspace, edits),
+        Command::Pieces(command) => match command.edits(workspace.project()) {
+            Ok(edits) => edit(workspace, edits),
+            Err(error) => workspace.messages.report(&error, workspace.wording()),
+        },
         Command::AddLay(material) => add_lay(workspace, material),
         Command::Undo => undo_or_redo(workspace, Document::undo),
         Command::Redo => undo_or_redo(workspace, Document::redo),

@@ -1,17 +1,18 @@
 //! What an import found: drawn beside a scale bar, and listed.
 
-use std::collections::{BTreeSet, HashMap};
+use std::collections::{BTreeSet, HashMap, HashSet};
 
-use egui::{Align, Layout, Sense, Shape, Ui, vec2};
+use egui::{Align, Layout, Role, Sense, Shape, Ui, WidgetInfo, vec2};
 
 use super::import::Found;
-use crate::geometry::{Bounds, Pose};
-use crate::gui::draw::{Camera, Detail, Fills, PiecePainter, Sprites, View, in_rows, paint_scale_bar};
+use super::pointing::Pointing;
+use crate::geometry::{Bounds, Point, Pose};
+use crate::gui::draw::{Camera, Detail, Fills, Look, PiecePainter, Sprites, View, in_rows, paint_scale_bar};
 use crate::gui::theme::palette;
 use crate::gui::widgets::{section_ui, segments_ui, small, warning_ui};
 use crate::gui::wording::{Units, counted};
 use crate::gui::workspace::Workspace;
-use crate::model::{Job, Piece, PieceCopy, Placement};
+use crate::model::{Job, Piece, PieceCopy, Placement, WarningKind};
 
 /// Longer lists are cut short, and say so.
 const MOST_ROWS: usize = 200;
@@ -29,11 +30,14 @@ impl Drawing {
         *self = Self { as_drawn: self.as_drawn, ..Self::default() };
     }
 
-    pub fn ui(&mut self, ui: &mut Ui, found: &Found, units: Units) {
+    /// Returns the place that was clicked, and the view.
+    pub fn ui(&mut self, ui: &mut Ui, found: &Found, pointing: &Pointing, units: Units) -> Option<(Point, View)> {
         let (Self { as_drawn: choice, camera, sprites }, job) = (self, &found.pattern);
-        let skipped_lines = || found.files.iter().flat_map(|file| &file.skipped).flat_map(|skipped| &skipped.lines);
-        let as_drawn = choice.unwrap_or_else(|| skipped_lines().next().is_some());
+        let questioned_lines = || found.project.questions().flat_map(|(_, question)| &question.lines);
+        let has_lines = found.skipped_lines().chain(questioned_lines()).next().is_some();
+        let as_drawn = pointing.is_active() || choice.unwrap_or(has_lines);
         let (canvas, painter) = ui.allocate_painter(ui.available_size(), Sense::click_and_drag());
+        canvas.widget_info(|| WidgetInfo::labeled(Role::Canvas, true, "The drawing"));
         let inner = canvas.rect.shrink2(vec2(20.0, 42.0));
 
         // Side by side, the sizes that will be ordered stand for the rest.
@@ -46,12 +50,21 @@ impl Drawing {
             in_rows(sprites, job, &copies, inner.aspect_ratio())
         };
         let (pieces, fills) = (PiecePainter { painter: &painter, sprites, job }, Fills::by_piece(job));
-        let lines = || skipped_lines().filter(|_| as_drawn);
-        let bounds = pieces.bounds(&placements).union(Bounds::of(lines().flatten().copied()));
+        let lines = || found.skipped_lines().filter(|_| as_drawn);
+        let questioned_lines = || questioned_lines().filter(|_| as_drawn);
+        let bounds = pieces.bounds(&placements).union(Bounds::of(lines().chain(questioned_lines()).flatten().copied()));
         let view = camera.steer(ui, &canvas, View::fitting(bounds, inner));
-        let look = |placement: &Placement| (*placement, fills.of_piece(placement.copy.piece).into());
+        let questioned: HashSet<&String> =
+            found.project.questions().flat_map(|(_, question)| &question.pieces).collect();
+        let look = |placement: &Placement| {
+            let is_questioned = questioned.contains(&job.piece(placement.copy.piece).as_read().name);
+            let highlight = is_questioned.then_some(palette(ui).warning);
+            (*placement, Look { fill: fills.of_piece(placement.copy.piece), highlight })
+        };
         pieces.paint(view, Detail::Titled, placements.iter().map(look));
         painter.extend(lines().map(|line| Shape::line(view.line(line), (1.2, palette(ui).bad))));
+        painter.extend(questioned_lines().map(|line| Shape::line(view.line(line), (2.5, palette(ui).warning))));
+        pointing.paint(&painter, view, palette(ui).accent);
         paint_scale_bar(ui, canvas.rect, view, units);
 
         ui.scope_builder(egui::UiBuilder::new().max_rect(canvas.rect.shrink(8.0)), |ui| {
@@ -62,6 +75,9 @@ impl Drawing {
                     *choice = Some(chosen);
                     camera.fit();
                 }
+                if !questioned.is_empty() || questioned_lines().next().is_some() {
+                    ui.label(small(ui, "Questions are about what is in amber").color(palette(ui).warning));
+                }
                 if lines().next().is_some() {
                     ui.label(small(ui, "Lines in red are skipped").color(palette(ui).bad));
                 } else if copies.len() < job.pieces.len() {
@@ -69,6 +85,7 @@ impl Drawing {
                 }
             });
         });
+        canvas.interact_pointer_pos().filter(|_| canvas.clicked()).map(|at| (view.fabric_from_screen(at), view))
     }
 }
 
@@ -121,8 +138,9 @@ fn pieces_ui(ui: &mut Ui, job: &Job, workspace: &Workspace) {
             });
         });
         let warnings = sizes.iter().flat_map(|piece| &piece.warnings);
-        for text in warnings.map(|warning| workspace.wording().sentence(&warning.text)).collect::<BTreeSet<_>>() {
-            ui.label(small(ui, text).color(palette(ui).warning));
+        let worded = warnings.map(|it| (it.kind == WarningKind::Noted, workspace.wording().sentence(&it.text)));
+        for (is_note, text) in worded.collect::<BTreeSet<_>>() {
+            ui.label(small(ui, text).color(if is_note { palette(ui).weak } else { palette(ui).warning }));
         }
     }
     if rows.len() > MOST_ROWS {

@@ -72,7 +72,7 @@ impl Files {
             FileCommand::OpenRecent(path) => opening::open(desk, vec![path], workspace),
             FileCommand::OpenSample(sample) => opening::read_unless_in_doubt(desk, Import::new(Origin::Sample(sample))),
             FileCommand::ReviewImport(style) => opening::review(desk, style, None, workspace),
-            FileCommand::ReadInUnit(style, unit) => opening::review(desk, style, Some(unit), workspace),
+            FileCommand::Answer(style, kind, choice) => opening::review(desk, style, Some((kind, choice)), workspace),
             FileCommand::Reload => opening::reload(desk, workspace),
             FileCommand::ReplaceFile(style) => ask_for_path(desk, Purpose::Replace(style), workspace),
             FileCommand::Save => saving::save(desk, None, workspace),

@@ -3,15 +3,19 @@
 use std::path::PathBuf;
 use std::sync::Arc;
 
+use crate::geometry::Point;
 use crate::gui::wording::{counted, file_name};
+use crate::gui::workspace::Workspace;
 use crate::import::{Loaded, Sample, read_files};
-use crate::model::{Error, ImportOptions, Job, Location, Project, Reading, Source, Style};
+use crate::model::{Error, ImportOptions, Job, Location, Project, Reading, Source, Style, Unit};
 use crate::project::read_again;
 
 #[derive(Clone, PartialEq)]
 pub(super) struct Import {
     pub origin: Origin,
     pub options: ImportOptions,
+    /// Of the open project, whose style may be read again.
+    unit: Unit,
 }
 
 #[derive(Clone, PartialEq)]
@@ -39,8 +43,13 @@ pub(super) struct Found {
 
 impl Import {
     pub fn new(origin: Origin) -> Self {
-        let earlier = if let Origin::Again(style, _) = &origin { style.source.as_ref() } else { None };
-        Self { options: earlier.map(|source| source.options.clone()).unwrap_or_default(), origin }
+        Self { origin, options: ImportOptions::default(), unit: Unit::default() }
+    }
+
+    /// With the choices that the style was read with.
+    pub fn again(style: Arc<Style>, location: Location, workspace: &Workspace) -> Self {
+        let options = style.source.as_ref().map(|source| source.options.clone()).unwrap_or_default();
+        Self { origin: Origin::Again(style, location), options, unit: workspace.project().unit }
     }
 
     pub fn read(&self) -> Result<Found, Error> {
@@ -48,7 +57,11 @@ impl Import {
             Origin::Files(paths) => read_files(paths, &self.options)?,
             Origin::Sample(sample) => vec![sample.read(&self.options)?],
             Origin::Again(style, location) => {
-                vec![read_again(style, &Source { location: location.clone(), options: self.options.clone() })?]
+                vec![read_again(
+                    style,
+                    self.unit,
+                    &Source { location: location.clone(), options: self.options.clone() },
+                )?]
             }
         };
         let project = Project::of(files.iter().map(|file| file.reading.clone()).collect())?;
@@ -73,9 +86,21 @@ impl Found {
     /// Whether the user should see the preview before the pieces are used.
     pub fn leaves_doubt(&self) -> bool {
         let is_doubtful = |Loaded { reading, layers, .. }: &Loaded| {
-            reading.style.unit_assumed || layers.len() > 1 || !reading.style.lost.is_empty()
+            reading.style.unit_assumed
+                || layers.len() > 1
+                || !reading.style.lost.is_empty()
+                || !reading.style.questions.is_empty()
         };
         self.files.iter().any(is_doubtful)
+    }
+
+    /// What one unit of the drawing was taken to be, if there is just one file.
+    pub fn mm_per_unit(&self) -> Option<f64> {
+        if let [only] = self.files.as_slice() { only.reading.style.mm_per_unit } else { None }
+    }
+
+    pub fn skipped_lines(&self) -> impl Iterator<Item = &Vec<Point>> {
+        self.files.iter().flat_map(|file| &file.skipped).flat_map(|skipped| &skipped.lines)
     }
 
     pub fn into_readings(self) -> Vec<Reading> {

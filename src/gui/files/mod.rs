@@ -8,6 +8,7 @@ mod handler;
 mod import;
 mod opening;
 mod picker;
+mod pointing;
 mod preview;
 mod prompts;
 mod purpose;

@@ -12,7 +12,7 @@ use super::tasks::caught;
 use crate::gui::apply::edit;
 use crate::gui::workspace::Workspace;
 use crate::import::SAMPLES;
-use crate::model::{Edit, Error, ErrorKind, Location, Style, StyleId, Unit};
+use crate::model::{Choice, Edit, Error, ErrorKind, Location, QuestionKind, Style, StyleId};
 use crate::opus::Parameters;
 use crate::pipeline::Settings;
 use crate::project::{Document, Orphan, Saved, State, is_of_earlier_format, is_project, project_among, read_again};
@@ -74,13 +74,14 @@ pub(super) fn read_unless_in_doubt(desk: &mut Desk, import: Import) {
     });
 }
 
-/// Reads the style's file again: straight away in this unit, or else through the preview.
-pub(super) fn review(desk: &mut Desk, id: StyleId, unit: Option<Unit>, workspace: &Workspace) {
+/// Reads the style's file again: straight away with this answer, or else through the preview.
+pub(super) fn review(desk: &mut Desk, id: StyleId, answer: Option<(QuestionKind, Choice)>, workspace: &Workspace) {
     let Some(style) = style_numbered(workspace, id) else { return };
     let Some(source) = style.source.clone() else { return ask_for_path(desk, Purpose::Replace(id), workspace) };
-    let mut import = Import::new(Origin::Again(style, source.location));
-    if unit.is_some() {
-        import.options.unit = unit;
+    let mut import = Import::again(Arc::clone(&style), source.location, workspace);
+    if let Some((kind, choice)) = answer {
+        import.options.choose(kind, &choice);
+        import.options.move_picks_from(style.mm_per_unit);
         read_unless_in_doubt(desk, import);
     } else {
         preview(desk, import, Usage::NewProject);
@@ -96,13 +97,14 @@ pub(super) fn replace_file(desk: &mut Desk, id: StyleId, paths: &[PathBuf], work
         return workspace.messages.report(&error, workspace.wording());
     };
     let location = Location::File { path: absolute(path), grade_table: tables.first().map(|table| absolute(table)) };
-    preview(desk, Import::new(Origin::Again(style, location)), Usage::NewProject);
+    preview(desk, Import::again(style, location, workspace), Usage::NewProject);
 }
 
 /// If any file fails, none is reloaded.
 pub(super) fn reload(desk: &mut Desk, workspace: &Workspace) {
     let (styles, generation) = (workspace.project().styles.clone(), desk.generation);
-    let reloaded = |style: &Arc<Style>| {
+    let unit = workspace.project().unit;
+    let reloaded = move |style: &Arc<Style>| {
         let unplaced = |cause| ErrorKind::BadInput.error(cause, "Choose it with File > Replace a pattern file");
         let source = style.source.as_ref().ok_or_else(|| unplaced("the project does not know where this file is"));
         let source = source.map_err(|error: Error| error.in_file(&style.file))?;
@@ -111,7 +113,7 @@ pub(super) fn reload(desk: &mut Desk, workspace: &Workspace) {
         {
             return Err(unplaced("it is no longer there").in_file(path.display()));
         }
-        Ok(Edit::ReloadStyle(style.id, Box::new(read_again(style, source)?.reading)))
+        Ok(Edit::ReloadStyle(style.id, Box::new(read_again(style, unit, source)?.reading)))
     };
     desk.tasks.spawn("Reading…", move || {
         Ok(Outcome::Reloaded { edits: styles.iter().map(reloaded).collect::<Result<_, _>>()?, generation })

@@ -4,6 +4,8 @@ use egui::{Align, DragValue, Layout, ScrollArea, Ui, vec2};
 
 use super::findings::{Drawing, findings_ui};
 use super::import::{Found, Import, Origin, Usage};
+use super::pointing::{Pointing, picked_regions_ui};
+use crate::gui::question::question_ui;
 use crate::gui::theme::{RADIUS, palette};
 use crate::gui::widgets::{
     buttons_ui, callout_ui, dialog_ui, is_entered, placeholder_ui, primary_button, section_ui, segments_ui, small,
@@ -11,7 +13,7 @@ use crate::gui::widgets::{
 use crate::gui::wording::counted;
 use crate::gui::workspace::Workspace;
 use crate::import::{Layer, layers_of};
-use crate::model::{Error, Location, StyleId, Unit};
+use crate::model::{Error, Location, StyleId, Unit, trimmed};
 
 const SIDE_WIDTH: f32 = 310.0;
 
@@ -23,6 +25,7 @@ pub(super) struct Preview {
     /// From the last read that gave any, so that a bad choice of layers can be taken back.
     layers: Vec<Layer>,
     drawing: Drawing,
+    pointing: Pointing,
 }
 
 pub(super) enum Decision {
@@ -36,7 +39,7 @@ pub(super) enum Decision {
 
 impl Preview {
     pub fn new(import: Import, usage: Usage) -> Self {
-        Self { import, usage, outcome: None, layers: Vec::new(), drawing: Drawing::default() }
+        Self { import, usage, outcome: None, layers: Vec::new(), drawing: Drawing::default(), pointing: Pointing::Idle }
     }
 
     pub fn waits_for(&self, import: &Import) -> bool {
@@ -57,6 +60,9 @@ impl Preview {
         let escaped = dialog_ui(ui, &self.import.title(), size.x.min(1400.0), |ui| {
             self.contents_ui(ui, size.y.min(800.0), workspace);
             if self.import.options != options {
+                if let Some(Ok(found)) = &self.outcome {
+                    self.import.options.move_picks_from(found.mm_per_unit());
+                }
                 (self.outcome, decision) = (None, Some(Decision::ReadAgain));
             }
             buttons_ui(ui, |ui| decision = self.decision_ui(ui, workspace).or(decision.take()));
@@ -70,7 +76,9 @@ impl Preview {
         let again =
             if let Origin::Again(style, location) = &self.import.origin { Some((style, location)) } else { None };
         let title = if self.usage == Usage::Addition { ADD } else { "Import" };
-        if ui.add_enabled(is_read, primary_button(title)).clicked() || (is_read && is_entered(ui)) {
+        if ui.add_enabled(is_read, primary_button(title)).clicked()
+            || (is_read && !self.pointing.is_active() && is_entered(ui))
+        {
             usage = Some(self.usage);
         }
         let can_add = again.is_none() && self.usage == Usage::NewProject && workspace.has_pattern();
@@ -109,13 +117,20 @@ impl Preview {
                     Some(Err(error)) => placeholder_ui(ui, "Nothing can be imported.", |ui| {
                         callout_ui(ui, palette(ui).bad, &workspace.wording().error(error), |_| ());
                     }),
-                    Some(Ok(found)) => self.drawing.ui(ui, found, workspace.units_of(&found.pattern)),
+                    Some(Ok(found)) => {
+                        let click = self.drawing.ui(ui, found, &self.pointing, workspace.units_of(&found.pattern));
+                        if let Some((at, view)) = click {
+                            self.pointing.take_click(at, view, found, &mut self.import.options);
+                        }
+                    }
                 }
             });
             ui.add_space(6.0);
             ui.allocate_ui_with_layout(vec2(SIDE_WIDTH, height), Layout::top_down(Align::Min), |ui| {
                 ScrollArea::vertical().auto_shrink(false).max_height(height).show(ui, |ui| {
                     ui.set_max_width(SIDE_WIDTH - 10.0);
+                    self.questions_ui(ui, workspace);
+                    self.scale_ui(ui, workspace);
                     self.options_ui(ui);
                     if let Some(Ok(found)) = &self.outcome {
                         findings_ui(ui, found, workspace);
@@ -125,12 +140,47 @@ impl Preview {
         });
     }
 
-    fn options_ui(&mut self, ui: &mut Ui) {
+    fn questions_ui(&mut self, ui: &mut Ui, workspace: &Workspace) {
+        let options = &mut self.import.options;
+        if let Some(Ok(found)) = &self.outcome {
+            for (style, question) in found.project.questions() {
+                let file = (found.files.len() > 1).then_some(style.file.as_str());
+                if let Some(index) = question_ui(ui, question, file, workspace.wording(), |_| ()) {
+                    options.choose(question.kind, &question.answers[index].choice);
+                }
+            }
+        }
+        if !options.answers.is_empty() {
+            ui.horizontal(|ui| {
+                ui.label(small(ui, format!("{} answered", counted(options.answers.len(), "question"))));
+                if ui.link(small(ui, "Ask again")).clicked() {
+                    options.answers.clear();
+                }
+            });
+        }
+    }
+
+    fn scale_ui(&mut self, ui: &mut Ui, workspace: &Workspace) {
         let options = &mut self.import.options;
         section_ui(ui, "Drawn in", |ui| {
             let units = [(None, "As stated"), (Some(Unit::Mm), "mm"), (Some(Unit::Cm), "cm"), (Some(Unit::Inch), "in")];
-            options.unit = segments_ui(ui, Some(options.unit), &units).unwrap_or(options.unit);
+            if let Some(unit) = segments_ui(ui, options.mm_per_unit.is_none().then_some(options.unit), &units) {
+                (options.unit, options.mm_per_unit) = (unit, None);
+            }
         });
+        if let Some(mm) = options.mm_per_unit {
+            ui.label(small(ui, format!("One unit of the drawing is {} mm", trimmed(mm, 6))));
+        }
+        if let Some(Ok(found)) = &self.outcome
+            && found.mm_per_unit().is_some()
+        {
+            self.pointing.controls_ui(ui, found, workspace.units_of(&found.pattern), options);
+        }
+        picked_regions_ui(ui, options);
+    }
+
+    fn options_ui(&mut self, ui: &mut Ui) {
+        let options = &mut self.import.options;
         ui.checkbox(&mut options.holes, "Closed lines inside a piece are holes")
             .on_hover_text("Other pieces may then be nested inside them. Otherwise they are only marks.");
         ui.checkbox(&mut options.no_pairs, "Cut 2 means two alike")

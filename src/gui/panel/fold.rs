@@ -2,15 +2,15 @@
 
 use egui::{Rect, Role, Sense, Ui, WidgetInfo, vec2};
 
-use crate::geometry::{nearest_on_segment, norm};
-use crate::gui::command::{Command, Commands};
+use crate::geometry::{Point, nearest_on_segment, norm};
+use crate::gui::command::{Command, Commands, PieceCommand};
 use crate::gui::draw::{Detail, Fills, PiecePainter, View, as_cut};
 use crate::gui::theme::{RADIUS, palette};
 use crate::gui::widgets::{buttons_ui, callout_ui, dialog_ui, primary_button, small};
 use crate::gui::wording::counted;
 use crate::gui::workspace::Workspace;
 use crate::import::{fold_edges, unfold_at};
-use crate::model::{Edit, Error, Job, Piece, PieceCopy, PieceId, Project, Segment};
+use crate::model::{Correction, Error, Job, Piece, PieceCopy, PieceId, Project, Segment};
 
 const PICTURE_SIZE: egui::Vec2 = vec2(350.0, 300.0);
 
@@ -52,9 +52,9 @@ impl FoldPicker {
         });
         if chosen != self.chosen {
             (self.chosen, self.outcome) = (chosen, unfolded(workspace.project(), piece, self.edges.get(chosen)));
-        } else if let (true, Ok(whole)) = (accepted, &self.outcome) {
-            commands
-                .push(Command::Edits(whole.pieces.iter().map(|size| Edit::Unfold(Box::new(size.clone()))).collect()));
+        } else if accepted {
+            let step = Correction::Unfold(place_of(piece, self.edges.get(chosen)));
+            commands.push(Command::Pieces(PieceCommand::Correct(vec![piece.id], step)));
         }
         accepted || cancelled
     }
@@ -108,9 +108,13 @@ impl FoldPicker {
     }
 }
 
+/// With no edge any place will do, since the piece is then refused for having none.
+fn place_of(half: &Piece, edge: Option<&Segment>) -> Point {
+    edge.map_or_else(Default::default, |edge| half.place_in_box((edge.from + edge.to) / 2.0))
+}
+
 fn unfolded(project: &Project, half: &Piece, edge: Option<&Segment>) -> Result<Job, Error> {
-    // With no edge any place will do, since the piece is then refused for having none.
-    let place = edge.map_or_else(Default::default, |edge| half.place_in_box((edge.from + edge.to) / 2.0));
+    let place = place_of(half, edge);
     let sizes = project.pieces().filter(|other| other.is_size_of(half) && other.fold_missing);
     let mut pieces = sizes.map(|size| unfold_at(size, place)).collect::<Result<Vec<_>, _>>()?;
     pieces.sort_by_key(|piece| piece.id);

@@ -1,13 +1,12 @@
 //! The left panel: the lays, and the fabric, the order and the pieces of the one on view.
 
 mod controls;
-mod cuts;
+mod editor;
 mod fabric;
 mod fold;
 mod lays;
 mod length_field;
 mod order;
-mod piece_rules;
 mod pieces;
 mod rules;
 mod warnings;
@@ -17,9 +16,9 @@ use egui::{Align, Button, Label, Layout, RichText, Ui};
 use super::command::{Command, Commands, FileCommand};
 use super::widgets::side_scroll_ui;
 use super::workspace::Workspace;
+use editor::PieceEditor;
 use fabric::FabricSection;
 use fold::FoldPicker;
-use piece_rules::PieceDialog;
 use pieces::{Opening, PieceList};
 
 #[derive(Default)]
@@ -27,12 +26,12 @@ pub(super) struct ProjectPanel {
     fabric: FabricSection,
     pieces: PieceList,
     fold_picker: Option<FoldPicker>,
-    piece_dialog: Option<PieceDialog>,
+    editor: Option<PieceEditor>,
 }
 
 impl ProjectPanel {
     pub fn has_dialog(&self) -> bool {
-        self.fold_picker.is_some() || self.piece_dialog.is_some()
+        self.fold_picker.is_some() || self.editor.is_some()
     }
 
     pub fn ui(&mut self, ui: &mut Ui, workspace: &Workspace, commands: &mut Commands) {
@@ -52,12 +51,12 @@ impl ProjectPanel {
                 ui.separator();
                 match self.pieces.ui(ui, workspace, commands) {
                     Some(Opening::Fold(piece)) => self.fold_picker = Some(FoldPicker::new(workspace.project(), piece)),
-                    Some(Opening::Rules(piece)) => self.piece_dialog = Some(PieceDialog::new(piece.id)),
+                    Some(Opening::Editor(pieces, page)) => self.editor = Some(PieceEditor::new(pieces, page)),
                     None => {}
                 }
             });
         });
-        self.piece_dialog.take_if(|dialog| dialog.is_done_ui(ui, workspace, commands));
+        self.editor.take_if(|editor| editor.is_done_ui(ui, workspace, commands));
         self.fold_picker.take_if(|picker| picker.is_done_ui(ui, workspace, commands));
     }
 }

@@ -2,16 +2,17 @@
 
 use std::collections::HashSet;
 
-use egui::{Align, Label, Layout, Rect, Role, Sense, Ui, UiBuilder, WidgetInfo, vec2};
+use egui::{Align, Label, Layout, Rect, RichText, Role, Sense, Ui, UiBuilder, WidgetInfo, vec2};
 
 use super::controls::quantity_ui;
+use super::editor::Page;
 use crate::gui::command::{Command, Commands};
 use crate::gui::draw::{Fills, PiecePainter, as_cut};
 use crate::gui::theme::{RADIUS, palette};
 use crate::gui::widgets::{callout_ui, section_ui, segments_ui, small};
 use crate::gui::wording::{material_title, style_prefix};
 use crate::gui::workspace::Workspace;
-use crate::model::{Edit, Piece, PieceCopy, PieceId};
+use crate::model::{Edit, Piece, PieceCopy, PieceId, WarningKind};
 
 const ROW_HEIGHT: f32 = 38.0;
 const QUANTITIES_WIDTH: f32 = 64.0;
@@ -26,7 +27,7 @@ pub(super) struct PieceList {
 /// A dialog that the user asks for.
 pub(super) enum Opening<'a> {
     Fold(&'a Piece),
-    Rules(&'a Piece),
+    Editor(Vec<PieceId>, Page),
 }
 
 struct Row<'a> {
@@ -47,9 +48,14 @@ impl PieceList {
                 self.lists_all = segments_ui(ui, Some(self.lists_all), &options).unwrap_or(self.lists_all);
             }
         });
-        ui.allocate_ui_with_layout(vec2(ui.available_width(), 12.0), Layout::right_to_left(Align::Center), |ui| {
-            ui.label(small(ui, "As drawn + mirrored")).on_hover_text("Copies of the piece in one garment");
-        });
+        let row =
+            ui.allocate_ui_with_layout(vec2(ui.available_width(), 12.0), Layout::right_to_left(Align::Center), |ui| {
+                ui.label(small(ui, "As drawn + mirrored")).on_hover_text("Copies of the piece in one garment");
+                let link = ui.with_layout(Layout::left_to_right(Align::Center), |ui| {
+                    ui.link(RichText::new("Edit pieces…").small())
+                });
+                link.inner.on_hover_text("Names, grain, folds, seam allowance, notches; add and delete").clicked()
+            });
         let listed: Vec<&Piece> =
             all.iter().filter(|piece| self.lists_all || job.find_piece(piece.id).is_some()).collect();
 
@@ -60,6 +66,16 @@ impl PieceList {
         selected.extend(self.clicked);
         let materials: HashSet<_> = listed.iter().flat_map(|piece| &piece.cuts).map(|cut| &cut.material).collect();
         let (fills, prefix, mut opening) = (Fills::by_piece(job), style_prefix(workspace.state().pattern()), None);
+        if row.inner {
+            let mut chosen: Vec<&Piece> = Vec::new();
+            for piece in listed.iter().filter(|piece| selected.contains(&piece.id)) {
+                if !chosen.iter().any(|other| other.is_size_of(piece)) {
+                    chosen.push(piece);
+                }
+            }
+            chosen.extend(listed.first().filter(|_| selected.is_empty()));
+            opening = Some(Opening::Editor(chosen.iter().map(|piece| piece.id).collect(), Page::Shape));
+        }
         ui.spacing_mut().item_spacing.y = 2.0;
         for piece in listed {
             let (is_selected, (_, rect)) =
@@ -78,8 +94,8 @@ impl PieceList {
             let has_rules = piece.rules != Default::default();
             if has_rules || (is_selected && selected.len() == 1) {
                 let title = if has_rules { "Has rules of its own…" } else { "Materials and rules of this piece…" };
-                if ui.link(egui::RichText::new(title).small()).clicked() {
-                    opening = Some(Opening::Rules(piece));
+                if ui.link(RichText::new(title).small()).clicked() {
+                    opening = Some(Opening::Editor(vec![piece.id], Page::Rules));
                 }
             }
             if wants_fold_ui(ui, piece, workspace) {
@@ -141,7 +157,11 @@ fn counts_ui(ui: &mut Ui, piece: &Piece, workspace: &Workspace) -> Option<Edit> 
 
 /// Shows the piece's warnings, and returns whether the user wants to pick its fold.
 fn wants_fold_ui(ui: &mut Ui, piece: &Piece, workspace: &Workspace) -> bool {
-    let mut lines: Vec<_> = piece.warnings.iter().map(|warning| workspace.wording().sentence(&warning.text)).collect();
+    let (notes, warnings): (Vec<_>, Vec<_>) = piece.warnings.iter().partition(|it| it.kind == WarningKind::Noted);
+    for note in notes {
+        ui.label(small(ui, workspace.wording().sentence(&note.text)));
+    }
+    let mut lines: Vec<_> = warnings.iter().map(|warning| workspace.wording().sentence(&warning.text)).collect();
     if lines.is_empty() && piece.fold_missing {
         lines.push("Its fold is named but not drawn.".to_owned());
     }

@@ -83,7 +83,7 @@ fn a_pieces_rules_reach_every_size_and_a_pin_outlasts_a_gap_in_the_order() {
     assert!(window.job().pins.len() == 1 && window.marker().is_some());
     window.click("Materials and rules of this piece…");
     window.enter("Buffer value", "5");
-    window.click("The piece, to pick its match point on");
+    window.click("The piece that is edited");
     window.click("Done");
     for back in window.project().pieces().filter(|piece| piece.name == "Back") {
         assert_eq!(

@@ -25,12 +25,6 @@ fn polo() -> (tempfile::TempDir, Window) {
 }
 
 impl Window {
-    fn click_all(&mut self, names: &[&str]) {
-        for name in names {
-            self.click(name);
-        }
-    }
-
     fn nest_all(&mut self) -> [Marker; 3] {
         self.click("Nest all");
         self.finish_run();

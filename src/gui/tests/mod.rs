@@ -1,6 +1,7 @@
 //! Drives the real application through its widgets, as a user would.
 
 mod cutting_room;
+mod editor;
 mod files;
 mod importing;
 mod lays;
@@ -110,6 +111,12 @@ impl Window {
         let control = self.harness.get_all_by_label(name).rfind(|node| node.accesskit_node().role() != Role::Label);
         control.unwrap_or_else(|| panic!("there is no control {name:?}")).click();
         self.settle();
+    }
+
+    fn click_all(&mut self, names: &[&str]) {
+        for name in names {
+            self.click(name);
+        }
     }
 
     fn click_at(&mut self, pos: Pos2) {

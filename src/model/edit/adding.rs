@@ -3,6 +3,7 @@
 use std::sync::Arc;
 
 use super::fabrics::{add_lay, provide_for_materials, take_stated};
+use super::pieces::next_piece_id;
 use crate::model::ids::next_number;
 use crate::model::{
     Error, ErrorKind, Fabric, Material, PieceId, Project, Reading, StyleId, Unit, Warning, WarningKind,
@@ -47,11 +48,6 @@ pub(super) fn add_styles(project: &mut Project, readings: Vec<Reading>) -> Resul
     let warnings = take_stated(project, &added, is_untouched);
     keep_with_styles(project, &warnings);
     Ok(warnings.into_iter().chain(unnamed_warning(project, &added)).collect())
-}
-
-pub(super) fn next_piece_id(project: &Project) -> PieceId {
-    let pieces = project.styles.iter().flat_map(|style| style.pieces.iter().chain(&style.retired));
-    PieceId(next_number(pieces.map(|piece| piece.id.0), 0))
 }
 
 /// Messages name a style by its file, so two files of one name must be told apart.

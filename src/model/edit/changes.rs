@@ -11,6 +11,7 @@ pub(super) struct Changes {
     pub new: Vec<String>,
     pub new_sizes: Vec<String>,
     pub gone: Vec<String>,
+    pub deleted: Vec<String>,
     pub renamed: Vec<String>,
     pub recut: Vec<String>,
     pub redrawn: Vec<String>,
@@ -22,6 +23,7 @@ impl Changes {
         let all = [
             listing("these pieces are new", &self.new),
             listing("these sizes are new, and have the rules of the others", &self.new_sizes),
+            listing("these pieces stay deleted", &self.deleted),
             listing("these pieces have other names", &self.renamed),
             listing("these pieces have other materials or quantities", &self.recut),
             listing("these pieces are no longer read, and get their rules back if they return", &self.gone),

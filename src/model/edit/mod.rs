@@ -1,8 +1,10 @@
 //! Every change to a project. The window, the command line and the library all make theirs through these.
 
+mod access;
 mod adding;
 mod changes;
 mod fabrics;
+mod pieces;
 mod predecessors;
 mod reloading;
 #[cfg(test)]
@@ -10,8 +12,10 @@ mod tests;
 
 use std::sync::Arc;
 
+pub(crate) use predecessors::{models_for_new_sizes, predecessors};
+
 use super::{
-    Cut, Error, ErrorKind, FabricId, FabricRule, Lay, LayId, Marker, Material, OrderLine, Piece, PieceId, PieceRules,
+    Cut, Error, ErrorKind, FabricId, FabricRule, LayId, Marker, Material, OrderLine, Piece, PieceId, PieceRules,
     Placement, Project, QuestionKind, Ratio, Reading, Style, StyleId, Warning, within,
 };
 
@@ -25,8 +29,14 @@ pub(crate) enum Edit {
     KeepAsRead(StyleId, QuestionKind),
     SetCuts(PieceId, Vec<Cut>),
     SetPieceRules(PieceId, PieceRules),
-    /// Puts this whole piece in the place of the half with its id.
-    Unfold(Box<Piece>),
+    /// Puts this piece in the place of the one with its id. Its copies stay where they lay.
+    ReplacePiece(Box<Piece>),
+    /// To the style that it names, with a new id.
+    AddPiece(Box<Piece>),
+    DeletePiece(PieceId),
+    BringBackPiece(PieceId),
+    /// The lays no longer wait for the style's lost pieces of this name.
+    DoWithout(StyleId, String),
     /// Gives this material to all that is cut from none.
     CutUnnamedFrom(Material),
     SetFabricRule(FabricId, FabricRule),
@@ -77,15 +87,17 @@ impl Project {
                 fabrics::provide_for_materials(self);
             }
             Edit::SetPieceRules(piece, rules) => self.piece_mut(piece)?.rules = rules,
-            Edit::Unfold(whole) => {
-                let half = self.piece_mut(whole.id)?;
-                *half = Piece { cuts: half.cuts.clone(), rules: half.rules.clone(), ..*whole };
+            Edit::ReplacePiece(piece) => pieces::replace_piece(self, *piece)?,
+            Edit::AddPiece(piece) => pieces::add_piece(self, *piece)?,
+            Edit::DeletePiece(piece) => pieces::delete_piece(self, piece)?,
+            Edit::BringBackPiece(piece) => pieces::bring_back_piece(self, piece),
+            Edit::DoWithout(style, name) => {
+                for lost in self.style_mut(style)?.lost.iter_mut().filter(|lost| lost.name == name) {
+                    lost.is_done_without = true;
+                }
             }
             Edit::CutUnnamedFrom(material) => return self.cut_unnamed_from(&material),
-            Edit::SetFabricRule(id, rule) => {
-                let fabric = self.fabrics.iter_mut().find(|fabric| fabric.id == id);
-                fabric.ok_or_else(|| gone("fabric"))?.set(rule)?;
-            }
+            Edit::SetFabricRule(fabric, rule) => self.fabric_mut(fabric)?.set(rule)?,
             Edit::SetGarments(line) => self.order.set(line),
             Edit::SetGarmentsOnLay(lay, line) => self.ratio_mut(lay)?.garments.set(line),
             Edit::SetPlies(lay, plies) => {
@@ -133,28 +145,6 @@ impl Project {
         styles.dedup();
         Ok(fabrics::take_stated(self, &styles, |fabric| fabric.material == *material && fabric.width_assumed))
     }
-
-    fn style_mut(&mut self, id: StyleId) -> Result<&mut Style, Error> {
-        self.styles.iter_mut().find(|style| style.id == id).map(Arc::make_mut).ok_or_else(|| gone("file"))
-    }
-
-    fn piece_mut(&mut self, id: PieceId) -> Result<&mut Piece, Error> {
-        for style in &mut self.styles {
-            if let Some(index) = style.pieces.iter().position(|piece| piece.id == id) {
-                return Ok(&mut Arc::make_mut(style).pieces[index]);
-            }
-        }
-        Err(gone("piece"))
-    }
-
-    fn lay_mut(&mut self, id: LayId) -> Result<&mut Lay, Error> {
-        self.lays.iter_mut().find(|lay| lay.id == id).ok_or_else(|| gone("lay"))
-    }
-
-    fn ratio_mut(&mut self, id: LayId) -> Result<&mut Ratio, Error> {
-        let garments = self.order.clone();
-        Ok(self.lay_mut(id)?.ratio.get_or_insert(Ratio { garments, plies: 1 }))
-    }
 }
 
 /// Cuts of one material are added up.
@@ -181,8 +171,4 @@ fn keep_as_read(style: &mut Style, kind: QuestionKind) {
         }
     }
     style.unit_assumed &= kind != QuestionKind::Scale;
-}
-
-fn gone(what: &str) -> Error {
-    ErrorKind::BadValue.error(format!("that {what} is no longer in the project"), "Choose another")
 }

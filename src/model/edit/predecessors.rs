@@ -7,7 +7,7 @@ use crate::model::Piece;
 
 /// For each piece, the former one that it stands for. Drawings without names number their pieces by rank, which shifts
 /// as others come and go, so an equal outline counts for more than an equal name.
-pub(super) fn predecessors<'a>(pieces: &[Piece], former: &[&'a Piece]) -> Vec<Option<&'a Piece>> {
+pub(crate) fn predecessors<'a>(pieces: &[Piece], former: &[&'a Piece]) -> Vec<Option<&'a Piece>> {
     let shape = |piece: &Piece| -> Vec<[u64; 2]> {
         piece.outline.points().iter().map(|at| [at.x.to_bits(), at.y.to_bits()]).collect()
     };
@@ -27,9 +27,10 @@ struct Matching<'p, 'a> {
 }
 
 impl Matching<'_, '_> {
-    /// Pairs the pieces that are still single with unclaimed ones of the same key, in their order.
+    /// Pairs the pieces that are still single with unclaimed ones that had the same key as read, in their order.
     fn pair_by<K: Hash + Eq>(&mut self, key: impl Fn(&Piece) -> K) {
-        let mut by_key: HashMap<K, Vec<&Piece>> = HashMap::new();
+        let key = |piece: &Piece| (piece.corrections.provenance, key(piece.as_read()));
+        let mut by_key: HashMap<_, Vec<&Piece>> = HashMap::new();
         for &piece in self.unclaimed.iter().rev() {
             by_key.entry(key(piece)).or_default().push(piece);
         }
@@ -43,7 +44,7 @@ impl Matching<'_, '_> {
 
 /// For each piece with no predecessor, the former piece that it is a further size of. Namesakes of several materials
 /// are told apart by their other sizes in the new reading.
-pub(super) fn models_for_new_sizes<'a>(
+pub(crate) fn models_for_new_sizes<'a>(
     pieces: &[Piece],
     predecessors: &[Option<&'a Piece>],
     former: &[&'a Piece],
@@ -56,6 +57,9 @@ pub(super) fn models_for_new_sizes<'a>(
     }
     for &piece in former {
         by_name.entry(&piece.name).or_insert(piece);
+    }
+    for &piece in former {
+        by_name.entry(&piece.as_read().name).or_insert(piece);
     }
     let model = |piece: &Piece| {
         let namesake = by_material.get(&(&piece.name, piece.materials())).or(by_name.get(&piece.name));

@@ -1,14 +1,16 @@
 //! Puts a new reading of a file in the place of the earlier one, and carries the user's work over to it.
 
+use std::collections::HashSet;
 use std::sync::Arc;
 
-use super::adding::{free_file_name, next_piece_id};
+use super::adding::free_file_name;
 use super::changes::{Changes, cuts_in_words, listing};
 use super::fabrics::{is_cut_from, provide_for_materials, take_stated};
+use super::pieces::{follow_on_markers, next_piece_id};
 use super::predecessors::{models_for_new_sizes, predecessors};
 use crate::model::{
-    Error, ErrorKind, Length, Material, Order, Piece, PieceId, Placement, Project, Reading, Style, StyleId, Unit,
-    Warning, WarningKind, message, same_word,
+    Error, ErrorKind, Length, Material, Order, Piece, PieceId, Project, Provenance, Reading, Style, StyleId, Unit,
+    Warning, WarningKind, distinct, message, same_word,
 };
 
 pub(super) fn reload_style(project: &mut Project, id: StyleId, mut reading: Reading) -> Result<Vec<Warning>, Error> {
@@ -26,7 +28,8 @@ pub(super) fn reload_style(project: &mut Project, id: StyleId, mut reading: Read
 
     spell_materials_as_before(&mut reading.style, &earlier);
 
-    let former: Vec<&Piece> = earlier.pieces.iter().chain(&earlier.retired).collect();
+    let is_from_file = |piece: &&Piece| piece.corrections.provenance != Provenance::Added;
+    let former: Vec<&Piece> = earlier.pieces.iter().chain(&earlier.retired).filter(is_from_file).collect();
     let predecessors = predecessors(&reading.style.pieces, &former);
     let mut free_ids = (first_free.0..).map(PieceId);
     let ids: Vec<PieceId> =
@@ -37,17 +40,37 @@ pub(super) fn reload_style(project: &mut Project, id: StyleId, mut reading: Read
     let models = models_for_new_sizes(&reading.style.pieces, &predecessors, &former);
     for ((piece, predecessor), model) in reading.style.pieces.iter_mut().zip(predecessors).zip(models) {
         match (predecessor, model) {
+            (Some(before), _) if before.corrections.is_deleted => {
+                take_users_work(before, piece, &mut Changes::default());
+                piece.corrections.is_deleted = keeps_deleted(before, piece);
+                let list = if piece.corrections.is_deleted { &mut changes.deleted } else { &mut changes.new };
+                list.push(piece.name.clone());
+            }
             (Some(before), _) => carry_over(before, piece, project, &mut changes),
             (None, Some(model)) => {
                 take_users_work(model, piece, &mut changes);
+                piece.corrections.is_deleted = model.corrections.is_deleted;
                 changes.new_sizes.extend(piece.size.clone());
             }
             (None, None) => changes.new.push(piece.name.clone()),
         }
     }
-    let kept: std::collections::HashSet<PieceId> = ids.into_iter().collect();
+    let style = &mut reading.style;
+    let added = added_pieces(&earlier, &style.pieces, free_ids);
+    style.pieces.extend(added.into_iter().map(|piece| Piece { file: style.file.clone(), ..piece }));
+    let kept: HashSet<PieceId> = style.pieces.iter().map(|piece| piece.id).collect();
     changes.gone = earlier.pieces.iter().filter(|piece| !kept.contains(&piece.id)).map(Piece::title).collect();
-    reading.style.retired = former.into_iter().filter(|piece| !kept.contains(&piece.id)).cloned().collect();
+    style.retired =
+        earlier.pieces.iter().chain(&earlier.retired).filter(|it| !kept.contains(&it.id)).cloned().collect();
+    if style.pieces.iter().all(|piece| piece.corrections.is_deleted) && project.pieces().next().is_none() {
+        return Err(ErrorKind::BadValue
+            .error("you have deleted every piece of it", "Bring one back")
+            .in_file(&style.file));
+    }
+    style.retired.extend(style.pieces.extract_if(.., |piece| piece.corrections.is_deleted));
+    for lost in &mut style.lost {
+        lost.is_done_without = earlier.lost.iter().any(|before| before.is_done_without && before.name == lost.name);
+    }
 
     let mut warnings = changes.warnings();
     warnings.extend(extend_order(&mut project.order, reading.order, &earlier));
@@ -98,34 +121,33 @@ fn carry_over(before: &Piece, piece: &mut Piece, project: &mut Project, changes:
     if piece.turning != before.turning || piece.holes != before.holes {
         changes.redrawn.push(piece.name.clone());
     }
-    if piece.outline == before.outline && piece.grain_deg() == before.grain_deg() {
-        return;
-    }
-    changes.redrawn.push(piece.name.clone());
-    let follow = |placement: &mut Placement| {
-        if placement.copy.piece == piece.id {
-            *placement = relaid(*placement, before, piece);
-        }
-    };
-    for lay in &mut project.lays {
-        lay.pins.iter_mut().for_each(follow);
-        let has_piece = |marker: &&mut Arc<crate::model::Marker>| {
-            marker.placements.iter().any(|placement| placement.copy.piece == piece.id)
-        };
-        if let Some(marker) = lay.marker.as_mut().filter(has_piece) {
-            Arc::make_mut(marker).placements.iter_mut().for_each(follow);
-        }
+    if follow_on_markers(&mut project.lays, before, piece) {
+        changes.redrawn.push(piece.name.clone());
     }
 }
 
-/// A pose counts from the drawing's origin, and a piece may have been moved or turned in the drawing. This keeps its
-/// middle where it lay, and its grain pointing as it did.
-fn relaid(placement: Placement, before: &Piece, piece: &Piece) -> Placement {
-    let middle_on_grain = |piece: &Piece| {
-        let on_grain = piece.on_grain(false);
-        on_grain.shifted(-crate::geometry::Bounds::of(piece.outline.posed(on_grain)).centre())
+/// A piece that the user deleted stays so, unless it has been redrawn and may now be something else.
+fn keeps_deleted(before: &Piece, piece: &Piece) -> bool {
+    before.corrections.is_deleted && before.as_read().outline == piece.as_read().outline
+}
+
+/// The pieces that the user added, and each of those that was in every size also in the sizes that are new.
+fn added_pieces(earlier: &Style, read: &[Piece], mut free_ids: impl Iterator<Item = PieceId>) -> Vec<Piece> {
+    let is_added = |piece: &&Piece| piece.corrections.provenance == Provenance::Added;
+    let mut added: Vec<Piece> = earlier.pieces.iter().filter(is_added).cloned().collect();
+    let sizes_of = |pieces: &[Piece]| -> Vec<String> {
+        distinct(pieces.iter().filter_map(|piece| piece.size.as_deref())).into_iter().map(Into::into).collect()
     };
-    Placement { pose: middle_on_grain(piece).then(middle_on_grain(before).inverse()).then(placement.pose), ..placement }
+    let (before, now) = (sizes_of(&earlier.pieces), sizes_of(read));
+    for model in earlier.pieces.iter().filter(is_added).filter(|piece| piece.size.as_ref() == before.last()) {
+        if added.iter().filter(|piece| piece.is_size_of(model)).count() == before.len() {
+            let new_sizes = now.iter().filter(|size| !before.contains(size)).zip(&mut free_ids);
+            added.extend(new_sizes.map(|(size, id)| Piece { id, size: Some(size.clone()), ..model.clone() }));
+        }
+    }
+    // A size that is no longer read must not be cut as just these.
+    added.retain(|piece| piece.size.as_ref().is_none_or(|size| now.contains(size) || now.is_empty()));
+    added
 }
 
 /// A new size is not ordered, unless none of the sizes that were ordered is left.

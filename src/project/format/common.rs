@@ -10,7 +10,7 @@ stored_enum!(Direction for model::Direction { OneWay, TwoWay, PerGarment, FourWa
 stored_enum!(Rotations for model::Rotations { Listed(angles: Vec<f64>), Step(step: f64), Free });
 stored_enum!(Price for model::Price { PerMetre(amount: f64), PerYard(amount: f64) });
 
-stored_struct!(#[derive(Default)] Point for geometry::Point { x: f64, y: f64 });
+stored_struct!(#[derive(Default, PartialEq)] Point for geometry::Point { x: f64, y: f64 });
 stored_struct!(Pose for geometry::Pose { reflected: bool, rotation_deg: f64, translation: Point });
 stored_struct!(Segment for model::Segment { from: Point, to: Point });
 stored_struct!(Notch for model::Notch { at: Point, depth: Option<f64>, direction_deg: Option<f64> });

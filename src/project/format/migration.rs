@@ -134,7 +134,7 @@ fn piece(id: two::PieceId, old: &one::Piece, materials: &Materials) -> two::Piec
         unfolded: old.unfolded,
         fold_missing: old.fold_missing,
         // The file does not say whether the user changed the quantity, so a new reading must not.
-        corrections: two::Corrections { cuts: true, fold_in_box: None },
+        corrections: two::Corrections { cuts: true, ..Default::default() },
         warnings,
     }
 }
@@ -144,7 +144,14 @@ fn lost_piece(notice: &one::Notice) -> two::LostPiece {
     let text = notice.text.trim_start_matches("left out, as ");
     let (cause, remedy) = text.rsplit_once(". ").unwrap_or((text, "Correct the file"));
     let name = notice.piece.clone().unwrap_or_default();
-    two::LostPiece { name, size: None, material: None, cause: message(cause), remedy: message(remedy) }
+    two::LostPiece {
+        name,
+        size: None,
+        material: None,
+        cause: message(cause),
+        remedy: message(remedy),
+        is_done_without: false,
+    }
 }
 
 fn warning(kind: WarningKind, piece: Option<String>, text: &str) -> two::Warning {

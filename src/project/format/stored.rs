@@ -99,6 +99,19 @@ impl<T: Stored> Stored for Option<T> {
     }
 }
 
+/// For a type that holds itself.
+impl<T: Stored> Stored for Box<T> {
+    type Live = T::Live;
+
+    fn store(live: &Self::Live) -> Self {
+        Self::new(T::store(live))
+    }
+
+    fn load(self) -> Result<Self::Live, String> {
+        T::load(*self)
+    }
+}
+
 impl<T: Stored> Stored for Vec<T> {
     type Live = Vec<T::Live>;
 

@@ -107,19 +107,33 @@ stored_struct!(Question for model::Question {
     answers: Vec<Answer>,
 });
 
+stored_struct!(#[derive(Default)] #[serde(default)] Corrections for model::Corrections {
+    cuts: bool,
+    steps: Vec<Correction>,
+    as_read: Option<Box<Shared<Piece>>>,
+    provenance: Provenance,
+    is_deleted: bool,
+});
+
+stored_enum!(Correction for model::Correction {
+    Name(name: String), Size(size: Option<String>), Grain(degrees: f64), GrainAlong(place: Point), Unfold(place: Point),
+    NoFold, Allowance(allowance: Allowance), AddNotch(place: Point), RemoveNotch(place: Point), Mirror,
+});
+
 stored_struct!(LostPiece for model::LostPiece {
     name: String,
     size: Option<String>,
     material: Option<String>,
     cause: Message,
     remedy: Message,
+    is_done_without: bool,
 });
 
 stored_struct!(Source for model::Source { location: Location, options: ImportOptions });
 stored_struct!(#[derive(Default)] StatedFabric for model::StatedFabric { width: Option<f64>, gap: f64 });
 stored_struct!(Answer for model::Answer { text: String, choice: Choice });
 stored_struct!(Cut for model::Cut { material: Material, quantity: Quantity });
-stored_struct!(Corrections for model::Corrections { cuts: bool, fold_in_box: Option<Point> });
+stored_struct!(#[derive(PartialEq)] Allowance for model::Allowance { width_mm: f64, edge: Option<Point> });
 stored_struct!(Order for model::Order { lines: Vec<OrderLine> });
 stored_struct!(OrderLine for model::OrderLine { style: StyleId, size: Option<String>, garments: u32 });
 stored_struct!(Ratio for model::Ratio { garments: Order, plies: u32 });
@@ -129,6 +143,7 @@ stored_struct!(PieceCopy for model::PieceCopy { piece: PieceId, mirrored: bool, 
 stored_struct!(Warning for model::Warning { kind: WarningKind, piece: Option<String>, text: Message } without file);
 stored_struct!(#[derive(PartialEq)] Length for model::Length { value: f64, unit: Unit });
 
+stored_enum!(Provenance for model::Provenance { Read, Duplicate, Added });
 stored_enum!(Material for model::Material { Named(name: String), Unnamed, All });
 stored_enum!(Choice for model::Choice { Word(word: String), MmPerUnit(mm: f64), Layers(layers: Vec<String>), Join(mm: f64) });
 stored_enum!(Part for model::Part { Words(words: String), Length(length: Length), Control(control: Control) });
@@ -145,6 +160,12 @@ stored_enum!(Control for model::Control {
 impl Default for Material {
     fn default() -> Self {
         Self::store(&model::Material::default())
+    }
+}
+
+impl Default for Provenance {
+    fn default() -> Self {
+        Self::store(&model::Provenance::default())
     }
 }
 

@@ -145,7 +145,7 @@ fn a_folder_that_is_moved_whole_still_reloads_its_pattern() {
     let project = Saved::read(&after.join("shirt.ron")).unwrap().project;
     let (style, source) = (&project.styles[0], project.styles[0].source.as_ref().unwrap());
     assert_eq!(source.options, options);
-    assert_eq!(read_again(style, source).unwrap().reading.style.pieces, style.pieces);
+    assert_eq!(read_again(style, project.unit, source).unwrap().reading.style.pieces, style.pieces);
 }
 
 #[test]

@@ -11,10 +11,12 @@ use rand_xoshiro::Xoshiro256PlusPlus as Random;
 use crate::import::read_files;
 use crate::model::testing::laid_at;
 use crate::model::{
-    Cut, Direction, Edit, Fabric, FabricRule, ImportOptions, Lay, Material, OrderLine, PieceRules, Price, Project,
-    Quantity, Repeat, Rotations, verify,
+    Allowance, Correction, Cut, Direction, Edit, Fabric, FabricRule, ImportOptions, Lay, Material, OrderLine,
+    PieceRules, Price, Project, Quantity, Repeat, Rotations, verify,
 };
-use crate::project::{Cause, Document, Saved, State, read_again};
+use crate::project::{
+    Cause, Document, Saved, State, edits_to_correct, edits_to_delete, edits_to_duplicate, read_again,
+};
 
 /// A name, a size and a material; an empty one is left out of the file.
 type Drawn = (&'static str, &'static str, &'static str);
@@ -65,7 +67,8 @@ fn facts(project: &Project) -> BTreeMap<String, Fact> {
         }
     }
     for piece in project.styles.iter().flat_map(|style| style.pieces.iter().chain(&style.retired)) {
-        add(format!("shape of {:?}", piece.id), &(piece.title(), &piece.outline), false);
+        let shape = (piece.title(), &piece.outline, &piece.marks, piece.corrections.is_deleted);
+        add(format!("shape of {:?}", piece.id), &shape, false);
         add(format!("rules of {:?}", piece.id), &piece.rules, false);
         add(format!("cuts of {:?}", piece.id), &piece.cuts, false);
     }
@@ -156,7 +159,7 @@ fn random_edit(project: &Project, folder: &Path, random: &mut Random) -> Option<
             let style = project.styles.choose(random)?;
             let file = FILES.into_iter().find(|(name, _)| style.file.starts_with(name))?;
             write_pattern(folder, file, random.random_range(0..=file.1.len()));
-            let reading = read_again(style, style.source.as_ref()?).unwrap().reading;
+            let reading = read_again(style, project.unit, style.source.as_ref()?).unwrap().reading;
             (Edit::ReloadStyle(style.id, Box::new(reading)), Vec::new())
         }
         _ => {
@@ -167,6 +170,29 @@ fn random_edit(project: &Project, folder: &Path, random: &mut Random) -> Option<
             marker.length = 100.0 * count as f64 + 100.0;
             (Edit::SetMarker(lay.id, Arc::new(marker)), of_lay(&["marker"]))
         }
+    })
+}
+
+/// The same for what the piece editor does. A piece that changes its shape or grain moves on the markers that hold it.
+fn random_correction(project: &Project, random: &mut Random) -> Option<(Vec<Edit>, Vec<String>)> {
+    let piece = *project.pieces().collect::<Vec<_>>().choose(random)?;
+    let sizes = || project.pieces().filter(|other| other.is_size_of(piece));
+    let holds_it = |lay: &&Lay| {
+        let mut placements = lay.pins.iter().chain(lay.marker.iter().flat_map(|marker| &marker.placements));
+        placements.any(|placement| sizes().any(|size| size.id == placement.copy.piece))
+    };
+    let moved = project
+        .lays
+        .iter()
+        .filter(holds_it)
+        .flat_map(|lay| ["pins", "marker"].map(|part| lay_name(part, lay, project)));
+    let shapes: Vec<String> = sizes().map(|size| format!("shape of {:?}", size.id)).collect();
+    let allowance = Correction::Allowance(Allowance { width_mm: 3.0, edge: None });
+    let steps = [allowance, Correction::Mirror, Correction::Grain(90.0), Correction::Name(format!("{} 2", piece.name))];
+    Some(match random.random_range(0..4) {
+        0 => (edits_to_duplicate(project, &[piece.id], None).unwrap(), Vec::new()),
+        1 => (project.pieces().count() > 5).then(|| (edits_to_delete(project, &[piece.id]), shapes))?,
+        _ => (edits_to_correct(project, &[piece.id], steps.choose(random)?).unwrap(), moved.chain(shapes).collect()),
     })
 }
 
@@ -221,9 +247,15 @@ fn an_edit_changes_only_what_it_names_and_no_marker_is_lost() {
                     before
                 }
                 _ => {
-                    let Some((edit, named)) = random_edit(&before, folder.path(), &mut random) else { continue };
-                    let title: String = format!("seed {seed}, step {step}: {edit:?}").chars().take(200).collect();
-                    document.change(Cause::Gesture, |state| state.apply(vec![edit])).unwrap();
+                    let chosen = match random.random_bool(0.15) {
+                        true => random_correction(&before, &mut random),
+                        false => {
+                            random_edit(&before, folder.path(), &mut random).map(|(edit, named)| (vec![edit], named))
+                        }
+                    };
+                    let Some((edits, named)) = chosen else { continue };
+                    let title: String = format!("seed {seed}, step {step}: {edits:?}").chars().take(200).collect();
+                    document.change(Cause::Gesture, |state| state.apply(edits)).unwrap();
                     document.end_gesture();
                     let after = Project::clone(document.state().project());
                     assert_only_named_facts_changed(&before, &after, &named, &title);

@@ -2,11 +2,11 @@
 
 use egui::{Align, ComboBox, Key, Layout, TextEdit, Ui};
 
-use super::controls::quantity_ui;
 use crate::gui::icons::Icon;
+use crate::gui::panel::controls::quantity_ui;
 use crate::gui::widgets::{section_ui, small};
 use crate::gui::wording::material_title;
-use crate::model::{Cut, Material, Project, printable};
+use crate::model::{Cut, Material, Piece, PieceId, Project, printable};
 
 #[derive(Default)]
 pub(super) struct CutsEditor {
@@ -44,17 +44,23 @@ impl CutsEditor {
         if let Some(index) = removed {
             cuts.remove(index);
         }
-        if let Some(material) = self.further_material_ui(ui, &unused, project)
+        if let Some(material) = self.other_material_ui(ui, ["Also from…", "Also cut it from"], &unused, project)
             && cuts.iter().all(|cut| cut.material != material)
         {
             cuts.push(Cut { material, quantity: cuts[0].quantity });
         }
     }
 
-    fn further_material_ui(&mut self, ui: &mut Ui, unused: &[Material], project: &Project) -> Option<Material> {
+    /// One of `unused` from a list with this title and name, or a new one.
+    fn other_material_ui(
+        &mut self,
+        ui: &mut Ui,
+        [title, name]: [&str; 2],
+        unused: &[Material],
+        project: &Project,
+    ) -> Option<Material> {
         let row = ui.horizontal(|ui| {
-            let known =
-                ui.add_enabled_ui(!unused.is_empty(), |ui| material_ui(ui, "Also from…", "Also cut it from", unused));
+            let known = ui.add_enabled_ui(!unused.is_empty(), |ui| material_ui(ui, title, name, unused));
             let field =
                 TextEdit::singleline(&mut self.new_material).hint_text("or a new material").desired_width(120.0);
             let field = ui.add(field.margin(4)).accessible_name("Name of a new material");
@@ -70,6 +76,27 @@ impl CutsEditor {
         });
         row.inner
     }
+}
+
+/// Gives all the pieces one material and leaves their quantities, or one quantity and leaves their materials.
+pub(super) fn shared_cuts_ui(
+    ui: &mut Ui,
+    editor: &mut CutsEditor,
+    pieces: &[&Piece],
+    project: &Project,
+) -> Option<Vec<(PieceId, Vec<Cut>)>> {
+    let material = editor.other_material_ui(ui, ["Material…", "Cut them all from"], &project.materials(), project);
+    let (shown, mut quantity) = (pieces[0].cuts[0].quantity, pieces[0].cuts[0].quantity);
+    let is_shared = pieces.iter().flat_map(|piece| &piece.cuts).all(|cut| cut.quantity == shown);
+    ui.horizontal(|ui| {
+        ui.label(if is_shared { "As drawn + mirrored" } else { "As drawn + mirrored (they differ)" });
+        ui.with_layout(Layout::right_to_left(Align::Center), |ui| quantity_ui(ui, &mut quantity, "of each"));
+    });
+    let cuts_of = |piece: &Piece| match &material {
+        Some(material) => vec![Cut { material: material.clone(), ..piece.cuts[0] }],
+        None => piece.cuts.iter().map(|cut| Cut { quantity, ..cut.clone() }).collect(),
+    };
+    (material.is_some() || quantity != shown).then(|| pieces.iter().map(|piece| (piece.id, cuts_of(piece))).collect())
 }
 
 /// Returns the option that was chosen.

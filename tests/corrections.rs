@@ -1,0 +1,81 @@
+//! The flags that put pieces right.
+
+use std::path::Path;
+use std::process::Command;
+
+use serde_json::{Value, json};
+
+const VEST: &str = r#"{"units": "cm", "pieces": [
+    {"name": "Back", "material": "Shell", "points": [[0, 0], [20, 0], [20, 50], [0, 50]]},
+    {"name": "Logo", "material": "Shell", "points": [[0, 0], [9, 0], [0, 9]]}]}"#;
+
+fn run(folder: &Path, arguments: &str) -> Result<String, String> {
+    let output =
+        Command::new(env!("CARGO_BIN_EXE_incertum")).current_dir(folder).args(arguments.split(' ')).output().unwrap();
+    let [out, err] = [output.stdout, output.stderr].map(|bytes| String::from_utf8(bytes).unwrap());
+    if output.status.success() { Ok(out) } else { Err(err) }
+}
+
+fn pieces(folder: &Path, arguments: &str) -> Value {
+    let report: Value = serde_json::from_str(&run(folder, &format!("inspect --json {arguments}")).unwrap()).unwrap();
+    let facts = |piece: &Value| {
+        let area = piece["area_mm2"].as_f64().unwrap().round();
+        json!([piece["name"], piece["material"], piece["quantity"], area, piece["grain_deg"], piece["notches"]])
+    };
+    report["pieces"].as_array().unwrap().iter().map(facts).collect()
+}
+
+#[test]
+fn corrections_are_saved_and_made_again_on_a_changed_pattern() {
+    let folder = tempfile::tempdir().unwrap();
+    std::fs::write(folder.path().join("vest.json"), VEST).unwrap();
+    let flags = "--correct Back:grain=upright,unfold=left,allowance=1,allowance=20mm@bottom,notch=top,name=Body \
+        --correct Body:cut=shell/1,cut=Lining/0+1 --correct Logo:delete --rectangle Band:70:4";
+    run(folder.path(), &format!("nest vest.json {flags} --material Shell --time 0 -o vest.ron")).unwrap();
+    let expected = |area: f64| {
+        json!([
+            ["Body", "Shell", [1, 0], area, 90.0, 1],
+            ["Body", "Lining", [0, 1], area, 90.0, 1],
+            ["Band", "Shell", [1, 0], 28_000.0, 0.0, 0],
+        ])
+    };
+    assert_eq!(pieces(folder.path(), "vest.ron"), expected(420.0 * 540.0));
+    std::fs::write(folder.path().join("vest.json"), VEST.replace("50]", "60]")).unwrap();
+    assert_eq!(pieces(folder.path(), "vest.ron --reload"), expected(420.0 * 640.0));
+}
+
+#[test]
+fn a_bad_correction_names_the_piece_and_the_cause() {
+    let folder = tempfile::tempdir().unwrap();
+    std::fs::write(folder.path().join("vest.json"), VEST).unwrap();
+    for (flags, words) in [
+        ("--correct Sleeve:mirror", "Choose among Back, Logo"),
+        ("--correct Back:twirl", "is no step"),
+        ("--correct Back:notch=2/2", "is no place"),
+        ("--correct Back:grain=NaN", r#"piece "Back": the grain's angle"#),
+        ("--correct Back:allowance=9m", r#"piece "Back": the seam allowance"#),
+        ("--correct Back:name=", "it would have no name"),
+        ("--correct *:delete", "the project's last piece"),
+        ("--rectangle Band:0:4", r#"piece "Band": the rectangle's side"#),
+    ] {
+        let complaint = run(folder.path(), &format!("inspect vest.json {flags}")).unwrap_err();
+        assert!(complaint.contains(words), "{flags}: {complaint}");
+    }
+}
+
+#[test]
+fn units_may_be_points_pixels_or_a_factor() {
+    let folder = tempfile::tempdir().unwrap();
+    std::fs::write(folder.path().join("square.svg"), r#"<svg><rect width="720" height="720"/></svg>"#).unwrap();
+    std::fs::write(folder.path().join("square.json"), r#"[{"points": [[0, 0], [720, 0], [720, 720], [0, 720]]}]"#)
+        .unwrap();
+    for file in ["square.svg", "square.json"] {
+        for (unit, side) in [("pt", 254.0f64), ("px", 190.5), ("90dpi", 203.2), ("0.5", 360.0)] {
+            assert_eq!(
+                pieces(folder.path(), &format!("{file} --units {unit}"))[0][3],
+                (side * side).round(),
+                "{file} {unit}"
+            );
+        }
+    }
+}
