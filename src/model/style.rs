@@ -1,5 +1,7 @@
 //! The pattern: a style for each file that was read.
 
+use std::collections::HashSet;
+
 use super::{
     Error, ErrorKind, Length, Marker, Material, Message, Order, OrderLine, Piece, PieceId, Question, Source, StyleId,
     Unit, Warning, WarningKind, drop_repeats, message,
@@ -87,7 +89,7 @@ impl Style {
             .iter()
             .filter(|lost| !lost.is_done_without)
             .filter_map(|lost| lost.material.clone().map(Material::Named));
-        let mut seen = std::collections::HashSet::from([Material::All]);
+        let mut seen = HashSet::from([Material::All]);
         of_pieces.chain(of_lost).filter(|material| seen.insert(material.clone())).collect()
     }
 
@@ -146,7 +148,8 @@ impl Style {
     pub fn open_questions(&self) -> impl Iterator<Item = &Question> {
         let is_open = |question: &&Question| {
             let all = self.pieces.iter().chain(self.retired.iter().filter(|piece| piece.corrections.is_deleted));
-            let mut named = all.filter(|piece| question.pieces.contains(&piece.as_read().name)).peekable();
+            let names: HashSet<&String> = question.pieces.iter().collect();
+            let mut named = all.filter(|piece| names.contains(&piece.as_read().name)).peekable();
             named.peek().is_none() || named.any(|piece| !question.is_settled_for(piece))
         };
         self.questions.iter().filter(is_open).filter(|_| !self.pieces.is_empty())
