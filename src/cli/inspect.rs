@@ -189,6 +189,7 @@ fn row(unit: Unit, piece: &Piece, cut: &Cut) -> [String; 8] {
         ("drill holes", piece.marks.drill_holes.len()),
         ("inner lines", piece.marks.inner_lines.len()),
         ("cut-outs", piece.marks.cut_outs.len()),
+        ("open cuts", piece.marks.open_cuts.len()),
         ("holes", piece.holes.len()),
     ];
     let counts = counts.iter().filter(|(_, count)| *count > 0).map(|(what, count)| format!("{what} {count}"));

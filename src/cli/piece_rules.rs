@@ -128,7 +128,9 @@ impl MatchPoint {
             Self::At(at) => return Ok(at),
             Self::Grain => (marks.grain.map(|grain| (grain.from + grain.to) / 2.0), "grain line".to_owned()),
             Self::Notch(number) => (marks.notches.get(number - 1).map(|notch| notch.at), format!("notch {number}")),
-            Self::Drill(number) => (marks.drill_holes.get(number - 1).copied(), format!("drill hole {number}")),
+            Self::Drill(number) => {
+                (marks.drill_holes.get(number - 1).map(|hole| hole.at), format!("drill hole {number}"))
+            }
         };
         found.ok_or_else(|| {
             piece.error(ErrorKind::BadValue, format!("it has no {mark} to match"), "Name another match point")

@@ -6,13 +6,13 @@ use super::guides::guides;
 pub(crate) use super::label::Label;
 use super::label::width_in_ems;
 use super::layers::{Layer, Line};
-use crate::geometry::{Point, Pose, dot, nearest_on_segment, norm, point, ring_edges};
-use crate::model::{Breach, Job, Marker, Notch, Piece, Placement, Unit};
+use super::notch::DrawnNotch;
+use crate::geometry::{Point, Pose, norm, point};
+use crate::model::{Breach, DrillHole, Job, Marker, Piece, Placement, Unit};
 
-const DEFAULT_NOTCH_DEPTH_MM: f64 = 5.0;
 const TALLEST_HEADER_MM: f64 = 20.0;
 const GRAIN_ARROW_HEAD_MM: f64 = 12.0;
-pub(crate) const DRILL_HOLE_RADIUS_MM: f64 = 1.5;
+const DEFAULT_DRILL_MM: f64 = 3.0;
 
 /// A marker in millimetres, with y up.
 pub(crate) struct Drawing<'a> {
@@ -36,9 +36,9 @@ pub(crate) struct DrawnPiece<'a> {
     pub outline: Vec<Point>,
     pub holes: Vec<Vec<Point>>,
     pub cut_outs: Vec<Vec<Point>>,
-    /// From the edge inward.
-    pub notches: Vec<[Point; 2]>,
-    pub drill_holes: Vec<Point>,
+    pub open_cuts: Vec<Vec<Point>>,
+    pub notches: Vec<DrawnNotch>,
+    pub drill_holes: Vec<DrillHole>,
     /// One line: the grain line from its start, then back and forth over its arrow head.
     pub grain_arrow: Option<[Point; 5]>,
     /// With the fold line of an unfolded piece.
@@ -134,7 +134,8 @@ impl<'a> DrawnPiece<'a> {
         let grain = marks.grain.map(|grain| [place(grain.from), place(grain.to)]);
         let mut inner_lines = lines(&marks.inner_lines);
         inner_lines.extend(marks.fold.map(|fold| vec![place(fold.from), place(fold.to)]));
-        let slit = |notch| slit(form, notch, DEFAULT_NOTCH_DEPTH_MM / mm).map(place);
+        let drilled =
+            |hole: &DrillHole| DrillHole { at: place(hole.at), diameter: hole.diameter.map(|size| size * mm) };
         Self {
             piece,
             on_fold: false,
@@ -142,8 +143,9 @@ impl<'a> DrawnPiece<'a> {
             outline,
             holes,
             cut_outs: lines(&marks.cut_outs),
-            notches: marks.notches.iter().map(slit).collect(),
-            drill_holes: scaled(pose.apply_all(&marks.drill_holes)),
+            open_cuts: lines(&marks.open_cuts),
+            notches: marks.notches.iter().map(|notch| DrawnNotch::new(form, notch, pose, mm)).collect(),
+            drill_holes: marks.drill_holes.iter().map(drilled).collect(),
             grain_arrow: grain.map(|[from, to]| arrow(from, to)),
             inner_lines,
             sew_lines: lines(&marks.sew_lines),
@@ -174,19 +176,9 @@ pub(crate) fn label_text(job: &Job, placement: &Placement) -> String {
     text.replace(char::is_control, " ")
 }
 
-/// A notch as a line into the piece, whichever way round the file gave its direction.
-fn slit(piece: &Piece, notch: &Notch, default_depth: f64) -> [Point; 2] {
-    let edges = ring_edges(piece.outline.points());
-    let distances = edges.map(|(from, to)| (norm(nearest_on_segment(notch.at, from, to) - notch.at), to - from));
-    let least = distances.clone().map(|(distance, _)| distance).fold(f64::INFINITY, f64::min);
-    // At a corner both edges are nearest, and the slit bisects it.
-    let nearest = distances.filter(|(distance, _)| *distance <= least + 1e-3 * default_depth);
-    let inward = nearest.fold(Point::zero(), |sum, (_, along)| sum + point(-along.y, along.x) / norm(along));
-    let inward = inward / norm(inward).max(f64::MIN_POSITIVE);
-    let given = notch.direction_deg.map(|angle| Pose::turned(false, angle).apply(point(1.0, 0.0)));
-    // A direction along the edge would cut nothing.
-    let direction = given.filter(|given| dot(*given, inward).abs() > 0.2).unwrap_or(inward);
-    [notch.at, notch.at + direction * notch.depth.unwrap_or(default_depth).copysign(dot(direction, inward))]
+/// The radius in millimetres at which a hole of a [`DrawnPiece`] is drawn.
+pub(crate) fn drill_radius(hole: &DrillHole) -> f64 {
+    hole.diameter.unwrap_or(DEFAULT_DRILL_MM) / 2.0
 }
 
 fn arrow(from: Point, to: Point) -> [Point; 5] {

@@ -4,8 +4,9 @@ use std::fmt::{Display, Write};
 
 use super::drawing::{Drawing, DrawnPiece, Label};
 use super::layers::{Layer, Line};
+use super::notch::DrawnNotch;
 use crate::geometry::{Point, norm};
-use crate::model::trimmed;
+use crate::model::{NotchKind, Segment, trimmed};
 
 /// The height of the `Key: value` texts, which are for programs to read.
 const FACT_HEIGHT_MM: f64 = 0.5;
@@ -26,7 +27,7 @@ pub(super) fn write(drawing: &Drawing) -> String {
         .put(70, 4)
         .put(0, "ENDSEC");
 
-    let layers: Vec<&str> = ["0", "1", "4", "6", "7", "8", "11", "13", "14", "15", "HEADER"]
+    let layers: Vec<&str> = ["0", "1", "4", "6", "7", "8", "11", "13", "14", "15", "80", "81", "82", "83", "HEADER"]
         .into_iter()
         .chain(GUIDES.map(|guide| guide.1))
         .collect();
@@ -95,21 +96,36 @@ impl Groups {
         if let Some([from, to, ..]) = drawn.grain_arrow {
             self.entity("LINE", "7").place(10, from).place(11, to);
         }
-        for &[edge, inside] in &drawn.notches {
-            let slit = inside - edge;
-            self.entity("POINT", "4")
-                .place(10, edge)
-                .number(30, norm(slit))
-                .number(50, slit.y.atan2(slit.x).to_degrees().rem_euclid(360.0));
+        drawn.notches.iter().for_each(|notch| self.notch(notch));
+        for hole in &drawn.drill_holes {
+            self.entity("POINT", "13").place(10, hole.at);
+            if let Some(diameter) = hole.diameter {
+                self.number(30, diameter);
+            }
         }
-        for &centre in &drawn.drill_holes {
-            self.entity("POINT", "13").place(10, centre);
-        }
-        drawn.holes.iter().chain(&drawn.cut_outs).for_each(|ring| self.polyline("11", &Line::ring(ring.clone())));
-        for (layer, number) in [(Layer::InnerLines, "8"), (Layer::SewLines, "14")] {
+        drawn.holes.iter().for_each(|ring| self.polyline("11", &Line::ring(ring.clone())));
+        for (layer, number) in [(Layer::CutOuts, "11"), (Layer::InnerLines, "8"), (Layer::SewLines, "14")] {
             drawn.lines(layer).iter().for_each(|line| self.polyline(number, line));
         }
         self.label("15", &drawn.label);
+    }
+
+    /// A point whose height is the notch's depth, and whose thickness is its width.
+    fn notch(&mut self, notch: &DrawnNotch) {
+        let (layer, width) = match notch.kind {
+            NotchKind::Slit | NotchKind::V => ("4", notch.width),
+            NotchKind::T => ("80", notch.width),
+            NotchKind::Castle => ("81", notch.width),
+            NotchKind::CheckLeft => ("82", notch.width),
+            NotchKind::CheckRight => ("82", -notch.width),
+            NotchKind::U => ("83", notch.width),
+        };
+        let [edge, tip] = notch.slit;
+        self.entity("POINT", layer).place(10, edge).number(30, norm(tip - edge));
+        if notch.kind != NotchKind::Slit {
+            self.number(39, width);
+        }
+        self.number(50, Segment { from: edge, to: tip }.direction_deg().rem_euclid(360.0));
     }
 
     fn polyline(&mut self, layer: &str, line: &Line) {

@@ -2,7 +2,7 @@
 
 use std::f64::consts::TAU;
 
-use super::drawing::{DRILL_HOLE_RADIUS_MM, Drawing, DrawnPiece};
+use super::drawing::{Drawing, DrawnPiece, drill_radius};
 use super::layers::{Layer, Line};
 use crate::geometry::Point;
 
@@ -21,9 +21,12 @@ impl DrawnPiece<'_> {
     pub(super) fn lines(&self, layer: Layer) -> Vec<Line> {
         match layer {
             Layer::Cut => std::iter::once(self.cut_line()).chain(self.holes.iter().cloned().map(Line::ring)).collect(),
-            Layer::CutOuts => self.cut_outs.iter().cloned().map(Line::ring).collect(),
-            Layer::Notches => self.notches.iter().map(Line::open).collect(),
-            Layer::DrillHoles => self.drill_holes.iter().map(|&centre| circle(centre)).collect(),
+            Layer::CutOuts => {
+                let open_cuts = self.open_cuts.iter().cloned().map(Line::open);
+                self.cut_outs.iter().cloned().map(Line::ring).chain(open_cuts).collect()
+            }
+            Layer::Notches => self.notches.iter().map(|notch| Line::open(notch.line())).collect(),
+            Layer::DrillHoles => self.drill_holes.iter().map(|hole| circle(hole.at, drill_radius(hole))).collect(),
             Layer::SewLines => self.sew_lines.iter().cloned().map(Line::open).collect(),
             Layer::InnerLines => self.inner_lines.iter().cloned().map(Line::open).collect(),
             Layer::Grain => self.grain_arrow.iter().map(Line::open).collect(),
@@ -42,7 +45,7 @@ impl DrawnPiece<'_> {
     }
 }
 
-fn circle(centre: Point) -> Line {
-    let corner = |step: u8| centre + Point::from((f64::from(step) * TAU / 12.0).sin_cos()) * DRILL_HOLE_RADIUS_MM;
+fn circle(centre: Point, radius: f64) -> Line {
+    let corner = |step: u8| centre + Point::from((f64::from(step) * TAU / 12.0).sin_cos()) * radius;
     Line::ring((0..12).map(corner).collect::<Vec<_>>())
 }

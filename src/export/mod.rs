@@ -12,6 +12,7 @@ mod label;
 mod layering;
 pub(crate) mod layers;
 mod names;
+mod notch;
 mod pdf;
 mod png;
 pub(crate) mod summary;

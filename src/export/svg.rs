@@ -1,9 +1,9 @@
 //! SVG at true scale: one user unit is a millimetre. The marker starts at x = 0, with the header before it.
 
-use super::drawing::{DRILL_HOLE_RADIUS_MM, Drawing, DrawnPiece, Label};
+use super::drawing::{Drawing, DrawnPiece, Label, drill_radius};
 use super::layers::{Layer, Line, Style};
 use crate::geometry::Point;
-use crate::model::{push_trimmed, trimmed};
+use crate::model::{DrillHole, push_trimmed, trimmed};
 
 const DECIMALS: usize = 4;
 
@@ -69,8 +69,11 @@ impl Page {
     fn piece(&self, layer: Layer, copy: usize, drawn: &DrawnPiece) -> String {
         let mut attributes = format!(r#" data-copy="{copy}""#);
         if layer == Layer::DrillHoles {
-            let circle = |(x, y)| format!("<circle{attributes} cx=\"{x}\" cy=\"{y}\" r=\"{DRILL_HOLE_RADIUS_MM}\"/>\n");
-            return drawn.drill_holes.iter().map(|&at| circle(self.numbers(at))).collect();
+            let circle = |hole: &DrillHole| {
+                let ((x, y), radius) = (self.numbers(hole.at), number(drill_radius(hole)));
+                format!("<circle{attributes} cx=\"{x}\" cy=\"{y}\" r=\"{radius}\"/>\n")
+            };
+            return drawn.drill_holes.iter().map(circle).collect();
         }
         if layer == Layer::Cut {
             let (piece, on_fold) = (drawn.piece, drawn.on_fold.then_some("true"));

@@ -84,11 +84,15 @@ fn json_keeps_a_json_item_and_makes_its_mirror_image_an_item_of_its_own() {
 fn notches_point_inward_and_labels_lie_inside_a_concave_piece() {
     let mut arch =
         piece("arch", &[(0., 0.), (10., 0.), (10., 36.), (80., 36.), (80., 0.), (90., 0.), (90., 48.), (0., 48.)]);
-    arch.marks.notches =
-        [None, Some(90.0)].map(|direction_deg| Notch { at: point(45.0, 48.0), depth: Some(4.0), direction_deg }).into();
+    arch.marks.notches = [None, Some(90.0)]
+        .map(|direction_deg| Notch { depth: Some(4.0), direction_deg, ..Notch::new(point(45.0, 48.0)) })
+        .into();
     let job = job_of(vec![arch], 50.0);
     let drawn = &Drawing::new(&job, &in_a_row(&job), None).pieces[0];
-    assert_eq!(drawn.notches, [[point(45.0, 48.0), point(45.0, 44.0)]; 2]);
+    assert_eq!(
+        drawn.notches.iter().map(|notch| notch.slit).collect::<Vec<_>>(),
+        [[point(45.0, 48.0), point(45.0, 44.0)]; 2]
+    );
     for dy in [-0.5, 0.5] {
         assert!(ring_contains(&drawn.outline, drawn.label.centre + point(0.0, dy * drawn.label.height)));
     }

@@ -2,7 +2,7 @@
 
 use super::{lines, repair};
 use crate::geometry::{Outline, Point, Pose, cross, dot, norm, ring_edges};
-use crate::model::{Error, ErrorKind, Notch, Piece, Segment, WarningKind};
+use crate::model::{DrillHole, Error, ErrorKind, Notch, Piece, Segment, WarningKind};
 
 /// How far a point may lie from the fold and still be on it, as a share of the piece's size: 0.7 mm on 700 mm.
 const ON_FOLD: f64 = 1e-3;
@@ -66,10 +66,13 @@ pub(super) fn unfold_along(piece: &Piece, edge: Segment) -> Result<Piece, Error>
     marks.fold = Some(fold);
     marks.notches.extend(half.notches.iter().filter(|notch| !axis.holds(notch.at)).map(|notch| Notch {
         at: axis.mirror.apply(notch.at),
+        kind: notch.kind.mirrored(),
         direction_deg: notch.direction_deg.map(|angle| (axis.mirror.rotation_deg - angle).rem_euclid(360.0)),
         ..*notch
     }));
-    marks.drill_holes.extend(half.drill_holes.iter().filter(|&&at| !axis.holds(at)).map(|&at| axis.mirror.apply(at)));
+    let off_fold = half.drill_holes.iter().filter(|hole| !axis.holds(hole.at));
+    marks.drill_holes.extend(off_fold.map(|hole| DrillHole { at: axis.mirror.apply(hole.at), ..*hole }));
+    marks.open_cuts = half.open_cuts.iter().flat_map(|line| axis.both_sides(line)).collect();
     marks.inner_lines = half.inner_lines.iter().flat_map(|line| axis.both_sides(line)).collect();
     marks.inner_lines.extend(repaired.marks.inner_lines);
     marks.sew_lines = half.sew_lines.iter().flat_map(|line| axis.both_sides(line)).collect();

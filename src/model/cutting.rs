@@ -94,7 +94,8 @@ fn half_of(piece: &Piece) -> Result<Piece, Error> {
         grain: marks.grain.map(|grain| knife.brought_over(grain, &outline)),
         fold: marks.fold,
         notches: marks.notches.iter().copied().filter(|notch| kept(&notch.at)).collect(),
-        drill_holes: marks.drill_holes.iter().copied().filter(kept).collect(),
+        drill_holes: marks.drill_holes.iter().copied().filter(|hole| kept(&hole.at)).collect(),
+        open_cuts: lines(&marks.open_cuts),
         inner_lines: lines(&marks.inner_lines),
         sew_lines: lines(&marks.sew_lines),
         cut_outs: rings.map(|ring| knife.cut_ring(ring)).filter(|ring| ring.len() >= 3).collect(),
@@ -163,7 +164,7 @@ mod tests {
     fn a_folded_lay_cuts_halves_on_the_fold_and_pairs_once() {
         let pair = rectangle("sleeve", 10.0, 10.0).cut_from(None, Quantity { as_drawn: 1, mirrored: 1 });
         let mut back = on_fold("back", 30.0, 8.0);
-        back.marks.notches = [8.0, -8.0].map(|y| Notch { at: point(5.0, y), depth: None, direction_deg: None }).into();
+        back.marks.notches = [8.0, -8.0].map(|y| Notch::new(point(5.0, y))).into();
         back.marks.inner_lines = vec![vec![point(9.0, -4.0), point(9.0, 4.0)]];
         let mut job = job_of(vec![back, pair], 100.0);
         assert_eq!(job.copies().unwrap().len(), 3);

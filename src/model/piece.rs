@@ -1,4 +1,6 @@
-use super::{Error, ErrorKind, Material, Message, PieceId, Rotations, StyleId, TurnRules, Turning, Warning};
+use super::{
+    Error, ErrorKind, Marks, Material, Message, PieceId, Rotations, Segment, StyleId, TurnRules, Turning, Warning,
+};
 use crate::geometry::{Bounds, Outline, OutlineError, Point, Pose, norm, point};
 
 /// A shape from the pattern in one size, in the coordinates it was drawn in and the project's unit.
@@ -73,46 +75,6 @@ pub(crate) struct Matching {
 pub(crate) struct Quantity {
     pub as_drawn: u32,
     pub mirrored: u32,
-}
-
-/// All that is drawn on a piece besides its outline.
-#[derive(Clone, Debug, Default, PartialEq)]
-pub(crate) struct Marks {
-    /// Laid along the fabric's length. A piece with none lies as drawn.
-    pub grain: Option<Segment>,
-    /// The mirror line of an unfolded piece.
-    pub fold: Option<Segment>,
-    pub notches: Vec<Notch>,
-    pub drill_holes: Vec<Point>,
-    /// Drawn but not cut. A closed line repeats its first point, here and in `sew_lines`.
-    pub inner_lines: Vec<Vec<Point>>,
-    pub sew_lines: Vec<Vec<Point>>,
-    /// Rings that are cut out, with nothing nested inside. The first point is not repeated.
-    pub cut_outs: Vec<Vec<Point>>,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub(crate) struct Segment {
-    pub from: Point,
-    pub to: Point,
-}
-
-/// A clip in the edge, by which seams are matched.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub(crate) struct Notch {
-    /// On the cut line, or near it.
-    pub at: Point,
-    /// Positive.
-    pub depth: Option<f64>,
-    /// The line that it is cut along; where unknown, square to the edge.
-    pub direction_deg: Option<f64>,
-}
-
-impl Segment {
-    pub fn direction_deg(self) -> f64 {
-        let along = self.to - self.from;
-        along.y.atan2(along.x).to_degrees()
-    }
 }
 
 impl Quantity {
@@ -228,7 +190,13 @@ impl Piece {
     /// The notches, the drill holes and the middle of its box: the places that a match point is likely meant for.
     pub fn landmarks(&self) -> Vec<Point> {
         let (marks, centre) = (&self.marks, self.outline.bounds().centre());
-        marks.notches.iter().map(|notch| notch.at).chain(marks.drill_holes.iter().copied()).chain([centre]).collect()
+        marks
+            .notches
+            .iter()
+            .map(|notch| notch.at)
+            .chain(marks.drill_holes.iter().map(|hole| hole.at))
+            .chain([centre])
+            .collect()
     }
 
     /// `rules`, which are for `model`, as rules for this other size or drawing of it. A match point keeps its place in
@@ -247,7 +215,7 @@ impl Piece {
     /// Scaled about (0, 0) by a positive factor, marks and rules included.
     pub fn scaled(&self, factor: f64) -> Result<Self, OutlineError> {
         let mut piece = self.mapped(|at| at * factor)?;
-        piece.marks.notches.iter_mut().flat_map(|notch| &mut notch.depth).for_each(|depth| *depth *= factor);
+        piece.marks.sizes_mut().for_each(|size| *size *= factor);
         piece.rules.buffer *= factor;
         Ok(piece)
     }
@@ -259,12 +227,8 @@ impl Piece {
             holes: self.holes.iter().map(|hole| hole.mapped(map)).collect::<Result<_, _>>()?,
             ..self.clone()
         };
-        let Marks { grain, fold, notches, drill_holes, inner_lines, sew_lines, cut_outs } = &mut piece.marks;
-        (inner_lines.iter_mut().chain(sew_lines).chain(cut_outs).flatten().chain(drill_holes))
-            .chain(grain.iter_mut().chain(fold).flat_map(|line| [&mut line.from, &mut line.to]))
-            .chain(notches.iter_mut().map(|notch| &mut notch.at))
-            .chain(piece.rules.matching.iter_mut().map(|matching| &mut matching.point))
-            .for_each(|at| *at = map(*at));
+        let match_point = piece.rules.matching.iter_mut().map(|matching| &mut matching.point);
+        piece.marks.points_mut().chain(match_point).for_each(|at| *at = map(*at));
         Ok(piece)
     }
 }

@@ -99,9 +99,8 @@ fn has_no_nan<T: PartialEq>(value: &T) -> bool {
 }
 
 fn are_numbers(marks: &Marks) -> bool {
-    let lines = marks.inner_lines.iter().chain(&marks.sew_lines).chain(&marks.cut_outs).flatten();
-    let ends = marks.grain.iter().chain(&marks.fold).flat_map(|line| [&line.from, &line.to]);
-    let points = lines.chain(ends).chain(&marks.drill_holes).chain(marks.notches.iter().map(|notch| &notch.at));
-    let of_notches = marks.notches.iter().flat_map(|notch| [notch.depth, notch.direction_deg]).flatten();
-    points.flat_map(|&Point { x, y }| [x, y]).chain(of_notches).all(f64::is_finite)
+    let mut marks = marks.clone();
+    marks.notches.iter().filter_map(|notch| notch.direction_deg).all(f64::is_finite)
+        && marks.sizes_mut().all(|size| size.is_finite())
+        && marks.points_mut().all(|&mut Point { x, y }| x.is_finite() && y.is_finite())
 }

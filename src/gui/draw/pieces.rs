@@ -5,7 +5,7 @@ use egui::{Align2, Color32, FontId, Mesh, Painter, Pos2, Rect, Shape, Stroke, Ve
 
 use super::sprite::Sprite;
 use super::{Sprites, View};
-use crate::export::drawing::{DRILL_HOLE_RADIUS_MM, label_text};
+use crate::export::drawing::label_text;
 use crate::geometry::{Bounds, Point};
 use crate::gui::theme::{INK, NOTCH};
 use crate::gui::wording::style_prefix;
@@ -121,14 +121,18 @@ impl PiecePainter<'_> {
             let [barb, other_barb] = [barb, other_barb].map(|barb| tip + at_least(barb - tip, 5.0));
             lines.extend([from, barb, other_barb].map(|end| Shape::line_segment([end, tip], stroke)));
         }
-        for slit in &marks.notches {
-            let [edge, end] = [slit[0], slit[1]].map(|at| on_screen.screen_from_sprite(at));
-            lines.push(Shape::line_segment([edge, edge + at_least(end - edge, 3.0)], (1.3, NOTCH)));
+        lines.extend(marks.open_cuts.iter().map(|line| Shape::line(on_screen.line(line), (1.0, INK))));
+        for notch in &marks.notches {
+            match on_screen.line(notch)[..] {
+                [edge, end] => lines.push(Shape::line_segment([edge, edge + at_least(end - edge, 3.0)], (1.3, NOTCH))),
+                ref shape => {
+                    lines.extend(shape.array_windows().map(|&ends| Shape::line_segment(ends, (1.3, NOTCH))));
+                }
+            }
         }
-        let radius = (DRILL_HOLE_RADIUS_MM / self.job.unit.in_mm() * on_screen.scale).max(1.2) as f32;
-        lines.extend(
-            marks.drill_holes.iter().map(|&at| Shape::circle_filled(on_screen.screen_from_sprite(at), radius, NOTCH)),
-        );
+        lines.extend(marks.drill_holes.iter().map(|&(at, radius)| {
+            Shape::circle_filled(on_screen.screen_from_sprite(at), (radius * on_screen.scale).max(1.2) as f32, NOTCH)
+        }));
     }
 
     /// The longest text that is legible: the whole label, else the name, else the size.

@@ -6,7 +6,7 @@ use std::rc::Rc;
 
 use geo::{LineString, Polygon, Simplify, TriangulateEarcut};
 
-use crate::export::drawing::{DrawnPiece, Label};
+use crate::export::drawing::{DrawnPiece, Label, drill_radius};
 use crate::geometry::{Bounds, Outline, Point, Pose, ring_contains};
 use crate::model::{Job, Piece, Placement, Unit};
 
@@ -42,8 +42,11 @@ pub(super) struct Form {
 
 pub(super) struct Marks {
     pub cut_outs: Vec<Vec<Point>>,
+    pub open_cuts: Vec<Vec<Point>>,
+    /// Each starts on the edge.
     pub notches: Vec<Vec<Point>>,
-    pub drill_holes: Vec<Point>,
+    /// Centres and radii.
+    pub drill_holes: Vec<(Point, f64)>,
     pub grain_arrow: Vec<Point>,
     /// Sew lines and inner lines.
     pub faint_lines: Vec<Vec<Point>>,
@@ -142,8 +145,13 @@ impl Sprite {
             let in_unit = |line: &[Point]| line.iter().map(|&at| at / unit.in_mm()).collect::<Vec<_>>();
             Marks {
                 cut_outs: drawn.cut_outs.iter().map(|ring| in_unit(ring)).collect(),
-                notches: drawn.notches.iter().map(|slit| in_unit(slit)).collect(),
-                drill_holes: in_unit(&drawn.drill_holes),
+                open_cuts: drawn.open_cuts.iter().map(|line| in_unit(line)).collect(),
+                notches: drawn.notches.iter().map(|notch| in_unit(&notch.line())).collect(),
+                drill_holes: drawn
+                    .drill_holes
+                    .iter()
+                    .map(|hole| (hole.at / unit.in_mm(), drill_radius(hole) / unit.in_mm()))
+                    .collect(),
                 grain_arrow: drawn.grain_arrow.map(|arrow| in_unit(&arrow)).unwrap_or_default(),
                 faint_lines: drawn.sew_lines.iter().chain(&drawn.inner_lines).map(|line| in_unit(line)).collect(),
             }

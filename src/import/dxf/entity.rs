@@ -22,10 +22,11 @@ pub(super) struct Entity {
 #[derive(Debug)]
 pub(super) enum Shape {
     Curve(Curve),
-    /// A garment file's notch has its depth as z, and a direction.
+    /// A garment file's notch has its depth as z, its width as a thickness, and a direction.
     Point {
         at: Point,
         z: f64,
+        thickness: f64,
         angle_deg: Option<f64>,
     },
     Text {
@@ -175,7 +176,8 @@ impl<'a> EntityReader<'a> {
             b"SPLINE" => curve(spline(record)?, false),
             b"POINT" => {
                 let (z, angle_deg) = (record.number(30)?.unwrap_or(0.0), record.number(50)?);
-                (Shape::Point { at: record.point(10)?, z, angle_deg }, false)
+                let thickness = record.number(39)?.unwrap_or(0.0);
+                (Shape::Point { at: record.point(10)?, z, thickness, angle_deg }, false)
             }
             b"TEXT" | b"ATTRIB" => {
                 (Shape::Text { at: record.point(10)?, text: self.strings.text(record.bytes(1), false) }, true)

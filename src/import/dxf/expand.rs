@@ -28,6 +28,8 @@ pub(super) enum Figure {
     Dot {
         at: Point,
         depth: Option<f64>,
+        /// Its sign tells the hand of a check notch.
+        width: Option<f64>,
         direction_deg: Option<f64>,
     },
     Text {
@@ -61,11 +63,14 @@ impl<'a> Expander<'a> {
             let mm_from_own = entity.in_drawing(mm_from_drawn);
             let figure = match &entity.shape {
                 Shape::Curve(curve) => Figure::Line(curve.flattened(&mm_from_own)),
-                Shape::Point { at, z, angle_deg } => {
+                Shape::Point { at, z, thickness, angle_deg } => {
                     let turned = |angle| vector(&mm_from_own, Pose::turned(false, angle).apply(point(1.0, 0.0)));
                     let depth = Some(z.abs() * norm(turned(0.0))).filter(|depth| (1e-6..FARTHEST_MM).contains(depth));
+                    let hand = (mm_from_own.a() * mm_from_own.e() - mm_from_own.b() * mm_from_own.d()).signum();
+                    let width =
+                        Some(thickness * hand * norm(turned(0.0))).filter(|it| (1e-6..FARTHEST_MM).contains(&it.abs()));
                     let direction_deg = angle_deg.map(turned).map(|along| along.y.atan2(along.x).to_degrees());
-                    Figure::Dot { at: mm_from_own.apply(*at), depth, direction_deg }
+                    Figure::Dot { at: mm_from_own.apply(*at), depth, width, direction_deg }
                 }
                 Shape::Text { at, text } => Figure::Text { at: mm_from_own.apply(*at), text: text.clone() },
                 Shape::Insert(insert) => {

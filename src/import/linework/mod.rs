@@ -131,7 +131,7 @@ impl Sketch {
                 }
                 Meaning::Grain(line) => draft.marks.grain = draft.marks.grain.or(Some(line)),
                 Meaning::Fold(line) => draft.marks.fold = draft.marks.fold.or(Some(line)),
-                Meaning::Notch => draft.marks.notches.push(Notch { at, depth: None, direction_deg: None }),
+                Meaning::Notch => draft.marks.notches.push(Notch::new(at)),
             }
         }
         Ok(())

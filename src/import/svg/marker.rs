@@ -12,8 +12,8 @@ use crate::import::limits::Budget;
 use crate::import::linework::Sketch;
 use crate::import::loaded::skip;
 use crate::import::text::words;
-use crate::import::{Loaded, lines, shapes};
-use crate::model::{Error, ImportOptions, Notch, Quantity, Segment, WarningKind};
+use crate::import::{Loaded, lines, notches, shapes};
+use crate::model::{Error, ImportOptions, Quantity, Segment, WarningKind};
 
 /// Copies of one piece agree to this, after rounding and single precision.
 const SAME_SHAPE_MM: f64 = 0.05;
@@ -99,12 +99,13 @@ fn add(draft: &mut Draft, layer: &str, Figure { element, mut lines }: Figure) {
             draft.ring = rings.next().unwrap_or_default();
             draft.holes = rings.collect();
         }
-        "cut-outs" => marks.cut_outs.extend(rings(lines)),
-        "notches" => marks.notches.extend(lines.iter().map(|slit| {
-            let along = slit[1] - slit[0];
-            Notch { at: slit[0], depth: Some(norm(along)), direction_deg: Some(along.y.atan2(along.x).to_degrees()) }
-        })),
-        "drill-holes" => marks.drill_holes.extend(lines.iter().map(|circle| lines::bounds(circle).centre())),
+        "cut-outs" => {
+            let (closed, open) = lines.into_iter().partition(|line| line.len() > 3 && line.first() == line.last());
+            marks.cut_outs.extend(rings(closed));
+            marks.open_cuts.extend(open);
+        }
+        "notches" => marks.notches.extend(lines.iter().map(|line| notches::drawn(line, &[]))),
+        "drill-holes" => marks.drill_holes.extend(lines.iter().map(|circle| notches::drilled(circle))),
         "sew-lines" => marks.sew_lines.extend(lines),
         "grain" => marks.grain = lines.first().map(|arrow| Segment { from: arrow[0], to: arrow[1] }),
         _ => marks.inner_lines.extend(lines),

@@ -151,7 +151,8 @@ fn seeded_damage_gives_sound_pieces_or_a_refusal() {
 fn is_sound(piece: &Piece) -> bool {
     let marks = &piece.marks;
     let lines = marks.inner_lines.iter().chain(&marks.sew_lines).chain(&marks.cut_outs).flatten();
-    let mut points = lines.chain(&marks.drill_holes).chain(marks.notches.iter().map(|notch| &notch.at));
+    let mut points =
+        lines.chain(marks.drill_holes.iter().map(|hole| &hole.at)).chain(marks.notches.iter().map(|notch| &notch.at));
     points.all(|at| at.x.is_finite() && at.y.is_finite())
         && piece.area() >= 0.0
         && piece.grain_deg().is_none_or(f64::is_finite)

@@ -105,7 +105,7 @@ fn a_half_is_unfolded_with_its_marks_but_for_those_marked_nm() {
     let piece = piece_of(half() + &marks.concat());
     assert_eq!((piece.unfolded, piece.area(), piece.outline.points().len()), (true, 140_000.0, 6));
     assert_eq!(notches(&piece), [(0.0, 0.0), (100.0, -200.0), (100.0, 200.0)]);
-    assert_eq!(places(piece.marks.drill_holes), [(50.0, -50.0), (50.0, 50.0)]);
+    assert_eq!(places(piece.marks.drill_holes.iter().map(|hole| hole.at)), [(50.0, -50.0), (50.0, 50.0)]);
     assert_eq!(places(piece.marks.inner_lines.iter().map(|line| line[1])), [(10.0, -90.0), (10.0, 90.0), (20.0, 90.0)]);
     assert_eq!((piece.marks.sew_lines.len(), piece.marks.cut_outs.len()), (1, 2));
 }

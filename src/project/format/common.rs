@@ -13,20 +13,9 @@ stored_enum!(Price for model::Price { PerMetre(amount: f64), PerYard(amount: f64
 stored_struct!(#[derive(Default)] Point for geometry::Point { x: f64, y: f64 });
 stored_struct!(Pose for geometry::Pose { reflected: bool, rotation_deg: f64, translation: Point });
 stored_struct!(Segment for model::Segment { from: Point, to: Point });
-stored_struct!(Notch for model::Notch { at: Point, depth: Option<f64>, direction_deg: Option<f64> });
 stored_struct!(Quantity for model::Quantity { as_drawn: u32, mirrored: u32 });
 stored_struct!(Repeat for model::Repeat { period: f64, offset: f64 });
 stored_struct!(Matching for model::Matching { point: Point, along: bool, across: bool, mates: Option<String> });
-
-stored_struct!(Marks for model::Marks {
-    grain: Option<Segment>,
-    fold: Option<Segment>,
-    notches: Vec<Notch>,
-    drill_holes: Vec<Point>,
-    inner_lines: Vec<Vec<Point>>,
-    sew_lines: Vec<Vec<Point>>,
-    cut_outs: Vec<Vec<Point>>,
-});
 
 stored_struct!(Turning for model::Turning {
     rotations: Rotations,

@@ -128,7 +128,7 @@ fn piece(id: two::PieceId, old: &one::Piece, materials: &Materials) -> two::Piec
         json_id: old.json_id,
         outline: old.outline.clone(),
         holes: old.holes.clone(),
-        marks: old.marks.clone(),
+        marks: marks(old.marks.clone()),
         turning: old.turning.clone(),
         rules: old.rules.clone(),
         unfolded: old.unfolded,
@@ -269,4 +269,18 @@ fn placement(job: &one::Job, old: &one::Placement) -> Result<Option<two::Placeme
 
 fn covers(line: &one::OrderLine, piece: &one::Piece) -> bool {
     line.file == piece.file && line.size == piece.size
+}
+
+fn marks(old: one::Marks) -> two::Marks {
+    let one::Marks { grain, fold, notches, drill_holes, inner_lines, sew_lines, cut_outs } = old;
+    let slit = |one::Notch { at, depth, direction_deg }| two::Notch {
+        at,
+        kind: two::NotchKind::Slit,
+        depth,
+        width: None,
+        direction_deg,
+    };
+    let notches = notches.into_iter().map(slit).collect();
+    let drill_holes = drill_holes.into_iter().map(|at| two::DrillHole { at, diameter: None }).collect();
+    two::Marks { grain, fold, notches, drill_holes, inner_lines, sew_lines, cut_outs, open_cuts: Vec::new() }
 }

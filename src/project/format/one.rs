@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use serde::Deserialize;
 
 use super::common::{
-    Marks, Outline, PieceRules, Point, Pose, Price, Quantity, Repeat, Rotations, TurnRules, Turning, Unit,
+    Outline, PieceRules, Point, Pose, Price, Quantity, Repeat, Rotations, Segment, TurnRules, Turning, Unit,
 };
 use super::settings::Settings;
 
@@ -61,6 +61,27 @@ pub(super) struct Piece {
     pub unfolded: bool,
     pub fold_missing: bool,
     pub warnings: Vec<String>,
+}
+
+#[derive(Clone, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub(super) struct Marks {
+    pub grain: Option<Segment>,
+    pub fold: Option<Segment>,
+    pub notches: Vec<Notch>,
+    pub drill_holes: Vec<Point>,
+    pub inner_lines: Vec<Vec<Point>>,
+    pub sew_lines: Vec<Vec<Point>>,
+    pub cut_outs: Vec<Vec<Point>>,
+}
+
+/// Every notch was a slit.
+#[derive(Clone, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub(super) struct Notch {
+    pub at: Point,
+    pub depth: Option<f64>,
+    pub direction_deg: Option<f64>,
 }
 
 #[derive(Deserialize)]

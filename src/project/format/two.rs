@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use serde::{Deserialize, Serialize};
 
 use super::common::{
-    Marks, Outline, PieceRules, Point, Pose, Price, Quantity, Repeat, Rotations, TurnRules, Turning, Unit,
+    Outline, PieceRules, Point, Pose, Price, Quantity, Repeat, Rotations, Segment, TurnRules, Turning, Unit,
 };
 use super::settings::Settings;
 use super::stored::{Shared, Stored, stored_enum, stored_struct};
@@ -57,6 +57,28 @@ stored_struct!(Piece for model::Piece {
     corrections: Corrections,
     warnings: Vec<Warning>,
 } without style, file);
+
+stored_struct!(Marks for model::Marks {
+    grain: Option<Segment>,
+    fold: Option<Segment>,
+    notches: Vec<Notch>,
+    drill_holes: Vec<DrillHole>,
+    inner_lines: Vec<Vec<Point>>,
+    sew_lines: Vec<Vec<Point>>,
+    cut_outs: Vec<Vec<Point>>,
+    open_cuts: Vec<Vec<Point>>,
+});
+
+stored_struct!(Notch for model::Notch {
+    at: Point,
+    kind: NotchKind,
+    depth: Option<f64>,
+    width: Option<f64>,
+    direction_deg: Option<f64>,
+});
+
+stored_struct!(DrillHole for model::DrillHole { at: Point, diameter: Option<f64> });
+stored_enum!(NotchKind for model::NotchKind { Slit, V, T, Castle, CheckLeft, CheckRight, U });
 
 // A rule that is absent is off, so a new rule needs no migration.
 stored_struct!(#[derive(Default)] #[serde(default)] Fabric for model::Fabric {

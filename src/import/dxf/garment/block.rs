@@ -11,7 +11,7 @@ use crate::import::dxf::expand::{Expander, Figure, Item, vector};
 use crate::import::linework::{Stroke, join};
 use crate::import::loaded::skip;
 use crate::import::{lines, notches};
-use crate::model::{Error, ErrorKind, ImportOptions, LostPiece, Notch, Segment};
+use crate::model::{DrillHole, Error, ErrorKind, ImportOptions, LostPiece, Notch, NotchKind, Segment};
 
 type Lines = Vec<Vec<Point>>;
 
@@ -79,8 +79,8 @@ impl PieceBlock {
         let (rings, slits) =
             join(cut_outs.into_iter().map(|points| Stroke { points, origin: () }).collect(), tolerance);
         marks.cut_outs = rings.into_iter().map(|ring| ring.points).collect();
-        marks.inner_lines.extend(slits.into_iter().map(|slit| slit.points));
-        marks.drill_holes.extend(take(layer::DRILL_HOLE).iter().map(|symbol| lines::bounds(symbol).centre()));
+        marks.open_cuts = slits.into_iter().map(|slit| slit.points).collect();
+        marks.drill_holes.extend(take(layer::DRILL_HOLE).iter().map(|symbol| notches::drilled(symbol)));
         let drawn_notches: Lines = layer::NOTCHES.into_iter().flat_map(&mut take).collect();
         expander.budget.compare(2 * (drawn_notches.len() + outline.others.len()) * draft.ring.len())?;
         marks.notches.extend(drawn_notches.iter().map(|line| notches::drawn(line, &draft.ring)));
@@ -109,9 +109,12 @@ impl PieceBlock {
             let marks = &mut self.draft.marks;
             match figure {
                 Figure::Line(points) => by_layer.entry(layer).or_default().push(points),
-                Figure::Dot { at, depth, direction_deg } => match layer {
-                    _ if layer::NOTCHES.contains(&layer) => marks.notches.push(Notch { at, depth, direction_deg }),
-                    layer::DRILL_HOLE => marks.drill_holes.push(at),
+                Figure::Dot { at, depth, width, direction_deg } => match layer {
+                    _ if layer::NOTCHES.contains(&layer) => {
+                        let kind = notch_kind(layer, width);
+                        marks.notches.push(Notch { at, kind, depth, width: width.map(f64::abs), direction_deg });
+                    }
+                    layer::DRILL_HOLE => marks.drill_holes.push(DrillHole { at, diameter: depth }),
                     layer::CURVE_POINTS => self.curve_points.push(at),
                     layer::CUT | layer::CORNERS => {}
                     _ => skip(&mut expander.skipped, "POINT", None),
@@ -143,6 +146,18 @@ impl PieceBlock {
             if stays { &mut draft.unmirrored_lines } else { &mut draft.marks.inner_lines }.push(line);
         }
         draft
+    }
+}
+
+fn notch_kind(layer: u32, width: Option<f64>) -> NotchKind {
+    match (layer, width) {
+        (layer::T_NOTCH, _) => NotchKind::T,
+        (layer::CASTLE_NOTCH, _) => NotchKind::Castle,
+        (layer::CHECK_NOTCH, Some(..0.0)) => NotchKind::CheckRight,
+        (layer::CHECK_NOTCH, _) => NotchKind::CheckLeft,
+        (layer::U_NOTCH, _) => NotchKind::U,
+        (_, Some(_)) => NotchKind::V,
+        (_, None) => NotchKind::Slit,
     }
 }
 

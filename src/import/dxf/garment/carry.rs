@@ -6,7 +6,7 @@ use super::block::PieceBlock;
 use crate::geometry::{Bounds, Point, cross, dot, norm, point};
 use crate::import::limits::Budget;
 use crate::import::lines;
-use crate::model::{Error, Notch, Warning, WarningKind};
+use crate::model::{DrillHole, Error, Notch, Warning, WarningKind};
 
 /// An outline that turns by more than this has a corner there in every size.
 const CORNER_DEG: f64 = 35.0;
@@ -44,7 +44,8 @@ pub(super) fn to_other_sizes(
                 given.notches.iter().map(|notch| Notch { at: matching.on_edge(notch.at), ..*notch }).collect();
         }
         if lacks_drill_holes {
-            marks.drill_holes = given.drill_holes.iter().map(|&at| matching.scaled(at)).collect();
+            marks.drill_holes =
+                given.drill_holes.iter().map(|hole| DrillHole { at: matching.scaled(hole.at), ..*hole }).collect();
         }
         carried = true;
     }

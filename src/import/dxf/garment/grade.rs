@@ -12,7 +12,7 @@ use crate::import::label::Label;
 use crate::import::limits::{self, Budget};
 use crate::import::lines::{self, cell, cells_around};
 use crate::import::scale::Scale;
-use crate::model::{Error, Segment, Warning, WarningKind};
+use crate::model::{DrillHole, Error, Segment, Warning, WarningKind};
 
 /// A rule number this near to a point is on it.
 const ON_POINT_MM: f64 = 0.1;
@@ -135,7 +135,7 @@ impl<'a> Mover<'a> {
     fn draft(&self, budget: &Budget) -> Result<Draft, Error> {
         let mut draft = self.block.draft.clone();
         let marks = &mut draft.marks;
-        let lines = marks.inner_lines.iter().chain(&marks.sew_lines).chain(&marks.cut_outs);
+        let lines = marks.inner_lines.iter().chain(&marks.sew_lines).chain(&marks.cut_outs).chain(&marks.open_cuts);
         let points = lines.map(Vec::len).sum::<usize>() + marks.notches.len() + marks.drill_holes.len();
         budget.draw(points + draft.ring.len() + self.block.rules.len())?;
         budget.compare((marks.notches.len() + marks.drill_holes.len()) * draft.ring.len())?;
@@ -145,13 +145,14 @@ impl<'a> Mover<'a> {
             (&mut marks.inner_lines, [layer::INNER, layer::FINE_INNER]),
             (&mut marks.sew_lines, [layer::SEW, layer::FINE_SEW]),
             (&mut marks.cut_outs, [layer::CUT_OUT, layer::FINE_CUT_OUT]),
+            (&mut marks.open_cuts, [layer::CUT_OUT, layer::FINE_CUT_OUT]),
         ] {
             lines.iter_mut().try_for_each(|line| self.move_line(line, &layers, budget))?;
         }
         for notch in &mut marks.notches {
             notch.at = notch.at + self.rule_at(notch.at, &layer::NOTCHES).unwrap_or_else(|| self.with_edge(notch.at));
         }
-        for at in &mut marks.drill_holes {
+        for DrillHole { at, .. } in &mut marks.drill_holes {
             *at = *at + self.rule_at(*at, &[layer::DRILL_HOLE]).unwrap_or_else(|| self.with_outline(*at));
         }
         let moved = |at: Point| at + self.rule_at(at, &[layer::MIRROR]).unwrap_or_else(|| self.with_edge(at));

@@ -14,7 +14,11 @@ pub const CUT_OUT: u32 = 11;
 pub const DRILL_HOLE: u32 = 13;
 pub const SEW: u32 = 14;
 pub const ANNOTATION: u32 = 15;
-pub const NOTCHES: [u32; 5] = [NOTCH, 80, 81, 82, 83];
+pub const T_NOTCH: u32 = 80;
+pub const CASTLE_NOTCH: u32 = 81;
+pub const CHECK_NOTCH: u32 = 82;
+pub const U_NOTCH: u32 = 83;
+pub const NOTCHES: [u32; 5] = [NOTCH, T_NOTCH, CASTLE_NOTCH, CHECK_NOTCH, U_NOTCH];
 /// ASTM's copies for checking curves, which are often drawn more finely.
 pub const FINE_CUT: u32 = 84;
 pub const FINE_INNER: u32 = 85;
