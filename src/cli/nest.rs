@@ -17,6 +17,7 @@ use super::solver::SolverArguments;
 use super::terminal::{print, say};
 use super::wording::{report, warn, worded};
 use crate::export::summary::style;
+use crate::geometry::Bounds;
 use crate::model::{
     Breach, Cancel, Edit, Error, ErrorKind, Job, Lay, LayId, Marker, Project, WarningKind, findings, message, printable,
 };
@@ -225,13 +226,18 @@ fn start_for(Work { lay, job, settings, .. }: &Work, arguments: &Arguments) -> R
         return Ok(None);
     }
     let (marker, has_time) = (job.ordered_part_of(stored), !arguments.search.allows_no_time());
-    let can_place_tray = has_time && settings.refine && !marker.placements.is_empty();
+    let can_mend = has_time && settings.refine && !marker.placements.is_empty();
     let mut note = "note: Continuing from the file's marker".to_owned();
-    for finding in findings(job, &marker, 2) {
+    let is_on_fabric = lies_on_fabric(job, &marker);
+    let mut is_rough = false;
+    for finding in findings(job, &marker, 10 * marker.placements.len() + 2) {
         match finding.breach {
             Breach::BadJob(error) => return Err(error),
             Breach::TooLong { .. } => {}
-            Breach::Unplaced(count) if can_place_tray => note += &format!(", and adding what it lacks ({count})"),
+            Breach::Unplaced(count) if can_mend => note += &format!(", and adding what it lacks ({count})"),
+            // The search parts the pieces of a marker that rounding has pushed into one another.
+            Breach::Overlap { .. } if can_mend => is_rough = true,
+            Breach::OffFabric { .. } if can_mend && is_on_fabric => is_rough = true,
             breach if has_time => {
                 say(&format!("warning: {}: the file's marker is set aside: {breach}", style(job)));
                 return Ok(None);
@@ -247,8 +253,21 @@ fn start_for(Work { lay, job, settings, .. }: &Work, arguments: &Arguments) -> R
             }
         }
     }
+    if is_rough {
+        note += ", whose pieces overlap or overhang";
+    }
     say(&format!("{note}; pass --fresh to start anew."));
     Ok(Some(marker))
+}
+
+/// Whether no piece stands over the fabric's edge by more than rounding explains.
+fn lies_on_fabric(job: &Job, marker: &Marker) -> bool {
+    const SLIGHT_MM: f64 = 2.0;
+    let room = job.fabric.usable(marker.length).grown(SLIGHT_MM / job.unit.in_mm());
+    marker.placements.iter().all(|placed| {
+        let cut = job.as_cut_or_drawn(job.piece(placed.copy.piece), placed.pose);
+        room.union(Bounds::of(cut.outline.posed(placed.pose))) == room
+    })
 }
 
 fn summary(job: &Job, marker: &Marker, started: Instant) -> String {

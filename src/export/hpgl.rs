@@ -30,15 +30,19 @@ pub(super) fn write(drawing: &Drawing) -> String {
         Plot { commands: "IN;DF;PA;\n".to_owned(), shift: point(drawing.leader, 0.0), pen: 0, glyphs: HashMap::new() };
     drawing.header_labels.iter().for_each(|label| plot.label(label));
     for layer in Layer::ALL {
-        drawing.own_lines(layer).for_each(|line| plot.line(pen(layer), &line));
+        plot.layer(layer, &drawing.own_lines(layer).collect::<Vec<_>>());
     }
     // Piece by piece along the marker, so that the paper is not wound back and forth.
     let mut pieces: Vec<_> = drawing.pieces.iter().collect();
     pieces.sort_by(|a, b| a.label.centre.x.total_cmp(&b.label.centre.x));
     for piece in pieces {
+        let facts =
+            [('N', Some(&*piece.piece.name)), ('S', piece.piece.size.as_deref()), ('M', piece.piece.material())];
+        facts.into_iter().for_each(|(key, text)| text.into_iter().for_each(|text| plot.comment(key, text)));
         for layer in Layer::ALL {
-            piece.lines(layer).iter().for_each(|line| plot.line(pen(layer), line));
+            plot.layer(layer, &piece.lines(layer));
         }
+        plot.comment('L', "labels");
         plot.label(&piece.label);
     }
     format!("{}PU{};SP0;\n", plot.commands, plot.steps(point(drawing.length, 0.0)))
@@ -63,6 +67,20 @@ impl Plot {
             self.commands += &format!("SP{pen};");
         }
         self.commands += &format!("PU{};", self.steps(at));
+    }
+
+    /// For reading the plot back. The text is spelt in numbers, so that a plotter that knows no comments finds no
+    /// command in it.
+    fn comment(&mut self, key: char, text: &str) {
+        let numbers: Vec<String> = text.chars().map(|character| u32::from(character).to_string()).collect();
+        self.commands += &format!("CO\"{key}={}\";", numbers.join(" "));
+    }
+
+    fn layer(&mut self, layer: Layer, lines: &[Line]) {
+        if !lines.is_empty() {
+            self.comment('L', layer.style().id);
+        }
+        lines.iter().for_each(|line| self.line(pen(layer), line));
     }
 
     fn line(&mut self, pen: u8, line: &Line) {

@@ -6,11 +6,11 @@ use super::label::{Count, Fold, Label};
 use super::limits::{self, Budget, MOST_HOLES_IN_PIECE};
 use super::loaded::Notices;
 use super::text::excerpt;
-use super::{lines, notches, shapes, unfold};
+use super::{folds, lines, notches, shapes, unfold};
 use crate::geometry::{Outline, Point, dot, norm, ring_contains};
 use crate::model::{
-    Control, Error, ErrorKind, ImportOptions, LostPiece, Marks, Piece, Quantity, Reading, Segment, Style, Warning,
-    WarningKind, message,
+    Control, Error, ErrorKind, ImportOptions, LostPiece, Marks, Piece, Quantity, Question, Reading, Segment, Style,
+    Warning, WarningKind, message,
 };
 
 /// In millimetres. If `marks.fold` is set, it may be half a piece.
@@ -21,8 +21,10 @@ pub(super) struct Draft {
     pub ring: Vec<Point>,
     pub holes: Vec<Vec<Point>>,
     pub marks: Marks,
-    /// Inner lines that stay on their own side of the fold.
-    pub unmirrored_lines: Vec<Vec<Point>>,
+    /// The other mirror line of what may be a quarter.
+    pub second_fold: Option<Segment>,
+    /// Marks that stay on their own side of the fold.
+    pub unmirrored: Marks,
     pub warnings: Vec<Warning>,
 }
 
@@ -38,12 +40,13 @@ pub(super) fn reading(
     share_labels(&mut drafts);
     let mut pieces = Vec::new();
     for draft in drafts {
-        let (notches, cut_outs) = (draft.marks.notches.len(), draft.marks.cut_outs.len());
+        let (notches, cut_outs) =
+            (draft.marks.notches.len() + draft.unmirrored.notches.len(), draft.marks.cut_outs.len());
         budget.compare(4 * notches * (draft.ring.len() + notches))?;
         let holes = draft.holes.len() + if options.holes { cut_outs } else { 0 };
         budget.compare(20 * holes.min(MOST_HOLES_IN_PIECE) * draft.ring.len())?;
         let (name, label) = (draft.name.clone(), draft.label.clone());
-        match draft.piece(options) {
+        match draft.piece(&mut notices.questions, options) {
             Ok(piece) => pieces.push(piece),
             Err(fault) => notices.lost.push(lost(&name, &label, &fault)),
         }
@@ -119,17 +122,17 @@ fn missing_sizes(pieces: &[Piece], lost: &[LostPiece]) -> Vec<Warning> {
 }
 
 impl Draft {
-    fn piece(self, options: &ImportOptions) -> Result<Piece, Error> {
-        let Self { name, label, ring, holes, mut marks, unmirrored_lines, warnings } = self;
+    fn piece(self, questions: &mut Vec<Question>, options: &ImportOptions) -> Result<Piece, Error> {
+        let Self { name, label, ring, holes, mut marks, second_fold, unmirrored, warnings } = self;
         let mut piece = shapes::holed_piece(&name, ring, holes)?;
         marks.inner_lines.append(&mut piece.marks.inner_lines);
         let has_length = |line: &Segment| norm(line.to - line.from) > 1e-6;
         piece.marks = Marks { grain: marks.grain.filter(has_length), fold: marks.fold.filter(has_length), ..marks };
         piece.warnings.extend(warnings);
 
-        let mut piece = made_whole(piece, label.fold, options)?;
+        let mut piece = made_whole(piece, second_fold, label.fold, questions, options)?;
         piece.marks.grain = piece.marks.grain.map(|grain| within(grain, &piece.outline));
-        piece.marks.inner_lines.extend(unmirrored_lines);
+        piece.marks.append(unmirrored);
         piece.marks.notches = notches::tidied(&piece.marks.notches, piece.outline.points());
         if options.holes {
             open_cut_outs(&mut piece);
@@ -158,7 +161,13 @@ fn within(grain: Segment, outline: &Outline) -> Segment {
     widest_stretch(grain.from).or_else(|| widest_stretch(outline.bounds().centre())).unwrap_or(grain)
 }
 
-fn made_whole(mut piece: Piece, named: Option<Fold>, options: &ImportOptions) -> Result<Piece, Error> {
+fn made_whole(
+    mut piece: Piece,
+    second_fold: Option<Segment>,
+    named: Option<Fold>,
+    questions: &mut Vec<Question>,
+    options: &ImportOptions,
+) -> Result<Piece, Error> {
     match (piece.marks.fold, named) {
         (Some(line), _) if unfold::spans(&piece, line) => {
             piece.warnings.push(
@@ -168,11 +177,11 @@ fn made_whole(mut piece: Piece, named: Option<Fold>, options: &ImportOptions) ->
         }
         (Some(line), _) => {
             let remedy = "Draw the mirror line along the folded edge";
-            return unfold::unfold_along(&piece, line)
+            return folds::on_mirror_lines(&piece, line, second_fold, questions, options)
                 .map_err(|fault| ErrorKind::BadInput.error(fault.cause_message(), remedy));
         }
         (None, Some(Fold::Required)) => {
-            let likeliest = options.unfold.then(|| unfold::fold_edges(&piece).first().copied()).flatten();
+            let likeliest = options.unfold.then(|| folds::likeliest_edge(&piece, questions, options)).flatten();
             if let Some(edge) = likeliest {
                 let (from, to) = (lines::place(edge.from), lines::place(edge.to));
                 piece.warnings.push(

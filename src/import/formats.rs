@@ -1,10 +1,11 @@
 //! Tells a file's format by its content, and hands it to that format's reader.
 
-use super::{Loaded, asking, dxf, json, limits, text, xml};
+use super::{Loaded, asking, dxf, foreign, json, limits, plot, text, xml};
 use crate::model::{DrawingUnit, Error, ErrorKind, ImportOptions, printable, within};
 
 /// The extensions of the files that can be opened, in lower case.
-pub(crate) const EXTENSIONS: &[&str] = &["dxf", "rul", "svg", "json", "xml"];
+pub(crate) const EXTENSIONS: &[&str] =
+    &["dxf", "rul", "svg", "json", "xml", "plt", "hpgl", "hpg", "cut", "gbr", "nc", "ggt", "iso"];
 
 /// Reads a file that has no others beside it. Its content tells the format, whatever its name says.
 pub(crate) fn read_bytes(file_name: &str, bytes: &[u8], options: &ImportOptions) -> Result<Loaded, Error> {
@@ -28,9 +29,11 @@ pub(super) fn read_with_rules(
             Some(b'{' | b'[' | b'/') => json::read(bytes, options),
             Some(b'<') => xml::read(bytes, options),
             _ if dxf::recognises(bytes) => dxf::read(bytes, options, find_rules),
-            _ => Err(unknown_format(bytes)),
+            _ if plot::cutter::recognises(bytes) => plot::cutter::read(bytes, options),
+            _ if plot::hpgl::recognises(bytes) => plot::hpgl::read(bytes, options),
+            _ => Err(foreign::by_name(&file_name, bytes).unwrap_or_else(|| unknown_format(bytes))),
         };
-        let mut loaded = loaded?;
+        let mut loaded = loaded.map_err(|error| foreign::by_content(bytes).unwrap_or(error))?;
         let reading = &mut loaded.reading;
         // JSON and ESICUP XML keep their numbers, unless the unit is one that a project cannot have.
         if reading.style.mm_per_unit.is_none() {
@@ -51,7 +54,7 @@ fn unknown_format(bytes: &[u8]) -> Error {
         [b'P', b'K', 3, 4, ..] | [0x1F, 0x8B, ..] => {
             return ErrorKind::BadInput.error("it is compressed", "Unpack it first");
         }
-        _ => "it is not a DXF, SVG, JSON or ESICUP XML file",
+        _ => "it is not a DXF, SVG, HP-GL, cutter, JSON or ESICUP XML file",
     };
     ErrorKind::BadInput.error(cause, "Export the pattern as DXF (AAMA or ASTM) or SVG")
 }

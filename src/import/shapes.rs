@@ -5,7 +5,7 @@ use geo::Relate;
 use super::limits::MOST_HOLES_IN_PIECE;
 use super::repair;
 use crate::geometry::{Outline, Point};
-use crate::model::{Error, ErrorKind, Piece, Reading, WarningKind};
+use crate::model::{Error, ErrorKind, Piece};
 
 /// A piece with openings in which others may be nested.
 pub(crate) fn holed_piece(name: &str, outer: Vec<Point>, holes: Vec<Vec<Point>>) -> Result<Piece, Error> {
@@ -33,14 +33,4 @@ pub(super) fn has_room_for(piece: &Piece, hole: &Outline) -> bool {
     let mut near = piece.holes.iter().filter(|other| other.bounds().meets(bounds));
     polygon(&piece.outline).relate(&shape).is_covers()
         && near.all(|other| !polygon(other).relate(&shape).is_intersects())
-}
-
-/// The file is a marker, so all of it was ordered, on this fabric.
-pub(super) fn order_as_laid(reading: &mut Reading, fabric_width: f64) {
-    reading.style.warnings.push(WarningKind::Skipped.warning(
-        "it is a marker, whose gap, nap, folded lay and other rules are not read; set them again, or open its project",
-    ));
-    reading.order_every_size();
-    reading.is_one_lay = true;
-    reading.style.stated.width = Some(fabric_width);
 }

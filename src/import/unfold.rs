@@ -1,16 +1,47 @@
 //! Makes a whole piece from the half that lies along a fold.
 
+use super::limits::MOST_HOLES_IN_PIECE;
 use super::{lines, repair};
-use crate::geometry::{Outline, Point, Pose, cross, dot, norm, ring_edges};
+use crate::geometry::{Outline, Point, Pose, cross, dot, norm, ring_edges, signed_area};
 use crate::model::{DrillHole, Error, ErrorKind, Notch, Piece, Segment, WarningKind};
 
 /// How far a point may lie from the fold and still be on it, as a share of the piece's size: 0.7 mm on 700 mm.
 const ON_FOLD: f64 = 1e-3;
 /// Shorter edges, as a share of the piece's size, are not offered as its fold.
 const SHORTEST_FOLD: f64 = 0.03;
+/// As a share of the piece's size.
+const LONGEST_END_FACET: f64 = 0.4;
 
 /// The straight edges that the piece could be unfolded along, the likeliest first: the longest along the grain.
+/// The facets of curves come last.
 pub(crate) fn fold_edges(piece: &Piece) -> Vec<Segment> {
+    let mut edges = edges_by_likelihood(piece);
+    edges.sort_by_cached_key(|&edge| is_facet(piece, edge));
+    edges
+}
+
+/// Whether the outline runs on from this edge with no corner, so that the edge is part of a curve.
+pub(super) fn is_facet(piece: &Piece, edge: Segment) -> bool {
+    const LEAST_CORNER_DEG: f64 = 20.0;
+    let ring = piece.outline.points();
+    let runs_on = |end: Point, other: Point| {
+        let nearest = (0..ring.len()).min_by(|&a, &b| norm(ring[a] - end).total_cmp(&norm(ring[b] - end))).unwrap_or(0);
+        let neighbours = [nearest + 1, nearest + ring.len() - 1].map(|index| ring[index % ring.len()] - ring[nearest]);
+        let is_smooth =
+            |step: &Point| dot(*step, end - other) > norm(*step) * length(edge) * LEAST_CORNER_DEG.to_radians().cos();
+        neighbours.iter().any(is_smooth)
+    };
+    // The last facet of a curve ends in a corner, but is short.
+    let is_short = length(edge) < LONGEST_END_FACET * size(piece);
+    match (runs_on(edge.from, edge.to), runs_on(edge.to, edge.from)) {
+        (true, true) => true,
+        (false, false) => false,
+        _ => is_short,
+    }
+}
+
+/// The longest along the grain first.
+pub(super) fn edges_by_likelihood(piece: &Piece) -> Vec<Segment> {
     /// Each costs a pass over the outline.
     const MOST_TRIED: usize = 200;
     let (ring, size) = (piece.outline.points(), size(piece));
@@ -53,6 +84,7 @@ pub(super) fn unfold_along(piece: &Piece, edge: Segment) -> Result<Piece, Error>
         return Err(refusal("the fold runs through the piece"));
     }
     let (ring, fold) = axis.whole(piece.outline.points()).ok_or_else(|| refusal("no edge lies along the fold"))?;
+    let (ring, fold, openings) = axis.round_openings(piece.outline.points()).unwrap_or((ring, fold, Vec::new()));
     let repaired = repair::piece("", ring).map_err(|fault| piece.blamed_for(fault))?;
 
     let mut whole = Piece { outline: repaired.outline, unfolded: true, fold_missing: false, ..piece.clone() };
@@ -60,6 +92,7 @@ pub(super) fn unfold_along(piece: &Piece, edge: Segment) -> Result<Piece, Error>
     whole.warnings.extend(repaired.warnings);
     // It is no longer the item that its file describes.
     whole.json_id = None;
+    whole.holes.extend(openings.into_iter().filter_map(|ring| Outline::new(ring).ok()));
     whole.holes.extend(piece.holes.iter().filter_map(|hole| Outline::new(hole.posed(axis.mirror)).ok()));
 
     let (half, marks) = (&piece.marks, &mut whole.marks);
@@ -150,6 +183,34 @@ impl Axis {
         let side = [&ring[last + 1..], &ring[..first]].concat();
         let image = side.iter().rev().map(|&at| self.mirror.apply(at));
         Some(([fold.to].into_iter().chain(side.iter().copied()).chain([fold.from]).chain(image).collect(), fold))
+    }
+
+    /// For a ring that leaves the axis and comes back to it, as at the waist of a circular skirt: the whole outline,
+    /// the fold, and the openings that the bays between make with their images.
+    fn round_openings(&self, ring: &[Point]) -> Option<(Vec<Point>, Segment, Vec<Vec<Point>>)> {
+        let along = |at: Point| dot(self.direction, at - self.origin);
+        let lies_along = |(from, to): (Point, Point)| {
+            self.holds(from)
+                && self.holds(to)
+                && (along(to) - along(from)).abs() > cross(self.direction, to - from).abs()
+        };
+        let mut ring = ring.to_vec();
+        let first = ring_edges(&ring).position(lies_along)?;
+        ring.rotate_left(first);
+        let edges: Vec<(Point, Point)> = ring_edges(&ring).collect();
+        let arcs = edges.split(|&edge| lies_along(edge)).filter(|arc| arc.iter().any(|edge| !self.holds(edge.0)));
+        let mirrored = |arc: &[(Point, Point)]| {
+            let [to, from] = [arc[0].0, arc[arc.len() - 1].1].map(|at| self.origin + self.direction * along(at));
+            let side = || arc[1..].iter().map(|edge| edge.0);
+            let image = side().rev().map(|at| self.mirror.apply(at));
+            ([to].into_iter().chain(side()).chain([from]).chain(image).collect::<Vec<_>>(), Segment { from, to })
+        };
+        let mut rings: Vec<_> = arcs.map(mirrored).collect();
+        rings.sort_by(|a, b| signed_area(&a.0).abs().total_cmp(&signed_area(&b.0).abs()));
+        let (outline, fold) = rings.pop().filter(|_| (1..=MOST_HOLES_IN_PIECE).contains(&rings.len()))?;
+        // An edge that wavers along the fold opens nothing.
+        let is_open = |ring: &Vec<Point>| ring.iter().any(|&at| self.offset(at).abs() > 3.0 * self.tolerance);
+        Some((outline, fold, rings.into_iter().map(|(ring, _)| ring).filter(is_open).collect()))
     }
 
     /// A mark and its image. A closed one that lies along the fold opens into one.

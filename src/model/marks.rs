@@ -69,6 +69,17 @@ impl Marks {
             .chain(drill_holes.iter_mut().map(|hole| &mut hole.at))
     }
 
+    /// Takes on the other's notches, drill holes, lines and cuts.
+    pub fn append(&mut self, other: Self) {
+        let Self { grain: _, fold: _, notches, drill_holes, inner_lines, sew_lines, cut_outs, open_cuts } = other;
+        self.notches.extend(notches);
+        self.drill_holes.extend(drill_holes);
+        self.inner_lines.extend(inner_lines);
+        self.sew_lines.extend(sew_lines);
+        self.cut_outs.extend(cut_outs);
+        self.open_cuts.extend(open_cuts);
+    }
+
     /// The depths, widths and diameters.
     pub fn sizes_mut(&mut self) -> impl Iterator<Item = &mut f64> {
         let of_notches = self.notches.iter_mut().flat_map(|notch| [&mut notch.depth, &mut notch.width]);

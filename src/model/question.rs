@@ -73,6 +73,10 @@ question_kinds! {
     Grain = "grain",
     /// A fold is named but not drawn, or is drawn in a way that can be read differently.
     Fold = "fold",
+    /// The edge that a half would be unfolded on is part of a curve.
+    CurvedFold = "curved-fold",
+    /// A piece has two mirror lines that make no quarter.
+    MirrorLines = "mirror-lines",
     /// Like outlines lie over one another, and may be sizes.
     Sizes = "sizes",
 }

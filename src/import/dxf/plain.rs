@@ -13,7 +13,7 @@ use crate::import::limits::{self, Budget};
 use crate::import::linework::{Meaning, Note, Origin, Sketch, Stroke};
 use crate::import::loaded::skip;
 use crate::import::scale::Scale;
-use crate::import::{Loaded, lines, notches};
+use crate::import::{Loaded, finished, lines, notches, plot};
 use crate::model::{Error, ImportOptions, Segment, Unit, WarningKind};
 
 pub(super) fn read(
@@ -40,6 +40,11 @@ fn read_at(document: &Document, scale: &Scale, options: &ImportOptions) -> Resul
     let unread_labels = labels_by_name(&sketch, &size_layers);
     let layers = sketch.choose_layers(&options.layers, hidden)?;
 
+    if size_layers.len() < 2
+        && let Some(marker) = plot::framed_marker(&sketch, options)?
+    {
+        return Ok((Loaded { layers, ..marker }, None));
+    }
     let mut drafts = match size_layers.len() {
         0 | 1 => sketch.drafts(options, &budget)?,
         _ => drafts_by_size(&mut sketch, &size_layers, options, &budget)?,
@@ -57,7 +62,10 @@ fn read_at(document: &Document, scale: &Scale, options: &ImportOptions) -> Resul
         "" => label.size.clone(),
         size => Some(size.to_owned()),
     });
-    let reading = draft::reading(drafts, sample.as_deref(), sketch.notices, options, &budget)?;
+    let reading = match finished::cloth_under(&drafts) {
+        Some(cloth) => finished::reading(drafts, cloth, finished::FINE_ROUNDING_MM, sketch.notices, options, &budget)?,
+        None => draft::reading(drafts, sample.as_deref(), sketch.notices, options, &budget)?,
+    };
     Ok((Loaded { reading, layers, skipped: sketch.skipped }, unit))
 }
 

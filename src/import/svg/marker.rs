@@ -1,22 +1,19 @@
-//! A marker that Incertum wrote, back as the pieces that it was made of.
+//! A marker that Incertum wrote, back as its pieces and as that marker.
 
-use std::collections::{BTreeMap, HashMap};
+use std::collections::BTreeMap;
 
 use roxmltree::Node;
 
 use super::figures::Figure;
-use crate::geometry::{Point, Pose, norm, signed_area};
-use crate::import::draft::{self, Draft};
-use crate::import::label::Count;
+use crate::geometry::{Bounds, Point, point};
+use crate::import::draft::Draft;
+use crate::import::finished::{self, Cloth, FINE_ROUNDING_MM};
 use crate::import::limits::Budget;
 use crate::import::linework::Sketch;
 use crate::import::loaded::skip;
 use crate::import::text::words;
-use crate::import::{Loaded, lines, notches, shapes};
-use crate::model::{Error, ImportOptions, Quantity, Segment, WarningKind};
-
-/// Copies of one piece agree to this, after rounding and single precision.
-const SAME_SHAPE_MM: f64 = 0.05;
+use crate::import::{Loaded, lines};
+use crate::model::{Error, ImportOptions, WarningKind};
 
 /// A file that was edited so that an outline was copied, split or added is read like any other drawing.
 pub(super) fn is_ours(root: Node, figures: &[Figure]) -> bool {
@@ -47,13 +44,14 @@ fn copy(figure: &Figure) -> Option<usize> {
 pub(super) fn read(
     figures: Vec<Figure>,
     mut sketch: Sketch,
+    page_mm: Option<Point>,
     options: &ImportOptions,
     budget: &Budget,
 ) -> Result<Loaded, Error> {
-    let (mut copies, mut width, mut added): (BTreeMap<usize, Draft>, _, _) = (BTreeMap::new(), None, 0);
+    let (mut copies, mut frame, mut added): (BTreeMap<usize, Draft>, _, _) = (BTreeMap::new(), None, 0);
     for figure in figures {
         match (layer(&figure), copy(&figure)) {
-            ("fabric", _) => width = width.or(figure.lines.first().map(|line| lines::bounds(line).size().y)),
+            ("fabric", _) => frame = frame.or(figure.lines.first().map(|line| lines::bounds(line))),
             ("repeat" | "margins" | "flaws", None) => {}
             _ if super::element::is(figure.element, "text") => {}
             (layer, Some(copy)) => add(copies.entry(copy).or_default(), layer, figure),
@@ -69,81 +67,22 @@ pub(super) fn read(
         );
         sketch.notices.warnings.push(WarningKind::Skipped.warning(text));
     }
-    let drafts = merged(copies.into_values().filter(|copy| !copy.ring.is_empty()), budget)?;
-    let mut reading = draft::reading(drafts, None, sketch.notices, options, budget)?;
-    match width {
-        Some(width) => shapes::order_as_laid(&mut reading, width),
-        None => reading.order_every_size(),
-    }
+    let drafts: Vec<Draft> = copies.into_values().filter(|copy| !copy.ring.is_empty()).collect();
+    // A file for cutting has no frame, as its page is the marker.
+    let extent = Bounds::of(drafts.iter().flat_map(|draft| draft.ring.iter().copied()));
+    let page = page_mm
+        .map(|size| Bounds { min: point(0.0, 0.0), max: size })
+        .filter(|page| page.grown(1.0).union(extent) == page.grown(1.0));
+    let cloth = frame.or(page).map_or(Cloth::covered(extent), Cloth::framed);
+    let reading = finished::reading(drafts, cloth, FINE_ROUNDING_MM, sketch.notices, options, budget)?;
     Ok(Loaded { skipped: sketch.skipped, ..reading.into() })
 }
 
-fn add(draft: &mut Draft, layer: &str, Figure { element, mut lines }: Figure) {
-    let rings = |lines: Vec<Vec<Point>>| {
-        lines.into_iter().map(|mut line| {
-            line.pop();
-            line
-        })
-    };
-    let marks = &mut draft.marks;
-    match layer {
-        "cut" => {
-            let fact = |name| element.attribute(name).and_then(words);
-            draft.name = fact("data-name").unwrap_or_else(|| "piece".to_owned());
-            (draft.label.size, draft.label.material) = (fact("data-size"), fact("data-material"));
-            if let Some(half) = lines.first_mut().filter(|_| is_on_fold(element)) {
-                marks.fold = Some(Segment { from: half[half.len() - 1], to: half[0] });
-                half.push(half[0]);
-            }
-            let mut rings = rings(lines);
-            draft.ring = rings.next().unwrap_or_default();
-            draft.holes = rings.collect();
-        }
-        "cut-outs" => {
-            let (closed, open) = lines.into_iter().partition(|line| line.len() > 3 && line.first() == line.last());
-            marks.cut_outs.extend(rings(closed));
-            marks.open_cuts.extend(open);
-        }
-        "notches" => marks.notches.extend(lines.iter().map(|line| notches::drawn(line, &[]))),
-        "drill-holes" => marks.drill_holes.extend(lines.iter().map(|circle| notches::drilled(circle))),
-        "sew-lines" => marks.sew_lines.extend(lines),
-        "grain" => marks.grain = lines.first().map(|arrow| Segment { from: arrow[0], to: arrow[1] }),
-        _ => marks.inner_lines.extend(lines),
+fn add(draft: &mut Draft, layer: &str, Figure { element, lines }: Figure) {
+    if layer == "cut" {
+        let fact = |name| element.attribute(name).and_then(words);
+        draft.name = fact("data-name").unwrap_or_else(|| "piece".to_owned());
+        (draft.label.size, draft.label.material) = (fact("data-size"), fact("data-material"));
     }
-}
-
-/// One draft for the copies of each piece, with their number as its quantity.
-fn merged(copies: impl Iterator<Item = Draft>, budget: &Budget) -> Result<Vec<Draft>, Error> {
-    let (mut pieces, mut by_title): (Vec<(Draft, Quantity)>, HashMap<_, Vec<usize>>) = (Vec::new(), HashMap::new());
-    for copy in copies {
-        let key = (copy.name.clone(), copy.label.size.clone(), copy.label.material.clone(), copy.ring.len());
-        let namesakes = by_title.entry(key).or_default();
-        budget.compare(4 * namesakes.len() * copy.ring.len())?;
-        // A mirrored copy is written backwards, to keep it counter-clockwise.
-        let image: Vec<Point> = copy.ring.iter().rev().map(|&at| Pose::turned(true, 0.0).apply(at)).collect();
-        let twin = |ring: &[Point]| namesakes.iter().copied().find(|&index| is_congruent(&pieces[index].0.ring, ring));
-        match (twin(&copy.ring), twin(&image)) {
-            (Some(index), _) => pieces[index].1.as_drawn += 1,
-            (None, Some(index)) => pieces[index].1.mirrored += 1,
-            (None, None) => {
-                namesakes.push(pieces.len());
-                pieces.push((copy, Quantity::plain(1)));
-            }
-        }
-    }
-    let counted = |(mut draft, quantity): (Draft, Quantity)| {
-        draft.label.cut = Some(Count::Handed(quantity));
-        draft
-    };
-    Ok(pieces.into_iter().map(counted).collect())
-}
-
-/// Whether the rings are the same corner for corner, but for a turn and a shift.
-fn is_congruent(first: &[Point], second: &[Point]) -> bool {
-    let agree = |anchor: usize| {
-        let differs =
-            |(&a, &b): (&Point, &Point)| (norm(a - first[anchor]) - norm(b - second[anchor])).abs() > SAME_SHAPE_MM;
-        !first.iter().zip(second).any(differs)
-    };
-    signed_area(first) * signed_area(second) > 0.0 && (0..3).all(|third| agree(third * first.len() / 3))
+    finished::add_own_lines(draft, layer, lines);
 }

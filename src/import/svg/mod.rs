@@ -26,7 +26,7 @@ pub(super) fn read(root: Node, options: &ImportOptions) -> Result<Loaded, Error>
     let mut sketch = Sketch::default();
     let figures = figures::of(root, &page, &budget, &mut sketch)?;
     let mut loaded = if marker::is_ours(root, &figures) {
-        marker::read(figures, sketch, options, &budget)?
+        marker::read(figures, sketch, page.size_mm, options, &budget)?
     } else {
         pattern(figures, sketch, &page, options, &budget)?
     };

@@ -1,9 +1,10 @@
 //! One block of a garment file, sorted by the meanings of its layers.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet, HashSet};
 
 use geo::AffineTransform;
 
+use super::unmirrored::Unmirrored;
 use super::{boundary, layer};
 use crate::geometry::{Point, cross, norm, point};
 use crate::import::draft::{Draft, lost};
@@ -17,18 +18,31 @@ type Lines = Vec<Vec<Point>>;
 
 #[derive(Clone, Debug, Default)]
 pub(super) struct PieceBlock {
-    /// Its inner lines include those that are not to be mirrored.
+    /// Its marks include those that are not to be mirrored.
     pub draft: Draft,
     /// The lines of the cut layer as drawn, by which sizes are matched.
     pub runs: Lines,
-    /// Indices of the inner lines marked `NM`.
-    pub unmirrored: Vec<usize>,
-    /// The grade rule numbers, with their points and layers.
-    pub rules: Vec<(Point, u32, u32)>,
+    pub unmirrored: Unmirrored,
+    /// The lines marked `NM`, each by its layer and its index there.
+    unmirrored_lines: BTreeSet<(u32, usize)>,
+    pub rules: Vec<RuleNumber>,
     /// The points that the file marks as lying on a smooth curve.
     curve_points: Vec<Point>,
     /// Where a grade rule's unit steps along x and y lead.
     pub grade_axes: [Point; 2],
+    /// The same for each alternate grade line, by its number.
+    pub alternate_axes: BTreeMap<u32, [Point; 2]>,
+    /// The numbers of the alternate grade lines, with their places.
+    line_numbers: Vec<(Point, u32)>,
+}
+
+/// The text `# 12` on a point, or `# 12, 3` with the number of an alternate line to grade along.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct RuleNumber {
+    pub at: Point,
+    pub layer: u32,
+    pub rule: u32,
+    pub along: Option<u32>,
 }
 
 impl PieceBlock {
@@ -42,6 +56,9 @@ impl PieceBlock {
     ) -> Result<Option<Self>, Error> {
         let mut block = Self::default();
         let mut by_layer = block.sort(items, expander);
+        let references = by_layer.remove(&layer::GRADE_REFERENCE).unwrap_or_default();
+        expander.budget.compare(references.len() * block.line_numbers.len())?;
+        block.read_grade_lines(&references, mm_from_drawn);
         let draft = &mut block.draft;
         let label = &mut draft.label;
         label.size = label.size.take().or(label.sample_size.clone().filter(|size| !size.is_empty()));
@@ -49,8 +66,7 @@ impl PieceBlock {
 
         let mut take = |layer| by_layer.remove(&layer).unwrap_or_default();
         draft.marks.grain = lines::longest_edge(&take(layer::GRAIN));
-        draft.marks.fold = lines::longest_edge(&take(layer::MIRROR));
-        block.grade_axes = grade_axes(lines::longest_edge(&take(layer::GRADE_REFERENCE)), mm_from_drawn);
+        (draft.marks.fold, draft.second_fold) = mirror_lines(&take(layer::MIRROR));
         block.runs = take(layer::CUT);
         let tolerance = options.join_tolerance();
         let copy = take(layer::FINE_CUT);
@@ -75,15 +91,37 @@ impl PieceBlock {
         marks.inner_lines = finer(take(layer::INNER), take(layer::FINE_INNER));
         marks.sew_lines = finer(take(layer::SEW), take(layer::FINE_SEW));
         marks.sew_lines.extend(take(layer::DEFAULT));
-        let cut_outs = finer(take(layer::CUT_OUT), take(layer::FINE_CUT_OUT));
-        let (rings, slits) =
-            join(cut_outs.into_iter().map(|points| Stroke { points, origin: () }).collect(), tolerance);
+        let (unmirrored, stays) =
+            (&mut block.unmirrored, |layer, index| block.unmirrored_lines.contains(&(layer, index)));
+        unmirrored.inner_lines = (0..marks.inner_lines.len()).filter(|&index| stays(layer::INNER, index)).collect();
+        let cuts = finer(take(layer::CUT_OUT), take(layer::FINE_CUT_OUT));
+        let marked = cuts.iter().enumerate().filter(|(index, _)| stays(layer::CUT_OUT, *index));
+        let marked: HashSet<_> = marked.map(|(_, line)| lines::cell(line[line.len() / 2], 1e-3)).collect();
+        let (rings, slits) = join(cuts.into_iter().map(|points| Stroke { points, origin: () }).collect(), tolerance);
         marks.cut_outs = rings.into_iter().map(|ring| ring.points).collect();
         marks.open_cuts = slits.into_iter().map(|slit| slit.points).collect();
-        marks.drill_holes.extend(take(layer::DRILL_HOLE).iter().map(|symbol| notches::drilled(symbol)));
-        let drawn_notches: Lines = layer::NOTCHES.into_iter().flat_map(&mut take).collect();
-        expander.budget.compare(2 * (drawn_notches.len() + outline.others.len()) * draft.ring.len())?;
-        marks.notches.extend(drawn_notches.iter().map(|line| notches::drawn(line, &draft.ring)));
+        // Joining changes the lines, so one that was marked is known by a point of it.
+        let is_marked = |line: &[Point]| line.iter().any(|&at| marked.contains(&lines::cell(at, 1e-3)));
+        [unmirrored.cut_outs, unmirrored.open_cuts] = [&marks.cut_outs, &marks.open_cuts]
+            .map(|cuts| (0..cuts.len()).filter(|&index| is_marked(&cuts[index])).collect());
+        for (index, symbol) in take(layer::DRILL_HOLE).iter().enumerate() {
+            unmirrored.drill_holes.extend(stays(layer::DRILL_HOLE, index).then_some(marks.drill_holes.len()));
+            marks.drill_holes.push(notches::drilled(symbol));
+        }
+        expander.budget.compare(2 * outline.others.len() * draft.ring.len())?;
+        for layer in layer::NOTCHES {
+            for (index, line) in take(layer).iter().enumerate() {
+                expander.budget.compare(2 * draft.ring.len())?;
+                unmirrored.notches.extend(stays(layer, index).then_some(marks.notches.len()));
+                let notch = notches::drawn(line, &draft.ring);
+                let is_plain_line = notch.kind == NotchKind::Slit;
+                marks.notches.push(if is_plain_line {
+                    Notch { kind: notch_kind(layer, None), ..notch }
+                } else {
+                    notch
+                });
+            }
+        }
         take(layer::ANNOTATION).into_iter().for_each(|line| skip(&mut expander.skipped, "annotation line", Some(line)));
         marks.inner_lines.extend(by_layer.into_values().flatten());
 
@@ -104,9 +142,14 @@ impl PieceBlock {
     /// Takes the text and the points, and returns the lines by layer.
     fn sort(&mut self, items: Vec<Item>, expander: &mut Expander) -> BTreeMap<u32, Lines> {
         let mut by_layer: BTreeMap<u32, Lines> = BTreeMap::new();
+        // The layer of the last line or point, and whether it was a line.
+        let mut last = None;
         for Item { layer, figure } in items {
             let layer = layer.parse().unwrap_or(u32::MAX);
             let marks = &mut self.draft.marks;
+            if !matches!(figure, Figure::Text { .. }) && ![layer::CORNERS, layer::CURVE_POINTS].contains(&layer) {
+                last = Some((layer, matches!(figure, Figure::Line(_))));
+            }
             match figure {
                 Figure::Line(points) => by_layer.entry(layer).or_default().push(points),
                 Figure::Dot { at, depth, width, direction_deg } => match layer {
@@ -119,18 +162,49 @@ impl PieceBlock {
                     layer::CUT | layer::CORNERS => {}
                     _ => skip(&mut expander.skipped, "POINT", None),
                 },
-                Figure::Text { at, text } => match text.strip_prefix('#').and_then(rule_number) {
-                    Some(rule) => self.rules.push((at, layer, rule)),
-                    // It follows the line that it marks.
-                    None if text.eq_ignore_ascii_case("NM") => {
-                        let inner = by_layer.get(&layer::INNER).filter(|_| layer == layer::INNER);
-                        self.unmirrored.extend(inner.and_then(|lines| lines.len().checked_sub(1)));
+                Figure::Text { at, text } if let Some((rule, along)) = text.strip_prefix('#').and_then(rule_number) => {
+                    self.rules.push(RuleNumber { at, layer, rule, along });
+                }
+                Figure::Text { at, text }
+                    if layer == layer::GRADE_REFERENCE
+                        && let Ok(number) = text.trim().parse() =>
+                {
+                    self.line_numbers.push((at, number));
+                }
+                // It follows what it marks, on the same layer.
+                Figure::Text { text, .. } if text.eq_ignore_ascii_case("NM") => {
+                    let follows_point = last == Some((layer, false));
+                    let last_of = |count: usize| count.checked_sub(1);
+                    match layer {
+                        layer::DRILL_HOLE if follows_point => {
+                            self.unmirrored.drill_holes.extend(last_of(marks.drill_holes.len()))
+                        }
+                        _ if follows_point && layer::NOTCHES.contains(&layer) => {
+                            self.unmirrored.notches.extend(last_of(marks.notches.len()))
+                        }
+                        _ => self
+                            .unmirrored_lines
+                            .extend(last_of(by_layer.get(&layer).map_or(0, Vec::len)).map(|index| (layer, index))),
                     }
-                    None => text.lines().for_each(|line| self.draft.label.read(line)),
-                },
+                }
+                Figure::Text { text, .. } => text.lines().for_each(|line| self.draft.label.read(line)),
             }
         }
         by_layer
+    }
+
+    /// A line with a number at one end is an alternate. Of the others, the longest is the reference.
+    fn read_grade_lines(&mut self, references: &[Vec<Point>], mm_from_drawn: &AffineTransform) {
+        let mut unnumbered = references.to_vec();
+        for &(at, number) in &self.line_numbers {
+            let distance = |line: &Vec<Point>| norm(line[0] - at).min(norm(line[line.len() - 1] - at));
+            // Of two that start at the number, the alternate is the later.
+            let nearest = unnumbered.iter().enumerate().rev().min_by(|a, b| distance(a.1).total_cmp(&distance(b.1)));
+            let Some((index, _)) = nearest else { break };
+            let line = lines::longest_edge(&[unnumbered.remove(index)]);
+            self.alternate_axes.insert(number, grade_axes(line, mm_from_drawn));
+        }
+        self.grade_axes = grade_axes(lines::longest_edge(&unnumbered), mm_from_drawn);
     }
 
     /// Where the file names no sample size, the size that states a quantity is it.
@@ -139,14 +213,26 @@ impl PieceBlock {
         label.size.clone().filter(|_| label.quantity.is_some() || label.sample_size.is_some())
     }
 
-    /// Sets the lines that are not mirrored apart.
-    pub fn split_lines(&self, mut draft: Draft) -> Draft {
-        for (index, line) in std::mem::take(&mut draft.marks.inner_lines).into_iter().enumerate() {
-            let stays = self.unmirrored.binary_search(&index).is_ok();
-            if stays { &mut draft.unmirrored_lines } else { &mut draft.marks.inner_lines }.push(line);
-        }
+    /// Sets the marks that are not mirrored apart, in this or another size of the block's draft.
+    pub fn split_marks(&self, mut draft: Draft) -> Draft {
+        draft.unmirrored = self.unmirrored.take_from(&mut draft.marks);
         draft
     }
+
+    pub fn into_draft(mut self) -> Draft {
+        let draft = std::mem::take(&mut self.draft);
+        self.split_marks(draft)
+    }
+}
+
+/// The longest mirror line, and the longest that does not lie along it.
+fn mirror_lines(drawn: &[Vec<Point>]) -> (Option<Segment>, Option<Segment>) {
+    const IN_LINE_MM: f64 = 2.0;
+    let Some(first) = lines::longest_edge(drawn) else { return (None, None) };
+    let along = first.to - first.from;
+    let leaves = |at: Point| cross(along, at - first.from).abs() > IN_LINE_MM * norm(along);
+    let others = drawn.iter().flat_map(|line| lines::edges(line)).filter(|&(from, to)| leaves(from) || leaves(to));
+    (Some(first), lines::longest_edge(&others.map(|(from, to)| vec![from, to]).collect::<Vec<_>>()))
 }
 
 fn notch_kind(layer: u32, width: Option<f64>) -> NotchKind {
@@ -161,9 +247,9 @@ fn notch_kind(layer: u32, width: Option<f64>) -> NotchKind {
     }
 }
 
-/// `# 12`, or `# 12, 3` with the number of a line to grade along.
-fn rule_number(text: &str) -> Option<u32> {
-    text.split(',').next()?.trim().parse().ok()
+fn rule_number(text: &str) -> Option<(u32, Option<u32>)> {
+    let mut numbers = text.split(',').map(|number| number.trim().parse().ok());
+    Some((numbers.next()??, numbers.next().flatten()))
 }
 
 fn finer(own: Lines, copies: Lines) -> Lines {

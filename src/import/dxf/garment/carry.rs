@@ -27,9 +27,7 @@ pub(super) fn to_other_sizes(
     for block in blocks.iter_mut().filter(|block| !is_sample(block)) {
         let Some(sample) = samples.get(&block.draft.name) else { continue };
         let given = &sample.draft.marks;
-        if block.unmirrored.is_empty() && block.draft.marks.inner_lines.len() == given.inner_lines.len() {
-            block.unmirrored.clone_from(&sample.unmirrored);
-        }
+        block.unmirrored.inherit(&block.draft.marks, &sample.unmirrored, given);
         let lacks_notches = block.draft.marks.notches.is_empty() && !given.notches.is_empty();
         let lacks_drill_holes = block.draft.marks.drill_holes.is_empty() && !given.drill_holes.is_empty();
         if !lacks_notches && !lacks_drill_holes {
@@ -47,6 +45,7 @@ pub(super) fn to_other_sizes(
             marks.drill_holes =
                 given.drill_holes.iter().map(|hole| DrillHole { at: matching.scaled(hole.at), ..*hole }).collect();
         }
+        block.unmirrored.inherit(marks, &sample.unmirrored, given);
         carried = true;
     }
     Ok(carried.then(|| {

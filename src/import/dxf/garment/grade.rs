@@ -2,7 +2,7 @@
 
 use std::collections::{BTreeSet, HashMap};
 
-use super::block::PieceBlock;
+use super::block::{PieceBlock, RuleNumber};
 use super::layer;
 use super::rules::RuleTable;
 use crate::geometry::{Point, norm};
@@ -37,11 +37,7 @@ impl Grading<'_> {
             None
         });
         let Some((table, drawn)) = table else {
-            let split = |mut block: PieceBlock| {
-                let draft = std::mem::take(&mut block.draft);
-                block.split_lines(draft)
-            };
-            return Ok((blocks.into_iter().map(split).collect(), self.sample_size.map(str::to_owned)));
+            return Ok((blocks.into_iter().map(PieceBlock::into_draft).collect(), self.sample_size.map(str::to_owned)));
         };
         limits::check_pieces(blocks.len() * table.sizes.len())?;
         let drawn_unit = self.style.mm_per_unit().unwrap_or(self.scale.mm_per_unit);
@@ -51,12 +47,14 @@ impl Grading<'_> {
         for block in &blocks {
             let warning = shortfall(block, &table);
             for (index, size) in table.sizes.iter().enumerate() {
-                let offset = |rule: u32| {
-                    let offsets = table.offsets.get(&rule)?;
+                let offset = |number: &RuleNumber| {
+                    let offsets = table.offsets.get(&number.rule)?;
                     let step = (offsets[index] - offsets[drawn]) * drawn_per_unit;
-                    Some(block.grade_axes[0] * step.x + block.grade_axes[1] * step.y)
+                    let alternate = number.along.and_then(|line| block.alternate_axes.get(&line));
+                    let [x_axis, y_axis] = *alternate.unwrap_or(&block.grade_axes);
+                    Some(x_axis * step.x + y_axis * step.y)
                 };
-                let mut draft = block.split_lines(Mover::new(block, offset).draft(self.budget)?);
+                let mut draft = block.split_marks(Mover::new(block, offset).draft(self.budget)?);
                 draft.label.size = Some(size.clone());
                 draft.warnings.extend(warning.clone().filter(|_| index != drawn));
                 drafts.push(draft);
@@ -85,7 +83,7 @@ impl Grading<'_> {
 
 fn shortfall(block: &PieceBlock, table: &RuleTable) -> Option<Warning> {
     let absent: BTreeSet<u32> =
-        block.rules.iter().map(|rule| rule.2).filter(|it| !table.offsets.contains_key(it)).collect();
+        block.rules.iter().map(|number| number.rule).filter(|it| !table.offsets.contains_key(it)).collect();
     let listed: Vec<String> = absent.iter().take(10).map(u32::to_string).collect();
     let text = if block.rules.is_empty() {
         "it has no grade rules, so it is the same in every size".to_owned()
@@ -113,13 +111,13 @@ struct Mover<'a> {
 }
 
 impl<'a> Mover<'a> {
-    fn new(block: &'a PieceBlock, offset: impl Fn(u32) -> Option<Point>) -> Self {
+    fn new(block: &'a PieceBlock, offset: impl Fn(&RuleNumber) -> Option<Point>) -> Self {
         /// Bounds the search among numbers heaped on one point.
         const MOST_IN_CELL: usize = 16;
         let mut ruled: HashMap<_, Vec<_>> = HashMap::new();
-        for &(at, layer, rule) in &block.rules {
+        for number @ &RuleNumber { at, layer, .. } in &block.rules {
             let listed = ruled.entry(cell(at, ON_POINT_MM)).or_default();
-            listed.extend(offset(rule).filter(|_| listed.len() < MOST_IN_CELL).map(|offset| RuledPoint {
+            listed.extend(offset(number).filter(|_| listed.len() < MOST_IN_CELL).map(|offset| RuledPoint {
                 at,
                 layer,
                 offset,
@@ -156,7 +154,9 @@ impl<'a> Mover<'a> {
             *at = *at + self.rule_at(*at, &[layer::DRILL_HOLE]).unwrap_or_else(|| self.with_outline(*at));
         }
         let moved = |at: Point| at + self.rule_at(at, &[layer::MIRROR]).unwrap_or_else(|| self.with_edge(at));
-        marks.fold = marks.fold.map(|fold| Segment { from: moved(fold.from), to: moved(fold.to) });
+        for fold in marks.fold.iter_mut().chain(&mut draft.second_fold) {
+            *fold = Segment { from: moved(fold.from), to: moved(fold.to) };
+        }
         // The grain keeps its direction.
         marks.grain = marks.grain.map(|Segment { from, to }| {
             let offset = self.rule_at(from, &[layer::GRAIN]).unwrap_or_else(|| self.with_outline((from + to) / 2.0));

@@ -5,7 +5,9 @@ mod boundary;
 mod carry;
 mod grade;
 mod layer;
+mod marker;
 mod rules;
+mod unmirrored;
 
 use std::collections::{HashMap, HashSet};
 
@@ -15,11 +17,12 @@ use super::FindRules;
 use super::document::{Block, Document};
 use super::entity::{Entity, Shape};
 use super::expand::{Expander, Figure, Item, uniform};
+use crate::import::finished::{self, Cloth, FINE_ROUNDING_MM};
 use crate::import::label::Label;
 use crate::import::limits::{self, Budget};
 use crate::import::loaded::skip;
 use crate::import::scale::Scale;
-use crate::import::{Loaded, draft, lines, shapes};
+use crate::import::{Loaded, draft};
 use crate::model::{Error, ImportOptions, Warning, WarningKind};
 use block::PieceBlock;
 
@@ -57,18 +60,27 @@ pub(super) fn read(
     let mut blocks = Vec::new();
     let mut loose = Vec::new();
     let placed = placed_blocks(&mut expander, uniform(scale.mm_per_unit), &mut loose)?;
-    let fabric_width = take_fabric_width(&mut loose);
-    note_loose_lines(loose, &mut expander);
+    let own_frame = marker::take_own_frame(&mut loose);
     for (block, mm_from_drawn) in placed {
         let mut items = Vec::new();
         expander.expand(&block.entities, &mm_from_drawn, None, &mut items)?;
+        // The label that Incertum prints on a copy repeats its name, which is no instruction.
+        items.retain(|item| own_frame.is_none() || item.layer.parse() != Ok(layer::ANNOTATION));
         blocks.extend(PieceBlock::read(&block.name, items, &mm_from_drawn, options, &mut expander)?);
     }
+    let cloth = own_frame.map(Cloth::framed).or_else(|| marker::take_cloth(&blocks, &mut loose, options));
+    note_loose_lines(loose, &mut expander);
     let Expander { mut notices, skipped, .. } = expander;
     if !options.layers.is_empty() {
         notices.warnings.push(
             WarningKind::Skipped.warning("it is a garment file, whose layers have fixed meanings, so all were read"),
         );
+    }
+
+    if let Some(cloth) = cloth {
+        let drafts = blocks.into_iter().map(PieceBlock::into_draft).collect();
+        let reading = finished::reading(drafts, cloth, FINE_ROUNDING_MM, notices, options, &budget)?;
+        return Ok(Loaded { skipped, ..reading.into() });
     }
 
     let stated_sample = style.sample_size.clone().filter(|size| !size.is_empty());
@@ -78,10 +90,7 @@ pub(super) fn read(
     notices.warnings.extend(unstated_quantities(&blocks));
     let grading = grade::Grading { style, scale, sample_size: sample_size.as_deref(), find_rules, budget: &budget };
     let (drafts, sample_size) = grading.drafts(blocks, &mut notices.warnings)?;
-    let mut reading = draft::reading(drafts, sample_size.as_deref(), notices, options, &budget)?;
-    if let Some(width) = fabric_width {
-        shapes::order_as_laid(&mut reading, width);
-    }
+    let reading = draft::reading(drafts, sample_size.as_deref(), notices, options, &budget)?;
     Ok(Loaded { skipped, ..reading.into() })
 }
 
@@ -133,15 +142,6 @@ fn placed_blocks<'a>(
     }
     limits::check_pieces(placed.len())?;
     Ok(placed)
-}
-
-/// A marker that Incertum wrote has the fabric's edge on a layer of its own, and its other lines on three more.
-fn take_fabric_width(loose: &mut Vec<Item>) -> Option<f64> {
-    let frame = loose.extract_if(.., |item| item.layer.eq_ignore_ascii_case("FABRIC"));
-    let edges = frame.filter_map(|item| if let Figure::Line(points) = item.figure { Some(points) } else { None });
-    let width = Some(lines::bounds(&edges.flatten().collect::<Vec<_>>()).size().y).filter(|&width| width > 0.0)?;
-    loose.retain(|item| !["MARGINS", "FLAWS", "REPEAT"].contains(&&*item.layer));
-    Some(width)
 }
 
 fn note_loose_lines(loose: Vec<Item>, expander: &mut Expander) {
