@@ -51,7 +51,8 @@ pub(in crate::import) fn frames(rings: &[&[Point]], stated_widths: &[f64]) -> us
     let holds = |outer: Bounds, inner: Bounds| outer.grown(OVERHANG_MM).union(inner) == outer.grown(OVERHANG_MM);
     let is_frame = |count: usize| {
         let (frame, area) = measured[count - 1];
-        let (inside, outside): (Vec<&(Bounds, f64)>, Vec<_>) = measured[count..].iter().partition(|it| holds(frame, it.0));
+        let (inside, outside): (Vec<&(Bounds, f64)>, Vec<_>) =
+            measured[count..].iter().partition(|it| holds(frame, it.0));
         let share = |rings: &[&(Bounds, f64)]| rings.iter().map(|it| it.1).sum::<f64>() / area;
         let extent = inside.iter().fold(Bounds::EMPTY, |extent, it| extent.union(it.0));
         let (before, after) = (extent.min - frame.min, frame.max - extent.max);
