@@ -76,7 +76,7 @@ fn take(piece: &mut Piece, step: &Correction, mm: f64) -> Result<(), Error> {
             let at = nearest_segment(piece.outline.points(), piece.point_in_box(*place)).1;
             for at in on_both_halves(piece, at) {
                 if piece.marks.notches.iter().all(|notch| norm(notch.at - at) > SAME_PLACE_MM * mm) {
-                    piece.marks.notches.push(Notch { at, depth: None, direction_deg: None });
+                    piece.marks.notches.push(Notch::new(at));
                 }
             }
         }

@@ -59,7 +59,7 @@ fn boxes(project: &Project) -> Vec<String> {
 #[test]
 fn seam_allowance_on_all_edges_keeps_the_corners_and_moves_the_notches_out() {
     let mut notched = rectangle("panel", 400.0, 200.0);
-    notched.marks.notches.push(Notch { at: point(100.0, 0.0), depth: None, direction_deg: None });
+    notched.marks.notches.push(Notch::new(point(100.0, 0.0)));
     let grown = corrected(notched, &[allowance(10.0, None)]);
     assert!((grown.area() - 420.0 * 220.0).abs() < 0.01 && grown.outline.points().len() == 4, "{grown:?}");
     assert!(norm(grown.marks.notches[0].at - point(100.0, -10.0)) < 1e-4);
