@@ -6,7 +6,7 @@ use super::block::PieceBlock;
 use crate::geometry::{Bounds, Point, cross, dot, norm, point};
 use crate::import::limits::Budget;
 use crate::import::lines;
-use crate::model::{Error, Notch, Warning, WarningKind};
+use crate::model::{DrillHole, Error, Notch, Warning, WarningKind};
 
 /// An outline that turns by more than this has a corner there in every size.
 const CORNER_DEG: f64 = 35.0;
@@ -27,9 +27,7 @@ pub(super) fn to_other_sizes(
     for block in blocks.iter_mut().filter(|block| !is_sample(block)) {
         let Some(sample) = samples.get(&block.draft.name) else { continue };
         let given = &sample.draft.marks;
-        if block.unmirrored.is_empty() && block.draft.marks.inner_lines.len() == given.inner_lines.len() {
-            block.unmirrored.clone_from(&sample.unmirrored);
-        }
+        block.unmirrored.inherit(&block.draft.marks, &sample.unmirrored, given);
         let lacks_notches = block.draft.marks.notches.is_empty() && !given.notches.is_empty();
         let lacks_drill_holes = block.draft.marks.drill_holes.is_empty() && !given.drill_holes.is_empty();
         if !lacks_notches && !lacks_drill_holes {
@@ -44,8 +42,10 @@ pub(super) fn to_other_sizes(
                 given.notches.iter().map(|notch| Notch { at: matching.on_edge(notch.at), ..*notch }).collect();
         }
         if lacks_drill_holes {
-            marks.drill_holes = given.drill_holes.iter().map(|&at| matching.scaled(at)).collect();
+            marks.drill_holes =
+                given.drill_holes.iter().map(|hole| DrillHole { at: matching.scaled(hole.at), ..*hole }).collect();
         }
+        block.unmirrored.inherit(marks, &sample.unmirrored, given);
         carried = true;
     }
     Ok(carried.then(|| {
