@@ -72,7 +72,8 @@ fn pages_ui(ui: &mut Ui, pages: &mut Vec<u32>) {
     {
         *pages = typed;
     }
-    ui.data_mut(|data| match field.has_focus() {
+    let is_typing = field.has_focus();
+    ui.data_mut(|data| match is_typing {
         true => drop(data.insert_temp(id, text)),
         false => data.remove::<String>(id),
     });

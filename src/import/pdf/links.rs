@@ -91,11 +91,17 @@ fn meeting(pages: &[Page], window: Bounds, turned: fn(Point) -> Point, budget: &
         edges.filter(|(a, b)| (a.x - middle).abs().max((b.x - middle).abs()) > paper / 4.0).collect()
     };
     let edges: Vec<_> = pages.iter().map(near_sides).collect();
+    let ends: Vec<Bounds> = pages.iter().map(|page| Bounds::of(loose_ends(page).into_iter().map(turned))).collect();
     let mut best: (f64, Vec<Link>) = (0.0, Vec::new());
     for pitch in pitches.filter(|&pitch| pitch >= paper / 2.0 && pitch <= side + INSIDE_MM) {
         let reach = pitch / 2.0 - INSIDE_MM;
-        let sides = |edges: &Vec<_>| [middle - reach, middle + reach].map(|x| crossings(edges, x));
-        let crossed: Vec<[Vec<f64>; 2]> = edges.iter().map(sides).collect();
+        // Whole pieces on two pages may cross a side at the same heights too, but they do not stop there.
+        let sides = |(edges, ends): (&Vec<_>, &Bounds)| {
+            [(middle - reach, ends.min.x <= middle - reach), (middle + reach, ends.max.x >= middle + reach)]
+                .map(|(x, is_cut)| if is_cut { crossings(edges, x) } else { Vec::new() })
+        };
+        budget.compare(edges.iter().map(Vec::len).sum::<usize>() / 8)?;
+        let crossed: Vec<[Vec<f64>; 2]> = edges.iter().zip(&ends).map(sides).collect();
         let mut by_step: HashMap<isize, Vec<Link>> = HashMap::new();
         for (from, [_, leaving]) in crossed.iter().enumerate().filter(|(_, [_, leaving])| !leaving.is_empty()) {
             for to in (from.saturating_sub(LONGEST_ROW)..pages.len().min(from + LONGEST_ROW)).filter(|&to| to != from) {
@@ -116,6 +122,16 @@ fn meeting(pages: &[Page], window: Bounds, turned: fn(Point) -> Point, budget: &
         }
     }
     Ok(best.1)
+}
+
+/// The ends of lines that no other line goes on from, and the corners of the boxes of clipped lines.
+fn loose_ends(page: &Page) -> Vec<Point> {
+    let open = page.paths.iter().filter(|path| !path.is_closed());
+    let ends = open.flat_map(|path| [path.points[0], path.points[path.points.len() - 1]]);
+    let mut counts: HashMap<_, usize> = HashMap::new();
+    ends.clone().for_each(|at| *counts.entry(lines::cell(at, 0.01)).or_default() += 1);
+    let clipped = page.paths.iter().filter(|path| path.is_clipped()).flat_map(|it| [it.bounds.min, it.bounds.max]);
+    ends.filter(|&at| counts[&lines::cell(at, 0.01)] == 1).chain(clipped).collect()
 }
 
 /// The heights at which the edges cross an upright line, sorted.

@@ -27,7 +27,7 @@ use super::limits::{Budget, check_reach};
 use super::linework::{Meaning, Note, Origin, Sketch, Stroke};
 use super::loaded::{Notices, skip};
 use super::scale::Scale;
-use super::{Loaded, draft};
+use super::{Loaded, draft, plot};
 use crate::geometry::{Point, point};
 use crate::model::{Error, ImportOptions, WarningKind};
 use document::POINT_MM;
@@ -47,6 +47,13 @@ pub(super) fn read(bytes: &[u8], options: &ImportOptions) -> Result<Loaded, Erro
     let is_hidden = |layer: &str| document.hidden_layers.contains(layer) && layers::size_of(layer).is_none();
     let layers = sketch.choose_layers(&options.layers, is_hidden)?;
     let size_layers = sizes::among(&layers);
+    if layers.iter().all(|layer| layer.chosen)
+        && size_layers.is_empty()
+        && let Some(mut marker) = plot::framed_marker(&sketch, options)?
+    {
+        scale.report(&mut marker.reading.style);
+        return Ok(marker);
+    }
     let drafts = match size_layers.is_empty() {
         true => sketch.drafts(options, &budget)?,
         false => sizes::drafts(&mut sketch, &size_layers, options, &budget)?,

@@ -28,7 +28,9 @@ impl<'a> Pattern<'a> {
     fn is_twin_of(&self, other: &Self) -> bool {
         let is_namesake =
             self.member.stem() == other.member.stem() && self.member.extension() != other.member.extension();
-        is_namesake || self.lies_in(other) || other.lies_in(self)
+        // One file may hold a single size of the other. A lone piece could match one of many by chance.
+        let is_part = |part: &Self, whole: &Self| part.lies_in(whole) && (part.areas.len() > 1 || whole.lies_in(part));
+        is_namesake || is_part(self, other) || is_part(other, self)
     }
 
     fn lies_in(&self, other: &Self) -> bool {
