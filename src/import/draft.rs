@@ -2,15 +2,15 @@
 
 use std::collections::{HashMap, HashSet};
 
-use super::label::{Count, Fold, Label};
+use super::asking::ask;
+use super::label::{Fold, Label};
 use super::limits::{self, Budget, MOST_HOLES_IN_PIECE};
 use super::loaded::Notices;
-use super::text::excerpt;
-use super::{lines, notches, shapes, unfold};
-use crate::geometry::{Outline, Point, dot, norm, ring_contains};
+use super::{cuts, grain, lines, notches, shapes, unfold};
+use crate::geometry::{Outline, Point, norm};
 use crate::model::{
-    Control, Error, ErrorKind, ImportOptions, LostPiece, Marks, Piece, Quantity, Reading, Segment, Style, Warning,
-    WarningKind, message,
+    Control, Error, ErrorKind, ImportOptions, LostPiece, Marks, Piece, Quantity, Question, QuestionKind, Reading,
+    Segment, Style, Warning, WarningKind, message,
 };
 
 /// In millimetres. If `marks.fold` is set, it may be half a piece.
@@ -36,6 +36,7 @@ pub(super) fn reading(
 ) -> Result<Reading, Error> {
     limits::check_pieces(drafts.len())?;
     share_labels(&mut drafts);
+    let has_material_keys = drafts.iter().any(|draft| draft.label.material.is_some());
     let mut pieces = Vec::new();
     for draft in drafts {
         let (notches, cut_outs) = (draft.marks.notches.len(), draft.marks.cut_outs.len());
@@ -43,7 +44,7 @@ pub(super) fn reading(
         let holes = draft.holes.len() + if options.holes { cut_outs } else { 0 };
         budget.compare(20 * holes.min(MOST_HOLES_IN_PIECE) * draft.ring.len())?;
         let (name, label) = (draft.name.clone(), draft.label.clone());
-        match draft.piece(options) {
+        match draft.piece(&mut notices.questions, options) {
             Ok(piece) => pieces.push(piece),
             Err(fault) => notices.lost.push(lost(&name, &label, &fault)),
         }
@@ -57,9 +58,12 @@ pub(super) fn reading(
             .push(WarningKind::Assumed.warning("every quantity in it is 0, so one of each piece is ordered"));
     }
     for piece in pieces.iter_mut().filter(|piece| piece.quantity().total() == 0) {
-        piece.warnings.push(WarningKind::Skipped.warning("its quantity is 0, so it is listed but not ordered"));
+        piece.warnings.push(WarningKind::Noted.warning("its quantity is 0, so it is listed but not ordered"));
     }
-    note_missing_grain(&mut pieces, &mut notices.warnings);
+    if !has_material_keys {
+        cuts::unify_materials(&mut pieces);
+    }
+    grain::ask_for_missing(&mut pieces, &mut notices.questions, options);
     notices.warnings.extend(missing_sizes(&pieces, &notices.lost));
     let Notices { warnings, lost, questions } = notices;
     let style = Style { pieces, warnings, lost, questions, ..Style::default() };
@@ -70,7 +74,7 @@ pub(super) fn reading(
 
 /// A piece that could not be read, with what its label tells of the lays that need it.
 pub(super) fn lost(name: &str, label: &Label, fault: &Error) -> LostPiece {
-    let material = label.material.clone().or_else(|| label.cut_from.clone());
+    let material = label.only_material();
     LostPiece { size: label.size.clone(), material, ..LostPiece::new(name, fault) }
 }
 
@@ -84,21 +88,6 @@ fn share_labels(drafts: &mut [Draft]) {
         if let Some(shared) = by_name.get(&draft.name) {
             draft.label.inherit(shared);
         }
-    }
-}
-
-fn note_missing_grain(pieces: &mut [Piece], warnings: &mut Vec<Warning>) {
-    if pieces.iter().all(|piece| piece.marks.grain.is_none()) {
-        warnings.push(WarningKind::Assumed.warning(message![
-            "it has no grain lines, so the drawing's x axis runs along the fabric; for pieces drawn upright use ",
-            Control::AcrossTheGrain,
-        ]));
-        return;
-    }
-    for piece in pieces.iter_mut().filter(|piece| piece.marks.grain.is_none()) {
-        piece
-            .warnings
-            .push(WarningKind::Assumed.warning("it has no grain line, so the drawing's x axis runs along the fabric"));
     }
 }
 
@@ -119,7 +108,7 @@ fn missing_sizes(pieces: &[Piece], lost: &[LostPiece]) -> Vec<Warning> {
 }
 
 impl Draft {
-    fn piece(self, options: &ImportOptions) -> Result<Piece, Error> {
+    fn piece(self, questions: &mut Vec<Question>, options: &ImportOptions) -> Result<Piece, Error> {
         let Self { name, label, ring, holes, mut marks, unmirrored_lines, warnings } = self;
         let mut piece = shapes::holed_piece(&name, ring, holes)?;
         marks.inner_lines.append(&mut piece.marks.inner_lines);
@@ -127,38 +116,25 @@ impl Draft {
         piece.marks = Marks { grain: marks.grain.filter(has_length), fold: marks.fold.filter(has_length), ..marks };
         piece.warnings.extend(warnings);
 
-        let mut piece = made_whole(piece, label.fold, options)?;
-        piece.marks.grain = piece.marks.grain.map(|grain| within(grain, &piece.outline));
+        let said = label.said();
+        let mut piece = made_whole(piece, said.fold, questions, options)?;
+        piece.marks.grain = piece.marks.grain.map(|line| grain::within(line, &piece.outline));
         piece.marks.inner_lines.extend(unmirrored_lines);
         piece.marks.notches = notches::tidied(&piece.marks.notches, piece.outline.points());
         if options.holes {
             open_cut_outs(&mut piece);
         }
-        let quantity = quantity(&label, options, &mut piece.warnings)?;
-        Ok(Piece { size: label.size, ..piece }.cut_from(label.material.or(label.cut_from), quantity))
+        cuts::assign(&mut piece, &label, &said, questions, options)?;
+        Ok(Piece { size: label.size, ..piece })
     }
 }
 
-/// A grain line that runs off a narrow piece would be drawn over its neighbours, so it is laid across the piece instead.
-fn within(grain: Segment, outline: &Outline) -> Segment {
-    const ON_EDGE_MM: f64 = 1.0;
-    let ring = outline.points();
-    let is_on_piece = |at| ring_contains(ring, at) || lines::foot_on_ring(ring, at).distance <= ON_EDGE_MM;
-    if is_on_piece(grain.from) && is_on_piece(grain.to) {
-        return grain;
-    }
-    let along = (grain.to - grain.from) / norm(grain.to - grain.from);
-    let widest_stretch = |through: Point| {
-        let mut offsets: Vec<f64> = lines::crossings(ring, through, along).map(|at| dot(at - through, along)).collect();
-        offsets.sort_by(f64::total_cmp);
-        let &[from, to] = offsets.as_chunks().0.iter().max_by(|a, b| (a[1] - a[0]).total_cmp(&(b[1] - b[0])))?;
-        let margin = (to - from) / 10.0;
-        (margin > 0.1).then(|| Segment { from: through + along * (from + margin), to: through + along * (to - margin) })
-    };
-    widest_stretch(grain.from).or_else(|| widest_stretch(outline.bounds().centre())).unwrap_or(grain)
-}
-
-fn made_whole(mut piece: Piece, named: Option<Fold>, options: &ImportOptions) -> Result<Piece, Error> {
+fn made_whole(
+    mut piece: Piece,
+    named: Option<Fold>,
+    questions: &mut Vec<Question>,
+    options: &ImportOptions,
+) -> Result<Piece, Error> {
     match (piece.marks.fold, named) {
         (Some(line), _) if unfold::spans(&piece, line) => {
             piece.warnings.push(
@@ -172,7 +148,8 @@ fn made_whole(mut piece: Piece, named: Option<Fold>, options: &ImportOptions) ->
                 .map_err(|fault| ErrorKind::BadInput.error(fault.cause_message(), remedy));
         }
         (None, Some(Fold::Required)) => {
-            let likeliest = options.unfold.then(|| unfold::fold_edges(&piece).first().copied()).flatten();
+            let unfolds = options.unfold || options.answer_to(QuestionKind::Fold) == Some("unfold");
+            let likeliest = unfolds.then(|| unfold::fold_edges(&piece).first().copied()).flatten();
             if let Some(edge) = likeliest {
                 let (from, to) = (lines::place(edge.from), lines::place(edge.to));
                 piece.warnings.push(
@@ -181,16 +158,11 @@ fn made_whole(mut piece: Piece, named: Option<Fold>, options: &ImportOptions) ->
                 );
                 return unfold::unfold_along(&piece, edge);
             }
-            piece.fold_missing = true;
-            piece.warnings.push(WarningKind::FoldNotDrawn.warning(message![
-                "its label says to cut it on the fold, but no mirror line is drawn along an edge, ",
-                "so it is still a half; unfold it with ",
-                Control::Unfold,
-            ]));
+            ask_for_fold(&mut piece, questions, options);
         }
         (None, Some(Fold::Optional)) => {
             piece.warnings.push(
-                WarningKind::Assumed.warning("its label offers a fold, but none is drawn, so it is cut without one"),
+                WarningKind::Noted.warning("its label offers a fold, but none is drawn, so it is cut without one"),
             );
         }
         (None, None) => {}
@@ -198,20 +170,20 @@ fn made_whole(mut piece: Piece, named: Option<Fold>, options: &ImportOptions) ->
     Ok(piece)
 }
 
-fn quantity(label: &Label, options: &ImportOptions, warnings: &mut Vec<Warning>) -> Result<Quantity, Error> {
-    let unreadable =
-        |text| ErrorKind::BadInput.error(format!("its quantity is {}", excerpt(text)), "Write it like 2 or 1,1");
-    Ok(match label.count().map_err(unreadable)? {
-        None => Quantity::plain(1),
-        Some(Count::Handed(quantity)) => quantity,
-        Some(Count::Bare(count)) if count == 0 || count % 2 == 1 || options.no_pairs => Quantity::plain(count),
-        Some(Count::Bare(count)) => {
-            let half = count / 2;
-            let reading = format!("its quantity of {count} was read as {half} as drawn and {half} mirrored");
-            warnings.push(WarningKind::Assumed.warning(message![reading, "; for all alike use ", Control::NoPairs]));
-            Quantity { as_drawn: half, mirrored: half }
-        }
-    })
+fn ask_for_fold(piece: &mut Piece, questions: &mut Vec<Question>, options: &ImportOptions) {
+    let text = "some pieces are labelled to be cut on the fold, but no mirror line is drawn, so they may be halves";
+    let question = Question::new(QuestionKind::Fold, text)
+        .answered("as-drawn", "Cut them as they are drawn")
+        .answered("unfold", "Unfold each along its likeliest edge");
+    ask(questions, question.about(&piece.name).showing(cuts::outline(piece)), options);
+    piece.fold_missing = options.answer_to(QuestionKind::Fold) != Some("as-drawn");
+    if piece.fold_missing {
+        piece.warnings.push(WarningKind::FoldNotDrawn.warning(message![
+            "its label says to cut it on the fold, but no mirror line is drawn along an edge, ",
+            "so it is still a half; unfold it with ",
+            Control::Unfold,
+        ]));
+    }
 }
 
 fn open_cut_outs(piece: &mut Piece) {

@@ -2,11 +2,13 @@
 
 mod asking;
 mod curves;
+mod cuts;
 mod draft;
 mod dxf;
 mod esicup;
 mod files;
 mod formats;
+mod grain;
 mod json;
 mod label;
 mod limits;

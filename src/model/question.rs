@@ -75,6 +75,16 @@ question_kinds! {
     Fold = "fold",
     /// Like outlines lie over one another, and may be sizes.
     Sizes = "sizes",
+    /// A piece's name speaks of a material that its label does not give.
+    Material = "material",
+    /// Lines close only along another piece's edge.
+    Neighbour = "neighbour",
+    /// A line from edge to edge may be a cut that two pieces share.
+    Divided = "divided",
+    /// Small outlines look like letters or a logo.
+    Lettering = "lettering",
+    /// A small outline has no label, though the others have.
+    Unlabelled = "unlabelled",
 }
 
 impl Question {

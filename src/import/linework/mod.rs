@@ -123,11 +123,7 @@ impl Sketch {
             match meaning {
                 Meaning::Keys(text) => draft.label.read(&text),
                 Meaning::Words(text) => {
-                    let before = draft.label.clone();
                     draft.label.read(&text);
-                    if draft.name.is_empty() && draft.label == before && text.chars().any(char::is_alphabetic) {
-                        draft.name = text.chars().take(40).collect();
-                    }
                 }
                 Meaning::Grain(line) => draft.marks.grain = draft.marks.grain.or(Some(line)),
                 Meaning::Fold(line) => draft.marks.fold = draft.marks.fold.or(Some(line)),
@@ -139,7 +135,7 @@ impl Sketch {
 
     fn finished(&mut self, region: Region, mut draft: Draft, index: usize, options: &ImportOptions) -> Option<Draft> {
         let own_name = draft.label.name.clone().or(region.ring.origin.name.as_deref().map(str::to_owned));
-        let unnamed = || if draft.name.is_empty() { format!("piece {}", index + 1) } else { draft.name.clone() };
+        let unnamed = || draft.label.said().title.unwrap_or_else(|| format!("piece {}", index + 1));
         draft.name = own_name.unwrap_or_else(unnamed);
         if region.broken {
             self.notices.lost.push(lost(&draft.name, &draft.label, &region.ring.gap.error()));

@@ -147,7 +147,7 @@ fn grain_may_be_oblique_or_missing() {
     let job =
         read(garment(METRIC, &[half() + &line("7", (10., 10.), (110., 110.)), labels("Piece Name: B") + &half()]));
     assert_eq!((job.pieces[0].grain_deg(), job.pieces[1].grain_deg()), (Some(45.0), None));
-    assert_warns(&job, "\"B\": it has no grain line");
+    assert_eq!(asked(&job), ["grain"]);
 }
 
 #[test]

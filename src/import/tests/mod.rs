@@ -103,6 +103,11 @@ fn assert_warns(job: &Pattern, words: &str) {
     assert_says(&job.warnings().join("\n"), words);
 }
 
+/// The kinds of the questions that are open.
+fn asked(job: &Pattern) -> Vec<&'static str> {
+    job.project.styles.iter().flat_map(|style| &style.questions).map(|question| question.kind.word()).collect()
+}
+
 #[track_caller]
 fn assert_near(found: f64, wanted: f64, tolerance: f64) {
     assert!((found - wanted).abs() <= tolerance, "{found} is not {wanted}");

@@ -169,7 +169,8 @@ fn take_category_as_material(blocks: &mut [PieceBlock]) -> Option<Warning> {
         names_by_category.entry(draft.label.category.as_deref()?).or_default().insert(&draft.name);
     }
     let most_shared = names_by_category.values().map(HashSet::len).max()?;
-    let has_material = drafts().any(|draft| draft.label.material.is_some() || draft.label.cut_from.is_some());
+    let is_cut_from_named = |label: &Label| label.said().instructions.iter().any(|it| it.material.is_some());
+    let has_material = drafts().any(|draft| draft.label.material.is_some() || is_cut_from_named(&draft.label));
     if has_material || most_shared < 2 || 2 * most_shared < names.len() {
         return None;
     }
