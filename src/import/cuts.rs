@@ -3,7 +3,7 @@
 use std::collections::HashMap;
 
 use super::asking::ask;
-use super::label::{Count, Label, Said, Sense, family, inner_material_in, is_same_material};
+use super::label::{Count, Instruction, Label, Said, Sense, family, inner_material_in, is_same_material};
 use super::lines;
 use super::text::excerpt;
 use crate::geometry::Point;
@@ -23,7 +23,11 @@ pub(super) fn assign(
     let unreadable =
         |text| ErrorKind::BadInput.error(format!("its quantity is {}", excerpt(text)), "Write it like 2 or 1,1");
     let stated = label.stated_count().map_err(unreadable)?;
-    let mut cuts: Vec<_> = said.instructions.iter().map(|it| (it.material.clone(), Some(it.count))).collect();
+    // "2X FABRIC" beside a quantity only says that again.
+    let is_echo =
+        |it: &Instruction| stated.is_some() && it.language.is_none() && family(&it.material) == Some(Sense::Main);
+    let cut = |it: &Instruction| (it.material.clone().filter(|_| !is_echo(it)), Some(it.count));
+    let mut cuts: Vec<_> = said.instructions.iter().map(cut).collect();
     if cuts.is_empty() {
         cuts.push((None, None));
     }

@@ -9,8 +9,8 @@ use super::loaded::Notices;
 use super::{cuts, grain, lines, notches, shapes, unfold};
 use crate::geometry::{Outline, Point, norm};
 use crate::model::{
-    Control, Error, ErrorKind, ImportOptions, LostPiece, Marks, Piece, Quantity, Question, QuestionKind, Reading,
-    Segment, Style, Warning, WarningKind, message,
+    Error, ErrorKind, ImportOptions, LostPiece, Marks, Piece, Quantity, Question, QuestionKind, Reading, Segment,
+    Style, Warning, WarningKind,
 };
 
 /// In millimetres. If `marks.fold` is set, it may be half a piece.
@@ -177,13 +177,6 @@ fn ask_for_fold(piece: &mut Piece, questions: &mut Vec<Question>, options: &Impo
         .answered("unfold", "Unfold each along its likeliest edge");
     ask(questions, question.about(&piece.name).showing(cuts::outline(piece)), options);
     piece.fold_missing = options.answer_to(QuestionKind::Fold) != Some("as-drawn");
-    if piece.fold_missing {
-        piece.warnings.push(WarningKind::FoldNotDrawn.warning(message![
-            "its label says to cut it on the fold, but no mirror line is drawn along an edge, ",
-            "so it is still a half; unfold it with ",
-            Control::Unfold,
-        ]));
-    }
 }
 
 fn open_cut_outs(piece: &mut Piece) {

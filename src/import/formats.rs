@@ -38,7 +38,7 @@ pub(super) fn read_with_rules(
             options.mm_per_unit.map_or(Ok(()), |mm| reading.rescale(mm))?;
         }
         asking::drop_answered(&mut reading.style, options);
-        loaded.finished(&file_name)
+        loaded.finished(&file_name, options)
     };
     read().map_err(|error| error.in_file(&file_name))
 }

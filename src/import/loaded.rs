@@ -4,7 +4,9 @@ use std::path::Path;
 
 use super::limits;
 use crate::geometry::Point;
-use crate::model::{Error, ErrorKind, LostPiece, MOST_COPIES, Question, Reading, Style, Warning, drop_repeats};
+use crate::model::{
+    Error, ErrorKind, ImportOptions, LostPiece, MOST_COPIES, Question, Reading, Style, Warning, drop_repeats,
+};
 
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) struct Loaded {
@@ -49,10 +51,11 @@ impl From<Reading> for Loaded {
 
 impl Loaded {
     /// Names the file on all that came from it, and refuses a file that gave no piece.
-    pub(super) fn finished(mut self, file_name: &str) -> Result<Self, Error> {
+    pub(super) fn finished(mut self, file_name: &str, options: &ImportOptions) -> Result<Self, Error> {
         self.reading.name_file(file_name);
         let style = &mut self.reading.style;
-        if style.pieces.is_empty() {
+        let has_lines = self.skipped.iter().any(|kind| !kind.lines.is_empty());
+        if style.pieces.is_empty() && !(options.allows_no_piece && has_lines) {
             return Err(no_piece(style, &self.skipped));
         }
         limits::check_pieces(style.pieces.len())?;

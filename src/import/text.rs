@@ -78,7 +78,7 @@ pub(super) fn guessed(encoding: &'static Encoding) -> Warning {
         return WarningKind::Assumed.warning("some of its bytes are not UTF-8 like the rest, and show as \u{fffd}");
     }
     let name = encoding.name();
-    WarningKind::Assumed
+    WarningKind::Noted
         .warning(format!("its text was read as {name}, which it does not state; if names look wrong, save it as UTF-8"))
 }
 

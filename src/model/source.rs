@@ -40,6 +40,8 @@ pub struct ImportOptions {
     pub answers: Vec<(String, String)>,
     /// Places in the drawing, in millimetres. The region around each becomes a piece, even if it has no one outline.
     pub pieces_at: Vec<[f64; 2]>,
+    /// A drawing with lines but no piece is read, so that the window can offer its regions. This is not stored.
+    pub(crate) allows_no_piece: bool,
 }
 
 impl ImportOptions {

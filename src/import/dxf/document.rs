@@ -9,6 +9,9 @@ use super::strings::Strings;
 use crate::geometry::Point;
 use crate::model::{Error, ErrorKind, Warning};
 
+/// Among the flags of a block.
+const EXTERNAL: u32 = 4;
+
 #[derive(Debug, Default)]
 pub(super) struct Document {
     /// From `$INSUNITS`.
@@ -26,6 +29,8 @@ pub(super) struct Document {
 pub(super) struct Block {
     pub name: Rc<str>,
     pub base: Point,
+    /// It stands for another file.
+    pub is_external: bool,
     pub entities: Vec<Entity>,
 }
 
@@ -108,7 +113,10 @@ impl Document {
         } else if kind.is("BLOCK") {
             let name = reader.strings.name(record.bytes(2));
             self.block_indices.entry(name.to_uppercase()).or_default().push(self.blocks.len());
-            self.blocks.push(Block { name, base: record.point(10)?, entities: Vec::new() });
+            // Garment programs write anything in a block's flags, so the other file must be named too.
+            let is_external =
+                !record.bytes(1).trim_ascii().is_empty() && record.flags().is_ok_and(|flags| flags & EXTERNAL != 0);
+            self.blocks.push(Block { name, base: record.point(10)?, is_external, entities: Vec::new() });
             Ok(Section::InBlock)
         } else if kind.is("ENDBLK") {
             Ok(Section::Blocks)

@@ -7,6 +7,7 @@ use geo::AffineTransform;
 
 use super::pairs::Pair;
 use super::strings::Strings;
+use super::unread;
 use crate::geometry::{Point, norm, point};
 use crate::import::curves::{Curve, HIGHEST_DEGREE};
 use crate::model::Error;
@@ -33,6 +34,11 @@ pub(super) enum Shape {
         text: Rc<str>,
     },
     Insert(Box<Insert>),
+    /// One that is not read but could be a piece, with such of its corners as are known.
+    Unread {
+        kind: &'static str,
+        corners: Vec<Point>,
+    },
     /// Named for the list of what was skipped.
     Other(Rc<str>),
 }
@@ -186,7 +192,10 @@ impl<'a> EntityReader<'a> {
                 (Shape::Text { at: record.point(10)?, text: self.strings.text(&bytes, true) }, false)
             }
             b"INSERT" => (Shape::Insert(Box::new(insert(record, self.strings.name(record.bytes(2)))?)), true),
-            b"POLYLINE" => (Shape::Other("mesh".into()), false),
+            b"POLYLINE" => (Shape::Unread { kind: "MESH", corners: Vec::new() }, false),
+            _ if let Some(kind) = unread::KINDS.iter().find(|kind| record.kind.is(kind)) => {
+                (Shape::Unread { kind, corners: unread::corners(kind, record.fields)? }, *kind != "MLINE")
+            }
             _ => (Shape::Other(self.strings.name(record.kind.bytes())), false),
         })
     }

@@ -6,14 +6,12 @@ use geo::AffineTransform;
 
 use super::document::{Block, Document};
 use super::entity::{Entity, Insert, Shape};
+use super::unread::EXTERNAL_REFERENCE;
 use crate::geometry::{Point, Pose, norm, point};
-use crate::import::Skipped;
 use crate::import::limits::{self, Budget, FARTHEST_MM};
 use crate::import::loaded::{Notices, skip};
-use crate::model::{Error, ErrorKind, LostPiece, WarningKind};
-
-/// Kinds that can be a piece by themselves, in a form that is not read.
-const SOLIDS: &[&str] = &["REGION", "3DSOLID", "BODY", "ACAD_PROXY_ENTITY", "MESH"];
+use crate::import::{Skipped, lines};
+use crate::model::{Error, ErrorKind, LostPiece};
 
 #[derive(Clone, Debug)]
 pub(super) struct Item {
@@ -77,7 +75,18 @@ impl<'a> Expander<'a> {
                     continue;
                 }
                 Shape::Other(kind) => {
-                    self.pass_over(kind);
+                    skip(&mut self.skipped, kind, None);
+                    continue;
+                }
+                Shape::Unread { .. } if self.document.hidden_layers.contains(&layer.to_uppercase()) => {
+                    skip(&mut self.skipped, "shape on a hidden layer", None);
+                    continue;
+                }
+                Shape::Unread { kind, corners } => {
+                    let line: Vec<Point> = corners.iter().map(|&at| mm_from_own.apply(at)).collect();
+                    self.budget.draw(1 + line.len())?;
+                    limits::check_reach(&line)?;
+                    skip(&mut self.skipped, kind, (line.len() > 1).then(|| lines::closed(line)));
                     continue;
                 }
             };
@@ -104,17 +113,10 @@ impl<'a> Expander<'a> {
             let remedy = "Export the file again, or raise the quantity of the piece that it repeats";
             self.notices.lost.push(LostPiece::new(&insert.block, &ErrorKind::BadInput.error(cause, remedy)));
         }
-        block
-    }
-
-    fn pass_over(&mut self, kind: &str) {
-        let is_new = self.skipped.iter().all(|skipped| skipped.what != kind);
-        if is_new && SOLIDS.iter().any(|solid| solid.eq_ignore_ascii_case(kind)) {
-            let text =
-                format!("it has {kind} entities, which are not read; if they are pieces, explode them into lines");
-            self.notices.warnings.push(WarningKind::Skipped.warning(text));
+        if block.is_some_and(|block| block.is_external && block.entities.is_empty()) {
+            skip(&mut self.skipped, &format!("{EXTERNAL_REFERENCE} {}", insert.block), None);
         }
-        skip(&mut self.skipped, kind, None);
+        block
     }
 }
 

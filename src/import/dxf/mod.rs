@@ -9,6 +9,7 @@ mod pairs;
 mod plain;
 mod rule_file;
 mod strings;
+mod unread;
 
 pub(super) use pairs::recognises;
 pub(super) use rule_file::{FindRules, RuleFile};
@@ -34,6 +35,7 @@ pub(super) fn read(bytes: &[u8], options: &ImportOptions, find_rules: FindRules)
     } else {
         plain::read(&document, known, options)?
     };
+    unread::ask_about(&mut loaded, options)?;
     let read = &mut loaded.reading.style;
     read.name = style.style.clone().unwrap_or_default();
     scale.report(read);

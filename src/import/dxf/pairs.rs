@@ -4,6 +4,8 @@ use crate::import::text::excerpt;
 use crate::model::{Error, ErrorKind};
 
 const BINARY_SENTINEL: &[u8] = b"AutoCAD Binary DXF\r\n\x1a\0";
+const TEXT: i32 = 1;
+const MOST_BROKEN_LINES: usize = 8;
 const COMMENT: i32 = 999;
 
 #[derive(Clone, Copy, Debug)]
@@ -133,7 +135,18 @@ impl<'a> Pairs<'a> {
         if double_spaced {
             self.line(line_end);
         }
-        Ok(self.line(line_end).map(|bytes| Pair { code, value: Value::Text(bytes), place: self.place() }))
+        let start = self.rest;
+        let Some(mut bytes) = self.line(line_end) else { return Ok(None) };
+        // Some programs write a text's line breaks as they are, so that its rest stands where a code belongs.
+        for _ in (0..MOST_BROKEN_LINES).filter(|_| code == TEXT && !double_spaced) {
+            let next = self.rest.split(|&byte| byte == line_end).next().unwrap_or_default().trim_ascii();
+            if next.iter().all(|byte| byte.is_ascii_digit() || *byte == b'-') {
+                break;
+            }
+            let offset = start.len() - self.rest.len();
+            bytes = &start[..offset + self.line(line_end).map_or(0, <[u8]>::len)];
+        }
+        Ok(Some(Pair { code, value: Value::Text(bytes), place: self.place() }))
     }
 
     fn line(&mut self, line_end: u8) -> Option<&'a [u8]> {

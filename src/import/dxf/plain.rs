@@ -1,6 +1,6 @@
 //! A DXF whose layers have no fixed meaning: every outermost closed line is a piece.
 
-use std::collections::{BTreeMap, HashSet};
+use std::collections::{BTreeMap, HashMap, HashSet};
 use std::rc::Rc;
 
 use super::document::Document;
@@ -8,11 +8,11 @@ use super::entity::Shape;
 use super::expand::{Expander, Figure, Item, uniform};
 use crate::geometry::{Point, ring_edges, signed_area};
 use crate::import::draft::{self, Draft};
-use crate::import::label::Label;
+use crate::import::label::{Label, Sense, says};
 use crate::import::limits::{self, Budget};
 use crate::import::linework::{Meaning, Note, Origin, Sketch, Stroke};
 use crate::import::loaded::skip;
-use crate::import::scale::Scale;
+use crate::import::scale::{Scale, TestSquare};
 use crate::import::{Loaded, lines, notches};
 use crate::model::{Error, ImportOptions, Segment, Unit, WarningKind};
 
@@ -23,16 +23,21 @@ pub(super) fn read(
 ) -> Result<(Loaded, Scale), Error> {
     let scale = known.unwrap_or_else(|| Scale::assumed(1.0, "mm"));
     match read_at(document, &scale, options)? {
-        (_, Some(unit)) if scale.assumed && unit != Unit::Mm => {
+        (_, _, Some(unit)) if scale.assumed && unit != Unit::Mm => {
             let scale = Scale::assumed(unit.in_mm(), &format!("{unit}, which agrees with its Area labels,"));
-            Ok((read_at(document, &scale, options)?.0, scale))
+            let (loaded, square, _) = read_at(document, &scale, options)?;
+            Ok((loaded, scale.checked_by(square)))
         }
-        (loaded, _) => Ok((loaded, scale)),
+        (loaded, square, _) => Ok((loaded, scale.checked_by(square))),
     }
 }
 
-/// The pieces, and the unit that their labelled areas point to if they were read as millimetres.
-fn read_at(document: &Document, scale: &Scale, options: &ImportOptions) -> Result<(Loaded, Option<Unit>), Error> {
+/// The pieces, the test square, and the unit that their labelled areas point to if they were read as millimetres.
+fn read_at(
+    document: &Document,
+    scale: &Scale,
+    options: &ImportOptions,
+) -> Result<(Loaded, Option<TestSquare>, Option<Unit>), Error> {
     let budget = Budget::default();
     let mut sketch = sketch(document, scale, &budget)?;
     let hidden = |layer: &str| document.hidden_layers.contains(&layer.to_uppercase());
@@ -58,12 +63,13 @@ fn read_at(document: &Document, scale: &Scale, options: &ImportOptions) -> Resul
         size => Some(size.to_owned()),
     });
     let reading = draft::reading(drafts, sample.as_deref(), sketch.notices, options, &budget)?;
-    Ok((Loaded { reading, layers, skipped: sketch.skipped }, unit))
+    Ok((Loaded { reading, layers, skipped: sketch.skipped }, sketch.test_square, unit))
 }
 
 fn sketch(document: &Document, scale: &Scale, budget: &Budget) -> Result<Sketch, Error> {
     let mut expander = Expander::new(document, budget);
     let (mut sketch, mut items) = (Sketch::default(), Vec::new());
+    let mut is_grain = HashMap::new();
     for (index, entity) in document.entities.iter().enumerate() {
         expander.expand(std::slice::from_ref(entity), &uniform(scale.mm_per_unit), None, &mut items)?;
         let (group, name) = match &entity.shape {
@@ -74,7 +80,7 @@ fn sketch(document: &Document, scale: &Scale, budget: &Budget) -> Result<Sketch,
             let note = |at, meaning| Note { at, layer: layer.clone(), meaning };
             match figure {
                 Figure::Line(points) => match points[..] {
-                    [from, to] if layer.as_bytes().windows(5).any(|word| word.eq_ignore_ascii_case(b"grain")) => {
+                    [from, to] if *is_grain.entry(layer.clone()).or_insert_with(|| names_grain(&layer)) => {
                         sketch.notes.push(note((from + to) / 2.0, Meaning::Grain(Segment { from, to })));
                     }
                     _ => {
@@ -90,6 +96,10 @@ fn sketch(document: &Document, scale: &Scale, budget: &Budget) -> Result<Sketch,
         }
     }
     Ok(Sketch { notices: expander.notices, skipped: expander.skipped, ..sketch })
+}
+
+fn names_grain(layer: &str) -> bool {
+    layer.to_lowercase().contains("grain") || says(layer, Sense::Grain)
 }
 
 fn keys(sketch: &Sketch) -> impl Iterator<Item = (&Rc<str>, Label)> {
@@ -132,7 +142,7 @@ fn drafts_by_size(
         budget.compare(strokes.len() + notes.len())?;
         sketch.strokes = strokes.extract_if(.., |stroke| stroke.origin.layer == *layer).collect();
         sketch.notes = notes.extract_if(.., |note| note.layer == *layer).collect();
-        for mut draft in sketch.drafts(options, budget)? {
+        for mut draft in sketch.drafts_of_part(options, budget)? {
             draft.label.size = Some(size.clone());
             drafts.push(draft);
         }
@@ -142,7 +152,7 @@ fn drafts_by_size(
     drafts.extend(sketch.drafts(options, budget)?);
     let listed: Vec<String> = size_layers.iter().take(40).map(|(layer, size)| format!("{layer} is {size}")).collect();
     sketch.notices.warnings.push(
-        WarningKind::Assumed.warning(format!("its layers were read as sizes, by their labels: {}", listed.join(", "))),
+        WarningKind::Noted.warning(format!("its layers were read as sizes, by their labels: {}", listed.join(", "))),
     );
     Ok(drafts)
 }
@@ -163,7 +173,7 @@ fn read_straight_lines(draft: &mut Draft, budget: &Budget) -> Result<(), Error> 
     marks.notches.extend(slits.iter().map(|slit| notches::drawn(slit, &draft.ring)));
     if let ([line], None) = (&others[..], marks.grain) {
         marks.grain = Some(Segment { from: line[0], to: line[1] });
-        draft.warnings.push(WarningKind::Assumed.warning("its one straight inner line was taken as the grain"));
+        draft.warnings.push(WarningKind::Noted.warning("its one straight inner line was taken as the grain"));
     } else {
         marks.inner_lines.extend(others);
     }

@@ -26,13 +26,14 @@ impl<'a> Strings<'a> {
     /// A layer's, a block's or a kind's name, which many entities share.
     pub fn name(&mut self, bytes: &'a [u8]) -> Rc<str> {
         let encoding = self.encoding;
-        let decoded = || printable(&unescaped(&encoding.decode_without_bom_handling(bytes).0, false)).into();
+        let decoded = || printable(&unescaped(&encoding.decode_without_bom_handling(bytes).0, Codes::Name)).into();
         self.names.entry(bytes).or_insert_with(decoded).clone()
     }
 
     /// Lines that are safe to print, with a newline between them.
     pub fn text(&self, bytes: &[u8], formatted: bool) -> Rc<str> {
-        let text = unescaped(&self.encoding.decode_without_bom_handling(bytes).0, formatted);
+        let codes = if formatted { Codes::Formatted } else { Codes::Text };
+        let text = unescaped(&self.encoding.decode_without_bom_handling(bytes).0, codes);
         text.split('\n').map(printable).collect::<Vec<_>>().join("\n").into()
     }
 }
@@ -72,8 +73,19 @@ fn code_page(name: &[u8]) -> Option<&'static Encoding> {
     }
 }
 
-/// Resolves `\U+00E9` and `\M+5D6D0`; if `formatted`, also drops MTEXT's fonts and braces and breaks its lines.
-fn unescaped(text: &str, formatted: bool) -> String {
+/// The codes that a string may hold. Each has those before it too.
+#[derive(Clone, Copy, PartialEq)]
+enum Codes {
+    /// `\U+00E9` and `\M+5D6D0`.
+    Name,
+    /// `%%u` and `^J`.
+    Text,
+    /// MTEXT's fonts, braces, line breaks and stacked fractions.
+    Formatted,
+}
+
+fn unescaped(text: &str, codes: Codes) -> String {
+    let (is_text, formatted) = (codes != Codes::Name, codes == Codes::Formatted);
     let hex = |digits: Option<&str>| u16::from_str_radix(digits?, 16).ok();
     let (mut plain, mut rest) = (String::with_capacity(text.len()), text);
     while let Some(first) = rest.chars().next() {
@@ -88,13 +100,34 @@ fn unescaped(text: &str, formatted: bool) -> String {
                 plain += &encoding.decode_without_bom_handling(&unit.to_be_bytes()).0;
                 taken = 8;
             }
+            [b'%', b'%', code, ..] if is_text && b"uokdpc%".contains(&code.to_ascii_lowercase()) => {
+                let signs = [(b'd', '°'), (b'p', '±'), (b'c', 'Ø'), (b'%', '%')];
+                plain.extend(signs.iter().find(|(known, _)| *known == code.to_ascii_lowercase()).map(|(_, sign)| sign));
+                taken = 3;
+            }
+            [b'^', code @ (b'J' | b'M' | b'I' | b' '), ..] if is_text => {
+                plain.push(match code {
+                    b' ' => '^',
+                    b'I' => ' ',
+                    _ => '\n',
+                });
+                taken = 2;
+            }
+            [b'\\', b'S', ..] if formatted => {
+                let (stack, _) = rest[2..].split_once(';').unwrap_or((&rest[2..], ""));
+                if plain.ends_with(|c: char| c.is_ascii_digit()) {
+                    plain.push(' ');
+                }
+                plain += stack.replace("^ ", "^").replace(['#', '^'], "/").trim_matches('/');
+                taken = rest.len().min(stack.len() + 3);
+            }
             [b'\\', code, ..] if formatted && code.is_ascii() => {
                 taken = 2;
                 match code {
-                    b'P' => plain.push('\n'),
+                    b'P' | b'N' | b'X' => plain.push('\n'),
                     b'~' => plain.push(' '),
                     b'\\' | b'{' | b'}' => plain.push(char::from(*code)),
-                    b'L' | b'l' | b'O' | b'o' | b'K' | b'k' | b'S' => {}
+                    b'L' | b'l' | b'O' | b'o' | b'K' | b'k' => {}
                     _ => taken = rest.find(';').map_or(rest.len(), |end| end + 1),
                 }
             }

@@ -30,7 +30,7 @@ pub(in crate::import) struct Instruction {
     /// It is for the left or the right one alone.
     pub(super) one_hand: bool,
     /// That of its word for "cut", if it has one.
-    pub(super) language: Option<usize>,
+    pub language: Option<usize>,
 }
 
 #[derive(Debug, Default)]

@@ -9,7 +9,7 @@ mod vocabulary;
 
 use std::collections::HashSet;
 
-pub(super) use line::{Count, Fold};
+pub(super) use line::{Count, Fold, Instruction};
 pub(super) use said::{Said, family, inner_material_in, is_same_material};
 pub(super) use tokens::{lengths_mm, says};
 pub(super) use vocabulary::Sense;

@@ -1,13 +1,37 @@
 //! Seam allowances drawn as open lines that leave a piece's seam line and come back to it.
 
+use super::figure::samples;
+use super::regions::Regions;
 use crate::geometry::{Point, norm, ring_contains, signed_area};
+use crate::import::limits::Budget;
 use crate::import::lines::{self, foot_on_ring};
+use crate::model::{Error, ImportOptions};
 
 /// A line that would add more than this share of the area is something else.
 const LARGEST_GROWTH: f64 = 1.0;
+/// A line that goes farther out than any hem outlines a neighbour.
+const WIDEST_MM: f64 = 100.0;
+const SAMPLES: usize = 9;
+
+/// The region that this line is an allowance of, and its outline with it.
+pub(super) fn of_region(
+    regions: &Regions,
+    line: &[Point],
+    options: &ImportOptions,
+    budget: &Budget,
+) -> Result<Option<(usize, Vec<Point>)>, Error> {
+    for index in if line.len() > 2 { regions.near(lines::bounds(&line[..1]))? } else { Vec::new() } {
+        let ring = &regions.all[index].ring.points;
+        budget.compare((4 + SAMPLES) * ring.len())?;
+        if let Some(extended) = extended(ring, line, options.join_tolerance()) {
+            return Ok(Some((index, extended)));
+        }
+    }
+    Ok(None)
+}
 
 /// The ring with the line in place of the stretch that it runs outside of, if it is such a line.
-pub(super) fn extended(ring: &[Point], line: &[Point], tolerance: f64) -> Option<Vec<Point>> {
+fn extended(ring: &[Point], line: &[Point], tolerance: f64) -> Option<Vec<Point>> {
     let [first, between @ .., last] = line else { return None };
     let (start, end) = (foot_on_ring(ring, *first), foot_on_ring(ring, *last));
     let middle = lines::point_along(line, lines::length(line) / 2.0)?;
@@ -15,6 +39,10 @@ pub(super) fn extended(ring: &[Point], line: &[Point], tolerance: f64) -> Option
         || ring_contains(ring, middle)
         || foot_on_ring(ring, middle).distance <= tolerance
     {
+        return None;
+    }
+    let widest = WIDEST_MM.min(0.5 * signed_area(ring).abs().sqrt());
+    if samples(line, SAMPLES).any(|at| foot_on_ring(ring, at).distance > widest) {
         return None;
     }
     // The corners passed in going forward round the ring from one foot to the other.

@@ -75,7 +75,7 @@ pub(in crate::import) fn join<Origin: Clone>(
     let graph = Graph::new(open, tolerance);
     let mut used = vec![false; graph.strokes.len()];
     for (face, divided) in graph.outer_faces() {
-        for circuit in graph.circuits(&face) {
+        for circuit in circuits(&face, &graph.start) {
             let (stroke, gap) = graph.line(&circuit);
             let mut ring = stroke.into_ring();
             if ring.gap.width > SAME_POINT_MM && ring.gap.width <= SNAP_MM {
@@ -196,25 +196,6 @@ impl<Origin: Clone> Graph<Origin> {
         faces
     }
 
-    /// Splits a walk where it comes back to a node, and drops the lines that it only runs out and back on.
-    fn circuits(&self, walk: &[usize]) -> Vec<Vec<usize>> {
-        let (mut circuits, mut path, mut place_in_path) = (Vec::new(), Vec::new(), HashMap::new());
-        for &half in walk {
-            place_in_path.insert(self.start[half], path.len());
-            path.push(half);
-            if let Some(&from) = place_in_path.get(&self.start[half ^ 1]) {
-                let circuit = path.split_off(from);
-                for &half in &circuit {
-                    place_in_path.remove(&self.start[half]);
-                }
-                if !matches!(circuit[..], [out, back] if out ^ 1 == back) {
-                    circuits.push(circuit);
-                }
-            }
-        }
-        circuits
-    }
-
     /// The unused strokes, joined wherever just two of them meet.
     fn chains(&self, mut used: Vec<bool>) -> Vec<Stroke<Origin>> {
         let mut partner = vec![None; self.start.len()];
@@ -233,6 +214,25 @@ impl<Origin: Clone> Graph<Origin> {
         }
         chains
     }
+}
+
+/// Splits a walk where it comes back to a node, and drops the lines that it only runs out and back on.
+pub(super) fn circuits(walk: &[usize], start: &[usize]) -> Vec<Vec<usize>> {
+    let (mut circuits, mut path, mut place_in_path) = (Vec::new(), Vec::new(), HashMap::new());
+    for &half in walk {
+        place_in_path.insert(start[half], path.len());
+        path.push(half);
+        if let Some(&from) = place_in_path.get(&start[half ^ 1]) {
+            let circuit = path.split_off(from);
+            for &half in &circuit {
+                place_in_path.remove(&start[half]);
+            }
+            if !matches!(circuit[..], [out, back] if out ^ 1 == back) {
+                circuits.push(circuit);
+            }
+        }
+    }
+    circuits
 }
 
 /// Joins each loose end to the nearest other loose end within the tolerance, or else to the nearest junction.

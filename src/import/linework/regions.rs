@@ -1,5 +1,6 @@
 //! Sorts rings into outlines and the closed lines inside them.
 
+use super::figure::distance_to_box;
 use super::join::Ring;
 use super::origin::Origin;
 use crate::geometry::{Bounds, Point, norm, ring_contains, ring_edges, signed_area};
@@ -19,17 +20,27 @@ pub(super) struct Region {
     pub ring: Ring<Origin>,
     pub bounds: Bounds,
     pub area: f64,
-    /// Its gap is too wide to close.
-    pub broken: bool,
+    pub standing: Standing,
     pub inner_rings: Vec<Ring<Origin>>,
-    /// The layer of a like outline that mostly covers this one or lies inside it.
+    /// That of a larger like outline that covers most of this one, but not all.
     pub stacked_with: Option<Origin>,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Standing {
+    Whole,
+    /// Its gap is too wide to close.
+    Broken,
+    /// The user has pointed at it, so it is a piece wherever it lies.
+    Picked,
 }
 
 pub(super) struct Regions<'a> {
     pub all: Vec<Region>,
     /// Rings drawn over their own twin.
     pub duplicates: Vec<Vec<Point>>,
+    /// A ring inside an inner ring is an outline again.
+    holes: bool,
     extent: Bounds,
     /// For each square of a grid over the extent, the regions whose boxes meet it.
     grid: Vec<Vec<u32>>,
@@ -37,21 +48,48 @@ pub(super) struct Regions<'a> {
 }
 
 impl<'a> Regions<'a> {
-    /// Takes rings with whether they are broken. With `holes`, a ring inside an inner ring is an outline again.
-    pub fn new(rings: Vec<(Ring<Origin>, bool)>, holes: bool, budget: &'a Budget) -> Result<Self, Error> {
-        let mut rings: Vec<Region> = rings.into_iter().map(Region::new).collect();
-        rings.sort_by(|a, b| b.area.total_cmp(&a.area));
-        let extent = rings.iter().fold(Bounds::EMPTY, |extent, ring| extent.union(ring.bounds));
+    pub fn new(rings: Vec<Ring<Origin>>, holes: bool, budget: &'a Budget) -> Result<Self, Error> {
         let grid = vec![Vec::new(); GRID_SIDE * GRID_SIDE];
-        let mut regions = Self { all: Vec::new(), duplicates: Vec::new(), extent, grid, budget };
-        for ring in rings {
-            regions.add(ring, holes)?;
-            limits::check_pieces(regions.all.len())?;
-        }
+        let mut regions = Self { all: Vec::new(), duplicates: Vec::new(), holes, extent: Bounds::EMPTY, grid, budget };
+        regions.sort_again(rings)?;
         Ok(regions)
     }
 
-    fn add(&mut self, mut new: Region, holes: bool) -> Result<(), Error> {
+    /// Sorts further rings in, and says whether there were any.
+    pub fn admit(&mut self, rings: Vec<Ring<Origin>>, standing: Standing) -> Result<bool, Error> {
+        if rings.is_empty() {
+            return Ok(false);
+        }
+        self.all.extend(rings.into_iter().map(|ring| Region::new(ring, standing)));
+        self.sort_again(Vec::new())?;
+        Ok(true)
+    }
+
+    /// Removes regions by their index. Nothing can be looked up until [`Self::sort_again`].
+    pub fn take(&mut self, is_taken: impl Fn(usize) -> bool) -> Vec<Region> {
+        let mut index = 0..;
+        self.all.extract_if(.., |_| index.next().is_some_and(&is_taken)).collect()
+    }
+
+    pub fn sort_again(&mut self, mut further: Vec<Ring<Origin>>) -> Result<(), Error> {
+        let mut rings = std::mem::take(&mut self.all);
+        for region in &mut rings {
+            region.stacked_with = None;
+            further.append(&mut region.inner_rings);
+        }
+        rings.extend(further.into_iter().map(|ring| Region::new(ring, Standing::Whole)));
+        rings.sort_by(|a, b| b.area.total_cmp(&a.area));
+        self.extent = rings.iter().fold(Bounds::EMPTY, |extent, ring| extent.union(ring.bounds));
+        self.grid.iter_mut().for_each(Vec::clear);
+        for ring in rings {
+            self.add(ring)?;
+            limits::check_pieces(self.all.len())?;
+        }
+        Ok(())
+    }
+
+    fn add(&mut self, mut new: Region) -> Result<(), Error> {
+        let holes = self.holes;
         let probes = probes(&lines::closed(new.ring.points.clone()));
         for index in self.near(new.bounds)?.into_iter().rev() {
             let outer = &self.all[index];
@@ -65,7 +103,7 @@ impl<'a> Regions<'a> {
             };
             let is_symbol = is_tiny && inside > 0;
             let is_like = 2 * inside > probes.len() && 2.0 * new.area > outer.area;
-            let stacked = is_like && (inside < probes.len() || outer.ring.origin.layer != new.ring.origin.layer);
+            let stacked = is_like && inside < probes.len() && new.standing == Standing::Whole;
             let in_hole = |hole: &Ring<Origin>| probes.iter().all(|&at| ring_contains(&hole.points, at));
             if holes {
                 self.budget.compare(outer.inner_rings.iter().map(|hole| hole.points.len()).sum())?;
@@ -75,11 +113,13 @@ impl<'a> Regions<'a> {
                 continue;
             }
             let outer = &mut self.all[index];
-            if new.area >= outer.area * (1.0 - 1e-6) {
-                self.duplicates.push(lines::closed(new.ring.points));
-            } else {
-                outer.stacked_with = outer.stacked_with.take().or(stacked.then(|| new.ring.origin.clone()));
-                outer.inner_rings.push(new.ring);
+            let is_twin = new.area >= outer.area * (1.0 - 1e-6);
+            match (outer.standing, new.standing) {
+                (_, Standing::Picked) if !is_twin => continue,
+                (_, Standing::Picked) => outer.standing = Standing::Picked,
+                (Standing::Picked, _) if is_twin => outer.ring.origin = new.ring.origin,
+                _ if is_twin => self.duplicates.push(lines::closed(new.ring.points)),
+                _ => outer.inner_rings.push(new.ring),
             }
             return Ok(());
         }
@@ -107,10 +147,7 @@ impl<'a> Regions<'a> {
     /// The region whose box lies nearest.
     pub fn nearest(&self, at: Point) -> Result<Option<usize>, Error> {
         self.budget.compare(self.all.len())?;
-        let distance = |index: &usize| {
-            let Bounds { min, max } = self.all[*index].bounds;
-            (min.x - at.x).max(at.x - max.x).max(0.0).hypot((min.y - at.y).max(at.y - max.y).max(0.0))
-        };
+        let distance = |index: &usize| distance_to_box(self.all[*index].bounds, at);
         Ok((0..self.all.len()).min_by(|a, b| distance(a).total_cmp(&distance(b))))
     }
 
@@ -152,9 +189,9 @@ impl<'a> Regions<'a> {
 }
 
 impl Region {
-    fn new((ring, broken): (Ring<Origin>, bool)) -> Self {
+    pub fn new(ring: Ring<Origin>, standing: Standing) -> Self {
         let (bounds, area) = (lines::bounds(&ring.points), signed_area(&ring.points).abs());
-        Self { ring, bounds, area, broken, inner_rings: Vec::new(), stacked_with: None }
+        Self { ring, bounds, area, standing, inner_rings: Vec::new(), stacked_with: None }
     }
 }
 

@@ -4,6 +4,8 @@ use std::rc::Rc;
 
 use roxmltree::Node;
 
+use crate::import::label::{Sense, says};
+use crate::import::linework::SUBLAYER;
 use crate::import::text::words;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -31,15 +33,20 @@ pub(super) fn link<'a>(node: Node<'a, '_>) -> Option<&'a str> {
 
 /// FreeSewing marks roles with classes, arrow heads and symbols; a person names the element.
 pub(super) fn role(node: Node) -> Role {
-    let says = |value: Option<&str>, word: &str| value.is_some_and(|value| value.to_ascii_lowercase().contains(word));
+    let holds = |value: Option<&str>, word: &str| value.is_some_and(|value| value.to_ascii_lowercase().contains(word));
     let [arrow, class, id] = ["marker-start", "class", "id"].map(|name| node.attribute(name));
-    let is_grain = |name: Option<&str>| name.is_some_and(|name| name.to_ascii_lowercase().starts_with("grain"));
+    let is_grain = |name: Option<&str>| {
+        name.is_some_and(|name| {
+            name.to_ascii_lowercase().starts_with("grain")
+                || !is_generated(name) && says(name, Sense::Grain) && !is(node, "g")
+        })
+    };
     match () {
         () if is(node, "text") => Role::Text,
         () if matches!(link(node), Some("notch" | "bnotch")) => Role::Notch,
-        () if link(node) == Some("logo") || says(class, "scalebox") || says(arrow, "#dimension") => Role::Decoration,
-        () if says(arrow, "#cutonfold") => Role::Fold { with_grain: says(node.attribute("data-text"), "grain") },
-        () if says(arrow, "#grainline") || [class, id, label(node)].into_iter().any(is_grain) => Role::Grain,
+        () if link(node) == Some("logo") || holds(class, "scalebox") || holds(arrow, "#dimension") => Role::Decoration,
+        () if holds(arrow, "#cutonfold") => Role::Fold { with_grain: holds(node.attribute("data-text"), "grain") },
+        () if holds(arrow, "#grainline") || [class, id, label(node)].into_iter().any(is_grain) => Role::Grain,
         () => Role::Line,
     }
 }
@@ -75,24 +82,59 @@ pub(super) fn is_inkscape_layer(node: Node) -> bool {
 
 /// An Inkscape layer, or an outermost group with a name, which is how other programs write layers.
 pub(super) fn is_layer(node: Node) -> bool {
-    let is_outermost = || node.parent() == Some(node.document().root_element());
+    // Illustrator wraps the whole drawing in a `switch` and a nameless group.
+    let is_wrapper =
+        |it: Node| is(it, "switch") || !it.has_attribute("id") && it.parent().is_some_and(|up| is(up, "switch"));
+    let is_outermost = || node.ancestors().skip(1).find(|it| !is_wrapper(*it)) == Some(node.document().root_element());
     let is_named =
         || node.attribute("id").is_some_and(|id| !is_generated(id) || id.to_ascii_lowercase().starts_with("layer"));
     is(node, "g") && (is_inkscape_layer(node) || is_outermost() && is_named())
 }
 
-/// The name of the element's layer, and whether that is hidden.
+/// The name of the element's layer, after those of the layers that it is in, and whether any of them is hidden.
 pub(super) fn layer(node: Node) -> (Rc<str>, bool) {
+    const LONGEST_NAME: usize = 200;
     let layers = || node.ancestors().filter(|ancestor| is_layer(*ancestor));
-    let name = layers().next().and_then(|layer| words(label(layer).or(layer.attribute("id"))?));
-    let is_hidden = |layer: Node| {
-        let style: String = layer.attribute("style").unwrap_or_default().split_whitespace().collect();
-        layer.attribute("display") == Some("none") || style.contains("display:none")
-    };
-    (name.as_deref().unwrap_or("unlayered").into(), layers().any(is_hidden))
+    let name =
+        |layer: Node| words(&label(layer).or(layer.attribute("id"))?.chars().take(LONGEST_NAME).collect::<String>());
+    let mut names: Vec<String> = layers().filter_map(name).collect();
+    names.reverse();
+    (if names.is_empty() { "unlayered".into() } else { names.join(SUBLAYER).into() }, layers().any(is_hidden))
 }
 
+pub(super) fn is_hidden(node: Node) -> bool {
+    property(node, "display") == Some("none")
+}
+
+/// From the element's own style, or else its attribute.
+pub(super) fn property<'a>(node: Node<'a, '_>, name: &str) -> Option<&'a str> {
+    let declarations = node.attribute("style").unwrap_or_default().rsplit(';').filter_map(|it| it.split_once(':'));
+    declarations.filter(|(key, _)| key.trim() == name).map(|(_, value)| value.trim()).next().or(node.attribute(name))
+}
+
+/// Whether it has an arrow head at its start, and at its end.
+pub(super) fn arrow_heads(node: Node) -> [bool; 2] {
+    let is_arrow = |marker: &str| ["arrow", "triangle"].iter().any(|word| marker.to_ascii_lowercase().contains(word));
+    ["marker-start", "marker-end"].map(|name| property(node, name).is_some_and(is_arrow))
+}
+
+/// Spans on one baseline make one line, however they are styled or kerned.
 pub(super) fn text_lines(node: Node) -> impl Iterator<Item = String> {
-    let parts = node.descendants().filter(Node::is_text).filter_map(|part| part.text());
-    parts.filter_map(|part| words(&part.split_whitespace().collect::<Vec<_>>().join(" ")))
+    let (mut text, mut baseline) = (String::new(), None);
+    for part in node.descendants() {
+        let number = |name| {
+            let first = part.attribute(name)?.split([' ', ',']).next()?;
+            first.trim_end_matches(char::is_alphabetic).parse::<f64>().ok()
+        };
+        let moves = number("y").is_some_and(|y| baseline.replace(y).unwrap_or(0.0) != y)
+            || number("dy").is_some_and(|dy| dy != 0.0);
+        if moves || part.attributes().any(|it| it.name() == "role" && it.value() == "line") {
+            text.push('\n');
+        }
+        if part.is_text() && !part.parent().is_some_and(|parent| is(parent, "title") || is(parent, "desc")) {
+            text += &part.text().unwrap_or_default().replace('\n', " ");
+        }
+    }
+    let lines = text.lines().filter_map(|line| words(&line.split_whitespace().collect::<Vec<_>>().join(" ")));
+    lines.collect::<Vec<_>>().into_iter()
 }

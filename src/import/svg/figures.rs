@@ -9,7 +9,7 @@ use roxmltree::Node;
 
 use super::element::{self, Role, is};
 use super::page::Page;
-use super::prepare::{Prepared, prepared};
+use super::prepare::{Drawn, Instance, Prepared, prepared};
 use crate::geometry::{Point, point};
 use crate::import::curves::Pen;
 use crate::import::limits::{Budget, check_reach};
@@ -19,10 +19,11 @@ use crate::model::{Error, ErrorKind, WarningKind, printable};
 
 const SHAPES: &[&str] = &["path", "rect", "circle", "ellipse", "polygon", "polyline", "line", "use"];
 /// What lies inside these is drawn only where something refers to it.
-const STORES: &[&str] = &["defs", "symbol", "marker", "clipPath", "mask", "pattern", "metadata", "switch"];
+const STORES: &[&str] = &["defs", "symbol", "marker", "clipPath", "mask", "pattern", "metadata"];
 
 pub(super) struct Figure<'a, 'input> {
     pub element: Node<'a, 'input>,
+    pub instance: Option<Instance<'a, 'input>>,
     /// A closed line repeats its first point.
     pub lines: Vec<Vec<Point>>,
 }
@@ -42,9 +43,10 @@ pub(super) fn of<'a, 'input>(
         },
     )?;
     let mut walk = Walk { prepared: &prepared, page, budget, figures: Vec::new() };
-    walk.group(tree.root(), root)?;
+    walk.group(tree.root(), Drawn { element: root, instance: None })?;
 
-    let drawn: HashSet<_> = walk.figures.iter().map(|figure| figure.element.id()).collect();
+    let clones = walk.figures.iter().filter_map(|figure| Some(figure.instance?.placed_by.id()));
+    let drawn: HashSet<_> = walk.figures.iter().map(|figure| figure.element.id()).chain(clones).collect();
     let mut unseen = 0;
     for node in root.descendants().filter(|node| node.is_element() && !drawn.contains(&node.id())) {
         let is_stored = || node.ancestors().any(|ancestor| STORES.contains(&ancestor.tag_name().name()));
@@ -57,7 +59,7 @@ pub(super) fn of<'a, 'input>(
     }
     if unseen > 0 {
         sketch.notices.warnings.push(
-            WarningKind::Skipped.warning(format!("shapes that are hidden, empty or malformed were skipped ({unseen})")),
+            WarningKind::Noted.warning(format!("shapes that are hidden, empty or malformed were skipped ({unseen})")),
         );
     }
     Ok(walk.figures)
@@ -71,17 +73,17 @@ struct Walk<'walk, 'a, 'input> {
 }
 
 impl<'a, 'input> Walk<'_, 'a, 'input> {
-    /// What a `use` draws has no id, and belongs to the `use`.
-    fn group(&mut self, group: &usvg::Group, owner: Node<'a, 'input>) -> Result<(), Error> {
+    /// What a `use` that was not written out draws has no id, and belongs to the `use`.
+    fn group(&mut self, group: &usvg::Group, owner: Drawn<'a, 'input>) -> Result<(), Error> {
         for child in group.children() {
-            let element = self.prepared.elements.get(child.id()).copied().unwrap_or(owner);
+            let drawn @ Drawn { element, instance } = self.prepared.elements.get(child.id()).copied().unwrap_or(owner);
             match child {
-                usvg::Node::Group(group) => self.group(group, element)?,
+                usvg::Node::Group(group) => self.group(group, drawn)?,
                 usvg::Node::Path(path)
                     if path.is_visible() || matches!(element::role(element), Role::Text | Role::Notch) =>
                 {
                     let lines = self.lines(path)?;
-                    self.figures.push(Figure { element, lines });
+                    self.figures.push(Figure { element, instance, lines });
                 }
                 _ => {}
             }

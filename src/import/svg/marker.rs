@@ -78,7 +78,7 @@ pub(super) fn read(
     Ok(Loaded { skipped: sketch.skipped, ..reading.into() })
 }
 
-fn add(draft: &mut Draft, layer: &str, Figure { element, mut lines }: Figure) {
+fn add(draft: &mut Draft, layer: &str, Figure { element, mut lines, .. }: Figure) {
     let rings = |lines: Vec<Vec<Point>>| {
         lines.into_iter().map(|mut line| {
             line.pop();

@@ -14,6 +14,7 @@ use roxmltree::Node;
 use super::limits::Budget;
 use super::linework::{Meaning, Note, Origin, Sketch, Stroke};
 use super::loaded::skip;
+use super::scale::TestSquare;
 use super::{Loaded, draft, lines};
 use crate::geometry::{Point, norm, signed_area};
 use crate::model::{Error, ImportOptions, Segment, WarningKind};
@@ -25,12 +26,12 @@ pub(super) fn read(root: Node, options: &ImportOptions) -> Result<Loaded, Error>
     let (page, budget) = (Page::of(root, options)?, Budget::default());
     let mut sketch = Sketch::default();
     let figures = figures::of(root, &page, &budget, &mut sketch)?;
-    let mut loaded = if marker::is_ours(root, &figures) {
-        marker::read(figures, sketch, options, &budget)?
+    let (mut loaded, test_square) = if marker::is_ours(root, &figures) {
+        (marker::read(figures, sketch, options, &budget)?, None)
     } else {
         pattern(figures, sketch, &page, options, &budget)?
     };
-    page.scale.report(&mut loaded.reading.style);
+    page.scale.checked_by(test_square).report(&mut loaded.reading.style);
     Ok(loaded)
 }
 
@@ -40,17 +41,20 @@ fn pattern(
     page: &Page,
     options: &ImportOptions,
     budget: &Budget,
-) -> Result<Loaded, Error> {
+) -> Result<(Loaded, Option<TestSquare>), Error> {
     let mut hidden_layers = HashSet::new();
     let has_other_shapes = figures.iter().filter(|figure| figure.lines.iter().any(|line| line.len() > 3)).count() > 1;
-    for Figure { element, lines } in figures {
-        let (layer, hidden) = element::layer(element);
+    for Figure { element, instance, lines } in figures {
+        let (layer, hidden) = element::layer(instance.map_or(element, |it| it.placed_by));
         hidden_layers.extend(hidden.then(|| layer.clone()));
         let Some(first) = lines.first().filter(|line| !line.is_empty()) else { continue };
         let mut note = |at, meaning| sketch.notes.push(Note { at, layer: layer.clone(), meaning });
         let (from, to) = (first[0], first[first.len() - 1]);
         match element::role(element) {
-            Role::Text => element::text_lines(element).for_each(|line| note(from, Meaning::Words(line.into()))),
+            Role::Text => {
+                budget.draw(element.range().len() / 16)?;
+                element::text_lines(element).for_each(|line| note(from, Meaning::Words(line.into())));
+            }
             Role::Notch => note(from, Meaning::Notch),
             Role::Grain if let Some(grain) = lines::longest_edge(&lines) => note(middle(grain), Meaning::Grain(grain)),
             Role::Fold { with_grain } if let Some(beside) = lines::longest_edge(&lines) => {
@@ -59,21 +63,24 @@ fn pattern(
                     note(middle(beside), Meaning::Grain(beside));
                 }
             }
+            Role::Line if let Some(arrow) = arrow(element, &lines) => note((from + to) / 2.0, arrow),
             Role::Decoration => skip(&mut sketch.skipped, "logo or scale box", None),
             _ if has_other_shapes && lines.len() == 1 && is_backdrop(first, page) => {
-                sketch.notices.warnings.push(
-                    WarningKind::Skipped.warning("a rectangle that fills the page was skipped, as its background"),
-                );
+                sketch
+                    .notices
+                    .warnings
+                    .push(WarningKind::Noted.warning("a rectangle that fills the page was skipped, as its background"));
                 skip(&mut sketch.skipped, "page background", lines.into_iter().next());
             }
             _ => {
-                let group = element.parent().map_or(0, |parent| parent.id().get_usize());
-                let origin = Origin {
-                    layer,
-                    name: element::name(element, norm(to - from) <= options.join_tolerance()).map(Rc::from),
-                    group,
-                    rank: sketch.strokes.len(),
-                };
+                let parent = element.parent().map_or(0, |parent| parent.id().get_usize());
+                // Clones are counted down from the top, where no element's number lies.
+                let group = instance.map_or(parent, |it| usize::MAX - it.number);
+                let is_whole = norm(to - from) <= options.join_tolerance();
+                let name = instance
+                    .and_then(|it| element::name(it.placed_by, is_whole))
+                    .or_else(|| element::name(element, is_whole));
+                let origin = Origin { layer, name: name.map(Rc::from), group, rank: sketch.strokes.len() };
                 sketch.strokes.extend(lines.into_iter().map(|points| Stroke { points, origin: origin.clone() }));
             }
         }
@@ -81,7 +88,16 @@ fn pattern(
     let layers = sketch.choose_layers(&options.layers, |layer| hidden_layers.contains(layer))?;
     let drafts = sketch.drafts(options, budget)?;
     let reading = draft::reading(drafts, None, sketch.notices, options, budget)?;
-    Ok(Loaded { reading, layers, skipped: sketch.skipped })
+    Ok((Loaded { reading, layers, skipped: sketch.skipped }, sketch.test_square))
+}
+
+fn arrow(element: Node, lines: &[Vec<Point>]) -> Option<Meaning> {
+    let [line] = lines else { return None };
+    match (&line[..], element::arrow_heads(element)) {
+        (&[from, to], [both_ends, true]) => Some(Meaning::Arrow { shaft: Segment { from, to }, both_ends }),
+        (&[to, from], [true, false]) => Some(Meaning::Arrow { shaft: Segment { from, to }, both_ends: false }),
+        _ => None,
+    }
 }
 
 fn middle(segment: Segment) -> Point {

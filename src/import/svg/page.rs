@@ -11,6 +11,11 @@ use crate::model::{Error, ErrorKind, ImportOptions};
 const MM_PER_UNIT: [(&str, f64); 5] =
     [("mm", 1.0), ("cm", 10.0), ("in", 25.4), ("pt", 25.4 / 72.0), ("pc", 25.4 / 6.0)];
 
+/// Pixels to the inch. Inkscape has followed CSS since version 0.92.
+const CSS: f64 = 96.0;
+const ILLUSTRATOR: f64 = 72.0;
+const OLD_INKSCAPE: f64 = 90.0;
+
 pub(super) struct Page {
     pub scale: Scale,
     /// In user units, where the file gives it.
@@ -30,7 +35,8 @@ enum Side {
 impl Page {
     pub fn of(root: Node, options: &ImportOptions) -> Result<Self, Error> {
         let (view, sides) = (view_box(root)?, [side(root, "width")?, side(root, "height")?]);
-        let pixel_mm = 25.4 / pixels_per_inch(root);
+        let resolution = pixels_per_inch(root);
+        let pixel_mm = 25.4 / resolution.unwrap_or(CSS);
         let mm = sides.map(|side| {
             side.map(|side| match side {
                 Side::Mm(mm) => mm,
@@ -38,8 +44,8 @@ impl Page {
             })
         });
         let is_stated = sides.iter().any(|side| matches!(side, Some(Side::Mm(_))));
-        // With no view box a user unit is a CSS pixel.
-        let user_mm = if is_stated { 25.4 / 96.0 } else { pixel_mm };
+        // With no view box a user unit is a CSS pixel, or an old Inkscape's.
+        let user_mm = if is_stated && resolution != Some(OLD_INKSCAPE) { 25.4 / CSS } else { pixel_mm };
         let stretches = root.attribute("preserveAspectRatio").is_some_and(|rule| rule.trim() == "none");
         let per_unit = match view.map(|(_, size)| (mm[0].map(|mm| mm / size.x), mm[1].map(|mm| mm / size.y))) {
             Some((Some(x), Some(y))) if stretches => point(x, y),
@@ -49,8 +55,12 @@ impl Page {
         };
         let size = view.map(|view| view.1).or(mm[0].zip(mm[1]).map(|(x, y)| point(x, y) / user_mm));
 
-        let scale = Scale::known(is_stated.then_some(per_unit.x), options)
-            .unwrap_or_else(|| Scale::assumed(per_unit.x, &format!("a pixel of 1/{} inch", pixels_per_inch(root))));
+        let scale = Scale::known(is_stated.then_some(per_unit.x), options).unwrap_or_else(|| {
+            let used = resolution.unwrap_or(CSS);
+            let others = [CSS, ILLUSTRATOR, OLD_INKSCAPE].into_iter().filter(|_| resolution.is_none());
+            let rivals = others.map(|other| (per_unit.x * used / other, format!("It has {other} pixels to the inch")));
+            Scale::assumed(per_unit.x, &format!("a pixel of 1/{used} inch")).rivalled_by(rivals.collect())
+        });
         let per_unit = per_unit * (scale.mm_per_unit / per_unit.x);
         let size_mm = size.map(|size| point(size.x * per_unit.x, size.y * per_unit.y));
         let corner = view.map_or(Point::zero(), |view| view.0);
@@ -60,17 +70,17 @@ impl Page {
     }
 }
 
-/// CSS says 96. Illustrator has always written 72, and Inkscape wrote 90 before version 0.92.
-fn pixels_per_inch(root: Node) -> f64 {
+/// That of the program that wrote the file, if it can be told.
+fn pixels_per_inch(root: Node) -> Option<f64> {
     let mut comments = root.document().root().children().chain(root.children()).filter(Node::is_comment);
     let inkscape = root.attributes().find(|it| it.name() == "version" && it.namespace().is_some()).map(|it| it.value());
-    if comments.any(|comment| comment.text().is_some_and(|text| text.contains("Adobe Illustrator"))) {
-        72.0
-    } else if inkscape.is_some_and(|version| version.starts_with("0.4") || version.starts_with("0.91")) {
-        90.0
-    } else {
-        96.0
+    // Illustrator's "Export As" leaves no comment, but has its own way of naming layers and classes.
+    let is_exported =
+        root.has_attribute("data-name") || root.descendants().any(|it| it.attribute("class") == Some("cls-1"));
+    if is_exported || comments.any(|comment| comment.text().is_some_and(|text| text.contains("Adobe Illustrator"))) {
+        return Some(ILLUSTRATOR);
     }
+    inkscape.map(|version| if version.starts_with("0.4") || version.starts_with("0.91") { OLD_INKSCAPE } else { CSS })
 }
 
 fn side(root: Node, name: &str) -> Result<Option<Side>, Error> {

@@ -1,7 +1,8 @@
 //! Writes an SVG again for `usvg`, so that each path that comes out can be traced to its element.
 //!
 //! Every element gets an id. Text and symbols become unseen paths that stand for their position. Hidden
-//! layers are shown, to be offered. Arrow heads and pictures are left out, and so no other file is ever opened.
+//! layers are shown, to be offered. Clones are written out, so that their text and grain lines are traced too.
+//! Arrow heads and pictures are left out, and so no other file is ever opened.
 
 use std::collections::HashMap;
 
@@ -10,7 +11,7 @@ use roxmltree::Node;
 use super::element::{self, Role, is};
 use super::page::Page;
 use crate::geometry::point;
-use crate::import::limits::{DEEPEST_ELEMENT, MOST_SVG_ELEMENTS, check_points};
+use crate::import::limits::{DEEPEST_ELEMENT, EXPORT_FEWER, LARGEST_FILE, MOST_SVG_ELEMENTS, check_points};
 use crate::import::text::excerpt;
 use crate::model::{Error, ErrorKind};
 
@@ -19,17 +20,36 @@ const LEFT_OUT: &[&str] = &["marker", "image", "feImage", "foreignObject", "scri
 
 pub(super) struct Prepared<'a, 'input> {
     pub text: String,
-    pub elements: HashMap<String, Node<'a, 'input>>,
+    pub elements: HashMap<String, Drawn<'a, 'input>>,
+    /// The first element with each of the file's own ids.
+    targets: HashMap<&'a str, Node<'a, 'input>>,
+    /// The clone that is being written out.
+    instance: Option<Instance<'a, 'input>>,
+}
+
+#[derive(Clone, Copy)]
+pub(super) struct Drawn<'a, 'input> {
+    pub element: Node<'a, 'input>,
+    pub instance: Option<Instance<'a, 'input>>,
+}
+
+/// One drawing of a `use`.
+#[derive(Clone, Copy)]
+pub(super) struct Instance<'a, 'input> {
+    /// The outermost, which is on a layer.
+    pub placed_by: Node<'a, 'input>,
+    pub number: usize,
 }
 
 pub(super) fn prepared<'a, 'input>(root: Node<'a, 'input>, page: &Page) -> Result<Prepared<'a, 'input>, Error> {
     // One user unit is left as one pixel, which keeps the page's scale out of single precision.
     let size = page.size.unwrap_or(point(100.0, 100.0));
     let text = format!(r#"<svg xmlns="{SVG}" width="{}" height="{}""#, size.x, size.y);
-    let mut prepared = Prepared { text, elements: HashMap::new() };
+    let targets = root.descendants().rev().filter_map(|node| Some((node.attribute("id")?, node))).collect();
+    Weigher { elements: &targets, known: HashMap::new() }.weight(root, 0)?;
+    let mut prepared = Prepared { text, elements: HashMap::new(), targets, instance: None };
     prepared.attributes(root, &["xmlns", "width", "height", "viewBox", "preserveAspectRatio"])?;
-    prepared.content(root)?;
-    Weigher { elements: &prepared.elements, known: HashMap::new() }.weight(root, 0)?;
+    prepared.content(root, "svg")?;
     Ok(prepared)
 }
 
@@ -45,7 +65,7 @@ impl<'a, 'input> Prepared<'a, 'input> {
                 given.split([' ', ',']).next().and_then(|first| first.parse::<f32>().ok()).unwrap_or(0.0)
             };
             // Text along a path has no position of its own.
-            if !node.children().any(|child| is(child, "textPath")) {
+            if !node.children().any(|child| is(child, "textPath")) && !element::is_hidden(node) {
                 self.text +=
                     &format!(r#"<path d="M{} {}l1 1" style="visibility:hidden""#, coordinate("x"), coordinate("y"));
                 self.attributes(node, &["d", "style", "class"])?;
@@ -53,16 +73,50 @@ impl<'a, 'input> Prepared<'a, 'input> {
             }
             return Ok(());
         }
+        let target = element::link(node).and_then(|id| self.targets.get(id)).copied();
+        if let Some(target) =
+            target.filter(|target| element::role(node) == Role::Line && !target.has_attribute("viewBox"))
+        {
+            return self.clone_of(target, node);
+        }
         self.text += &format!("<{}", tag.name());
         self.attributes(node, &[])?;
-        self.content(node)
+        self.content(node, tag.name())
+    }
+
+    fn clone_of(&mut self, target: Node<'a, 'input>, placed_by: Node<'a, 'input>) -> Result<(), Error> {
+        self.text += "<g";
+        self.attributes(placed_by, &[])?;
+        let offset = |name| {
+            placed_by.attribute(name).and_then(|it| it.trim_end_matches("px").trim().parse().ok()).unwrap_or(0.0f32)
+        };
+        self.text += &format!(r#"><g transform="translate({} {})">"#, offset("x"), offset("y"));
+        let outer = self.instance;
+        let placed_by = outer.map_or(placed_by, |outer| outer.placed_by);
+        self.instance = Some(Instance { placed_by, number: self.elements.len() });
+        if is(target, "symbol") {
+            self.text += "<g";
+            self.attributes(target, &[])?;
+            self.content(target, "g")?;
+        } else {
+            self.element(target)?;
+        }
+        self.instance = outer;
+        self.text += "</g></g>";
+        if self.text.len() as u64 > 2 * LARGEST_FILE {
+            let cause = format!("its clones come to more than {} MB", 2 * LARGEST_FILE / 1_000_000);
+            return Err(ErrorKind::TooLarge.error(cause, EXPORT_FEWER));
+        }
+        Ok(())
     }
 
     fn attributes(&mut self, node: Node<'a, 'input>, except: &[&str]) -> Result<(), Error> {
-        let own_id = node.attribute("id").filter(|id| !id.is_empty() && !self.elements.contains_key(*id));
-        let id = own_id.map_or_else(|| format!("incertum:{}", node.id().get()), str::to_owned);
+        let own_id = node
+            .attribute("id")
+            .filter(|id| !id.is_empty() && self.instance.is_none() && !self.elements.contains_key(*id));
+        let id = own_id.map_or_else(|| format!("incertum:{}", self.elements.len()), str::to_owned);
         self.attribute("id", &id);
-        self.elements.insert(id, node);
+        self.elements.insert(id, Drawn { element: node, instance: self.instance });
         element::link(node).into_iter().for_each(|target| self.attribute("href", &format!("#{target}")));
 
         for attribute in node.attributes().filter(|it| it.namespace().is_none() && !except.contains(&it.name())) {
@@ -72,6 +126,16 @@ impl<'a, 'input> Prepared<'a, 'input> {
                 "id" | "href" => {}
                 "display" if element::is_layer(node) => {}
                 "style" if element::is_layer(node) => self.attribute(name, &format!("{value};display:inline")),
+                // Inkscape gives a hairline no width, by which others would not draw it.
+                "style" if element::property(node, "-inkscape-stroke") == Some("hairline") => {
+                    self.attribute(
+                        name,
+                        &format!(
+                            "{};stroke-width:1",
+                            value.replace("-inkscape-stroke", "inkscape-stroke").trim_end_matches(';')
+                        ),
+                    );
+                }
                 _ => self.attribute(name, value),
             }
         }
@@ -82,7 +146,7 @@ impl<'a, 'input> Prepared<'a, 'input> {
         self.text += &format!(r#" {name}="{}""#, escaped(value));
     }
 
-    fn content(&mut self, node: Node<'a, 'input>) -> Result<(), Error> {
+    fn content(&mut self, node: Node<'a, 'input>, tag: &str) -> Result<(), Error> {
         self.text += ">";
         for child in node.children() {
             if child.is_element() {
@@ -91,7 +155,7 @@ impl<'a, 'input> Prepared<'a, 'input> {
                 self.text += &escaped(child.text().unwrap_or_default());
             }
         }
-        self.text += &format!("</{}>", node.tag_name().name());
+        self.text += &format!("</{tag}>");
         Ok(())
     }
 }
@@ -127,7 +191,7 @@ fn holds_only_numbers(data: &str, commands: &str) -> bool {
 
 /// Refuses `use` elements that refer to themselves or multiply beyond the limits, before they are expanded.
 struct Weigher<'list, 'a, 'input> {
-    elements: &'list HashMap<String, Node<'a, 'input>>,
+    elements: &'list HashMap<&'a str, Node<'a, 'input>>,
     known: HashMap<roxmltree::NodeId, Weight>,
 }
 

@@ -1,5 +1,6 @@
 //! Each quirk of real files, in the smallest file that shows it.
 
+mod accounting;
 mod bad_input;
 mod garment;
 mod grading;

@@ -80,3 +80,48 @@ fn pieces_that_overlap_or_share_an_edge_stay_apart() {
     assert_eq!(areas(&read(in_mm(body)))[..2], [40_000.0, 20_000.0]);
     assert_eq!(read(in_mm(body)).pieces.len(), 3);
 }
+
+#[test]
+fn spans_make_lines_and_a_clone_keeps_its_label_and_grain() {
+    let body = r##"<g id="Sleeve"><rect width="300" height="500"/><path d="M99 450V50" marker-end="url(#Arrow1)"/>
+        <text x="50" y="99">Cut <tspan font-weight="bold">3</tspan><tspan x="50" dy="9">Cut 1 li</tspan><tspan x="80">ning</tspan></text>
+        </g><use href="#Sleeve" x="600"/>"##;
+    let job = read(in_mm(body));
+    let facts = |piece: &Piece| (piece.name.clone(), piece.cuts.len(), quantity(piece), piece.grain_deg());
+    assert_eq!(job.pieces.iter().map(facts).collect::<Vec<_>>(), vec![("Sleeve".into(), 2, [4, 0], Some(90.0)); 2]);
+    assert_eq!((extent(&job.pieces[1])[0], asked(&job).len()), ((600.0, 500.0), 0));
+}
+
+#[test]
+fn a_hairline_is_drawn() {
+    let hairline = r#"<rect width="300" height="200" style="stroke-width:0;-inkscape-stroke:hairline"/>"#;
+    assert_eq!(areas(&read(in_mm(hairline))), [60_000.0]);
+}
+
+#[test]
+fn sublayers_and_the_layers_in_a_switch_are_told_apart() {
+    let layer =
+        |name: &str, more: &str, body: &str| format!(r#"<g groupmode="layer" label="{name}" {more}>{body}</g>"#);
+    let front = |width: u32| layer("Front", "", &format!(r#"<rect width="{width}" height="200"/>"#));
+    let file = in_mm(&(layer("S", "", &front(300)) + &layer("L", r#"display="none""#, &front(400))));
+    let chosen = |file: &str, name: &str| areas(&read_with(file, |options| options.layers = vec![name.into()]).job);
+    assert_eq!(
+        [areas(&read(&file)), chosen(&file, "L"), chosen(&file, "l > front")],
+        [[60_000.0], [80_000.0], [80_000.0]]
+    );
+
+    let sizes = r#"<g id="S"><rect width="300" height="200"/></g><g id="L"><rect width="400" height="200"/></g>"#;
+    let root = r#"<svg xmlns="http://www.w3.org/2000/svg" width="900mm" viewBox="0 0 900 900">"#;
+    assert_eq!(chosen(&format!("{root}<switch><foreignObject/><g>{sizes}</g></switch></svg>"), "S"), [60_000.0]);
+}
+
+#[test]
+fn the_pixel_is_that_of_the_program_or_else_a_question() {
+    let inches = |attributes: &str| {
+        let job = read(page(attributes, r#"<rect width="1440" height="1440"/>"#));
+        ((job.pieces[0].area().sqrt() / 25.4).round(), asked(&job).contains(&"scale"))
+    };
+    assert_eq!(inches(r#"xmlns:i="inkscape" i:version="0.48.4" width="841mm" height="841mm""#), (16.0, false));
+    assert_eq!(inches(r#"data-name="Layer 1" viewBox="0 0 2000 2000""#), (20.0, false));
+    assert_eq!(inches(r#"viewBox="0 0 2000 2000""#), (15.0, true));
+}

@@ -97,7 +97,7 @@ stored_struct!(ImportOptions for model::ImportOptions {
     unfold: bool,
     answers: Vec<(String, String)>,
     pieces_at: Vec<[f64; 2]>,
-});
+} without allows_no_piece);
 
 stored_struct!(Question for model::Question {
     kind: QuestionKind,
