@@ -2,6 +2,7 @@
 
 mod asking;
 mod curves;
+mod cuts;
 mod draft;
 mod dxf;
 mod esicup;
@@ -10,6 +11,7 @@ mod finished;
 mod folds;
 mod foreign;
 mod formats;
+mod grain;
 mod json;
 mod label;
 mod limits;

@@ -44,6 +44,8 @@ pub struct ImportOptions {
     pub tiles: Option<Tiles>,
     /// The files of a zip archive to read, by their paths in it. Empty means every pattern.
     pub members: Vec<String>,
+    /// A drawing with lines but no piece is read, so that the window can offer its regions. This is not stored.
+    pub(crate) allows_no_piece: bool,
 }
 
 impl ImportOptions {

@@ -78,7 +78,7 @@ pub(super) fn read(
     Ok(Loaded { skipped: sketch.skipped, ..reading.into() })
 }
 
-fn add(draft: &mut Draft, layer: &str, Figure { element, lines }: Figure) {
+fn add(draft: &mut Draft, layer: &str, Figure { element, lines, .. }: Figure) {
     if layer == "cut" {
         let fact = |name| element.attribute(name).and_then(words);
         draft.name = fact("data-name").unwrap_or_else(|| "piece".to_owned());
