@@ -54,3 +54,16 @@ fn a_closed_pipe_is_no_error() {
     let output = inspect(&["assets/shirt.dxf"]).stdout(writer).stderr(Stdio::piped()).output().unwrap();
     assert_eq!((output.status.code(), output.stderr), (Some(0), Vec::new()));
 }
+
+#[test]
+fn a_finished_marker_that_overlaps_is_continued() {
+    let folder = tempfile::tempdir().unwrap();
+    let (marker, project) = (folder.path().join("marker.cut"), folder.path().join("continued.ron"));
+    let triangles = "H1*G71*N1*X0Y0*B*X4000Y0*X0Y3000*X0Y0*A*N2*X3995Y3000*B*X-5Y3000*X3995Y0*X3995Y3000*A*M0*";
+    std::fs::write(&marker, triangles).unwrap();
+    let mut nest = Command::new(env!("CARGO_BIN_EXE_incertum"));
+    let run = nest.arg("nest").arg(&marker).args(["--time", "1", "-o"]).arg(&project).output().unwrap();
+    let said = String::from_utf8_lossy(&run.stderr);
+    assert!(run.status.success() && project.exists(), "{said}");
+    assert!(said.contains("Continuing from the file's marker, which is 400.5 mm long at 99.88%"), "{said}");
+}

@@ -260,7 +260,8 @@ fn start_for(Work { lay, job, settings, .. }: &Work, arguments: &Arguments) -> R
         }
     }
     if is_rough {
-        note += ", whose pieces overlap or overhang";
+        let (length, efficiency) = (job.unit.show(marker.length), 100.0 * marker.efficiency(job));
+        note += &format!(", which is {length} long at {efficiency:.2}% but has pieces that overlap or overhang");
     }
     say(&format!("{note}; pass --fresh to start anew."));
     Ok(Some(marker))

@@ -1,5 +1,8 @@
 //! Tells a finished marker from loose pieces, and finds the cloth that it lies on.
 
+use std::collections::HashSet;
+
+use super::copies::middle_of;
 use crate::geometry::{Bounds, Point, point, signed_area};
 use crate::import::lines;
 use crate::model::{Length, Warning, WarningKind, message};
@@ -77,16 +80,15 @@ pub(in crate::import) fn is_packed(outlines: &[&[Point]]) -> Option<Bounds> {
     let extent = boxes().fold(Bounds::EMPTY, Bounds::union);
     let filled = outlines.iter().map(|ring| signed_area(ring).abs()).sum::<f64>() / extent.area();
     let interlock = boxes().map(Bounds::area).sum::<f64>() > 1.001 * extent.area();
-    let is_packed = outlines.len() >= FEWEST && (0.65..=1.0).contains(&filled) && interlock;
-    (is_packed && !are_stacked(boxes().collect())).then_some(extent)
+    let is_packed = outlines.len() >= FEWEST && (0.65..=1.01).contains(&filled) && interlock;
+    (is_packed && !are_stacked(outlines)).then_some(extent)
 }
 
 /// Whether many outlines share their middle with another, as the sizes of a graded piece do.
-fn are_stacked(boxes: Vec<Bounds>) -> bool {
-    const SAME_MIDDLE_MM: f64 = 10.0;
-    let middles: std::collections::HashSet<_> =
-        boxes.iter().map(|it| lines::cell(it.centre(), SAME_MIDDLE_MM)).collect();
-    10 * middles.len() < 9 * boxes.len()
+fn are_stacked(outlines: &[&[Point]]) -> bool {
+    const SAME_MIDDLE_MM: f64 = 20.0;
+    let middle = |ring: &&[Point]| lines::cell(middle_of(&lines::closed(ring.to_vec())), SAME_MIDDLE_MM);
+    10 * outlines.iter().map(middle).collect::<HashSet<_>>().len() < 9 * outlines.len()
 }
 
 /// In millimetres, what a text such as `Width: 150 cm` or `W=60IN` may mean. A bare number has several readings.

@@ -2,7 +2,7 @@
 
 use std::collections::{HashMap, HashSet};
 
-use crate::geometry::{Bounds, Point, Pose, angle_between, norm};
+use crate::geometry::{Point, Pose, angle_between, norm};
 use crate::import::limits::Budget;
 use crate::import::lines;
 use crate::model::{Error, Piece, PieceCopy, PieceId, Placement, Quantity, Rotations};
@@ -95,22 +95,22 @@ fn pose_onto(piece: &Piece, copy: &Piece, rounding_mm: f64, budget: &Budget) -> 
 /// A point for each mark and hole, with a number for its kind.
 fn mark_places(piece: &Piece) -> Vec<(usize, Point)> {
     let marks = &piece.marks;
-    // Unlike the middle of its box, the mean of a line's edges turns with it and does not depend on where it starts.
-    let middle = |line: &[Point]| {
-        let weighted = lines::edges(line).fold(Point::zero(), |sum, (a, b)| sum + (a + b) / 2.0 * norm(b - a));
-        Some(lines::length(line))
-            .filter(|&length| length > 0.0)
-            .map_or(Bounds::of(line.iter().copied()).centre(), |length| weighted / length)
-    };
-    let of_lines = |all: &[Vec<Point>]| all.iter().map(|line| middle(line)).collect();
-    let rings = marks.cut_outs.iter().map(Vec::as_slice).chain(piece.holes.iter().map(|hole| hole.points()));
-    let kinds: [Vec<Point>; 6] = [
+    let of_lines = |all: &[Vec<Point>]| all.iter().map(|line| middle_of(line)).collect();
+    let of_ring = |ring: &[Point]| middle_of(&lines::closed(ring.to_vec()));
+    let kinds: [Vec<Point>; 7] = [
         marks.notches.iter().map(|notch| notch.at).collect(),
         marks.drill_holes.iter().map(|hole| hole.at).collect(),
-        rings.map(|ring| middle(&lines::closed(ring.to_vec()))).collect(),
+        marks.cut_outs.iter().map(|ring| of_ring(ring)).collect(),
+        piece.holes.iter().map(|hole| of_ring(hole.points())).collect(),
         of_lines(&marks.open_cuts),
         of_lines(&marks.inner_lines),
         of_lines(&marks.sew_lines),
     ];
     kinds.into_iter().enumerate().flat_map(|(kind, places)| places.into_iter().map(move |at| (kind, at))).collect()
+}
+
+/// The mean of a line's edges. Unlike the middle of its box, it turns with the line.
+pub(super) fn middle_of(line: &[Point]) -> Point {
+    let weighted = lines::edges(line).fold(Point::zero(), |sum, (a, b)| sum + (a + b) / 2.0 * norm(b - a));
+    weighted / lines::length(line).max(f64::MIN_POSITIVE)
 }

@@ -15,7 +15,7 @@ use super::label::{Count, Label};
 use super::limits::Budget;
 use super::lines;
 use super::loaded::Notices;
-use crate::geometry::{Point, point};
+use crate::geometry::{Bounds, Point, point};
 use crate::model::{Error, ImportOptions, Marker, Reading, Segment, WarningKind};
 
 /// Copies of one piece agree to this, after rounding to a plotter's steps or to single precision.
@@ -32,6 +32,7 @@ pub(super) fn reading(
     budget: &Budget,
 ) -> Result<Reading, Error> {
     drafts.iter_mut().for_each(make_one_copy);
+    open_filled_cut_outs(&mut drafts, budget)?;
     let mut reading = draft::reading(drafts, None, notices, options, budget)?;
     let style = &mut reading.style;
     let has_halves = style.pieces.iter().any(|piece| piece.unfolded);
@@ -77,6 +78,23 @@ pub(super) fn are_copies(drafts: &[&Draft]) -> bool {
         let is_whole = draft.label.fold.is_none() && draft.marks.fold.is_none();
         is_whole && (is_single || namesakes[&(&draft.name, &draft.label.size)] > 1)
     })
+}
+
+/// A cut-out with a piece in it is a hole.
+fn open_filled_cut_outs(drafts: &mut [Draft], budget: &Budget) -> Result<(), Error> {
+    let mut boxes: Vec<Bounds> = drafts.iter().map(|draft| lines::bounds(&draft.ring)).collect();
+    boxes.sort_by(|a, b| a.min.x.total_cmp(&b.min.x));
+    for draft in drafts {
+        for ring in std::mem::take(&mut draft.marks.cut_outs) {
+            let room = lines::bounds(&ring).grown(FINE_ROUNDING_MM);
+            let [first, end] = [room.min.x, room.max.x].map(|x| boxes.partition_point(|it| it.min.x < x));
+            let near = boxes.get(first..end).unwrap_or_default();
+            budget.compare(near.len())?;
+            let is_filled = near.iter().any(|&other| room.union(other) == room);
+            if is_filled { &mut draft.holes } else { &mut draft.marks.cut_outs }.push(ring);
+        }
+    }
+    Ok(())
 }
 
 /// A label on a marker tells of the pattern, not of what is to be cut from this outline.

@@ -125,6 +125,9 @@ fn seeded_damage_gives_sound_pieces_or_a_refusal() {
         STRIP,
         TYPED,
         SOLVED,
+        plots::PLOT,
+        plots::CUT,
+        &finished::own_plot(),
     ];
     let mut random = Xoshiro256PlusPlus::seed_from_u64(1);
     for file in texts.map(str::as_bytes).into_iter().chain([binary(&shapes, true).as_slice()]) {

@@ -65,3 +65,14 @@ fn a_table_may_be_named_with_its_pattern_but_not_alone() {
     assert_eq!(load(&paths).unwrap().pieces.len(), 3);
     assert_says(load(&paths[..1]).unwrap_err().remedy(), "Open the DXF");
 }
+
+#[test]
+fn a_numbered_grade_line_steers_only_the_rules_that_name_it() {
+    let reference = line("5", (50., 50.), (90., 50.));
+    let alternate = line("5", (200., 20.), (200., 180.)) + &text("5", (200., 20.), "1");
+    let pattern = ruled_panel(&(reference + &alternate));
+    let corners = |pattern: &str| places(graded(pattern, "style.rul", RULES).pieces[2].outline.points().to_vec());
+    assert_eq!(corners(&pattern), corners(&ruled_panel("")));
+    let turned = corners(&pattern.replace("# 3", "# 3, 1"));
+    assert!(turned.contains(&(390.0, 220.0)) && turned.contains(&(420.0, 0.0)), "{turned:?}");
+}

@@ -1,10 +1,13 @@
 //! Each quirk of real files, in the smallest file that shows it.
 
 mod bad_input;
+mod finished;
 mod garment;
 mod grading;
 mod jobs;
+mod marks;
 mod plain;
+mod plots;
 mod resaved;
 mod round_trip;
 mod svg;

@@ -12,7 +12,7 @@ fn readable() -> impl Iterator<Item = Format> {
 }
 
 /// The copies in one row, every other one turned about.
-fn in_a_row(job: &Job) -> Marker {
+pub(super) fn in_a_row(job: &Job) -> Marker {
     let (mut placements, mut length) = (Vec::new(), 0.0);
     for (index, copy) in job.copies().unwrap().into_iter().enumerate() {
         let piece = job.piece(copy.piece);

@@ -60,7 +60,8 @@ pub(super) fn read(
     let mut blocks = Vec::new();
     let mut loose = Vec::new();
     let placed = placed_blocks(&mut expander, uniform(scale.mm_per_unit), &mut loose)?;
-    let own_frame = marker::take_own_frame(&mut loose);
+    let is_ours = placed.iter().all(|(block, _)| block.name.to_uppercase().starts_with("PIECE_"));
+    let own_frame = is_ours.then(|| marker::take_own_frame(&mut loose)).flatten();
     for (block, mm_from_drawn) in placed {
         let mut items = Vec::new();
         expander.expand(&block.entities, &mm_from_drawn, None, &mut items)?;
