@@ -79,6 +79,13 @@ fn unescaped(text: &str, formatted: bool) -> String {
     while let Some(first) = rest.chars().next() {
         let mut taken = first.len_utf8();
         match rest.as_bytes() {
+            // A character beyond 16 bits is written as two.
+            [b'\\', b'U', b'+', _, _, _, _, b'\\', b'U', b'+', ..]
+                if let (Some(high @ 0xD800..0xDC00), Some(low)) = (hex(rest.get(3..7)), hex(rest.get(10..14))) =>
+            {
+                plain += &String::from_utf16_lossy(&[high, low]);
+                taken = 14;
+            }
             [b'\\', b'U' | b'u', b'+', ..] if let Some(unit) = hex(rest.get(3..7)) => {
                 plain.push(char::from_u32(unit.into()).unwrap_or(char::REPLACEMENT_CHARACTER));
                 taken = 7;
