@@ -94,6 +94,7 @@ fn take(piece: &mut Piece, step: &Correction, mm: f64) -> Result<(), Error> {
             for direction in piece.marks.notches.iter_mut().flat_map(|notch| &mut notch.direction_deg) {
                 *direction = (2.0 * along - *direction).rem_euclid(360.0);
             }
+            piece.marks.notches.iter_mut().for_each(|notch| notch.kind = notch.kind.mirrored());
             piece.json_id = None;
         }
     }
