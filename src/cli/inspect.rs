@@ -11,7 +11,7 @@ use super::questions;
 use super::table::table;
 use super::terminal::print;
 use super::wording::{headed, worded};
-use crate::geometry::Bounds;
+use crate::geometry::{Bounds, Outline, cross};
 use crate::import::{Layer, Skipped, layers_of, read_files};
 use crate::model::{Cut, Error, LayId, Piece, Project, Unit, Warning, trimmed};
 use crate::project::{LayState, Saved, State, project_among};
@@ -120,8 +120,16 @@ fn warnings(project: &Project) -> Vec<Warning> {
     project.warnings_for(|_| true).into_iter().chain(of_fabrics).chain(project.miscount_warnings()).collect()
 }
 
+/// An opening that the fold runs through is part of the half's cut line, so its area is not inside that.
 fn area_mm2(unit: Unit, piece: &Piece) -> f64 {
-    piece.outline.area() * unit.in_mm().powi(2)
+    let is_on_fold = |hole: &&Outline| {
+        piece.marks.fold.is_some_and(|fold| {
+            let sides = || hole.points().iter().map(|&at| cross(fold.to - fold.from, at - fold.from));
+            sides().any(|side| side > 0.0) && sides().any(|side| side < 0.0)
+        })
+    };
+    let openings: f64 = piece.holes.iter().filter(is_on_fold).map(Outline::area).sum();
+    (piece.outline.area() - openings) * unit.in_mm().powi(2)
 }
 
 fn as_text(Contents { state, last_lay, layers, skipped }: &Contents) -> String {
