@@ -1,5 +1,7 @@
 //! Sorts the closed lines of a marker into pieces and the lines on them. Its pieces touch, and may overlap a little.
 
+use std::f64::consts::SQRT_2;
+
 use super::marks::{PROBES, probes};
 use crate::geometry::{Bounds, Point, norm, ring_contains, signed_area};
 use crate::import::draft::Draft;
@@ -43,8 +45,12 @@ impl<'a> Outlines<'a> {
         let is_symbol = norm(bounds.size()) < SMALLEST_PIECE_MM;
         for index in self.near(bounds.centre())? {
             let outer = &mut self.drafts[index];
-            self.budget.compare(2 * PROBES * outer.ring.len())?;
-            let clear = probes(&line).filter(|&at| lines::foot_on_ring(&outer.ring, at).distance > ON_EDGE_MM);
+            // One point settles it for a ring that is small and far from the edge, as most letters are.
+            let is_far = lines::foot_on_ring(&outer.ring, ring[0]).distance > norm(bounds.size()) + ON_EDGE_MM;
+            let count = if is_far { 1 } else { PROBES };
+            self.budget.compare(2 * count * outer.ring.len())?;
+            let clear =
+                probes(&line).take(count).filter(|&at| lines::foot_on_ring(&outer.ring, at).distance > ON_EDGE_MM);
             let (inside, outside): (Vec<Point>, Vec<Point>) = clear.partition(|&at| ring_contains(&outer.ring, at));
             let Some(&probe) = inside.first().filter(|_| outside.is_empty() || is_symbol) else {
                 if inside.len() + outside.len() == 0 && signed_area(&ring).abs() > 0.99 * signed_area(&outer.ring).abs()
@@ -85,6 +91,14 @@ impl<'a> Outlines<'a> {
         self.budget.compare(near.iter().map(|&index| ring(index).len()).sum())?;
         let touched = || near.iter().find(|&&index| lines::foot_on_ring(ring(index), at).distance <= ON_EDGE_MM);
         Ok(near.iter().find(|&&index| ring_contains(ring(index), at)).or_else(touched).copied())
+    }
+
+    /// The box round a point that lies in the draft and clear of its edge.
+    pub fn clearing(&self, index: usize, at: Point) -> Bounds {
+        let draft = &self.drafts[index];
+        let reach = lines::foot_on_ring(&draft.ring, at).distance / SQRT_2 - ON_EDGE_MM;
+        let is_clear = reach > 0.0 && draft.holes.is_empty() && ring_contains(&draft.ring, at);
+        if is_clear { Bounds { min: at, max: at }.grown(reach) } else { Bounds::EMPTY }
     }
 
     /// The drafts whose boxes hold the point, the smallest first.

@@ -16,7 +16,7 @@ use crate::model::{Error, ImportOptions};
 pub(super) fn read(trace: Trace, rounding_mm: f64, options: &ImportOptions, budget: &Budget) -> Result<Loaded, Error> {
     let widths = stated_widths(&trace);
     let linework = Linework::of(&trace.paths, &widths, options)?;
-    let (frame, sorted) = (linework.frame, linework.sorted(&trace, budget)?);
+    let (frame, sorted) = (linework.frame, linework.sorted(&trace, options, budget)?);
     let rings: Vec<&[Point]> = sorted.drafts.iter().map(|draft| &draft.ring[..]).collect();
     let extent = rings.iter().fold(Bounds::EMPTY, |extent, ring| extent.union(lines::bounds(ring)));
     let is_cut = trace.paths.iter().any(|path| path.tool == Tool::Knife);
@@ -43,7 +43,9 @@ pub(in crate::import) fn framed_marker(sketch: &Sketch, options: &ImportOptions)
         }
         _ => None,
     };
+    let grain = |note: &Note| if let Meaning::Grain(line) = note.meaning { Some(line) } else { None };
     let trace = Trace {
+        grains: sketch.notes.iter().filter_map(grain).collect(),
         paths: sketch.strokes.iter().map(path).collect(),
         texts: sketch.notes.iter().filter_map(text).collect(),
         notices: sketch.notices.clone(),
@@ -51,8 +53,8 @@ pub(in crate::import) fn framed_marker(sketch: &Sketch, options: &ImportOptions)
         ..Trace::default()
     };
     let linework = Linework::of(&trace.paths, &stated_widths(&trace), options)?;
-    let Some(frame) = linework.frame else { return Ok(None) };
-    let sorted = linework.sorted(&trace, &budget)?;
+    let Some(frame) = linework.frame.filter(|_| options.pieces_at.is_empty()) else { return Ok(None) };
+    let sorted = linework.sorted(&trace, options, &budget)?;
     // A page of loose pieces may fill its border too, but then their labels ask for more copies than are drawn.
     if !finished::are_copies(&sorted.drafts.iter().collect::<Vec<_>>()) {
         return Ok(None);

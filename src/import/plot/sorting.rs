@@ -53,6 +53,7 @@ impl Linework {
             rings.extend(closed.into_iter().map(|ring| (signed_area(&ring.points).abs(), ring)));
             open.extend(rest);
         }
+        open.sort_by_key(|stroke| stroke.origin.rank);
         limits::check_linework(rings.len(), 0)?;
         rings.sort_by(|a, b| b.0.total_cmp(&a.0));
         let mut rings: Vec<Ring<Origin>> = rings.into_iter().map(|(_, ring)| ring).collect();
@@ -61,7 +62,7 @@ impl Linework {
         Ok(Self { rings, open, frame })
     }
 
-    pub fn sorted(self, trace: &Trace, budget: &Budget) -> Result<Sorted, Error> {
+    pub fn sorted(self, trace: &Trace, options: &ImportOptions, budget: &Budget) -> Result<Sorted, Error> {
         let extent = self.rings.iter().fold(Bounds::EMPTY, |extent, ring| extent.union(lines::bounds(&ring.points)));
         let has_knife = trace.paths.iter().any(|path| path.tool == Tool::Knife);
         let may_be_piece = |line: &[Point], origin: Origin| {
@@ -74,7 +75,10 @@ impl Linework {
         let (mut origins, mut strays, mut doubles) = (Vec::new(), Vec::new(), 0);
         for Ring { points, origin, gap, divided } in self.rings {
             let may_be_piece = may_be_piece(&points, origin);
-            match (outlines.add(points, origin.tool == Tool::Knife, may_be_piece)?, outlines.drafts.last_mut()) {
+            match (
+                outlines.add(points, origin.tool == Tool::Knife || options.holes, may_be_piece)?,
+                outlines.drafts.last_mut(),
+            ) {
                 (Place::Piece, Some(draft)) => {
                     origins.push(origin);
                     finish_outline(draft, divided);
@@ -89,9 +93,16 @@ impl Linework {
             }
         }
         let mut unclosed = Vec::new();
+        // The strokes of a label follow one another, so most lie in the clearing round an earlier one.
+        let (mut last_holder, mut clearing) = (0, Bounds::EMPTY);
         for stroke in self.open {
+            if stroke.origin.tool != Tool::Knife && clearing.union(lines::bounds(&stroke.points)) == clearing {
+                outlines.drafts[last_holder].marks.inner_lines.push(stroke.points);
+                continue;
+            }
             match holder(&outlines, &stroke.points)? {
                 Some(index) => {
+                    (last_holder, clearing) = (index, outlines.clearing(index, stroke.points[0]));
                     let draft = &mut outlines.drafts[index];
                     budget.compare(4 * draft.ring.len())?;
                     marks::add_line(draft, stroke.points, stroke.origin.tool == Tool::Knife);
@@ -158,6 +169,12 @@ fn labelled(
             None => skip(skipped, "drill hole outside every piece", None),
         }
     }
+    for &grain in &trace.grains {
+        match outlines.holding((grain.from + grain.to) / 2.0)? {
+            Some(index) => outlines.drafts[index].marks.grain = Some(grain),
+            None => skip(skipped, "line outside every piece", Some(vec![grain.from, grain.to])),
+        }
+    }
     // The label of a narrow piece may start on its neighbour, so the file's own grouping counts first.
     let mut by_group: HashMap<usize, Option<usize>> = HashMap::new();
     for (index, origin) in origins.iter().enumerate().filter(|(_, origin)| origin.group > 0) {
@@ -174,7 +191,7 @@ fn labelled(
     let mut copies: Vec<_> = origins.iter().zip(outlines.drafts.into_iter().zip(texts)).collect();
     copies.sort_by_key(|(origin, _)| origin.rank);
     let (mut drafts, texts): (Vec<Draft>, Vec<_>) = copies.into_iter().map(|(_, copy)| copy).unzip();
-    drafts.iter_mut().for_each(marks::take_grain);
+    drafts.iter_mut().filter(|draft| draft.marks.grain.is_none()).for_each(marks::take_grain);
     names::name(&mut drafts, texts);
     Ok(drafts)
 }

@@ -4,7 +4,7 @@ use crate::geometry::Point;
 use crate::import::Skipped;
 use crate::import::limits::{self, Budget};
 use crate::import::loaded::Notices;
-use crate::model::Error;
+use crate::model::{Error, Segment};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) enum Tool {
@@ -34,6 +34,8 @@ pub(super) struct Trace {
     pub paths: Vec<Path>,
     pub texts: Vec<Text>,
     pub drill_holes: Vec<Point>,
+    /// Lines that the file itself calls the grain.
+    pub grains: Vec<Segment>,
     pub notices: Notices,
     pub skipped: Vec<Skipped>,
     /// That of what is drawn next.
