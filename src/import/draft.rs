@@ -142,8 +142,7 @@ fn made_whole(
     match (piece.marks.fold, named) {
         (Some(line), _) if unfold::spans(&piece, line) => {
             piece.warnings.push(
-                WarningKind::Assumed
-                    .warning("it lies on both sides of its mirror line, so it was read as a whole piece"),
+                WarningKind::Noted.warning("it lies on both sides of its mirror line, so it was read as a whole piece"),
             );
         }
         (Some(line), _) => {

@@ -78,8 +78,11 @@ impl Scale {
     pub fn report(&self, style: &mut Style) {
         (style.unit_assumed, style.mm_per_unit) = (self.assumed, Some(self.mm_per_unit));
         style.warnings.splice(0..0, self.warning.clone());
-        let question = self.question(style).filter(|_| !self.chosen);
-        style.questions.splice(0..0, question);
+        match self.question(style) {
+            Some(question) if self.chosen => style.warnings.push(WarningKind::Noted.warning(question.text)),
+            Some(question) => style.questions.insert(0, question),
+            None => {}
+        }
     }
 
     fn question(&self, style: &Style) -> Option<Question> {

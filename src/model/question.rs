@@ -94,6 +94,8 @@ question_kinds! {
     Neighbour = "neighbour",
     /// A line from edge to edge may be a cut that two pieces share.
     Divided = "divided",
+    /// An outline lies nearly all on a larger piece.
+    Overlap = "overlap",
     /// Small outlines look like letters or a logo.
     Lettering = "lettering",
     /// A small outline has no label, though the others have.

@@ -38,16 +38,10 @@ impl Sketch {
         budget: &Budget,
     ) -> Result<(), Error> {
         let mut found: Vec<Found> = drafts.iter().map(|_| Found::default()).collect();
+        let notes = std::mem::take(&mut self.notes);
         let mut outside = Vec::new();
-        for note in std::mem::take(&mut self.notes) {
-            let may_stray = match &note.meaning {
-                Meaning::Keys(text) => Label::default().read_key(text),
-                Meaning::Words(_) | Meaning::Arrow { .. } => false,
-                _ => true,
-            };
-            // The label of a narrow piece spills over its edge.
-            let holder = regions.holding(&[note.at])?;
-            match if holder.is_none() && may_stray { regions.nearest(note.at)? } else { holder } {
+        for (holder, note) in holders(&notes, regions)?.into_iter().zip(notes) {
+            match holder {
                 Some(index) => take(note, &mut drafts[index], &mut found[index]),
                 None => outside.push(note),
             }
@@ -89,6 +83,29 @@ impl Sketch {
             _ => skip(&mut self.skipped, "text", None),
         }
     }
+}
+
+/// The region that each note lies on. The label of a narrow piece spills over its edge, so a line of text also goes
+/// with the one before or after it.
+fn holders(notes: &[Note], regions: &Regions) -> Result<Vec<Option<usize>>, Error> {
+    let mut holders = Vec::new();
+    for note in notes {
+        let may_stray = match &note.meaning {
+            Meaning::Keys(text) => Label::default().read_key(text),
+            Meaning::Words(_) | Meaning::Arrow { .. } => false,
+            _ => true,
+        };
+        let holder = regions.holding(&[note.at])?;
+        holders.push(if holder.is_none() && may_stray { regions.nearest(note.at)? } else { holder });
+    }
+    let steps = (1..notes.len()).map(|next| (next - 1, next));
+    for (from, to) in steps.clone().chain(steps.rev().map(|(before, next)| (next, before))) {
+        let (known, other) = (&notes[from], &notes[to]);
+        if known.text().is_some() && other.text().is_some() && norm(known.at - other.at) <= CAPTION_MM {
+            holders[to] = holders[to].or(holders[from]);
+        }
+    }
+    Ok(holders)
 }
 
 fn take(Note { at, meaning, .. }: Note, draft: &mut Draft, found: &mut Found) {

@@ -10,7 +10,6 @@ use super::regions::{Regions, Standing};
 use super::sketch::Sketch;
 use super::{allowance, grids};
 use crate::import::limits::{Budget, check_linework};
-use crate::import::lines;
 use crate::model::{Error, ImportOptions};
 
 impl Sketch {
@@ -49,6 +48,7 @@ impl Sketch {
         }
         let closed = self.close_open_sides(&mut loose, &regions, options)?;
         regions.admit(closed, Standing::Whole)?;
+        loose.settled.extend(self.ask_about_jutting(&mut regions, options)?);
         loose.settled.extend(loose.outside);
         Ok((regions, loose.settled))
     }
@@ -69,8 +69,7 @@ impl Sketch {
 /// Sets aside the lines that lie on a piece, or are its seam allowance.
 fn settle(loose: &mut Loose, regions: &Regions, options: &ImportOptions, budget: &Budget) -> Result<(), Error> {
     for stroke in std::mem::take(&mut loose.outside) {
-        let middle = lines::point_along(&stroke.points, lines::length(&stroke.points) / 2.0);
-        let is_held = regions.holding(middle.as_slice())?.is_some() && regions.holding(&stroke.points)?.is_some();
+        let is_held = regions.holding(&stroke.points)?.is_some();
         let is_settled = is_held || allowance::of_region(regions, &stroke.points, options, budget)?.is_some();
         if is_settled { &mut loose.settled } else { &mut loose.outside }.push(stroke);
     }

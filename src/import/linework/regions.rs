@@ -24,6 +24,8 @@ pub(super) struct Region {
     pub inner_rings: Vec<Ring<Origin>>,
     /// That of a larger like outline that covers most of this one, but not all.
     pub stacked_with: Option<Origin>,
+    /// Nearly all of it lies on a much larger outline.
+    pub juts_out: bool,
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -74,7 +76,7 @@ impl<'a> Regions<'a> {
     pub fn sort_again(&mut self, mut further: Vec<Ring<Origin>>) -> Result<(), Error> {
         let mut rings = std::mem::take(&mut self.all);
         for region in &mut rings {
-            region.stacked_with = None;
+            (region.stacked_with, region.juts_out) = (None, false);
             further.append(&mut region.inner_rings);
         }
         rings.extend(further.into_iter().map(|ring| Region::new(ring, Standing::Whole)));
@@ -110,6 +112,8 @@ impl<'a> Regions<'a> {
             }
             if inside < probes.len() && !is_symbol || holes && outer.inner_rings.iter().any(in_hole) {
                 new.stacked_with = new.stacked_with.or(stacked.then(|| outer.ring.origin.clone()));
+                let is_mostly_inside = (3 * probes.len()..4 * probes.len()).contains(&(4 * inside));
+                new.juts_out |= is_mostly_inside && !is_like && new.standing == Standing::Whole;
                 continue;
             }
             let outer = &mut self.all[index];
@@ -191,7 +195,7 @@ impl<'a> Regions<'a> {
 impl Region {
     pub fn new(ring: Ring<Origin>, standing: Standing) -> Self {
         let (bounds, area) = (lines::bounds(&ring.points), signed_area(&ring.points).abs());
-        Self { ring, bounds, area, standing, inner_rings: Vec::new(), stacked_with: None }
+        Self { ring, bounds, area, standing, inner_rings: Vec::new(), stacked_with: None, juts_out: false }
     }
 }
 

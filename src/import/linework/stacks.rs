@@ -4,10 +4,10 @@ use std::collections::BTreeSet;
 use std::rc::Rc;
 
 use super::figure::{area, samples};
-use super::join::Ring;
+use super::join::{Ring, Stroke};
 use super::lettering::Candidate;
 use super::origin::Origin;
-use super::regions::{Region, Standing};
+use super::regions::{Region, Regions, Standing};
 use super::sketch::Sketch;
 use crate::geometry::ring_contains;
 use crate::import::asking::ask;
@@ -21,6 +21,31 @@ const SAMPLES: usize = 60;
 const MOST_LAYERS_OFFERED: usize = 20;
 
 impl Sketch {
+    /// A closed mark, such as a fly's stitch line, may be drawn a little over the edge of its piece.
+    pub(super) fn ask_about_jutting(
+        &mut self,
+        regions: &mut Regions,
+        options: &ImportOptions,
+    ) -> Result<Vec<Stroke<Origin>>, Error> {
+        let juts: Vec<bool> = regions.all.iter().map(|region| region.juts_out).collect();
+        let mut question = Question::new(
+            QuestionKind::Overlap,
+            "some outlines lie nearly all on a larger piece, and may be marks on it",
+        )
+        .answered("pieces", "They are pieces")
+        .answered("marks", "They are marks");
+        let jutting = regions.all.iter().filter(|region| region.juts_out);
+        question.lines = jutting.map(|region| lines::closed(region.ring.points.clone())).collect();
+        if question.lines.is_empty() || ask(&mut self.notices.questions, question, options) == "pieces" {
+            return Ok(Vec::new());
+        }
+        let rings =
+            regions.take(|index| juts[index]).into_iter().flat_map(|it| [it.ring].into_iter().chain(it.inner_rings));
+        let marks = rings.map(|ring| Stroke { points: lines::closed(ring.points), origin: ring.origin }).collect();
+        regions.sort_again(Vec::new())?;
+        Ok(marks)
+    }
+
     /// `layers` are all that are being read.
     pub(super) fn ask_about_stacks(
         &mut self,

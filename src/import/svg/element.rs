@@ -72,7 +72,7 @@ pub(super) fn name(node: Node, whole: bool) -> Option<String> {
 /// Such as `path1234-5`, `Layer_1` or `fs-12`.
 fn is_generated(id: &str) -> bool {
     let stem = id.trim_end_matches(|c: char| c.is_ascii_digit() || "-_".contains(c)).to_ascii_lowercase();
-    ["", "g", "path", "rect", "circle", "ellipse", "polygon", "polyline", "line", "use", "svg", "layer", "fs"]
+    ["", "g", "path", "rect", "circle", "ellipse", "polygon", "polyline", "line", "use", "svg", "layer", "fs", "patch"]
         .contains(&&*stem)
 }
 

@@ -237,3 +237,12 @@ fn a_drawing_with_no_piece_can_be_read_for_its_lines() {
     let loaded = read_bytes("file", file.as_bytes(), &options).unwrap();
     assert_eq!((loaded.reading.style.pieces.len(), loaded.skipped[0].lines.len()), (0, 2));
 }
+
+#[test]
+fn a_closed_line_that_juts_over_an_edge_may_be_a_mark() {
+    let fly = polyline("0", true, &[(-3., 50.), (30., 20.), (60., 20.), (60., 200.), (30., 200.)]);
+    let entities = boxed((0., 0.), (400., 600.)) + &fly;
+    assert_asks(&drawing("", &entities), &["overlap"]);
+    let [piece] = with_answer(&entities, "overlap", "marks").job.pieces.try_into().unwrap();
+    assert_eq!((piece.area(), piece.marks.inner_lines.len()), (240_000.0, 1));
+}

@@ -128,7 +128,7 @@ fn free_labels_give_quantity_and_material_and_a_fold_to_pick() {
     let piece = &job.pieces[0];
     assert_eq!((piece.name.as_str(), piece.material(), piece.fold_missing), ("B0", Some("Lining"), true));
     assert!(job.unit_assumed);
-    assert_warns(&job, "still a half");
+    assert_eq!(asked(&job), ["fold"]);
 
     let edges = fold_edges(piece);
     assert_eq!((edges.len(), places([edges[0].from, edges[0].to])), (4, vec![(0.0, 0.0), (0.0, 200.0)]));
@@ -246,5 +246,5 @@ fn the_users_unit_overrides_the_files_with_a_warning() {
     let job = read_with(garment(METRIC, &[panel("Piece Name: A")]), |options| options.unit = Some(Unit::Inch)).job;
     assert_eq!(extent(&job.pieces[0])[1], (10_160.0, 5080.0));
     assert_warns(&job, "it states a unit of 1 mm, but was read with the option `unit` set to in");
-    assert_warns(&job, "very large for a pattern; with the option `unit` set to mm it is 400 mm");
+    assert_warns(&job, "is 10160 mm, which is very large for a pattern");
 }

@@ -3,7 +3,7 @@ use std::f64::consts::PI;
 use super::writing::*;
 use super::*;
 use crate::geometry::{norm, ring_edges};
-use crate::model::Unit;
+use crate::model::{Choice, Unit};
 
 fn piece_of(entities: &str) -> Piece {
     only_piece(drawing("", entities))
@@ -67,7 +67,6 @@ fn loose_segments_are_joined_past_doubles_spurs_and_crossing_lines() {
     let piece = piece_of(&(clutter + &sides));
     assert_near(piece.area(), 20_000.0, 2.0);
     assert_eq!(piece.marks.inner_lines.len(), 2);
-    assert_says(&piece.warnings[0].to_string(), "crosses it from edge to edge");
 }
 
 #[test]
@@ -96,7 +95,8 @@ fn a_negative_extrusion_mirrors_arcs_and_inserts_but_not_lines() {
 
 #[test]
 fn dimensions_text_and_stray_lines_are_listed_as_skipped() {
-    let clutter = entity("DIMENSION", "0", "2=*D1") + &text("0", (5., 5.), "Cut 2") + &line("0", (9., 9.), (9., -291.));
+    let clutter =
+        entity("DIMENSION", "0", "2=*D1") + &text("0", (905., 5.), "Draft") + &line("0", (9., 9.), (9., -291.));
     let on_paper = entity("CIRCLE", "0", "67=1 40=900");
     let loaded = read_with(drawing("", &(rectangle("0", (0., 0.), (300., 200.)) + &clutter + &on_paper)), |_| {});
     let skipped: Vec<_> = loaded.skipped.iter().map(|it| (it.what.as_str(), it.lines.len())).collect();
@@ -132,13 +132,15 @@ fn doubled_outlines_and_frames_are_pointed_out() {
     let job = read(drawing("", &pieces));
     assert_eq!(areas(&job), [40_000.0, 20_000.0]);
     assert_warns(&job, "were read once (1)");
-    assert_warns(&read(drawing("", &(pieces + &rectangle("FRAME", (0., 0.), (600., 300.))))), "if it is a frame");
+    let framed = read(drawing("", &(pieces + &rectangle("FRAME", (0., 0.), (600., 300.)))));
+    assert_eq!((areas(&framed), asked(&framed)), (areas(&job), vec!["frame", "grain"]));
 }
 
 #[test]
 fn numbered_layers_are_offered_as_a_choice() {
     let file = drawing("", &(rectangle("1", (0., 0.), (300., 200.)) + &rectangle("2", (0., 0.), (320., 210.))));
-    assert_warns(&read(&file), "if layers are sizes, choose one with the option `layers`");
+    let answers = read(&file).project.styles[0].questions[0].answers.clone();
+    assert_eq!(answers[2].choice, Choice::Layers(vec!["1".into()]));
     let loaded = read_with(&file, |options| options.layers = vec!["1".into()]);
     assert_eq!(areas(&loaded.job), [60_000.0]);
     assert_eq!(
@@ -182,7 +184,8 @@ fn an_unstated_unit_is_said_to_be_assumed_and_doubted_if_implausible() {
     let job = read(file("", "", &rectangle("0", (0., 0.), (30., 20.))));
     assert!(job.unit_assumed);
     assert_warns(&job, "it states no unit, so mm was assumed");
-    assert_warns(&job, "set to cm it is 300 mm; with the option `unit` set to in it is 762 mm");
+    let answers = &job.project.styles[0].questions[0].answers;
+    assert_eq!(answers[1].text, "It is drawn in cm, so that piece is 300 mm");
 }
 
 #[test]
