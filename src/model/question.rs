@@ -66,6 +66,8 @@ question_kinds! {
     Tiles = "tiles",
     /// Pages of a PDF that were not read may hold pieces.
     Pages = "pages",
+    /// The sizes of a PDF were told apart by their kinds of line.
+    Key = "key",
     /// An archive seems to hold one pattern in several files.
     Twins = "twins",
     /// A file in an archive cannot be read.

@@ -39,6 +39,7 @@ pub(super) struct State {
     /// The box around the true clip.
     clip: Bounds,
     line_width: f64,
+    dash: f64,
     stroke_ink: u64,
     fill_ink: u64,
     lettering: Lettering,
@@ -61,7 +62,15 @@ impl<'a> Resources<'a> {
 
 impl State {
     pub fn new(mm_from_user: AffineTransform, clip: Bounds) -> Self {
-        Self { mm_from_user, clip, line_width: 1.0, stroke_ink: 0, fill_ink: 0, lettering: Lettering::default() }
+        Self {
+            mm_from_user,
+            clip,
+            line_width: 1.0,
+            dash: 0.0,
+            stroke_ink: 0,
+            fill_ink: 0,
+            lettering: Lettering::default(),
+        }
     }
 
     fn box_of(&self, [left, bottom, right, top]: [f64; 4]) -> Bounds {
@@ -114,6 +123,7 @@ impl<'a> Painter<'a> {
                 (b"G" | b"RG" | b"K" | b"SC" | b"SCN", ..) => state.stroke_ink = ink(operator, &numbers),
                 (b"g" | b"rg" | b"k" | b"sc" | b"scn", ..) => state.fill_ink = ink(operator, &numbers),
                 (b"w", &[width], _) => state.line_width = width,
+                (b"d", [dashes @ .., _phase], _) => state.dash = dashes.first().copied().unwrap_or(0.0),
                 (b"W" | b"W*", ..) => is_clipping = true,
                 (b"S" | b"s" | b"f" | b"F" | b"f*" | b"B" | b"B*" | b"b" | b"b*" | b"n", ..) => {
                     let path = std::mem::take(&mut tracing);
@@ -169,12 +179,13 @@ impl<'a> Painter<'a> {
             path.close();
         }
         let mm = &state.mm_from_user;
-        let pen = state.line_width * (mm.a() * mm.e() - mm.b() * mm.d()).abs().sqrt();
+        let [pen, dash] =
+            [state.line_width, state.dash].map(|it| it * (mm.a() * mm.e() - mm.b() * mm.d()).abs().sqrt());
         for part in path.parts.iter().filter(|part| part.bounds.meets(state.clip.grown(0.5))) {
             let points = part.flattened(is_stroked, self.budget)?;
             if points.len() > 1 {
                 let (bounds, layer) = (lines::bounds(&points), layer.clone());
-                page.paths.push(Path { points, bounds, clip: state.clip, layer, is_stroked, pen, ink });
+                page.paths.push(Path { points, bounds, clip: state.clip, layer, is_stroked, pen, dash, ink });
             }
         }
         Ok(())

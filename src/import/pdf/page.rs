@@ -33,6 +33,8 @@ pub(super) struct Path {
     pub is_stroked: bool,
     /// The width of its stroke.
     pub pen: f64,
+    /// The length of its first dash, or 0.
+    pub dash: f64,
     /// Stands for its colour.
     pub ink: u64,
 }
@@ -69,8 +71,8 @@ impl Page {
 
 impl Path {
     pub fn with_points(&self, points: Vec<Point>) -> Self {
-        let Self { clip, is_stroked, pen, ink, .. } = *self;
-        Self { bounds: lines::bounds(&points), points, clip, layer: self.layer.clone(), is_stroked, pen, ink }
+        let Self { clip, is_stroked, pen, dash, ink, .. } = *self;
+        Self { bounds: lines::bounds(&points), points, clip, layer: self.layer.clone(), is_stroked, pen, dash, ink }
     }
 
     pub fn is_closed(&self) -> bool {

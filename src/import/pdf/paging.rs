@@ -18,14 +18,14 @@ pub(in crate::import) fn holds_only_instructions(fault: &Error) -> bool {
     fault.cause() == ONLY_INSTRUCTIONS
 }
 
-/// `factor` takes millimetres on paper to those of the pieces.
-pub(super) fn sheet(
-    pages: &[Page],
+/// The pattern's sheet, and the pages of instructions. `factor` takes millimetres on paper to those of the pieces.
+pub(super) fn sheet<'a>(
+    pages: &'a [Page],
     factor: f64,
     notices: &mut Notices,
     options: &ImportOptions,
     budget: &Budget,
-) -> Result<Sheet, Error> {
+) -> Result<(Sheet, Vec<&'a Page>), Error> {
     let mut kinds: Vec<Kind> = pages.iter().map(kind_of).collect();
     if let [only @ Kind::Illustrated] = kinds.as_mut_slice() {
         *only = Kind::Pattern;
@@ -73,7 +73,7 @@ pub(super) fn sheet(
         notices.warnings.push(WarningKind::Skipped.warning(text));
     }
     beside.into_iter().for_each(|page| sheet.add_beside(page.clone()));
-    Ok(sheet)
+    Ok((sheet, unread(&[Kind::Instructions, Kind::Illustrated])))
 }
 
 fn tiles_question(Proposal { tiles, is_proven }: &Proposal, places: &[Bounds], factor: f64) -> Question {

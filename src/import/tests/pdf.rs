@@ -2,7 +2,7 @@
 
 use super::pdf_writing::*;
 use super::*;
-use crate::model::QuestionKind;
+use crate::model::{Answer, QuestionKind};
 
 const PANEL: &str = "100 100 m 500 100 l 400 400 l 100 400 l s\n";
 const PANEL_AREA: f64 = 105_000.0;
@@ -170,4 +170,51 @@ fn a_large_drawing_among_instructions_is_asked_about() {
     assert_eq!((areas(&open), asks(&open, QuestionKind::Pages)), (vec![PANEL_AREA], true));
     let answered = read_with(&file, |options| options.answers.push(("pages".into(), "read".into()))).job;
     assert_eq!((areas(&answered), asks(&answered, QuestionKind::Pages)), (vec![PANEL_AREA, 5000.0], false));
+}
+
+#[test]
+fn sizes_with_no_layers_are_told_apart_by_their_key() {
+    let pens = [("Size 8", "1 0 0 RG [] 0 d"), ("Size 10", "0 G [4 2] 0 d"), ("Size 12", "0 G [] 0 d")];
+    let mut content = "1 w 600 100 100 100 re S 0.5 w\n".to_owned();
+    for (step, (name, pen)) in (0..).zip(pens) {
+        let y = 900.0 - 9.0 * f64::from(step);
+        content += &format!("{pen} 600 {y} m 625 {y} l S 100 100 {} 400 re S\n", 300 + 10 * step);
+        content += &text(628.0, y - 2.0, 6.0, name);
+    }
+    let job = read(sheet(&content));
+    assert_eq!(areas(&job), [10_000.0, 120_000.0, 10_000.0, 124_000.0, 10_000.0, 128_000.0]);
+    assert!(job.pieces[3].size.as_deref() == Some("10") && asks(&job, QuestionKind::Key));
+}
+
+#[test]
+fn the_scale_is_checked_against_a_test_square_on_the_sheet_or_the_instructions() {
+    let square = |side: f64| format!("20 20 {side} {side} re S\n") + &text(22.0, 40.0, 3.0, "Test square 5 cm");
+    let files = |side| {
+        [sheet(&(square(side) + PANEL)), Pdf::default().page(A4, &(prose() + &square(side))).page(A0, PANEL).bytes()]
+    };
+    for file in files(50.0) {
+        assert_eq!((areas(&read(&file)), asks(&read(&file), QuestionKind::Scale)), (vec![PANEL_AREA], false));
+    }
+    for file in files(40.0) {
+        let questions = read(&file).project.styles[0].questions.clone();
+        let scale = questions.iter().find(|question| question.kind == QuestionKind::Scale).unwrap();
+        let answered = |answer: &Answer| read_with(&file, |options| options.choose(scale.kind, &answer.choice)).job;
+        assert!(
+            scale
+                .answers
+                .iter()
+                .map(answered)
+                .any(|job| (job.pieces[0].area() / PANEL_AREA - 1.25 * 1.25).abs() < 1e-3)
+        );
+    }
+}
+
+#[test]
+fn a_cutting_list_in_the_instructions_is_asked_about_if_a_piece_states_no_quantity() {
+    let list = prose() + &text(20.0, 200.0, 4.0, "Pockets 4 pieces");
+    let is_asked = |label: &str| {
+        let pdf = Pdf::default().page(A4, &list).page(A0, &(text(200.0, 200.0, 9.0, label) + PANEL));
+        asks(&read(pdf.bytes()), QuestionKind::Instruction)
+    };
+    assert_eq!([is_asked("Pocket"), is_asked("Cut 4")], [true, false]);
 }
