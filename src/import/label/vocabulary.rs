@@ -100,7 +100,7 @@ pub(super) const TABLE: &[(Sense, [&str; 8])] = &[
         "растяжение", "弹力"]),
     (SewLine, ["sew|sewing|seam|seamline|stitch|stitching", "naht|nahtlinie", "couture", "costura", "", "cucitura",
         "шов|шва", "净样|净线|缝线"]),
-    (TestSquare, ["test square|test box|scale square|scale box|scale check|check square|control square|calibration|should measure",
+    (TestSquare, ["test square|square test|test box|scale square|scale box|scale check|check square|control square|calibration|should measure",
         "testquadrat|kontrollquadrat|kontrollkastchen", "carre test|carre de test|carre de controle",
         "cuadrado de prueba|cuadro de prueba|cuadrado de control|cuadro de control",
         "quadrado de teste|quadrado teste|quadrado de controle", "quadrato di prova|quadrato di controllo|quadrato test",

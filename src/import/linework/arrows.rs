@@ -2,6 +2,8 @@
 
 use std::collections::{HashMap, HashSet};
 
+use geo::Simplify;
+
 use super::figure::span;
 use super::sketch::{Meaning, Note, Sketch};
 use crate::geometry::{Point, cross, dot, norm};
@@ -30,8 +32,12 @@ impl Sketch {
     pub(super) fn take_arrows(&mut self, budget: &Budget) -> Result<(), Error> {
         let simple = || self.strokes.iter().enumerate().filter(|(_, stroke)| stroke.points.len() <= MOST_POINTS);
         let mut barbs = Barbs::new();
-        for (stroke, line) in simple() {
-            for (from, to) in lines::edges(&line.points).filter(|&(from, to)| norm(to - from) <= LONGEST_BARB_MM) {
+        for (stroke, line) in self.strokes.iter().enumerate() {
+            let dart = corners_of_dart(&line.points);
+            let Some(points) = dart.as_ref().or((line.points.len() <= MOST_POINTS).then_some(&line.points)) else {
+                continue;
+            };
+            for (from, to) in lines::edges(points).filter(|&(from, to)| norm(to - from) <= LONGEST_BARB_MM) {
                 for (tip, tail) in [(from, to), (to, from)] {
                     let listed = barbs.entry(lines::cell(tip, LONGEST_BARB_MM)).or_default();
                     listed.extend((listed.len() < MOST_BARBS_IN_CELL).then_some(Barb { tip, tail, stroke }));
@@ -63,6 +69,13 @@ impl Sketch {
         self.strokes.retain(|_| index.next().is_some_and(|index| !taken.contains(&index)));
         Ok(())
     }
+}
+
+/// The three or four corners of a small closed head whose sides are slightly curved.
+fn corners_of_dart(line: &[Point]) -> Option<Vec<Point>> {
+    let may_be_one = (6..=200).contains(&line.len()) && line.first() == line.last() && span(line) <= LONGEST_BARB_MM;
+    let corners = may_be_one.then(|| geo::LineString::from(line.to_vec()).simplify(0.07 * span(line)).0)?;
+    (4..=5).contains(&corners.len()).then_some(corners)
 }
 
 /// The strokes of two barbs that meet on the shaft's line near `end`, and lean back alike on either side of it.
