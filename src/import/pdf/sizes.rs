@@ -6,6 +6,7 @@ use super::layers::size_of;
 use super::page::common;
 use crate::geometry::Bounds;
 use crate::import::draft::Draft;
+use crate::import::label::Label;
 use crate::import::limits::{self, Budget};
 use crate::import::linework::Sketch;
 use crate::import::{Layer, lines};
@@ -71,24 +72,35 @@ fn order(size: &str) -> (i64, String) {
     (rank, size)
 }
 
-/// A label may lie inside the large sizes only, and unnamed pieces are numbered within their size. So each piece takes
-/// the name of the one that it lies on in the next larger size.
+/// A label may lie on one size's layer, or inside the large sizes only, and unnamed pieces are numbered within their
+/// size. So pieces that lie on one another share the name and the label of the best labelled.
 fn name_alike(sizes: &mut [Vec<Draft>], budget: &Budget) -> Result<(), Error> {
-    for larger in (1..sizes.len()).rev() {
-        let (before, after) = sizes.split_at_mut(larger);
-        let (drafts, known) = (&mut before[larger - 1], &after[0]);
-        budget.compare(drafts.len() * known.len())?;
-        let mut free: Vec<(Bounds, &Draft)> = known.iter().map(|it| (lines::bounds(&it.ring), it)).collect();
-        for draft in drafts {
+    // For each piece, its box in the last size that had it, and its place in each size.
+    let mut pieces: Vec<(Bounds, Vec<(usize, usize)>)> = Vec::new();
+    for (size, drafts) in sizes.iter().enumerate() {
+        budget.compare(drafts.len() * (pieces.len() + drafts.len()))?;
+        for (index, draft) in drafts.iter().enumerate() {
             let own = lines::bounds(&draft.ring);
-            let overlap = |index: &usize| match free[*index].0 {
-                other if other.meets(own) => common(own, other).area() / own.union(other).area(),
-                _ => 0.0,
-            };
-            let best = (0..free.len()).max_by(|a, b| overlap(a).total_cmp(&overlap(b)));
-            if let Some(index) = best.filter(|index| overlap(index) >= LEAST_OVERLAP) {
-                draft.name.clone_from(&free.swap_remove(index).1.name);
+            let overlap = |other: Bounds| common(own, other).area() / own.union(other).area();
+            let free = pieces.iter_mut().filter(|(_, places)| places.last().is_some_and(|last| last.0 < size));
+            let near = free.filter(|(other, _)| other.meets(own) && overlap(*other) >= LEAST_OVERLAP);
+            match near.max_by(|a, b| overlap(a.0).total_cmp(&overlap(b.0))) {
+                Some((bounds, places)) => {
+                    *bounds = own;
+                    places.push((size, index));
+                }
+                None => pieces.push((own, vec![(size, index)])),
             }
+        }
+    }
+    for (number, (_, places)) in (1..).zip(&pieces) {
+        let worth = |label: &&Label| (label.name.is_some(), label.count() != Ok(None), label.said().title.is_some());
+        let labels = places.iter().map(|&(size, index)| &sizes[size][index].label);
+        let Some(best) = labels.max_by_key(worth).cloned() else { continue };
+        let name = best.name.clone().or(best.said().title).unwrap_or_else(|| format!("piece {number}"));
+        for &(size, index) in places {
+            sizes[size][index].name.clone_from(&name);
+            sizes[size][index].label.inherit(&best);
         }
     }
     Ok(())

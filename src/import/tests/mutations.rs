@@ -45,7 +45,8 @@ fn survives(usual_rounds: usize, read: impl Fn(&mut Xoshiro256PlusPlus, &ImportO
             }
             Err(error) => error.to_string(),
         };
-        assert!(!said.contains(char::is_control), "round {round}: {said:?}");
+        // A panic while a PDF is drawn comes back as this refusal, and it may be ours.
+        assert!(!said.contains("parser failed") && !said.contains(char::is_control), "round {round}: {said:?}");
     }
     assert!(accepted > rounds / 20 && accepted < rounds, "{accepted} of {rounds} were read");
 }

@@ -218,3 +218,13 @@ fn a_cutting_list_in_the_instructions_is_asked_about_if_a_piece_states_no_quanti
     };
     assert_eq!([is_asked("Pocket"), is_asked("Cut 4")], [true, false]);
 }
+
+#[test]
+fn a_label_on_one_size_and_an_arrow_with_curved_heads_serve_every_size() {
+    let head = "250 450 m 249 447 247 443 245 441 c 250 443 l 255 441 l 253 443 251 447 250 450 c f\n";
+    let small = on_layer("S", &("100 100 280 380 re S\n".to_owned() + &text(150.0, 300.0, 9.0, "Front Cut 2")));
+    let content = small + &on_layer("M", "100 100 300 400 re S") + head + "250 150 m 250 444 l S";
+    let job = read(Pdf::default().layer("S", "S", true).layer("M", "M", true).page(A0, &content).bytes());
+    let found: Vec<_> = job.pieces.iter().map(|it| (it.title(), quantity(it), it.grain_deg())).collect();
+    assert_eq!(found, ["Front S", "Front M"].map(|title| (title.to_owned(), [1, 1], Some(90.0))));
+}
