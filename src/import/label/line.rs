@@ -69,12 +69,8 @@ impl Line {
         let tokens = without_denials(tokens(text));
         let has = |sense| tokens.iter().any(|token| token.is(sense));
         let anchors = anchors(text, &tokens);
-        let offers_choice = tokens.iter().skip_while(|it| !it.is(Sense::Or)).any(|it| it.is(Sense::OnFold))
-            || tokens
-                .iter()
-                .skip_while(|it| !it.is(Sense::Or))
-                .nth(1)
-                .is_some_and(|it| it.is(Sense::Cut) || count(it).is_some());
+        // The first of two ways to cut it is the one that is read.
+        let offers_choice = !tokens.iter().take_while(|it| !it.is(Sense::Or)).any(|it| it.is(Sense::OnFold));
         let fold = has(Sense::OnFold).then_some(if offers_choice { Fold::Optional } else { Fold::Required });
         let mut line = Self { fold, ..Self::default() };
         let Some(first) = anchors.first() else {

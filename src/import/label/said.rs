@@ -46,6 +46,12 @@ impl Said {
             }
             said.unused.extend((!is_used).then(|| text.clone()));
         }
+        let is_cut = |material: &String| {
+            said.instructions.iter().any(|it| is_same_material(&it.material, &Some(material.clone())))
+        };
+        let has_own_materials = said.instructions.iter().any(|it| it.material.is_some());
+        let passed_over = said.material.clone().filter(|material| has_own_materials && !is_cut(material));
+        said.unused.extend(passed_over);
         titles.retain(|title| title.chars().any(char::is_alphabetic) && !title.contains('='));
         let is_telling = |title: &&String| {
             let is_caption = |it: &Token| it.is(Sense::Grain) || it.is(Sense::Fold) || it.is(Sense::Stretch);

@@ -32,6 +32,7 @@ fn english_instructions_are_read() {
     assert_read(&[
         ("Fabric, Cut 2 on fold", "2 Fabric, Required"),
         ("Lining, Cut 2 or 1 on fold", "2 Lining, Optional"),
+        ("Cut 1 on fold or 2 mirrored", "1+0 -, Required"),
         ("CUT 1 PAIR", "1+1 -"),
         ("Cut a pair", "1+1 -"),
         ("Cut 2 (1 pair)", "1+1 -"),
@@ -96,6 +97,7 @@ fn what_is_no_instruction_is_left_and_what_may_be_one_is_kept_for_a_question() {
         ("Size 2XL|2X|20 x 30|Piece 3", ""),
         ("Knip 2 keer", "?"),
         ("Cut the strap 2 or 3 ways", "?"),
+        ("Cut 2 fabric|Interfacing", "2 fabric, ?"),
         ("Cut 2|Cut 4", "2 -, ?"),
         ("Cut 2, then baste to lining", "2 -, ?"),
         ("Cut 1 fabric on fold|Cut 2 lining", "1 fabric, 2 lining, Required, ?"),

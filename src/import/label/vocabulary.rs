@@ -86,7 +86,7 @@ pub(super) const TABLE: &[(Sense, [&str; 8])] = &[
         "entoilage|thermocollant|triplure", "entretela|fliselina", "intertela",
         "interfodera|teletta|termoadesivo|rinforzo", "дублерин|дублерина|флизелин|флизелина|клеевая|клеевои|прокладка",
         "衬|衬布|粘衬|粘合衬|襯|襯布|朴"]),
-    (OtherMaterial, ["contrast|rib|ribbing|canvas|denim|mesh|lace|leather|batting|wadding|pocketing",
+    (OtherMaterial, ["contrast|rib|ribbing|canvas|denim|mesh|lace|leather|batting|wadding|pocketing|silk|satin|linen|wool|cotton|jersey|fleece|felt|tulle",
         "bundchenstoff|kontraststoff|leder", "bord cote|contrastant|cuir", "contraste|cuero", "ribana|couro",
         "contrasto|pelle", "рибана|кашкорсе|утеплитель", "罗纹|配布|袋布"]),
     (From, ["from|of", "aus", "dans", "", "", "", "из", ""]),

@@ -10,7 +10,10 @@ use crate::import::limits::Budget;
 use crate::import::lines;
 use crate::model::Error;
 
+#[derive(Default)]
 pub(super) struct Arrangement {
+    /// The lines cross too often to be followed, so it has no regions.
+    pub is_tangle: bool,
     /// Where lines coincide, the stretch is the first one's.
     pub stretches: Vec<Stretch>,
     /// The outer boundary of each region.
@@ -30,7 +33,9 @@ impl Arrangement {
         let (mut nodes, mut drawn) = (Nodes::default(), HashSet::new());
         // Half-edge `2 i` runs along stretch `i`, and `2 i + 1` runs back. This is the node that each one leaves.
         let mut start = Vec::new();
-        let mut stretches = cut_apart(lines, widest_gap, budget)?;
+        let Some(mut stretches) = cut_apart(lines, widest_gap, budget)? else {
+            return Ok(Self { is_tangle: true, ..Self::default() });
+        };
         stretches.retain_mut(|stretch| {
             let (from, to) = (nodes.at(stretch.from), nodes.at(stretch.to));
             (stretch.from, stretch.to) = (nodes.places[from], nodes.places[to]);
@@ -54,7 +59,7 @@ impl Arrangement {
                 }
             }
         }
-        Ok(Self { stretches, faces, hulls })
+        Ok(Self { is_tangle: false, stretches, faces, hulls })
     }
 
     /// The lines that the circuit runs along, in rising order.

@@ -9,6 +9,9 @@ use crate::model::Error;
 
 /// Points this close are one.
 pub(super) const TOUCHING_MM: f64 = 2e-3;
+const MOST_MEETINGS: usize = 50_000;
+/// Allowed on top. A joint is met in each square that both its stretches pass through.
+const MEETINGS_PER_STRETCH: usize = 12;
 
 /// A straight stretch of a line.
 #[derive(Clone, Copy, Debug)]
@@ -19,20 +22,24 @@ pub(super) struct Stretch {
     pub line: usize,
 }
 
-/// Stretches that meet only at their ends, in the lines' order and then the bridges.
-pub(super) fn cut_apart(lines: &[&[Point]], widest_gap: f64, budget: &Budget) -> Result<Vec<Stretch>, Error> {
+/// Stretches that meet only at their ends, in the lines' order and then the bridges. `None` for a tangle, such as
+/// cross-hatching, whose crossings far outnumber its lines.
+pub(super) fn cut_apart(lines: &[&[Point]], widest_gap: f64, budget: &Budget) -> Result<Option<Vec<Stretch>>, Error> {
     let of_line = |(line, points): (usize, &&[Point])| -> Vec<Stretch> {
         lines::edges(points).filter(|(from, to)| from != to).map(|(from, to)| Stretch { from, to, line }).collect()
     };
     let mut stretches: Vec<Stretch> = lines.iter().enumerate().flat_map(of_line).collect();
     stretches.extend(bridges(lines, &stretches, widest_gap, budget)?);
 
+    let mut meetings_left = MOST_MEETINGS + MEETINGS_PER_STRETCH * stretches.len();
     let mut cuts: Vec<Vec<Point>> = vec![Vec::new(); stretches.len()];
     for listed in Squares::new(&stretches, 0.0, budget)?.listed.values() {
-        budget.compare(2 * listed.len() * listed.len())?;
         for (rank, &first) in listed.iter().enumerate() {
+            budget.compare(4 * rank)?;
             for &second in &listed[..rank] {
                 for at in meetings(stretches[first], stretches[second]) {
+                    let Some(left) = meetings_left.checked_sub(1) else { return Ok(None) };
+                    meetings_left = left;
                     cuts[first].push(at);
                     cuts[second].push(at);
                 }
@@ -48,7 +55,7 @@ pub(super) fn cut_apart(lines: &[&[Point]], widest_gap: f64, budget: &Budget) ->
         budget.compare(20 * cuts.len())?;
         parts.extend(lines::edges(&cuts).map(|(from, to)| Stretch { from, to, ..stretch }));
     }
-    Ok(parts)
+    Ok(Some(parts))
 }
 
 fn meetings(first: Stretch, second: Stretch) -> Vec<Point> {

@@ -46,7 +46,7 @@ impl Sketch {
         Ok(drafts)
     }
 
-    /// The same for one of several parts of a drawing, of which the last goes to [`Self::drafts`].
+    /// The same for one of several parts of a drawing, after which [`Self::check_places`] is due.
     pub fn drafts_of_part(&mut self, options: &ImportOptions, budget: &Budget) -> Result<Vec<Draft>, Error> {
         let layers: BTreeSet<_> = self.strokes.iter().map(|stroke| stroke.origin.layer.clone()).collect();
         let fold_layers: BTreeSet<_> =

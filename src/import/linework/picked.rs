@@ -39,6 +39,12 @@ impl Sketch {
         let (all, origins): (Vec<&[Point]>, Vec<&Origin>) =
             lines().map(|(points, origin)| (points.as_slice(), origin)).unzip();
         let arrangement = Arrangement::new(&all, options.join_tolerance(), budget)?;
+        if arrangement.is_tangle {
+            let remedy = message!["Choose the layers that hold the outlines with ", Control::Layers];
+            return Err(
+                ErrorKind::TooLarge.error("its lines cross too often for a region to be found among them", remedy)
+            );
+        }
 
         let (mut faces, mut rings): (Vec<&Circuit>, _) = (Vec::new(), Vec::new());
         for (index, &[x, y]) in options.pieces_at.iter().enumerate() {
@@ -63,7 +69,8 @@ impl Sketch {
         Ok(rings)
     }
 
-    pub(super) fn check_places(&self, options: &ImportOptions) -> Result<(), Error> {
+    /// Refuses a place that no part of the drawing had a region for.
+    pub fn check_places(&self, options: &ImportOptions) -> Result<(), Error> {
         let mut places = options.pieces_at.iter().enumerate();
         let Some((_, &[x, y])) = places.find(|(index, _)| !self.places_found.contains(index)) else { return Ok(()) };
         let cause = format!("no lines close round the place {}, so it cannot be a piece", lines::place(point(x, y)));

@@ -246,3 +246,14 @@ fn a_closed_line_that_juts_over_an_edge_may_be_a_mark() {
     let [piece] = with_answer(&entities, "overlap", "marks").job.pieces.try_into().unwrap();
     assert_eq!((piece.area(), piece.marks.inner_lines.len()), (240_000.0, 1));
 }
+
+#[test]
+fn a_tangle_of_lines_beside_the_pieces_is_only_skipped() {
+    let cross = |step: f64| line("0", (900. + step, 0.), (1300. - step * 0.9, 500. + step));
+    let tangle: String = (0..400).map(f64::from).map(cross).collect();
+    let loaded = read_with(drawing("", &(wedge(0.) + &tangle)), |_| {});
+    assert_eq!(
+        (areas(&loaded.job), loaded.skipped[0].what.as_str()),
+        (vec![150_000.0], "open line outside every piece")
+    );
+}
