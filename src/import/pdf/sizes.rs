@@ -41,12 +41,13 @@ pub(super) fn drafts(
         sketch.notes = notes.iter().filter(|note| is_drawn(&note.layer)).cloned().collect();
         budget.draw(sketch.strokes.iter().map(|stroke| stroke.points.len()).sum::<usize>() + sketch.notes.len())?;
         let lost_before = sketch.notices.lost.len();
-        let mut drafts = sketch.drafts(options, budget)?;
+        let mut drafts = sketch.drafts_of_part(options, budget)?;
         sketch.notices.lost[lost_before..].iter_mut().for_each(|lost| lost.size = Some(size.to_owned()));
         drafts.iter_mut().for_each(|draft| draft.label.size = Some(size.to_owned()));
         all.push(drafts);
         limits::check_pieces(all.iter().map(Vec::len).sum())?;
     }
+    sketch.check_places(options)?;
     name_alike(&mut all, budget)?;
     for kind in sketch.skipped.iter_mut().filter(|kind| kind.lines.len() == kind.count) {
         let mut seen = HashSet::new();
