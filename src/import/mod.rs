@@ -2,6 +2,7 @@
 
 mod asking;
 mod curves;
+mod cuts;
 mod draft;
 mod dxf;
 mod esicup;
@@ -10,6 +11,7 @@ mod finished;
 mod folds;
 mod foreign;
 mod formats;
+mod grain;
 mod json;
 mod label;
 mod limits;
@@ -17,6 +19,7 @@ mod lines;
 mod linework;
 mod loaded;
 mod notches;
+mod pdf;
 mod plot;
 mod repair;
 mod samples;
@@ -28,6 +31,7 @@ mod tests;
 mod text;
 mod unfold;
 mod xml;
+mod zip;
 
 pub(crate) use files::{read_files, read_source, read_whole};
 pub(crate) use formats::EXTENSIONS;

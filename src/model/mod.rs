@@ -24,6 +24,7 @@ mod stop;
 mod style;
 #[cfg(test)]
 pub(crate) mod testing;
+mod tiles;
 mod tray;
 mod turning;
 mod typed_length;
@@ -38,6 +39,7 @@ pub use job::Job;
 pub use marker::Marker;
 pub use source::ImportOptions;
 pub use stop::Cancel;
+pub use tiles::Tiles;
 pub use turning::{Direction, Rotations};
 pub use units::Unit;
 

@@ -1,6 +1,6 @@
 //! What an import could not decide, with ready answers.
 
-use super::{Correction, ImportOptions, Message, Piece, Unit, Warning, WarningKind, distinct};
+use super::{Correction, ImportOptions, Message, Piece, Tiles, Unit, Warning, WarningKind, distinct};
 use crate::geometry::Point;
 
 /// Longer lists of pieces are cut short in a question's text.
@@ -36,6 +36,7 @@ pub(crate) enum Choice {
     Layers(Vec<String>),
     /// The widest gap to join, in millimetres.
     Join(f64),
+    Tiles(Tiles),
 }
 
 macro_rules! question_kinds {
@@ -61,6 +62,14 @@ macro_rules! question_kinds {
 question_kinds! {
     /// The pieces come out at an unlikely size.
     Scale = "scale",
+    /// The pages of a PDF may be tiles of one sheet.
+    Tiles = "tiles",
+    /// Pages of a PDF that were not read may hold pieces.
+    Pages = "pages",
+    /// An archive seems to hold one pattern in several files.
+    Twins = "twins",
+    /// A file in an archive cannot be read.
+    Archive = "archive",
     /// An outline may be a frame round the pieces.
     Frame = "frame",
     /// A large line is in no piece, and may be an outline that does not close.
@@ -79,6 +88,16 @@ question_kinds! {
     MirrorLines = "mirror-lines",
     /// Like outlines lie over one another, and may be sizes.
     Sizes = "sizes",
+    /// A piece's name speaks of a material that its label does not give.
+    Material = "material",
+    /// Lines close only along another piece's edge.
+    Neighbour = "neighbour",
+    /// A line from edge to edge may be a cut that two pieces share.
+    Divided = "divided",
+    /// Small outlines look like letters or a logo.
+    Lettering = "lettering",
+    /// A small outline has no label, though the others have.
+    Unlabelled = "unlabelled",
 }
 
 impl Question {
@@ -150,6 +169,7 @@ impl ImportOptions {
             Choice::MmPerUnit(mm) => self.set_mm_per_unit(*mm),
             Choice::Layers(layers) => self.layers.clone_from(layers),
             Choice::Join(mm) => self.join_mm = Some(*mm),
+            Choice::Tiles(tiles) => self.tiles = Some(tiles.clone()),
         }
     }
 

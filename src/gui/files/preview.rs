@@ -130,6 +130,7 @@ impl Preview {
                 ScrollArea::vertical().auto_shrink(false).max_height(height).show(ui, |ui| {
                     ui.set_max_width(SIDE_WIDTH - 10.0);
                     self.questions_ui(ui, workspace);
+                    super::tiles::tiles_ui(ui, &mut self.import, self.outcome.as_ref().and_then(|it| it.as_ref().ok()));
                     self.scale_ui(ui, workspace);
                     self.options_ui(ui);
                     if let Some(Ok(found)) = &self.outcome {

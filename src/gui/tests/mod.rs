@@ -6,6 +6,7 @@ mod files;
 mod importing;
 mod lays;
 mod nesting;
+mod tiles;
 mod views;
 
 use std::path::{Path, PathBuf};

@@ -1,11 +1,18 @@
 //! Each quirk of real files, in the smallest file that shows it.
 
+mod accounting;
+mod archives;
 mod bad_input;
 mod finished;
 mod garment;
 mod grading;
 mod jobs;
 mod marks;
+mod mutations;
+mod pdf;
+mod pdf_refusals;
+mod pdf_tiles;
+mod pdf_writing;
 mod plain;
 mod plots;
 mod resaved;
@@ -104,6 +111,11 @@ fn assert_says(text: &str, words: &str) {
 #[track_caller]
 fn assert_warns(job: &Pattern, words: &str) {
     assert_says(&job.warnings().join("\n"), words);
+}
+
+/// The kinds of the questions that are open.
+fn asked(job: &Pattern) -> Vec<&'static str> {
+    job.project.styles.iter().flat_map(|style| &style.questions).map(|question| question.kind.word()).collect()
 }
 
 #[track_caller]
