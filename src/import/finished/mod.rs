@@ -75,7 +75,7 @@ pub(super) fn are_copies(drafts: &[&Draft]) -> bool {
             Ok(Some(Count::Handed(quantity))) => quantity.total() <= 1,
             Ok(None) | Err(_) => true,
         };
-        let is_whole = draft.label.fold.is_none() && draft.marks.fold.is_none();
+        let is_whole = draft.label.said().fold.is_none() && draft.marks.fold.is_none();
         is_whole && (is_single || namesakes[&(&draft.name, &draft.label.size)] > 1)
     })
 }

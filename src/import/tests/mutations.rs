@@ -73,9 +73,19 @@ fn damaged_text_files_give_sound_pieces_or_a_refusal() {
         STRIP,
         TYPED,
         SOLVED,
+        plots::PLOT,
+        plots::CUT,
+        &finished::own_plot(),
     ];
     for file in texts.map(str::as_bytes).into_iter().chain([binary(&shapes, true).as_slice()]) {
         survives_damage_to(file, 1500);
+    }
+}
+
+#[test]
+fn damaged_plots_and_cutter_files_give_sound_pieces_or_a_refusal() {
+    for file in [plots::PLOT, plots::CUT, &finished::own_plot()] {
+        survives_damage_to(file.as_bytes(), 1500);
     }
 }
 

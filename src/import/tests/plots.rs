@@ -98,6 +98,13 @@ fn loose_pieces_and_a_rectangle_with_a_sew_line_are_no_marker() {
 }
 
 #[test]
+fn a_pattern_that_names_a_fabrics_width_keeps_its_quantities() {
+    let file = "IN;PU0,0;EA16000,8000;PU900,900;LBCut 1 pair\x03;PU17000,0;EA24000,8000;PU0,9000;LBWidth 30 cm\x03;";
+    let Opened { job, marker, .. } = read_with(file, |_| {});
+    assert_eq!((quantity(&job.pieces[0]), marker), ([1, 1], None));
+}
+
+#[test]
 fn arcs_scales_and_encoded_lines_are_drawn_at_their_size() {
     let half_disc = std::f64::consts::FRAC_PI_2 * 1e4;
     for (commands, area) in [
