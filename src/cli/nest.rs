@@ -235,6 +235,9 @@ fn start_for(Work { lay, job, settings, .. }: &Work, arguments: &Arguments) -> R
     let can_mend = has_time && settings.refine && !marker.placements.is_empty();
     let mut note = "note: Continuing from the file's marker".to_owned();
     let is_on_fabric = lies_on_fabric(job, &marker);
+    // Release 1.0 nests the pieces of these afresh, so their marker must not stop a run.
+    let has_ending = |file: &PathBuf, ending| file.extension().is_some_and(|it| it.eq_ignore_ascii_case(ending));
+    let is_drawing = arguments.files.iter().all(|file| has_ending(file, "dxf") || has_ending(file, "svg"));
     let mut is_rough = false;
     for finding in findings(job, &marker, 10 * marker.placements.len() + 2) {
         match finding.breach {
@@ -244,7 +247,7 @@ fn start_for(Work { lay, job, settings, .. }: &Work, arguments: &Arguments) -> R
             // The search parts the pieces of a marker that rounding has pushed into one another.
             Breach::Overlap { .. } if can_mend => is_rough = true,
             Breach::OffFabric { .. } if can_mend && is_on_fabric => is_rough = true,
-            breach if has_time => {
+            breach if has_time || is_drawing => {
                 say(&format!("warning: {}: the file's marker is set aside: {breach}", style(job)));
                 return Ok(None);
             }
