@@ -154,3 +154,9 @@ fn a_piece_that_we_nested_in_a_hole_comes_back_in_it() {
         assert_eq!(verify(&back.job, &back.marker.unwrap()), Ok(()), "{format:?}");
     }
 }
+
+#[test]
+fn our_plot_is_refused_if_it_is_cut_short() {
+    let plot = own_plot();
+    assert_says(&refusal(&plot[..plot.len() / 2]), "cut short");
+}

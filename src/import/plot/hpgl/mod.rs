@@ -9,7 +9,7 @@ use crate::import::finished::FINE_ROUNDING_MM;
 use crate::import::limits::Budget;
 use crate::import::scale::Scale;
 use crate::import::{Loaded, text};
-use crate::model::{Error, ImportOptions};
+use crate::model::{Error, ErrorKind, ImportOptions};
 use commands::Commands;
 use own::Fact;
 use plotter::Plotter;
@@ -52,6 +52,10 @@ pub(in crate::import) fn read(bytes: &[u8], options: &ImportOptions) -> Result<L
             }
             _ => plotter.obey(&command)?,
         }
+    }
+    // Incertum ends each plot by putting the pen away.
+    if !facts.is_empty() && !bytes.windows(3).any(|command| command == b"SP0") {
+        return Err(ErrorKind::BadInput.error("it is cut short", "Export or copy the whole file again"));
     }
     let mut loaded = match own::read(&facts, &plotter.trace, options, &budget)? {
         Some(loaded) => loaded,
