@@ -66,6 +66,8 @@ question_kinds! {
     Tiles = "tiles",
     /// Pages of a PDF that were not read may hold pieces.
     Pages = "pages",
+    /// The sizes of a PDF were told apart by their kinds of line.
+    Key = "key",
     /// An archive seems to hold one pattern in several files.
     Twins = "twins",
     /// A file in an archive cannot be read.
@@ -94,6 +96,8 @@ question_kinds! {
     Neighbour = "neighbour",
     /// A line from edge to edge may be a cut that two pieces share.
     Divided = "divided",
+    /// An outline lies nearly all on a larger piece.
+    Overlap = "overlap",
     /// Small outlines look like letters or a logo.
     Lettering = "lettering",
     /// A small outline has no label, though the others have.
