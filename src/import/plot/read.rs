@@ -22,7 +22,13 @@ pub(super) fn read(trace: Trace, rounding_mm: f64, options: &ImportOptions, budg
     let is_cut = trace.paths.iter().any(|path| path.tool == Tool::Knife);
     let stated = || Cloth::stated(extent, &widths).filter(|_| is_cut || rings.len() > 1);
     let covered = || (is_cut || finished::is_packed(&rings).is_some()).then(|| Cloth::covered(extent));
-    match frame.map(Cloth::framed).or_else(stated).or_else(covered).filter(|_| is_cut || options.layers.is_empty()) {
+    // Loose pieces may fill a border or name a width too, but then their labels ask for more than is drawn.
+    let is_headed = frame.is_some_and(|frame| widths.iter().any(|width| (width - frame.size().y).abs() <= 1.0));
+    let may_be_marker = is_cut
+        || options.layers.is_empty()
+            && options.pieces_at.is_empty()
+            && (is_headed || finished::are_copies(&sorted.drafts.iter().collect::<Vec<_>>()));
+    match frame.map(Cloth::framed).or_else(stated).or_else(covered).filter(|_| may_be_marker) {
         Some(cloth) => marker(sorted, cloth, rounding_mm, options, budget),
         None => loose_pieces(trace, options, budget),
     }
@@ -55,7 +61,6 @@ pub(in crate::import) fn framed_marker(sketch: &Sketch, options: &ImportOptions)
     let linework = Linework::of(&trace.paths, &stated_widths(&trace), options)?;
     let Some(frame) = linework.frame.filter(|_| options.pieces_at.is_empty()) else { return Ok(None) };
     let sorted = linework.sorted(&trace, options, &budget)?;
-    // A page of loose pieces may fill its border too, but then their labels ask for more copies than are drawn.
     if !finished::are_copies(&sorted.drafts.iter().collect::<Vec<_>>()) {
         return Ok(None);
     }

@@ -84,6 +84,13 @@ fn damaged_text_files_give_sound_pieces_or_a_refusal() {
 }
 
 #[test]
+fn damaged_plots_and_cutter_files_give_sound_pieces_or_a_refusal() {
+    for file in [plots::PLOT, plots::CUT, &finished::own_plot()] {
+        survives_damage_to(file.as_bytes(), 1500);
+    }
+}
+
+#[test]
 fn damaged_pdfs_give_sound_pieces_or_a_refusal() {
     for file in [pdf::assortment(), pdf_tiles::whole_lines(), pdf_tiles::cut_lines(&[0, 1, 2, 3, 4, 5], 10.0)] {
         survives_damage_to(&file, 500);
