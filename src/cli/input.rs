@@ -6,7 +6,9 @@ use clap::Args;
 
 use super::questions::parse_answer;
 use super::wording::warn;
-use crate::model::{DrawingUnit, Edit, Error, ErrorKind, ImportOptions, Source, Tiles, TypedLength, Unit};
+use crate::model::{
+    DrawingUnit, Edit, Error, ErrorKind, ImportOptions, QuestionKind, Source, Tiles, TypedLength, Unit,
+};
 use crate::project::{Saved, project_among, read_again};
 
 #[derive(Args, Clone, Debug, Default)]
@@ -63,9 +65,10 @@ impl ImportArguments {
 
     /// `earlier`, with what the flags say.
     fn options_over(&self, earlier: &ImportOptions) -> ImportOptions {
+        let answers_tiles = self.answer.iter().any(|(kind, _)| kind == QuestionKind::Tiles.word());
         let mut options = ImportOptions {
             layers: if self.layers.is_empty() { earlier.layers.clone() } else { self.layers.clone() },
-            tiles: self.tiles.clone().or_else(|| earlier.tiles.clone()),
+            tiles: self.tiles.clone().or_else(|| earlier.tiles.clone().filter(|_| !answers_tiles)),
             holes: self.holes || earlier.holes,
             join_mm: self.join.map(|length| length.in_unit(Unit::Mm)).or(earlier.join_mm),
             no_pairs: self.no_pairs || earlier.no_pairs,

@@ -26,7 +26,7 @@ pub struct ImportOptions {
     pub unit: Option<Unit>,
     /// The millimetres in one unit of the drawing, for a unit that is none of [`Unit`]. It overrides `unit`.
     pub mm_per_unit: Option<f64>,
-    /// The layers of a plain DXF or an SVG that hold the pieces. Empty means every visible layer.
+    /// The layers of a plain DXF, an SVG or a PDF that hold the pieces. Empty means every visible layer.
     pub layers: Vec<String>,
     /// Closed lines inside a piece, and its cut-outs, are holes in which other pieces may be nested.
     pub holes: bool,

@@ -118,8 +118,13 @@ fn one_pattern_in_several_files_is_cut_once_and_asked_about() {
 #[test]
 fn a_pattern_that_cannot_be_read_is_asked_about() {
     let archive = zipped(&[("good.dxf", square(200.0)), ("bad.svg", b"<svg".into())]);
-    let open = job_of(&Folder::new().open(&archive, |_| {}).unwrap());
-    assert!(asks(&open, QuestionKind::Archive));
+    let folder = Folder::new();
+    let open = folder.open(&archive, |_| {}).unwrap();
+    let again = || job_of(&[read_source(open[0].reading.style.source.as_ref().unwrap()).unwrap()]);
+    assert!(asks(&job_of(&open), QuestionKind::Archive) && asks(&again(), QuestionKind::Archive));
+    folder.open(&zipped(&[("good.dxf", square(200.0)), ("bad.svg", APRON.into())]), |_| {}).unwrap();
+    assert_eq!(areas(&again()), [40_000.0]);
+    assert_warns(&again(), "were skipped: bad.svg");
     let answered = Folder::new().open(&archive, |options| options.answers.push(("archive".into(), "skip".into())));
     assert!(!asks(&job_of(&answered.unwrap()), QuestionKind::Archive));
 }

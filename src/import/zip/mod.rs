@@ -7,11 +7,10 @@ pub(super) use archive::recognises;
 
 use super::dxf::{FindRules, RuleFile};
 use super::formats::{EXTENSIONS, read_with_rules};
-use super::loaded::skip;
 use super::{Loaded, limits, pdf};
 use crate::model::{Error, ErrorKind, ImportOptions, Question, QuestionKind, WarningKind, message};
 use archive::{Archive, Member};
-use twins::Pattern;
+use twins::{Pattern, skip_file};
 
 const ARCHIVES: [&str; 6] = ["zip", "rar", "7z", "tar", "gz", "tgz"];
 const MOST_NAMED: usize = 20;
@@ -25,7 +24,7 @@ pub(super) enum Missing {
     ReadTheRest,
 }
 
-/// Each pattern, with the files to name in the options to read just that one again.
+/// Each pattern, with the files to name in the options to read just that one again, its own first.
 pub(super) fn read(
     bytes: &[u8],
     options: &ImportOptions,
@@ -53,14 +52,22 @@ pub(super) fn read(
         }
     }
     let mut patterns = twins::once_each(patterns, options);
-    let Some((first, _)) = patterns.first_mut() else {
+    // Files that were twins, or could not be read, may have become patterns of their own.
+    let is_own = |(_, paths): &(Loaded, Vec<String>)| options.members.first().is_some_and(|own| paths.contains(own));
+    if missing == Missing::ReadTheRest && patterns.iter().any(is_own) {
+        let left: Vec<String> = patterns.extract_if(.., |it| !is_own(it)).flat_map(|(_, paths)| paths).collect();
+        others.extend(archive.members.iter().filter(|member| left.contains(&member.path)));
+    }
+    let Some((first, paths)) = patterns.first_mut() else {
         return Err(faults.into_iter().next().map_or_else(|| no_pattern(&others), |(_, fault)| fault));
     };
     if !others.is_empty() {
         let text = format!("these files of its archive were skipped: {}", listed(&others));
         first.reading.style.warnings.push(WarningKind::Noted.warning(text));
     }
-    others.iter().chain(faults.iter().map(|(member, _)| member)).for_each(|member| skip_file(first, member));
+    others.iter().chain(faults.iter().map(|(member, _)| member)).for_each(|member| skip_file(first, &member.path));
+    // Their question stays open when the pattern is read again.
+    paths.extend(faults.iter().map(|(member, _)| member.path.clone()));
     if let Some((member, fault)) = faults.first()
         && options.answer_to(QuestionKind::Archive) != Some(LEAVE_OUT)
     {
@@ -120,10 +127,6 @@ fn points_in(loaded: &Loaded) -> usize {
     let marks = pieces.clone().flat_map(|piece| piece.marks.inner_lines.iter().chain(&piece.marks.sew_lines));
     let lines = marks.chain(loaded.skipped.iter().flat_map(|kind| &kind.lines));
     pieces.map(|piece| piece.outline.points().len()).chain(lines.map(Vec::len)).sum()
-}
-
-fn skip_file(loaded: &mut Loaded, member: &Member) {
-    skip(&mut loaded.skipped, &format!("file {}", member.path), None);
 }
 
 fn listed(members: &[&Member]) -> String {

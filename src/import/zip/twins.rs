@@ -2,6 +2,7 @@
 
 use super::archive::Member;
 use crate::import::Loaded;
+use crate::import::loaded::skip;
 use crate::model::{Choice, ImportOptions, Question, QuestionKind};
 
 /// The formats that tell most of a piece come first.
@@ -48,7 +49,7 @@ impl<'a> Pattern<'a> {
     }
 }
 
-/// One reading of each pattern, with the paths of all the files that hold it.
+/// One reading of each pattern, with the paths of all the files that hold it, the one read first.
 pub(super) fn once_each(patterns: Vec<Pattern>, options: &ImportOptions) -> Vec<(Loaded, Vec<String>)> {
     let mut groups: Vec<Vec<Pattern>> = Vec::new();
     for pattern in patterns {
@@ -62,14 +63,13 @@ pub(super) fn once_each(patterns: Vec<Pattern>, options: &ImportOptions) -> Vec<
 
 fn chosen(mut twins: Vec<Pattern>, options: &ImportOptions) -> (Loaded, Vec<String>) {
     twins.sort_by_key(Pattern::rank);
-    let paths: Vec<String> = twins.iter().map(|twin| twin.member.path.clone()).collect();
+    let mut paths: Vec<String> = twins.iter().map(|twin| twin.member.path.clone()).collect();
     // An archive may hold several sets of twins, each with an answer of its own.
     let answers = options.answers.iter().rev().filter(|(kind, _)| kind == QuestionKind::Twins.word());
     let answered = answers.into_iter().find_map(|(_, word)| paths.iter().position(|path| path == word));
     let mut loaded = twins.swap_remove(answered.unwrap_or(0)).loaded;
-    for twin in &twins {
-        super::skip_file(&mut loaded, twin.member);
-    }
+    paths.swap(0, answered.unwrap_or(0));
+    paths[1..].iter().for_each(|path| skip_file(&mut loaded, path));
     if answered.is_none() && paths.len() > 1 {
         let text = format!("{} seem to hold the same pattern, so only one of them is cut", paths.join(", "));
         let answer =
@@ -77,4 +77,8 @@ fn chosen(mut twins: Vec<Pattern>, options: &ImportOptions) -> (Loaded, Vec<Stri
         loaded.reading.style.questions.push(paths.iter().fold(Question::new(QuestionKind::Twins, text), answer));
     }
     (loaded, paths)
+}
+
+pub(super) fn skip_file(loaded: &mut Loaded, path: &str) {
+    skip(&mut loaded.skipped, &format!("file {path}"), None);
 }
