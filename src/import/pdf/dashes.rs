@@ -66,7 +66,8 @@ impl Dashes {
     /// The place of an end, and the direction in which the dash would go on.
     fn end(&self, end: usize) -> (Point, Point) {
         let line = &self.lines[end / 2];
-        let (at, before) = if end % 2 == 0 { (line[0], line[1]) } else { (line[line.len() - 1], line[line.len() - 2]) };
+        let (at, before) =
+            if end.is_multiple_of(2) { (line[0], line[1]) } else { (line[line.len() - 1], line[line.len() - 2]) };
         (at, (at - before) / norm(at - before))
     }
 
@@ -136,7 +137,7 @@ impl Dashes {
         let mut line = Vec::new();
         for &end in run {
             let dash = self.lines[end / 2].iter().copied();
-            if end % 2 == 0 {
+            if end.is_multiple_of(2) {
                 line.extend(dash)
             } else {
                 line.extend(dash.rev())

@@ -13,7 +13,7 @@ use crate::model::{Error, Tiles};
 const OFF_PITCH_MM: f64 = 2.0;
 
 /// A row, counted downward, and a column.
-type Place = (i64, i64);
+pub(super) type Place = (i64, i64);
 /// Pages that hang together, by their places in the list that was searched.
 type Block = BTreeMap<Place, usize>;
 

@@ -2,6 +2,7 @@
 
 use std::collections::{HashMap, HashSet};
 
+use super::grid::Place;
 use super::page::{Letter, Page, Path, SAME_MM, common};
 use super::{furniture, links};
 use crate::geometry::{Bounds, Point, norm, point};
@@ -41,8 +42,8 @@ impl Sheet {
         furniture.extend(furniture::take_marks(&mut pages, own));
 
         let last_row = places.last().map_or(0, |place| place.0);
-        let corner = |(row, column): (i64, i64)| point(column as f64 * pitch.x, (last_row - row) as f64 * pitch.y);
-        let taken: HashSet<(i64, i64)> = places.iter().copied().collect();
+        let corner = |(row, column): Place| point(column as f64 * pitch.x, (last_row - row) as f64 * pitch.y);
+        let taken: HashSet<Place> = places.iter().copied().collect();
         let (mut sheet, mut paths) = (Self::default(), Vec::new());
         for (index, path) in furniture {
             let line = path.points.iter().map(|&at| at + corner(places[index])).collect();
@@ -90,7 +91,7 @@ impl Sheet {
 }
 
 /// The grid's pages, and the row and column of each.
-fn chosen(all: &[Page], tiles: &Tiles) -> Result<(Vec<Page>, Vec<(i64, i64)>), Error> {
+fn chosen(all: &[Page], tiles: &Tiles) -> Result<(Vec<Page>, Vec<Place>), Error> {
     let (mut pages, mut places, mut seen) = (Vec::<Page>::new(), Vec::new(), HashSet::new());
     let columns = i64::from(tiles.columns.max(1));
     for (place, &number) in (0..).zip(&tiles.pages).filter(|(_, number)| **number > 0) {
