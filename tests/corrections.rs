@@ -79,3 +79,19 @@ fn units_may_be_points_pixels_or_a_factor() {
         }
     }
 }
+
+#[test]
+fn an_open_question_is_printed_with_its_answers_and_stops_only_a_strict_run() {
+    let folder = tempfile::tempdir().unwrap();
+    let square = r#"<svg width="500mm" height="500mm" viewBox="0 0 500 500"><rect width="400" height="300"/></svg>"#;
+    std::fs::write(folder.path().join("panel.svg"), square).unwrap();
+    run(folder.path(), "nest panel.svg --time 0 -o open.svg").unwrap();
+    assert!(std::fs::read_to_string(folder.path().join("open.svg")).unwrap().contains("CHECK: questions"));
+    let complaint = run(folder.path(), "nest panel.svg --time 0 --strict -o out.svg").unwrap_err();
+    assert!(complaint.contains("--answer grain=upright") && !folder.path().join("out.svg").exists(), "{complaint}");
+    for settling in ["--answer grain=upright", "--correct *:grain=0"] {
+        run(folder.path(), &format!("nest panel.svg --time 0 --strict {settling} -o out.svg")).unwrap();
+        assert!(!std::fs::read_to_string(folder.path().join("out.svg")).unwrap().contains("CHECK"));
+    }
+    assert!(run(folder.path(), "inspect panel.svg --answer grane=upright").unwrap_err().contains("Choose among"));
+}

@@ -11,6 +11,9 @@ use crate::model::{
 };
 use crate::project::{Saved, project_among, read_again};
 
+/// Those of one piece. With a name of its own, `clap` takes it for one value.
+type Places = Vec<[f64; 2]>;
+
 #[derive(Args, Clone, Debug, Default)]
 pub(super) struct ImportArguments {
     /// The unit that the files are drawn in: mm, cm, in, pt, px, a resolution like 90dpi, or millimetres like 0.025
@@ -49,9 +52,9 @@ pub(super) struct ImportArguments {
     #[arg(long, value_name = "KIND=WORD", value_parser = parse_answer, help_heading = "Reading")]
     answer: Vec<(String, String)>,
 
-    /// Make a piece of the region of the drawing around this place; may be given several times
-    #[arg(long, value_name = "X/Y", value_parser = place, allow_hyphen_values = true, help_heading = "Reading")]
-    piece_at: Vec<[f64; 2]>,
+    /// Make a piece of the region of the drawing around this place, or around several joined by +; may be repeated
+    #[arg(long, value_name = "X/Y", value_parser = places, allow_hyphen_values = true, help_heading = "Reading")]
+    piece_at: Vec<Places>,
 
     /// Read a project's pattern files again, as they were read before but for the flags above
     #[arg(long, help_heading = "Reading")]
@@ -106,6 +109,10 @@ impl ImportArguments {
         saved.last_lay = saved.last_lay.filter(|&lay| saved.project.lay(lay).is_some());
         Ok(())
     }
+}
+
+fn places(text: &str) -> Result<Places, String> {
+    text.split('+').map(place).collect()
 }
 
 /// In millimetres, unless it names a unit.

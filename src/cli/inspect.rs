@@ -24,7 +24,7 @@ Examples:
 #[derive(Args)]
 #[command(after_help = EXAMPLES)]
 pub(super) struct Arguments {
-    /// DXF, SVG, JSON or ESICUP XML files, or one .ron project
+    /// DXF, SVG, PDF, HP-GL, cutter, JSON, ESICUP XML or zip files, or one .ron project
     #[arg(required = true, value_name = "FILE")]
     files: Vec<PathBuf>,
 

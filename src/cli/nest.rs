@@ -37,7 +37,7 @@ Ctrl-C writes the best marker so far. --help also lists the flags of Opus Incert
 #[derive(Args, Debug)]
 #[command(after_help = EXAMPLES)]
 pub(super) struct Arguments {
-    /// DXF, SVG, JSON or ESICUP XML files, which together make one job; or one .ron project
+    /// DXF, SVG, PDF, HP-GL, cutter, JSON, ESICUP XML or zip files, which together make one job; or one .ron project
     #[arg(required = true, value_name = "FILE")]
     files: Vec<PathBuf>,
 

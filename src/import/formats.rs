@@ -1,7 +1,7 @@
 //! Tells a file's format by its content, and hands it to that format's reader.
 
 use super::{Loaded, asking, dxf, foreign, json, limits, pdf, plot, text, xml};
-use crate::model::{DrawingUnit, Error, ErrorKind, ImportOptions, printable, within};
+use crate::model::{DrawingUnit, Error, ErrorKind, ImportOptions, WarningKind, printable, within};
 
 /// The extensions of the files that can be opened, in lower case.
 pub(crate) const EXTENSIONS: &[&str] =
@@ -40,6 +40,12 @@ pub(super) fn read_with_rules(
         if reading.style.mm_per_unit.is_none() {
             reading.style.mm_per_unit = options.mm_per_unit.or(Some(reading.unit.in_mm()));
             options.mm_per_unit.map_or(Ok(()), |mm| reading.rescale(mm))?;
+        }
+        if !options.pieces_at.is_empty() && loaded.layers.is_empty() {
+            reading
+                .style
+                .warnings
+                .push(WarningKind::Skipped.warning("it is no plain drawing, so it has no regions to pick"));
         }
         asking::drop_answered(&mut reading.style, options);
         loaded.finished(&file_name, options)

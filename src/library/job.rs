@@ -18,7 +18,7 @@ pub struct Job {
     pub(super) allows_missing: bool,
 }
 
-/// Reads DXF, SVG, JSON and ESICUP XML files into one job, or the job of one `.ron` project.
+/// Reads pattern files, such as DXF, SVG, PDF and JSON, into one job, or the job of one `.ron` project.
 ///
 /// Show the user [`Job::warnings`]: they tell what was assumed, repaired or left out.
 pub fn load(paths: &[impl AsRef<Path>], options: &ImportOptions) -> Result<Job, Error> {

@@ -142,8 +142,8 @@ impl Question {
         corrections.is_deleted
             || match self.kind {
                 QuestionKind::Grain => corrections.steps.iter().any(Correction::is_of_grain),
-                QuestionKind::Fold => corrections.steps.iter().any(Correction::is_of_fold),
-                QuestionKind::Instruction => corrections.cuts,
+                QuestionKind::Fold | QuestionKind::CurvedFold => corrections.steps.iter().any(Correction::is_of_fold),
+                QuestionKind::Instruction | QuestionKind::Material => corrections.cuts,
                 _ => false,
             }
     }
@@ -180,7 +180,7 @@ impl ImportOptions {
     /// Keeps the picked places on their regions, after the unit has changed from so many millimetres.
     pub(crate) fn move_picks_from(&mut self, mm_per_unit: Option<f64>) {
         if let Some((before, now)) = mm_per_unit.zip(self.chosen_mm_per_unit()) {
-            self.pieces_at.iter_mut().flatten().for_each(|length| *length *= now / before);
+            self.pieces_at.iter_mut().flatten().flatten().for_each(|length| *length *= now / before);
         }
     }
 

@@ -38,8 +38,9 @@ pub struct ImportOptions {
     pub unfold: bool,
     /// Answers to the import's questions, each a question's kind and an answer's word.
     pub answers: Vec<(String, String)>,
-    /// Places in the drawing, in millimetres. The region around each becomes a piece, even if it has no one outline.
-    pub pieces_at: Vec<[f64; 2]>,
+    /// Further pieces, each as places in the drawing, in millimetres. The regions that the drawing's lines close round
+    /// those places make the piece together.
+    pub pieces_at: Vec<Vec<[f64; 2]>>,
     /// The pages of a PDF that make one sheet. The default is the grid that their lines point to, if any.
     pub tiles: Option<Tiles>,
     /// The files of a zip archive to read, by their paths in it. Empty means every pattern.

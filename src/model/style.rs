@@ -152,7 +152,7 @@ impl Style {
             let mut named = all.filter(|piece| names.contains(&piece.as_read().name)).peekable();
             named.peek().is_none() || named.any(|piece| !question.is_settled_for(piece))
         };
-        self.questions.iter().filter(is_open).filter(|_| !self.pieces.is_empty())
+        self.questions.iter().filter(is_open).filter(|_| !self.pieces.is_empty() || self.retired.is_empty())
     }
 
     pub fn question_warnings(&self) -> impl Iterator<Item = Warning> {

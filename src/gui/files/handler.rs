@@ -145,7 +145,7 @@ fn take_outcome(desk: &mut Desk, outcome: Outcome, workspace: &mut Workspace) {
         | Outcome::Reloaded { generation, .. }
             if generation != desk.generation => {}
         Outcome::Read { import, found, .. } => match *found {
-            Ok(found) if !(matches!(import.origin, Origin::Files(_)) && found.leaves_doubt()) => {
+            Ok(found) if found.has_pieces() && !(matches!(import.origin, Origin::Files(_)) && found.leaves_doubt()) => {
                 opening::accept(desk, &import, Usage::NewProject, found, workspace);
             }
             doubtful => {

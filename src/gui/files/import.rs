@@ -53,17 +53,17 @@ impl Import {
     }
 
     pub fn read(&self) -> Result<Found, Error> {
-        let files = match &self.origin {
-            Origin::Files(paths) => read_files(paths, &self.options)?,
-            Origin::Sample(sample) => vec![sample.read(&self.options)?],
+        let options = ImportOptions { allows_no_piece: true, ..self.options.clone() };
+        let mut files = match &self.origin {
+            Origin::Files(paths) => read_files(paths, &options)?,
+            Origin::Sample(sample) => vec![sample.read(&options)?],
             Origin::Again(style, location) => {
-                vec![read_again(
-                    style,
-                    self.unit,
-                    &Source { location: location.clone(), options: self.options.clone() },
-                )?]
+                vec![read_again(style, self.unit, &Source { location: location.clone(), options })?]
             }
         };
+        for source in files.iter_mut().filter_map(|file| file.reading.style.source.as_mut()) {
+            source.options.allows_no_piece = false;
+        }
         let project = Project::of(files.iter().map(|file| file.reading.clone()).collect())?;
         Ok(Found { pattern: project.job_for_drawing(), project, files })
     }
@@ -85,6 +85,11 @@ impl Import {
 }
 
 impl Found {
+    /// Whether each file gave any, and so can be used.
+    pub fn has_pieces(&self) -> bool {
+        self.files.iter().all(|file| !file.reading.style.pieces.is_empty())
+    }
+
     /// Whether the user should see the preview before the pieces are used.
     pub fn leaves_doubt(&self) -> bool {
         let is_doubtful = |Loaded { reading, layers, .. }: &Loaded| {

@@ -35,7 +35,10 @@ impl Pointing {
                 *self = if is_measuring { Self::Idle } else { Self::Measuring(Vec::new(), String::new()) };
             }
             let (is_picking, tip) = (matches!(self, Self::PickingRegion), "Where no outline was found");
-            if ui.add(egui::Button::new("Make a region a piece").selected(is_picking)).on_hover_text(tip).clicked() {
+            // Only a plain drawing has layers to choose among, and regions.
+            let (has_regions, button) =
+                (found.files.iter().any(|file| !file.layers.is_empty()), egui::Button::new("Make a region a piece"));
+            if has_regions && ui.add(button.selected(is_picking)).on_hover_text(tip).clicked() {
                 *self = if is_picking { Self::Idle } else { Self::PickingRegion };
             }
         });
@@ -44,7 +47,7 @@ impl Pointing {
         };
         match self {
             Self::Idle => {}
-            Self::PickingRegion => hint_ui(ui, "Click inside the region on the drawing."),
+            Self::PickingRegion => hint_ui(ui, "Click inside the region. Shift-click joins a further one to it."),
             Self::Measuring(ends, typed) => {
                 if let [from, to] = ends[..] {
                     if set_scale_ui(ui, norm(to - from), typed, found, units, options) {
@@ -58,11 +61,22 @@ impl Pointing {
     }
 
     /// `click` is in the unit of the project that was found.
-    pub fn take_click(&mut self, click: Point, view: View, found: &Found, options: &mut ImportOptions) {
+    pub fn take_click(
+        &mut self,
+        click: Point,
+        has_shift: bool,
+        view: View,
+        found: &Found,
+        options: &mut ImportOptions,
+    ) {
         match self {
             Self::Idle => {}
             Self::PickingRegion => {
-                options.pieces_at.push([click.x, click.y].map(|it| found.project.unit.convert(it, Unit::Mm)))
+                let place = [click.x, click.y].map(|length| found.project.unit.convert(length, Unit::Mm));
+                match options.pieces_at.last_mut().filter(|_| has_shift) {
+                    Some(places) => places.push(place),
+                    None => options.pieces_at.push(vec![place]),
+                }
             }
             Self::Measuring(ends, _) => {
                 let nearest = corners(found).min_by(|&a, &b| norm(a - click).total_cmp(&norm(b - click)));
@@ -88,9 +102,10 @@ impl Pointing {
 pub(super) fn picked_regions_ui(ui: &mut Ui, options: &mut ImportOptions) {
     if !options.pieces_at.is_empty() {
         ui.horizontal(|ui| {
-            ui.label(small(ui, format!("{} picked", counted(options.pieces_at.len(), "region"))));
+            ui.label(small(ui, format!("{} picked", counted(options.pieces_at.iter().flatten().count(), "region"))));
             if ui.link(small(ui, "Take back the last")).clicked() {
-                options.pieces_at.pop();
+                options.pieces_at.last_mut().and_then(Vec::pop);
+                options.pieces_at.pop_if(|places| places.is_empty());
             }
         });
     }

@@ -50,7 +50,9 @@ impl Preview {
         if let Ok(found) = &outcome {
             self.layers = layers_of(&found.files);
         }
-        self.drawing.reset_view();
+        if !self.pointing.is_active() {
+            self.drawing.reset_view();
+        }
         self.outcome = Some(outcome);
     }
 
@@ -72,7 +74,7 @@ impl Preview {
 
     fn decision_ui(&mut self, ui: &mut Ui, workspace: &Workspace) -> Option<Decision> {
         const ADD: &str = "Add to this project";
-        let (is_read, mut usage) = (matches!(self.outcome, Some(Ok(_))), None);
+        let (is_read, mut usage) = (matches!(&self.outcome, Some(Ok(found)) if found.has_pieces()), None);
         let again =
             if let Origin::Again(style, location) = &self.import.origin { Some((style, location)) } else { None };
         let title = if self.usage == Usage::Addition { ADD } else { "Import" };
@@ -120,7 +122,13 @@ impl Preview {
                     Some(Ok(found)) => {
                         let click = self.drawing.ui(ui, found, &self.pointing, workspace.units_of(&found.pattern));
                         if let Some((at, view)) = click {
-                            self.pointing.take_click(at, view, found, &mut self.import.options);
+                            self.pointing.take_click(
+                                at,
+                                ui.input(|input| input.modifiers.shift),
+                                view,
+                                found,
+                                &mut self.import.options,
+                            );
                         }
                     }
                 }
@@ -144,6 +152,10 @@ impl Preview {
     fn questions_ui(&mut self, ui: &mut Ui, workspace: &Workspace) {
         let options = &mut self.import.options;
         if let Some(Ok(found)) = &self.outcome {
+            if !found.has_pieces() {
+                let text = "No piece was found. Choose other layers, join wider gaps, or make a region a piece.";
+                callout_ui(ui, palette(ui).bad, text, |_| ());
+            }
             for (style, question) in found.project.questions() {
                 let file = (found.files.len() > 1).then_some(style.file.as_str());
                 if let Some(index) = question_ui(ui, question, file, workspace.wording(), |_| ()) {

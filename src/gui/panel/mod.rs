@@ -66,7 +66,7 @@ fn title_ui(ui: &mut Ui, workspace: &Workspace, commands: &mut Commands) {
         ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
             for (title, tip, command) in [
                 ("Add…", "Add the pieces of other files to this project", FileCommand::Add),
-                ("Open…", "Open DXF, SVG, JSON or XML patterns, or a project", FileCommand::Open),
+                ("Open…", "Open patterns (DXF, SVG, PDF, plots, JSON, zip) or a project", FileCommand::Open),
             ] {
                 let command = Command::File(command);
                 if ui.add_enabled(workspace.is_possible(&command), Button::new(title)).on_hover_text(tip).clicked() {

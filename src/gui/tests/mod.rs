@@ -6,6 +6,7 @@ mod files;
 mod importing;
 mod lays;
 mod nesting;
+mod questions;
 mod tiles;
 mod views;
 

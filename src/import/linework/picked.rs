@@ -1,5 +1,8 @@
 //! The regions that the user has pointed at.
 
+use geo::Polygon;
+use geo::orient::{Direction, Orient};
+
 use super::arrangement::{Arrangement, Circuit};
 use super::figure::area;
 use super::join::Ring;
@@ -47,23 +50,28 @@ impl Sketch {
         }
 
         let (mut faces, mut rings): (Vec<&Circuit>, _) = (Vec::new(), Vec::new());
-        for (index, &[x, y]) in options.pieces_at.iter().enumerate() {
-            budget.compare(2 * arrangement.stretches.len())?;
-            let around = arrangement.faces.iter().filter(|face| ring_contains(&face.points, point(x, y)));
-            let Some(face) = around.min_by(|a, b| area(&a.points).total_cmp(&area(&b.points))) else { continue };
-            self.places_found.insert(index);
-            if !faces.iter().any(|known| std::ptr::eq(*known, face)) {
-                let drawn_by = arrangement.lines_of(face);
-                let origin = origins[drawn_by[0]];
-                // It is listed last, so that the pieces that were found keep their numbers.
-                let name = origin.name.clone().filter(|_| drawn_by.len() == 1);
-                rings.push(face.ring(Origin {
-                    name,
-                    rank: usize::MAX - options.pieces_at.len() + index,
-                    ..origin.clone()
-                }));
-                faces.push(face);
+        let mut numbers = 0..;
+        for (rank, places) in (usize::MAX - options.pieces_at.len()..usize::MAX).zip(&options.pieces_at) {
+            let first_own = faces.len();
+            for (&[x, y], number) in places.iter().zip(&mut numbers) {
+                budget.compare(2 * arrangement.stretches.len())?;
+                let around = arrangement.faces.iter().filter(|face| ring_contains(&face.points, point(x, y)));
+                let Some(face) = around.min_by(|a, b| area(&a.points).total_cmp(&area(&b.points))) else { continue };
+                self.places_found.insert(number);
+                if !faces.iter().any(|known| std::ptr::eq(*known, face)) {
+                    faces.push(face);
+                }
             }
+            let [first, further @ ..] = &faces[first_own..] else { continue };
+            let drawn_by = arrangement.lines_of(first);
+            let origin = origins[drawn_by[0]];
+            let name = origin.name.clone().filter(|_| drawn_by.len() == 1 && further.is_empty());
+            // It is ranked last, so that the pieces that were found keep their numbers.
+            let mut ring = first.ring(Origin { name, rank, ..origin.clone() });
+            if !further.is_empty() {
+                ring.points = outline_of(&faces[first_own..], places[0])?;
+            }
+            rings.push(ring);
         }
         loose.settled.extend(arrangement.use_up(&faces, &mut loose.outside, others.len()));
         Ok(rings)
@@ -71,11 +79,23 @@ impl Sketch {
 
     /// Refuses a place that no part of the drawing had a region for.
     pub fn check_places(&self, options: &ImportOptions) -> Result<(), Error> {
-        let mut places = options.pieces_at.iter().enumerate();
+        let mut places = options.pieces_at.iter().flatten().enumerate();
         let Some((_, &[x, y])) = places.find(|(index, _)| !self.places_found.contains(index)) else { return Ok(()) };
         let cause = format!("no lines close round the place {}, so it cannot be a piece", lines::place(point(x, y)));
         let wider = Control::Join((2.0 * options.join_tolerance()).max(2.0));
         Err(ErrorKind::BadInput
             .error(cause, message!["Choose a place inside an outline, or close its gaps with ", wider]))
+    }
+}
+
+/// The outline of regions that lie side by side. `[x, y]` is a place in them, for the error.
+fn outline_of(faces: &[&Circuit], [x, y]: [f64; 2]) -> Result<Vec<Point>, Error> {
+    let polygon = |face: &&Circuit| Polygon::new(face.points.clone().into(), Vec::new()).orient(Direction::Default);
+    match geo::unary_union(&faces.iter().map(polygon).collect::<Vec<_>>()).0.as_slice() {
+        [whole] => Ok(whole.exterior().0[1..].to_vec()),
+        _ => {
+            let cause = format!("the regions of the piece at {} do not all touch", lines::place(point(x, y)));
+            Err(ErrorKind::BadInput.error(cause, "Add the regions between them first"))
+        }
     }
 }

@@ -221,7 +221,7 @@ fn the_region_round_a_place_becomes_a_piece() {
     let bars = line("0", (-500., 0.), (900., 0.)) + &line("0", (-500., 300.), (900., 300.));
     let posts = line("0", (0., -500.), (0., 900.)) + &line("0", (400., -500.), (400., 299.7));
     let file = drawing("", &(bars + &posts + &text("0", (50., 50.), "Yoke, cut 3") + &boxed((99., 99.), (20., 20.))));
-    let at = |place| ImportOptions { pieces_at: vec![place, place], ..ImportOptions::default() };
+    let at = |place| ImportOptions { pieces_at: vec![vec![place], vec![place]], ..ImportOptions::default() };
     let [piece] = read_with(&file, |options| *options = at([300., 200.])).job.job.pieces.try_into().unwrap();
     assert_eq!((piece.name.as_str(), piece.area().round(), quantity(&piece)), ("Yoke", 120_000.0, [3, 0]));
     assert_eq!(piece.marks.inner_lines.len(), 1);
@@ -256,4 +256,15 @@ fn a_tangle_of_lines_beside_the_pieces_is_only_skipped() {
         (areas(&loaded.job), loaded.skipped[0].what.as_str()),
         (vec![150_000.0], "open line outside every piece")
     );
+}
+
+#[test]
+fn regions_that_are_picked_together_make_one_piece_if_they_touch() {
+    let bars = [0., 200., 400., 600.].map(|x| line("0", (x, -150.), (x, 450.))).concat();
+    let drawn = drawing("", &(bars + &line("0", (-150., 0.), (750., 0.)) + &line("0", (-150., 300.), (750., 300.))));
+    let at = |places: &[[f64; 2]]| ImportOptions { pieces_at: vec![places.to_vec()], ..ImportOptions::default() };
+    let joined = Opened::from(read_bytes("file", drawn.as_bytes(), &at(&[[100., 100.], [300., 100.]])).unwrap());
+    assert!(areas(&joined.job).contains(&120_000.0), "{:?}", areas(&joined.job));
+    let apart = read_bytes("file", drawn.as_bytes(), &at(&[[100., 100.], [500., 100.]])).unwrap_err();
+    assert_says(apart.cause(), "do not all touch");
 }

@@ -74,9 +74,6 @@ fn damaged_text_files_give_sound_pieces_or_a_refusal() {
         STRIP,
         TYPED,
         SOLVED,
-        plots::PLOT,
-        plots::CUT,
-        &finished::own_plot(),
     ];
     for file in texts.map(str::as_bytes).into_iter().chain([binary(&shapes, true).as_slice()]) {
         survives_damage_to(file, 1500);

@@ -170,5 +170,9 @@ fn keep_as_read(style: &mut Style, kind: QuestionKind) {
             source.options.choose(kind, &first.choice);
         }
     }
+    // A piece that is to be cut as drawn is no half.
+    for piece in style.pieces.iter_mut().filter(|_| kind == QuestionKind::Fold) {
+        piece.fold_missing = false;
+    }
     style.unit_assumed &= kind != QuestionKind::Scale;
 }

@@ -118,7 +118,7 @@ stored_struct!(ImportOptions for model::ImportOptions {
     no_pairs: bool,
     unfold: bool,
     answers: Vec<(String, String)>,
-    pieces_at: Vec<[f64; 2]>,
+    pieces_at: Vec<Vec<[f64; 2]>>,
     tiles: Option<Tiles>,
     members: Vec<String>,
 } without allows_no_piece);
