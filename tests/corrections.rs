@@ -95,3 +95,13 @@ fn an_open_question_is_printed_with_its_answers_and_stops_only_a_strict_run() {
     }
     assert!(run(folder.path(), "inspect panel.svg --answer grane=upright").unwrap_err().contains("Choose among"));
 }
+
+#[test]
+fn a_half_that_the_user_has_unfolded_is_not_unfolded_again_by_an_answer() {
+    let folder = tempfile::tempdir().unwrap();
+    let half = r#"<svg width="900mm" height="900mm" viewBox="0 0 900 900"><path id="Back" d="M0 0H200L150 500H0Z"/>
+        <text x="20" y="200">Cut 1 on fold</text></svg>"#;
+    std::fs::write(folder.path().join("back.svg"), half).unwrap();
+    run(folder.path(), "nest back.svg --correct Back:unfold=left,grain=upright --strict --time 0 -o back.ron").unwrap();
+    assert_eq!(pieces(folder.path(), "back.ron --reload --answer fold=unfold")[0][3], 175_000.0);
+}

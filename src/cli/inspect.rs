@@ -99,7 +99,7 @@ fn as_json(Contents { state, layers, skipped, .. }: &Contents) -> Value {
         "units": project.unit.symbol(),
         "units_assumed": is_unit_assumed(project),
         "warnings": warnings(project).iter().map(worded).collect::<Value>(),
-        "questions": project.questions().map(|(style, question)| questions::as_json(style, question)).collect::<Value>(),
+        "questions": project.questions().map(|(style, question)| questions::as_json(style, &question)).collect::<Value>(),
         "pieces": cuts(project).map(describe).collect::<Value>(),
         "lays": state.lays().iter().map(describe_lay).collect::<Value>(),
         "layers": layers.iter().map(|it| json!({"name": it.name, "lines": it.lines, "chosen": it.chosen})).collect::<Value>(),
@@ -168,7 +168,7 @@ fn as_text(Contents { state, last_lay, layers, skipped }: &Contents) -> String {
     list("Layers", layers.iter().map(|it| format!("{} ({}{})", it.name, it.lines, chosen(it.chosen))).collect());
     list("Skipped", skipped.iter().map(|it| format!("{} ({})", it.what, it.count)).collect());
     lines.extend(warnings(project).iter().map(headed));
-    lines.extend(project.questions().flat_map(|(style, question)| questions::as_lines(style, question)));
+    lines.extend(project.questions().flat_map(|(style, question)| questions::as_lines(style, &question)));
     lines.join("\n").trim_end().to_owned()
 }
 

@@ -194,7 +194,7 @@ fn cancel_on_interrupt() -> Cancel {
 fn warn_of(project: &Project, jobs: &[Job]) {
     let is_ordered = |id| jobs.iter().any(|job| job.find_piece(id).is_some_and(|piece| job.copies_of(piece) > 0));
     project.warnings_for(|piece| is_ordered(piece.id)).iter().for_each(warn);
-    for line in project.questions().flat_map(|(style, question)| questions::as_lines(style, question)) {
+    for line in project.questions().flat_map(|(style, question)| questions::as_lines(style, &question)) {
         say(&line);
     }
     project.miscount_warnings().iter().for_each(warn);

@@ -152,6 +152,7 @@ fn made_whole(
         }
         (None, Some(Fold::Required)) => {
             let unfolds = options.unfold || options.answer_to(QuestionKind::Fold) == Some("unfold");
+            let unfolds = unfolds && !options.settled_folds.contains(&piece.name);
             let likeliest = unfolds.then(|| folds::likeliest_edge(&piece, questions, options)).flatten();
             if let Some(edge) = likeliest {
                 let (from, to) = (lines::place(edge.from), lines::place(edge.to));

@@ -50,6 +50,15 @@ impl Correction {
         steps.push(self.clone());
     }
 
+    /// Whether it names a place on the piece.
+    pub fn has_place(&self) -> bool {
+        match self {
+            Self::GrainAlong(_) | Self::Unfold(_) | Self::AddNotch(_) | Self::RemoveNotch(_) => true,
+            Self::Allowance(allowance) => allowance.edge.is_some(),
+            Self::Name(_) | Self::Size(_) | Self::Grain(_) | Self::NoFold | Self::Mirror => false,
+        }
+    }
+
     pub fn is_of_grain(&self) -> bool {
         matches!(self, Self::Grain(_) | Self::GrainAlong(_))
     }

@@ -201,6 +201,18 @@ impl Piece {
         bounds.min + point(share.x * bounds.size().x, share.y * bounds.size().y)
     }
 
+    /// Whether both have roughly one shape and lie one way, at whatever scale.
+    pub fn resembles(&self, other: &Self) -> bool {
+        let proportions = |piece: &Self| {
+            let bounds = piece.outline.bounds();
+            [bounds.size().x / bounds.size().y, piece.outline.area() / bounds.area()]
+        };
+        proportions(self)
+            .into_iter()
+            .zip(proportions(other))
+            .all(|(own, others)| (0.8..=1.25).contains(&(own / others)))
+    }
+
     /// As its file gave it, before any correction.
     pub fn as_read(&self) -> &Self {
         self.corrections.as_read.as_deref().unwrap_or(self)

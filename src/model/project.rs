@@ -1,5 +1,6 @@
 //! A pattern, its fabrics, an order and lays, and what can be read off them.
 
+use std::borrow::Cow;
 use std::collections::HashSet;
 use std::sync::Arc;
 
@@ -162,7 +163,7 @@ impl Project {
     }
 
     /// The open questions about all its files.
-    pub fn questions(&self) -> impl Iterator<Item = (&Style, &Question)> {
+    pub fn questions(&self) -> impl Iterator<Item = (&Style, Cow<'_, Question>)> {
         self.styles.iter().flat_map(|style| style.open_questions().map(move |question| (style.as_ref(), question)))
     }
 

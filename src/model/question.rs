@@ -102,6 +102,8 @@ question_kinds! {
     Lettering = "lettering",
     /// A small outline has no label, though the others have.
     Unlabelled = "unlabelled",
+    /// The user's corrections may not fit a piece that has changed in its file.
+    Corrections = "corrections",
 }
 
 impl Question {

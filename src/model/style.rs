@@ -1,5 +1,6 @@
 //! The pattern: a style for each file that was read.
 
+use std::borrow::Cow;
 use std::collections::HashSet;
 
 use super::{
@@ -144,15 +145,22 @@ impl Style {
         order.lines.iter().any(|line| line.style == self.id && line.garments > 0 && !is_spared(line))
     }
 
-    /// A question about pieces is settled too once each of them is deleted, or put right in what it asks.
-    pub fn open_questions(&self) -> impl Iterator<Item = &Question> {
-        let is_open = |question: &&Question| {
-            let all = self.pieces.iter().chain(self.retired.iter().filter(|piece| piece.corrections.is_deleted));
-            let names: HashSet<&String> = question.pieces.iter().collect();
-            let mut named = all.filter(|piece| names.contains(&piece.as_read().name)).peekable();
-            named.peek().is_none() || named.any(|piece| !question.is_settled_for(piece))
-        };
-        self.questions.iter().filter(is_open).filter(|_| !self.pieces.is_empty() || self.retired.is_empty())
+    /// A question is no longer about a piece that is deleted, or put right in what it asks. With none left it is settled.
+    pub fn open_questions(&self) -> impl Iterator<Item = Cow<'_, Question>> {
+        let is_all_deleted = self.pieces.is_empty() && !self.retired.is_empty();
+        self.questions.iter().filter(move |_| !is_all_deleted).filter_map(|question| {
+            let all = || self.pieces.iter().chain(self.retired.iter().filter(|piece| piece.corrections.is_deleted));
+            let names = |is_settled: bool| -> HashSet<&String> {
+                all().filter(|it| question.is_settled_for(it) == is_settled).map(|it| &it.as_read().name).collect()
+            };
+            let settled = names(true);
+            if !question.pieces.iter().any(|name| settled.contains(name)) {
+                return Some(Cow::Borrowed(question));
+            }
+            let (unsettled, mut rest) = (names(false), question.clone());
+            rest.pieces.retain(|name| unsettled.contains(name) || !settled.contains(name));
+            (!rest.pieces.is_empty()).then_some(Cow::Owned(rest))
+        })
     }
 
     pub fn question_warnings(&self) -> impl Iterator<Item = Warning> {

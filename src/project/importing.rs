@@ -1,16 +1,24 @@
 //! Reads a style's file again, and takes the user's corrections on the new reading.
 
 use super::correcting::replayed;
+use crate::geometry::angle_between;
 use crate::import::{Loaded, read_source};
 use crate::model::{
-    Correction, Error, Piece, Provenance, Reading, Source, Style, Unit, WarningKind, message, models_for_new_sizes,
-    predecessors,
+    Correction, Error, Piece, Provenance, Question, QuestionKind, Reading, Source, Style, Unit, WarningKind, message,
+    models_for_new_sizes, predecessors,
 };
 
 /// The style, whose lengths are in `unit`, as `source` gives it now. The edit that takes this reading carries over all
 /// but the corrections.
 pub(crate) fn read_again(style: &Style, unit: Unit, source: &Source) -> Result<Loaded, Error> {
-    let mut loaded = read_source(source)?;
+    let has_fold_step = |piece: &&Piece| piece.corrections.steps.iter().any(Correction::is_of_fold);
+    let mut source = source.clone();
+    source.options.settled_folds =
+        style.pieces.iter().filter(has_fold_step).map(|it| it.as_read().name.clone()).collect();
+    let mut loaded = read_source(&source)?;
+    if let Some(source) = &mut loaded.reading.style.source {
+        source.options.settled_folds.clear();
+    }
     correct_like(style, unit, &mut loaded.reading)?;
     Ok(loaded)
 }
@@ -27,6 +35,9 @@ pub(super) fn correct_like(style: &Style, unit: Unit, reading: &mut Reading) -> 
     let same = predecessors(&comparable.style.pieces, &former);
     let other_sizes = models_for_new_sizes(&comparable.style.pieces, &same, &former);
 
+    let text = "some pieces have changed so much that your corrections may not fit them; check these in the editor";
+    let mut doubt =
+        Question::new(QuestionKind::Corrections, text).answered("checked", "They are right as they are now");
     let mut duplicates = Vec::new();
     for ((piece, same), other_size) in reading.style.pieces.iter_mut().zip(same).zip(other_sizes) {
         let Some(model) = same.or(other_size) else { continue };
@@ -34,18 +45,34 @@ pub(super) fn correct_like(style: &Style, unit: Unit, reading: &mut Reading) -> 
             (twin.as_read().title(), &twin.as_read().outline) == (model.as_read().title(), &model.as_read().outline)
         };
         for twin in of_provenance(Provenance::Duplicate).filter(is_of_model) {
-            duplicates.push(Piece { json_id: None, ..like(twin, piece, same.is_some(), reading.unit) });
+            duplicates.push(Piece { json_id: None, ..like(twin, piece, same.is_some(), reading.unit, &mut doubt) });
         }
-        *piece = like(model, piece, same.is_some(), reading.unit);
+        *piece = like(model, piece, same.is_some(), reading.unit, &mut doubt);
     }
     reading.add_pieces(duplicates);
+    reading.style.questions.extend(Some(doubt).filter(|doubt| !doubt.pieces.is_empty()));
     Ok(())
 }
 
-fn like(model: &Piece, as_read: &Piece, is_same_size: bool, unit: Unit) -> Piece {
-    let steps = model.corrections.steps.iter().filter(|step| is_same_size || !matches!(step, Correction::Size(_)));
-    let (mut piece, faults) = replayed(as_read, steps, unit);
+/// The piece is added to `doubt` if a step fails, or may have gone to another edge.
+fn like(model: &Piece, as_read: &Piece, is_same_size: bool, unit: Unit, doubt: &mut Question) -> Piece {
+    const TURNED_DEG: f64 = 5.0;
+    let mut steps = model.corrections.steps.clone();
+    steps.retain(|step| is_same_size || !matches!(step, Correction::Size(_)));
+    // The file may since have got the mirror line that it lacked.
+    let is_unfolded_now = as_read.unfolded && !model.as_read().unfolded;
+    if let Some(index) = steps.iter().position(|step| is_unfolded_now && matches!(step, Correction::Unfold(_))) {
+        steps.remove(index);
+    }
+    let (mut piece, faults) = replayed(as_read, &steps, unit);
     piece.corrections.provenance = model.corrections.provenance;
+
+    let grains = as_read.grain_deg().zip(model.as_read().grain_deg());
+    let is_turned = grains.is_some_and(|(now, before)| angle_between(now, before) > TURNED_DEG);
+    let may_have_moved = (is_turned || !as_read.resembles(model.as_read())) && steps.iter().any(Correction::has_place);
+    if (may_have_moved || !faults.is_empty()) && !model.corrections.is_deleted {
+        doubt.pieces.push(as_read.name.clone());
+    }
     for fault in faults {
         let text = message!["one of your corrections could not be made again, as ", fault.cause_message()];
         piece.warnings.push(WarningKind::Doubtful.warning(text));

@@ -45,7 +45,11 @@ pub(super) fn edit_quietly(workspace: &mut Workspace, edits: Vec<Edit>) {
     if workspace.project().unit != unit {
         workspace.runs.forget();
     }
+    let running = workspace.runs.running_lay();
     workspace.runs.abandon_if_outdated(workspace.document.state());
+    if running != workspace.runs.running_lay() && !workspace.preferences.auto_run {
+        workspace.messages.tell("The edit has ended the run. Its best marker is kept.".to_owned());
+    }
 }
 
 pub(super) fn add_lay(workspace: &mut Workspace, material: Material) {

@@ -33,7 +33,8 @@ impl Drawing {
     /// Returns the place that was clicked, and the view.
     pub fn ui(&mut self, ui: &mut Ui, found: &Found, pointing: &Pointing, units: Units) -> Option<(Point, View)> {
         let (Self { as_drawn: choice, camera, sprites }, job) = (self, &found.pattern);
-        let questioned_lines = || found.project.questions().flat_map(|(_, question)| &question.lines);
+        let questions: Vec<_> = found.project.questions().map(|(_, question)| question).collect();
+        let questioned_lines = || questions.iter().flat_map(|question| &question.lines);
         let has_lines = found.skipped_lines().chain(questioned_lines()).next().is_some();
         let as_drawn = pointing.is_active() || choice.unwrap_or(has_lines);
         let (canvas, painter) = ui.allocate_painter(ui.available_size(), Sense::click_and_drag());
@@ -54,8 +55,7 @@ impl Drawing {
         let questioned_lines = || questioned_lines().filter(|_| as_drawn);
         let bounds = pieces.bounds(&placements).union(Bounds::of(lines().chain(questioned_lines()).flatten().copied()));
         let view = camera.steer(ui, &canvas, View::fitting(bounds, inner));
-        let questioned: HashSet<&String> =
-            found.project.questions().flat_map(|(_, question)| &question.pieces).collect();
+        let questioned: HashSet<&String> = questions.iter().flat_map(|question| &question.pieces).collect();
         let look = |placement: &Placement| {
             let is_questioned = questioned.contains(&job.piece(placement.copy.piece).as_read().name);
             let highlight = is_questioned.then_some(palette(ui).warning);

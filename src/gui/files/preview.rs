@@ -158,7 +158,7 @@ impl Preview {
             }
             for (style, question) in found.project.questions() {
                 let file = (found.files.len() > 1).then_some(style.file.as_str());
-                if let Some(index) = question_ui(ui, question, file, workspace.wording(), |_| ()) {
+                if let Some(index) = question_ui(ui, &question, file, workspace.wording(), |_| ()) {
                     options.choose(question.kind, &question.answers[index].choice);
                 }
             }

@@ -14,7 +14,7 @@ const MOST_SHOWN: usize = 2;
 
 pub(super) fn warnings_ui(ui: &mut Ui, workspace: &Workspace, commands: &mut Commands) {
     let (styles, questions) = (&workspace.project().styles, Vec::from_iter(workspace.project().questions()));
-    for &(style, question) in questions.iter().take(MOST_SHOWN) {
+    for (style, question) in questions.iter().take(MOST_SHOWN) {
         answers_ui(ui, style, question, workspace, commands);
     }
     if questions.len() > MOST_SHOWN {

@@ -36,7 +36,16 @@ fn a_piece_is_put_right_in_every_size_and_stays_so_after_a_save_and_a_reload() {
     window.click("All edges");
     window.click("Add or remove");
     window.click_at(picture.center_top() + vec2(40.0, 30.0));
-    window.click_all(&["Mirror", "Undo", "Edit Logo", "Delete", "New rectangle…", "Add the rectangle", "Done"]);
+    window.click_all(&[
+        "Show size M",
+        "Mirror",
+        "Undo",
+        "Edit Logo",
+        "Delete",
+        "New rectangle…",
+        "Add the rectangle",
+        "Done",
+    ]);
     let expected = [
         ("Rücken S", 420.0, 520.0),
         ("Rücken M", 460.0, 540.0),

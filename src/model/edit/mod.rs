@@ -87,7 +87,7 @@ impl Project {
                 fabrics::provide_for_materials(self);
             }
             Edit::SetPieceRules(piece, rules) => self.piece_mut(piece)?.rules = rules,
-            Edit::ReplacePiece(piece) => pieces::replace_piece(self, *piece)?,
+            Edit::ReplacePiece(piece) => return pieces::replace_piece(self, *piece),
             Edit::AddPiece(piece) => pieces::add_piece(self, *piece)?,
             Edit::DeletePiece(piece) => pieces::delete_piece(self, piece)?,
             Edit::BringBackPiece(piece) => pieces::bring_back_piece(self, piece),

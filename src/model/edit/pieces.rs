@@ -5,15 +5,20 @@ use std::sync::Arc;
 use super::fabrics::provide_for_materials;
 use crate::geometry::Bounds;
 use crate::model::ids::next_number;
-use crate::model::{Error, ErrorKind, Lay, Marker, Order, OrderLine, Piece, PieceId, Placement, Project};
+use crate::model::{
+    Error, ErrorKind, Lay, Marker, Order, OrderLine, Piece, PieceId, Placement, Project, Warning, WarningKind,
+};
 
 pub(super) fn next_piece_id(project: &Project) -> PieceId {
     let pieces = project.styles.iter().flat_map(|style| style.pieces.iter().chain(&style.retired));
     PieceId(next_number(pieces.map(|piece| piece.id.0), 0))
 }
 
-pub(super) fn replace_piece(project: &mut Project, piece: Piece) -> Result<(), Error> {
+pub(super) fn replace_piece(project: &mut Project, piece: Piece) -> Result<Vec<Warning>, Error> {
     let before = std::mem::replace(project.piece_mut(piece.id)?, piece.clone());
+    if piece.title() != before.title() {
+        check_unlike_others(project, &piece)?;
+    }
     if piece.size != before.size {
         let ratios = project.lays.iter_mut().filter_map(|lay| Some(&mut lay.ratio.as_mut()?.garments));
         for order in ratios.chain([&mut project.order]) {
@@ -21,7 +26,23 @@ pub(super) fn replace_piece(project: &mut Project, piece: Piece) -> Result<(), E
         }
     }
     follow_on_markers(&mut project.lays, &before, &piece);
-    Ok(())
+    let is_left_behind = |other: &Piece| other.style == before.style && other.size == before.size;
+    let emptied = before.size.as_ref().filter(|_| piece.size != before.size && project.pieces().any(is_left_behind));
+    let lack = |size| WarningKind::Doubtful.warning(format!("a garment of size {size} is now cut without it"));
+    Ok(emptied.map(|size| lack(size).of_piece(&piece.name)).into_iter().collect())
+}
+
+/// Pieces of one name, size and material could not be told apart on a marker, or by a flag.
+fn check_unlike_others(project: &Project, piece: &Piece) -> Result<(), Error> {
+    let is_namesake =
+        |other: &Piece| (other.style, &other.name, &other.size) == (piece.style, &piece.name, &piece.size);
+    match project
+        .pieces()
+        .any(|other| other.id != piece.id && is_namesake(other) && other.materials() == piece.materials())
+    {
+        true => Err(piece.error(ErrorKind::BadValue, "another piece has that name and size", "Choose another")),
+        false => Ok(()),
+    }
 }
 
 /// A size that the order does not have yet gets as many garments as the piece was cut for.
@@ -33,12 +54,13 @@ fn order_like(order: &mut Order, before: &Piece, piece: &Piece) {
 }
 
 pub(super) fn add_piece(project: &mut Project, piece: Piece) -> Result<(), Error> {
-    let id = next_piece_id(project);
+    let piece = Piece { id: next_piece_id(project), ..piece };
+    check_unlike_others(project, &piece)?;
     if !project.order.lines.iter().any(|line| line.covers(&piece)) {
         project.order.lines.push(OrderLine { style: piece.style, size: piece.size.clone(), garments: 1 });
     }
     let style = project.style_mut(piece.style)?;
-    style.pieces.push(Piece { id, file: style.file.clone(), json_id: None, ..piece });
+    style.pieces.push(Piece { file: style.file.clone(), json_id: None, ..piece });
     provide_for_materials(project);
     Ok(())
 }

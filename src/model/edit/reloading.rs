@@ -37,19 +37,20 @@ pub(super) fn reload_style(project: &mut Project, id: StyleId, mut reading: Read
     reading.renumber(id, |number| ids[number.0 as usize]);
 
     let mut changes = Changes::default();
+    let deleted = names_kept_deleted(&reading.style.pieces, &predecessors);
     let models = models_for_new_sizes(&reading.style.pieces, &predecessors, &former);
     for ((piece, predecessor), model) in reading.style.pieces.iter_mut().zip(predecessors).zip(models) {
         match (predecessor, model) {
             (Some(before), _) if before.corrections.is_deleted => {
                 take_users_work(before, piece, &mut Changes::default());
-                piece.corrections.is_deleted = keeps_deleted(before, piece);
+                piece.corrections.is_deleted = deleted.contains(&piece.name);
                 let list = if piece.corrections.is_deleted { &mut changes.deleted } else { &mut changes.new };
                 list.push(piece.name.clone());
             }
             (Some(before), _) => carry_over(before, piece, project, &mut changes),
             (None, Some(model)) => {
                 take_users_work(model, piece, &mut changes);
-                piece.corrections.is_deleted = model.corrections.is_deleted;
+                piece.corrections.is_deleted = model.corrections.is_deleted && deleted.contains(&piece.name);
                 changes.new_sizes.extend(piece.size.clone());
             }
             (None, None) => changes.new.push(piece.name.clone()),
@@ -126,9 +127,13 @@ fn carry_over(before: &Piece, piece: &mut Piece, project: &mut Project, changes:
     }
 }
 
-/// A piece that the user deleted stays so, unless it has been redrawn and may now be something else.
-fn keeps_deleted(before: &Piece, piece: &Piece) -> bool {
-    before.corrections.is_deleted && before.as_read().outline == piece.as_read().outline
+/// The names of the pieces that stay deleted, in all their sizes. One that no longer resembles what the user deleted
+/// may be something else, and returns.
+fn names_kept_deleted(pieces: &[Piece], predecessors: &[Option<&Piece>]) -> HashSet<String> {
+    let stays = |(piece, before): &(&Piece, &Option<&Piece>)| {
+        before.is_some_and(|before| before.corrections.is_deleted && before.as_read().resembles(piece.as_read()))
+    };
+    pieces.iter().zip(predecessors).filter(stays).map(|(piece, _)| piece.name.clone()).collect()
 }
 
 /// The pieces that the user added, and each of those that was in every size also in the sizes that are new.

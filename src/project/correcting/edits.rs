@@ -42,6 +42,12 @@ pub(crate) fn edits_to_take_back(project: &Project, piece: PieceId, step: &Corre
     for size in in_all_sizes(project, &[piece]) {
         let mut steps = size.corrections.steps.clone();
         let Some(index) = steps.iter().rposition(|own| own == step) else { continue };
+        if matches!(step, Correction::Mirror | Correction::Unfold(_))
+            && steps[index + 1..].iter().any(Correction::has_place)
+        {
+            let cause = "later corrections name edges or places, which would move";
+            return Err(size.error(ErrorKind::BadValue, cause, "Take those back first"));
+        }
         steps.remove(index);
         let as_read = Piece { id: size.id, style: size.style, file: size.file.clone(), ..size.as_read().clone() };
         let (again, faults) = replayed(&as_read, &steps, project.unit);
@@ -49,7 +55,9 @@ pub(crate) fn edits_to_take_back(project: &Project, piece: PieceId, step: &Corre
             return Err(fault);
         }
         let corrections = Corrections { steps, as_read: again.corrections.as_read.clone(), ..size.corrections.clone() };
-        let (rules, cuts) = (again.rules_like(size, &size.rules), size.cuts.clone());
+        // A match point was mirrored with the piece, and goes back with it.
+        let unmirrored = if *step == Correction::Mirror { &corrected(size, step, project.unit)? } else { size };
+        let (rules, cuts) = (again.rules_like(unmirrored, &unmirrored.rules), size.cuts.clone());
         edits.push(Edit::ReplacePiece(Box::new(Piece { rules, cuts, corrections, ..again })));
     }
     Ok(edits)

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use super::allowance::{outward, widened};
 use super::edges::{edge_at, nearest_segment, segments_at};
-use crate::geometry::{Outline, OutlineError, Point, Pose, cross, dot, norm, point, ring_edges};
+use crate::geometry::{Outline, OutlineError, Point, Pose, cross, dot, nearest_on_segment, norm, point, ring_edges};
 use crate::import::unfold_at;
 use crate::model::{
     Allowance, Correction, Error, ErrorKind, Notch, Piece, Segment, Unit, WarningKind, printable, within,
@@ -66,7 +66,7 @@ fn take(piece: &mut Piece, step: &Correction, mm: f64) -> Result<(), Error> {
             let is_backward = if chord.y.abs() > chord.x.abs() { chord.y < 0.0 } else { chord.x < 0.0 };
             set_grain(piece, chord / norm(chord) * if is_backward { -1.0 } else { 1.0 });
         }
-        Correction::Unfold(place) => *piece = unfold_at(piece, *place)?,
+        Correction::Unfold(place) => unfold(piece, *place)?,
         Correction::NoFold => {
             (piece.fold_missing, piece.marks.fold) = (false, None);
             piece.warnings.retain(|warning| warning.kind != WarningKind::FoldNotDrawn);
@@ -98,6 +98,25 @@ fn take(piece: &mut Piece, step: &Correction, mm: f64) -> Result<(), Error> {
             piece.json_id = None;
         }
     }
+    Ok(())
+}
+
+fn unfold(piece: &mut Piece, place: Point) -> Result<(), Error> {
+    /// As a share of the piece's diagonal.
+    const FARTHEST_FROM_FOLD: f64 = 0.02;
+    let is_all_round = |step: &Correction| matches!(step, Correction::Allowance(Allowance { edge: None, .. }));
+    if piece.corrections.steps.iter().any(is_all_round) {
+        let remedy = "Take the allowance back, unfold it, and add the allowance again";
+        return Err(piece.error(ErrorKind::BadValue, "its fold has been given seam allowance", remedy));
+    }
+    let (whole, named) =
+        (unfold_at(piece, place)?, nearest_segment(piece.outline.points(), piece.point_in_box(place)).1);
+    let reach = FARTHEST_FROM_FOLD * norm(piece.outline.bounds().size());
+    if whole.marks.fold.is_none_or(|fold| norm(nearest_on_segment(named, fold.from, fold.to) - named) > reach) {
+        let remedy = "Choose a straight edge that has the whole piece on one side";
+        return Err(piece.error(ErrorKind::BadValue, "cloth cannot be folded on that edge", remedy));
+    }
+    *piece = whole;
     Ok(())
 }
 
@@ -134,8 +153,8 @@ fn set_grain(piece: &mut Piece, along: Point) {
 
 fn add_allowance(piece: &mut Piece, Allowance { width_mm, edge }: Allowance, mm: f64) -> Result<(), Error> {
     within("seam allowance, in mm,", width_mm, 0.01..=WIDEST_ALLOWANCE_MM).map_err(|error| piece.blamed_for(error))?;
-    if piece.fold_missing && edge.is_none() {
-        let cause = "it is still a half, and its fold would get seam allowance too";
+    if piece.fold_missing {
+        let cause = "it is still a half, and its fold must get no seam allowance";
         return Err(piece.error(ErrorKind::BadValue, cause, "Pick its fold first"));
     }
     let (ring, width) = (piece.outline.points().to_vec(), width_mm * mm);

@@ -4,8 +4,8 @@ use super::*;
 use crate::geometry::{Point, nearest_on_segment, norm, point, ring_contains, ring_edges};
 use crate::model::testing::{concave_piece, on_fold, piece, reading_of, rectangle, seeded};
 use crate::model::{
-    Allowance, Correction, Cut, Edit, Material, Notch, Piece, PieceId, Project, Quantity, Question, QuestionKind,
-    StyleId,
+    Allowance, Correction, Cut, Edit, Matching, Material, Notch, Piece, PieceId, Project, Quantity, Question,
+    QuestionKind, StyleId,
 };
 use crate::project::importing::correct_like;
 
@@ -196,4 +196,55 @@ fn a_question_is_settled_once_each_of_its_pieces_is_put_right_or_deleted() {
     assert_eq!(project.questions().count(), 0);
     project.apply(Edit::BringBackPiece(PieceId(2))).unwrap();
     assert_eq!(project.job(&project.lays[0]).questions.len(), 1);
+}
+
+#[test]
+fn a_deleted_piece_stays_deleted_in_all_sizes_when_one_is_redrawn_or_all_are_rescaled() {
+    for factor in [1.0, 10.0] {
+        let mut project = project_of(graded());
+        project.apply_all(edits_to_delete(&project, FIRST)).unwrap();
+        let mut later = graded();
+        later[1] = panel("M", 443.0);
+        later.push(panel("L", 480.0));
+        reload(&mut project, later.iter().map(|piece| piece.scaled(factor).unwrap()).collect());
+        assert_eq!(project.pieces().map(Piece::title).collect::<Vec<_>>(), ["tab S"]);
+    }
+}
+
+#[test]
+fn taking_back_a_mirroring_returns_the_match_point_and_moves_no_later_step() {
+    let mut wedge = piece("wedge", &[(0.0, 0.0), (300.0, 0.0), (300.0, 300.0)]);
+    wedge.rules.matching = Some(Matching { point: point(200.0, 50.0), along: true, across: true, mates: None });
+    let mut project = project_of(vec![wedge]);
+    correct(&mut project, Correction::Mirror);
+    let edits = edits_to_take_back(&project, FIRST[0], &Correction::Mirror).unwrap();
+    correct(&mut project, Correction::AddNotch(TOP));
+    assert!(edits_to_take_back(&project, FIRST[0], &Correction::Mirror).unwrap_err().remedy().contains("back first"));
+    project.apply_all(edits).unwrap();
+    assert!(norm(project.piece(FIRST[0]).unwrap().rules.matching.as_ref().unwrap().point - point(200.0, 50.0)) < 1e-9);
+}
+
+#[test]
+fn a_piece_that_is_turned_in_its_file_raises_a_question_and_one_that_is_unfolded_there_is_not_unfolded_again() {
+    let mut project = project_of(vec![rectangle("back", 400.0, 200.0)]);
+    correct(&mut project, Correction::Unfold(TOP));
+    let mut turned = project.clone();
+    reload(&mut turned, vec![rectangle("back", 200.0, 400.0)]);
+    assert_eq!(turned.questions().map(|(_, question)| question.kind).collect::<Vec<_>>(), [QuestionKind::Corrections]);
+    reload(&mut project, vec![Piece { unfolded: true, ..on_fold("back", 400.0, 200.0) }]);
+    assert_eq!((boxes(&project), project.questions().count()), (vec!["back 400.00 x 400.00".to_owned()], 0));
+}
+
+#[test]
+fn steps_that_would_give_a_wrong_piece_are_refused() {
+    let refusal = |pieces: Vec<Piece>, steps: &[Correction]| {
+        let mut project = project_of(pieces);
+        let mut take = |step| project.apply_all(edits_to_correct(&project, FIRST, step)?).map(drop);
+        steps.iter().try_for_each(&mut take).unwrap_err().cause().to_owned()
+    };
+    let notched = piece("vee", &[(0.0, 0.0), (400.0, 0.0), (400.0, 300.0), (200.0, 200.0), (0.0, 300.0)]);
+    assert!(refusal(vec![notched], &[Correction::Unfold(point(0.5, 0.7))]).contains("cannot be folded"));
+    assert!(refusal(graded(), &[allowance(10.0, None), Correction::Unfold(TOP)]).contains("given seam allowance"));
+    assert!(refusal(graded(), &[Correction::Name("tab".into())]).contains("another piece has that name"));
+    assert!(refusal(graded(), &[Correction::Size(Some("M".into()))]).contains("another piece has that name"));
 }

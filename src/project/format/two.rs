@@ -121,7 +121,7 @@ stored_struct!(ImportOptions for model::ImportOptions {
     pieces_at: Vec<Vec<[f64; 2]>>,
     tiles: Option<Tiles>,
     members: Vec<String>,
-} without allows_no_piece);
+} without allows_no_piece, settled_folds);
 
 stored_struct!(#[derive(PartialEq)] Tiles for model::Tiles { pages: Vec<u32>, columns: u32, overlap_mm: [f64; 2] });
 

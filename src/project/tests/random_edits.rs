@@ -188,7 +188,12 @@ fn random_correction(project: &Project, random: &mut Random) -> Option<(Vec<Edit
         .flat_map(|lay| ["pins", "marker"].map(|part| lay_name(part, lay, project)));
     let shapes: Vec<String> = sizes().map(|size| format!("shape of {:?}", size.id)).collect();
     let allowance = Correction::Allowance(Allowance { width_mm: 3.0, edge: None });
-    let steps = [allowance, Correction::Mirror, Correction::Grain(90.0), Correction::Name(format!("{} 2", piece.name))];
+    let steps = [
+        allowance,
+        Correction::Mirror,
+        Correction::Grain(90.0),
+        Correction::Name(format!("piece {}", random.random::<u32>())),
+    ];
     Some(match random.random_range(0..4) {
         0 => (edits_to_duplicate(project, &[piece.id], None).unwrap(), Vec::new()),
         1 => (project.pieces().count() > 5).then(|| (edits_to_delete(project, &[piece.id]), shapes))?,

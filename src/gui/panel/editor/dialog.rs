@@ -111,6 +111,9 @@ impl PieceEditor {
         let pieces: Vec<&Piece> = self.chosen.iter().filter_map(|&id| workspace.project().piece(id)).collect();
         let mut rules = if let [only] = pieces[..] { Some(only.rules.clone()) } else { None };
         column_ui(ui, PICTURE_WIDTH, |ui| {
+            if let [only] = pieces[..] {
+                self.sizes_ui(ui, only, workspace);
+            }
             let match_point_of = rules.as_mut().filter(|_| self.page == Page::Rules);
             let step = self.picture.ui(ui, &pieces, match_point_of, workspace);
             asked.extend(step.map(|step| PieceCommand::Correct(self.chosen.clone(), step)));
@@ -131,6 +134,26 @@ impl PieceEditor {
             let edits = sizes.map(|size| Edit::SetPieceRules(size.id, size.rules_like(piece, &rules)));
             commands.push(Command::Edits(edits.collect()));
         }
+    }
+
+    fn sizes_ui(&mut self, ui: &mut Ui, piece: &Piece, workspace: &Workspace) {
+        let sizes: Vec<&Piece> = workspace.project().pieces().filter(|other| other.is_size_of(piece)).collect();
+        if sizes.len() < 2 {
+            return;
+        }
+        ui.horizontal_wrapped(|ui| {
+            ui.spacing_mut().item_spacing = vec2(2.0, 2.0);
+            for size in sizes {
+                let title = size.size.as_deref().unwrap_or("No size");
+                if ui
+                    .selectable_label(size.id == piece.id, title)
+                    .accessible_name(format!("Show size {title}"))
+                    .clicked()
+                {
+                    self.chosen = vec![size.id];
+                }
+            }
+        });
     }
 
     fn controls_ui(

@@ -38,7 +38,7 @@ impl ShapeForm {
             asked.extend(entered.map(|(ids, name)| PieceCommand::Correct(ids, Correction::Name(name))));
         }
         let shared = first.size.as_deref().filter(|_| pieces.iter().all(|piece| piece.size == first.size));
-        let tip = "Of just the outline that is shown. Leave it empty for a piece that has no size.";
+        let tip = "Relabels just the outline that is shown. Leave it empty for a piece that has no size.";
         let entered = field_ui(ui, "Size", tip, |ui| self.size.ui(ui, "Size of the piece", &ids, shared.unwrap_or("")));
         asked.extend(entered.map(|(ids, size)| PieceCommand::Correct(ids, Correction::Size(Some(size)))));
 
