@@ -105,3 +105,30 @@ fn a_half_that_the_user_has_unfolded_is_not_unfolded_again_by_an_answer() {
     run(folder.path(), "nest back.svg --correct Back:unfold=left,grain=upright --strict --time 0 -o back.ron").unwrap();
     assert_eq!(pieces(folder.path(), "back.ron --reload --answer fold=unfold")[0][3], 175_000.0);
 }
+
+#[test]
+fn an_answer_does_not_hold_for_a_piece_that_a_reload_brings_and_a_marker_keeps_its_stamp() {
+    let folder = tempfile::tempdir().unwrap();
+    let write = |more: &str| {
+        let svg = format!(
+            r#"<svg width="2000mm" height="900mm" viewBox="0 0 2000 900"><path id="Yoke" d="M0 0H400L350 300H0Z"/>{more}</svg>"#
+        );
+        std::fs::write(folder.path().join("top.svg"), svg).unwrap();
+    };
+    let asked = |arguments: &str| {
+        let report: Value =
+            serde_json::from_str(&run(folder.path(), &format!("inspect --json {arguments}")).unwrap()).unwrap();
+        let facts = |it: &Value| json!([it["kind"], it["pieces"], it["answers"][0]["flags"][1]]);
+        report["questions"].as_array().unwrap().iter().map(facts).collect::<Value>()
+    };
+    write("");
+    run(folder.path(), "nest top.svg --answer grain=upright --time 0 -o first.ron").unwrap();
+    assert_eq!(asked("first.ron --reload"), json!([]));
+    write(r#"<path id="Back" d="M900 0H1400L1350 600H900Z"/>"#);
+    run(folder.path(), "nest first.ron --reload --fresh --time 0 -o second.ron -o marker.svg -o marker.plt").unwrap();
+    assert_eq!(asked("second.ron --reload"), json!([["grain", ["Back"], "grain=upright"]]));
+    assert_eq!(asked("second.ron --reload --answer grain=upright"), json!([]));
+    for marker in ["marker.svg", "marker.plt"] {
+        assert_eq!(asked(marker), json!([["stamp", [], "stamp=checked"]]), "{marker}");
+    }
+}

@@ -17,7 +17,7 @@ type Places = Vec<[f64; 2]>;
 #[derive(Args, Clone, Debug, Default)]
 pub(super) struct ImportArguments {
     /// The unit that the files are drawn in: mm, cm, in, pt, px, a resolution like 90dpi, or millimetres like 0.025
-    #[arg(long, value_name = "UNIT", help_heading = "Reading")]
+    #[arg(long, value_name = "UNIT", overrides_with = "units", help_heading = "Reading")]
     units: Option<DrawingUnit>,
 
     /// The layers of a plain DXF, an SVG or a PDF that hold the pieces [default: all that are visible]
@@ -77,6 +77,7 @@ impl ImportArguments {
             no_pairs: self.no_pairs || earlier.no_pairs,
             unfold: self.unfold || earlier.unfold,
             answers: [earlier.answers.as_slice(), &self.answer].concat(),
+            fresh_answers: self.answer.iter().map(|(kind, _)| kind.clone()).collect(),
             pieces_at: [earlier.pieces_at.as_slice(), &self.piece_at].concat(),
             ..earlier.clone()
         };

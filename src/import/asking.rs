@@ -1,6 +1,7 @@
 //! How a reader asks what it cannot decide.
 
-use crate::model::{Error, ErrorKind, ImportOptions, Question, QuestionKind, Style, distinct};
+use super::text::excerpt;
+use crate::model::{Error, ErrorKind, ImportOptions, Question, QuestionKind, Style, WarningKind, distinct};
 
 /// Any more would only hide the drawing.
 const MOST_LINES_SHOWN: usize = 2000;
@@ -25,12 +26,32 @@ pub(super) fn ask(questions: &mut Vec<Question>, question: Question, options: &I
     word
 }
 
-/// Leaves the style only the questions that the options do not answer.
-pub(super) fn drop_answered(style: &mut Style, options: &ImportOptions) {
-    let is_answered = |question: &Question| question.words().any(|word| options.answer_to(question.kind) == Some(word));
-    style.questions.retain(|question| !is_answered(question));
-    for question in &mut style.questions {
+/// Leaves open only the questions that the options do not answer.
+pub(super) fn set_answered_aside(style: &mut Style, options: &ImportOptions) {
+    for mut question in std::mem::take(&mut style.questions) {
         question.pieces = distinct(question.pieces.iter().map(String::as_str)).into_iter().map(Into::into).collect();
+        let given = options.answer_to(question.kind);
+        if question.words().any(|word| given == Some(word)) {
+            style.answered.push(question);
+            continue;
+        }
+        if let Some(given) = given {
+            let text = format!("{} is no answer to its question of kind {}", excerpt(given), question.kind.word());
+            style.warnings.push(WarningKind::Skipped.warning(text));
+        }
+        style.questions.push(question);
+    }
+}
+
+/// A marker that was exported with a warning must not lose it by being opened again.
+pub(super) fn ask_of_stamp(style: &mut Style, file: &[u8], options: &ImportOptions) {
+    let after = |stamp: &str| Some(&file[file.windows(stamp.len()).position(|text| text == stamp.as_bytes())?..]);
+    if let Some(header) = ["INCOMPLETE: ", "CHECK: "].into_iter().find_map(after) {
+        let is_of_phrase = |letter: &&u8| letter.is_ascii_alphabetic() || b": ".contains(letter);
+        let phrase: String =
+            header.iter().take_while(is_of_phrase).take(80).map(|&letter| char::from(letter)).collect();
+        let question = Question::new(QuestionKind::Stamp, format!("its header says {:?}", phrase.trim()));
+        ask(&mut style.questions, question.answered("checked", "I have checked its pieces"), options);
     }
 }
 

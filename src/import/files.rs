@@ -71,7 +71,7 @@ fn read_file(
     let absolute = |path: &Path| std::path::absolute(path).unwrap_or_else(|_| path.to_owned());
     let location = Location::File { path: absolute(path), grade_table: table.map(absolute) };
     let with_source = |(mut loaded, members): (Loaded, Vec<String>)| {
-        let options = ImportOptions { members, ..options.clone() };
+        let options = ImportOptions { members, ..options.to_keep() };
         loaded.reading.style.source = Some(Source { location: location.clone(), options });
         loaded
     };

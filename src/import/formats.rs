@@ -47,7 +47,10 @@ pub(super) fn read_with_rules(
                 .warnings
                 .push(WarningKind::Skipped.warning("it is no plain drawing, so it has no regions to pick"));
         }
-        asking::drop_answered(&mut reading.style, options);
+        if reading.is_one_lay {
+            asking::ask_of_stamp(&mut reading.style, bytes, options);
+        }
+        asking::set_answered_aside(&mut reading.style, options);
         loaded.finished(&file_name, options)
     };
     read().map_err(|error| error.in_file(&file_name))

@@ -36,7 +36,7 @@ impl Sample {
     }
 
     pub fn source(&self, options: &ImportOptions) -> Source {
-        Source { location: Location::Sample(self.file_name.to_owned()), options: options.clone() }
+        Source { location: Location::Sample(self.file_name.to_owned()), options: options.to_keep() }
     }
 
     pub fn read(&self, options: &ImportOptions) -> Result<Loaded, Error> {

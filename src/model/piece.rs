@@ -139,6 +139,16 @@ impl Piece {
         self.cuts.iter().map(|cut| cut.material.clone()).collect()
     }
 
+    /// Such as "1 + 1 of Shell and 2 of Lining".
+    pub fn cuts_in_words(&self) -> String {
+        let words = |Cut { material, quantity }: &Cut| {
+            let mirrored = if quantity.mirrored > 0 { format!(" + {}", quantity.mirrored) } else { String::new() };
+            let of_material = material.name().map_or(String::new(), |name| format!(" of {name}"));
+            format!("{}{mirrored}{of_material}", quantity.as_drawn)
+        };
+        self.cuts.iter().map(words).collect::<Vec<_>>().join(" and ")
+    }
+
     /// The name of its material, if it is cut from just one.
     pub fn material(&self) -> Option<&str> {
         if let [only] = self.cuts.as_slice() { only.material.name() } else { None }

@@ -104,6 +104,8 @@ question_kinds! {
     Unlabelled = "unlabelled",
     /// The user's corrections may not fit a piece that has changed in its file.
     Corrections = "corrections",
+    /// A marker was exported with a warning in its header.
+    Stamp = "stamp",
 }
 
 impl Question {
@@ -171,6 +173,7 @@ impl ImportOptions {
             Choice::Word(word) => {
                 self.answers.retain(|(asked, _)| asked != kind.word());
                 self.answers.push((kind.word().to_owned(), word.clone()));
+                self.fresh_answers.push(kind.word().to_owned());
             }
             Choice::MmPerUnit(mm) => self.set_mm_per_unit(*mm),
             Choice::Layers(layers) => self.layers.clone_from(layers),

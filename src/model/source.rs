@@ -49,9 +49,16 @@ pub struct ImportOptions {
     pub(crate) allows_no_piece: bool,
     /// The names of pieces whose folds the user has settled, so that the reader guesses none. This is not stored.
     pub(crate) settled_folds: Vec<String>,
+    /// The kinds of question that were answered just now, and so for the file as it is now. This is not stored.
+    pub(crate) fresh_answers: Vec<String>,
 }
 
 impl ImportOptions {
+    /// Without what holds for one reading only.
+    pub(crate) fn to_keep(&self) -> Self {
+        Self { allows_no_piece: false, settled_folds: Vec::new(), fresh_answers: Vec::new(), ..self.clone() }
+    }
+
     /// The unit that the user has named, if any.
     pub(crate) fn chosen_mm_per_unit(&self) -> Option<f64> {
         self.mm_per_unit.or(self.unit.map(Unit::in_mm))

@@ -28,6 +28,8 @@ pub(crate) struct Style {
     pub warnings: Vec<Warning>,
     /// Those that its options do not answer. See [`Self::open_questions`].
     pub questions: Vec<Question>,
+    /// As they were asked. An answer does not hold for the pieces that a later reading adds to its question.
+    pub answered: Vec<Question>,
     /// What one unit of its drawing was taken to be.
     pub mm_per_unit: Option<f64>,
 }
@@ -174,7 +176,8 @@ impl Style {
 
     fn scale(&mut self, scaled: impl Fn(f64) -> f64) -> Result<(), Error> {
         let factor = scaled(1.0);
-        for at in self.questions.iter_mut().flat_map(|question| &mut question.lines).flatten() {
+        for at in self.questions.iter_mut().chain(&mut self.answered).flat_map(|question| &mut question.lines).flatten()
+        {
             *at = *at * factor;
         }
         for piece in self.pieces.iter_mut().chain(&mut self.retired) {

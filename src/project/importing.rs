@@ -1,11 +1,13 @@
 //! Reads a style's file again, and takes the user's corrections on the new reading.
 
+use std::collections::HashSet;
+
 use super::correcting::replayed;
 use crate::geometry::angle_between;
 use crate::import::{Loaded, read_source};
 use crate::model::{
-    Correction, Error, Piece, Provenance, Question, QuestionKind, Reading, Source, Style, Unit, WarningKind, message,
-    models_for_new_sizes, predecessors,
+    Choice, Correction, Error, ImportOptions, Piece, Provenance, Question, QuestionKind, Reading, Source, Style, Unit,
+    WarningKind, message, models_for_new_sizes, predecessors,
 };
 
 /// The style, whose lengths are in `unit`, as `source` gives it now. The edit that takes this reading carries over all
@@ -16,11 +18,29 @@ pub(crate) fn read_again(style: &Style, unit: Unit, source: &Source) -> Result<L
     source.options.settled_folds =
         style.pieces.iter().filter(has_fold_step).map(|it| it.as_read().name.clone()).collect();
     let mut loaded = read_source(&source)?;
-    if let Some(source) = &mut loaded.reading.style.source {
-        source.options.settled_folds.clear();
-    }
+    ask_of_what_is_new(style, &source.options, &mut loaded.reading.style);
     correct_like(style, unit, &mut loaded.reading)?;
     Ok(loaded)
+}
+
+/// An earlier answer is still read by, but its question is open again for pieces or words that it was not asked about.
+fn ask_of_what_is_new(earlier: &Style, options: &ImportOptions, style: &mut Style) {
+    for mut question in std::mem::take(&mut style.answered) {
+        let asked: Vec<&Question> = earlier.answered.iter().filter(|asked| asked.kind == question.kind).collect();
+        let known: HashSet<&String> = asked.iter().flat_map(|asked| &asked.pieces).collect();
+        let tells_its_case = question.pieces.is_empty() || question.kind == QuestionKind::Instruction;
+        let has_new_words = tells_its_case && asked.iter().all(|asked| asked.text != question.text);
+        let has_new_pieces = question.pieces.iter().any(|name| !known.contains(name));
+        if !(has_new_words || has_new_pieces) || options.fresh_answers.iter().any(|kind| kind == question.kind.word()) {
+            style.answered.push(question);
+            continue;
+        }
+        style.answered.extend(asked.iter().copied().cloned());
+        question.pieces.retain(|name| has_new_words || !known.contains(name));
+        let given = options.answer_to(question.kind).map(|word| Choice::Word(word.to_owned()));
+        question.answers.sort_by_key(|answer| Some(&answer.choice) != given.as_ref());
+        style.questions.push(question);
+    }
 }
 
 pub(super) fn correct_like(style: &Style, unit: Unit, reading: &mut Reading) -> Result<(), Error> {

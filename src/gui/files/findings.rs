@@ -137,10 +137,18 @@ fn pieces_ui(ui: &mut Ui, job: &Job, workspace: &Workspace) {
                 });
             });
         });
-        let warnings = sizes.iter().flat_map(|piece| &piece.warnings);
-        let worded = warnings.map(|it| (it.kind == WarningKind::Noted, workspace.wording().sentence(&it.text)));
-        for (is_note, text) in worded.collect::<BTreeSet<_>>() {
-            ui.label(small(ui, text).color(if is_note { palette(ui).weak } else { palette(ui).warning }));
+        let worded = |is_note: bool| -> BTreeSet<String> {
+            let own =
+                sizes.iter().flat_map(|piece| &piece.warnings).filter(|it| (it.kind == WarningKind::Noted) == is_note);
+            own.map(|warning| workspace.wording().sentence(&warning.text)).collect()
+        };
+        let (cuts, notes) =
+            (ui.label(small(ui, format!("Cut {}", piece.cuts_in_words()))), Vec::from_iter(worded(true)));
+        if !notes.is_empty() {
+            cuts.on_hover_text(notes.join("\n"));
+        }
+        for text in worded(false) {
+            ui.label(small(ui, text).color(palette(ui).warning));
         }
     }
     if rows.len() > MOST_ROWS {

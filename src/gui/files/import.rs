@@ -54,16 +54,13 @@ impl Import {
 
     pub fn read(&self) -> Result<Found, Error> {
         let options = ImportOptions { allows_no_piece: true, ..self.options.clone() };
-        let mut files = match &self.origin {
+        let files = match &self.origin {
             Origin::Files(paths) => read_files(paths, &options)?,
             Origin::Sample(sample) => vec![sample.read(&options)?],
             Origin::Again(style, location) => {
                 vec![read_again(style, self.unit, &Source { location: location.clone(), options })?]
             }
         };
-        for source in files.iter_mut().filter_map(|file| file.reading.style.source.as_mut()) {
-            source.options.allows_no_piece = false;
-        }
         let project = Project::of(files.iter().map(|file| file.reading.clone()).collect())?;
         Ok(Found { pattern: project.job_for_drawing(), project, files })
     }

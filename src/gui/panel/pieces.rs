@@ -50,7 +50,8 @@ impl PieceList {
         });
         let row =
             ui.allocate_ui_with_layout(vec2(ui.available_width(), 12.0), Layout::right_to_left(Align::Center), |ui| {
-                ui.label(small(ui, "As drawn + mirrored")).on_hover_text("Copies of the piece in one garment");
+                ui.label(small(ui, "As drawn + mirrored"))
+                    .on_hover_text("Copies of the piece in one garment. A change reaches its other sizes too.");
                 let link = ui.with_layout(Layout::left_to_right(Align::Center), |ui| {
                     ui.link(RichText::new("Edit pieces…").small())
                 });
@@ -135,12 +136,12 @@ impl PieceList {
         words.add(Label::new(small(ui, facts.join(" · "))).truncate());
 
         let counts = UiBuilder::new().max_rect(rect.shrink(2.0)).layout(Layout::right_to_left(Align::Center));
-        commands.extend(counts_ui(&mut ui.new_child(counts), piece, workspace).map(Command::Edit));
+        commands.extend(counts_ui(&mut ui.new_child(counts), piece, workspace).map(Command::Edits));
     }
 }
 
 /// Edits the piece's only cut, or its only one on this lay. With several there is just their sum to show.
-fn counts_ui(ui: &mut Ui, piece: &Piece, workspace: &Workspace) -> Option<Edit> {
+fn counts_ui(ui: &mut Ui, piece: &Piece, workspace: &Workspace) -> Option<Vec<Edit>> {
     let (mut cuts, material) = (piece.cuts.clone(), &workspace.job().fabric.material);
     let mut editable: Vec<_> =
         cuts.iter_mut().filter(|cut| piece.cuts.len() == 1 || material.serves_for(&cut.material)).collect();
@@ -152,7 +153,9 @@ fn counts_ui(ui: &mut Ui, piece: &Piece, workspace: &Workspace) -> Option<Edit> 
             quantity_ui(ui, &mut piece.quantity(), &name);
         }
     }
-    (cuts != piece.cuts).then_some(Edit::SetCuts(piece.id, cuts))
+    // Sizes whose quantities differ from this one's, as on a finished marker, keep their own.
+    let alike = workspace.project().pieces().filter(|other| other.is_size_of(piece) && other.cuts == piece.cuts);
+    (cuts != piece.cuts).then(|| alike.map(|size| Edit::SetCuts(size.id, cuts.clone())).collect())
 }
 
 /// Shows the piece's warnings, and returns whether the user wants to pick its fold.

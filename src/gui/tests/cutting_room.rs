@@ -93,6 +93,7 @@ fn a_pieces_rules_reach_every_size_and_a_pin_outlasts_a_gap_in_the_order() {
     }
     window.enter("Copies of Back M", "0");
     assert!(window.job().pins.is_empty());
+    assert!(window.project().pieces().filter(|piece| piece.name == "Back").all(|back| back.quantity().total() == 0));
     window.enter("Copies of Back M", "1");
     assert_eq!(window.job().pins.len(), 1);
 }

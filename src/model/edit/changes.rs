@@ -1,6 +1,6 @@
 //! Tells the user what a new reading of a file has changed.
 
-use crate::model::{Cut, Piece, Warning, WarningKind, distinct};
+use crate::model::{Warning, WarningKind, distinct};
 
 /// Longer lists of pieces are cut short in a warning.
 const MOST_NAMES: usize = 8;
@@ -39,14 +39,4 @@ pub(super) fn listing(heading: &str, names: &[String]) -> Option<Warning> {
     let (shown, rest) = names.split_at(names.len().min(MOST_NAMES));
     let more = if rest.is_empty() { String::new() } else { format!(" and {} more", rest.len()) };
     (!names.is_empty()).then(|| WarningKind::Changed.warning(format!("{heading}: {}{more}", shown.join(", "))))
-}
-
-/// Such as "1 + 1 of Shell and 2 of Lining".
-pub(super) fn cuts_in_words(piece: &Piece) -> String {
-    let words = |Cut { material, quantity }: &Cut| {
-        let mirrored = if quantity.mirrored > 0 { format!(" + {}", quantity.mirrored) } else { String::new() };
-        let of_material = material.name().map_or(String::new(), |name| format!(" of {name}"));
-        format!("{}{mirrored}{of_material}", quantity.as_drawn)
-    };
-    piece.cuts.iter().map(words).collect::<Vec<_>>().join(" and ")
 }

@@ -168,7 +168,9 @@ fn keep_as_read(style: &mut Style, kind: QuestionKind) {
     for question in style.questions.extract_if(.., |question| question.kind == kind) {
         if let Some((source, first)) = style.source.as_mut().zip(question.answers.first()) {
             source.options.choose(kind, &first.choice);
+            source.options = source.options.to_keep();
         }
+        style.answered.push(question);
     }
     // A piece that is to be cut as drawn is no half.
     for piece in style.pieces.iter_mut().filter(|_| kind == QuestionKind::Fold) {

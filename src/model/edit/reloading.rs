@@ -4,7 +4,7 @@ use std::collections::HashSet;
 use std::sync::Arc;
 
 use super::adding::free_file_name;
-use super::changes::{Changes, cuts_in_words, listing};
+use super::changes::{Changes, listing};
 use super::fabrics::{is_cut_from, provide_for_materials, take_stated};
 use super::pieces::{follow_on_markers, next_piece_id};
 use super::predecessors::{models_for_new_sizes, predecessors};
@@ -114,7 +114,7 @@ fn take_users_work(model: &Piece, piece: &mut Piece, changes: &mut Changes) {
 fn carry_over(before: &Piece, piece: &mut Piece, project: &mut Project, changes: &mut Changes) {
     take_users_work(before, piece, changes);
     if piece.cuts != before.cuts {
-        changes.recut.push(format!("{} (was {}, now {})", piece.name, cuts_in_words(before), cuts_in_words(piece)));
+        changes.recut.push(format!("{} (was {}, now {})", piece.name, before.cuts_in_words(), piece.cuts_in_words()));
     }
     if piece.name != before.name {
         changes.renamed.push(format!("{} (was {})", piece.name, before.name));

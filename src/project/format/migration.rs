@@ -101,6 +101,7 @@ fn styles(job: &one::Job, files: &[&str], materials: &Materials) -> Vec<two::Sty
             pieces: pieces.map(|(id, old)| piece(two::PieceId(id), old, materials)).collect(),
             retired: Vec::new(),
             questions: Vec::new(),
+            answered: Vec::new(),
             mm_per_unit: None,
             lost: notices().filter(|notice| notice.piece_lost).map(lost_piece).collect(),
             warnings: notices().filter(|notice| !notice.piece_lost).map(kept).collect(),

@@ -38,6 +38,7 @@ stored_struct!(Style for model::Style {
     lost: Vec<LostPiece>,
     warnings: Vec<Warning>,
     questions: Vec<Question>,
+    answered: Vec<Question>,
     mm_per_unit: Option<f64>,
 });
 
@@ -121,7 +122,7 @@ stored_struct!(ImportOptions for model::ImportOptions {
     pieces_at: Vec<Vec<[f64; 2]>>,
     tiles: Option<Tiles>,
     members: Vec<String>,
-} without allows_no_piece, settled_folds);
+} without allows_no_piece, settled_folds, fresh_answers);
 
 stored_struct!(#[derive(PartialEq)] Tiles for model::Tiles { pages: Vec<u32>, columns: u32, overlap_mm: [f64; 2] });
 
