@@ -38,7 +38,11 @@ pub(super) fn write(drawing: &Drawing) -> String {
     for piece in pieces {
         let facts =
             [('N', Some(&*piece.piece.name)), ('S', piece.piece.size.as_deref()), ('M', piece.piece.material())];
-        facts.into_iter().for_each(|(key, text)| text.into_iter().for_each(|text| plot.comment(key, text)));
+        for (key, text) in facts {
+            if let Some(text) = text {
+                plot.comment(key, text);
+            }
+        }
         for layer in Layer::ALL {
             plot.layer(layer, &piece.lines(layer));
         }

@@ -209,7 +209,9 @@ fn colour(value: f64, (low, high): (f64, f64)) -> Color32 {
 fn best_fit_ui(ui: &mut Ui, shapes: &Shapes, contact: Contact) {
     let waste = contact.waste(shapes);
     ui.spacing_mut().item_spacing.y = 2.0;
-    contact.pair.into_iter().for_each(|shape| drop(ui.add(Label::new(shapes.title(shape)).truncate())));
+    for shape in contact.pair {
+        ui.add(Label::new(shapes.title(shape)).truncate());
+    }
     ui.label(small(
         ui,
         format!("Waste {}, {} of the hull", shapes.units.area(waste), percent(waste / contact.hull_area)),

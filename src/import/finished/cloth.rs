@@ -67,10 +67,10 @@ pub(in crate::import) fn frames(rings: &[&[Point]], stated_widths: &[f64]) -> us
         // The letters of a header may be drawn as outlines beside the frame.
         share(&outside) < 0.02 && (is_filled || count == 1 && is_stated && !inside.is_empty())
     };
-    match () {
-        () if is_rectangle(0) && is_rectangle(1) && holds(measured[0].0, measured[1].0) && is_frame(2) => 2,
-        () => usize::from(is_rectangle(0) && is_frame(1)),
+    if is_rectangle(0) && is_rectangle(1) && holds(measured[0].0, measured[1].0) && is_frame(2) {
+        return 2;
     }
+    usize::from(is_rectangle(0) && is_frame(1))
 }
 
 /// The extent of outlines that lie as only nesting lays them: so closely that their boxes could not.

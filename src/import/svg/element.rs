@@ -41,13 +41,18 @@ pub(super) fn role(node: Node) -> Role {
                 || !is_generated(name) && says(name, Sense::Grain) && !is(node, "g")
         })
     };
-    match () {
-        () if is(node, "text") => Role::Text,
-        () if matches!(link(node), Some("notch" | "bnotch")) => Role::Notch,
-        () if link(node) == Some("logo") || holds(class, "scalebox") || holds(arrow, "#dimension") => Role::Decoration,
-        () if holds(arrow, "#cutonfold") => Role::Fold { with_grain: holds(node.attribute("data-text"), "grain") },
-        () if holds(arrow, "#grainline") || [class, id, label(node)].into_iter().any(is_grain) => Role::Grain,
-        () => Role::Line,
+    if is(node, "text") {
+        Role::Text
+    } else if matches!(link(node), Some("notch" | "bnotch")) {
+        Role::Notch
+    } else if link(node) == Some("logo") || holds(class, "scalebox") || holds(arrow, "#dimension") {
+        Role::Decoration
+    } else if holds(arrow, "#cutonfold") {
+        Role::Fold { with_grain: holds(node.attribute("data-text"), "grain") }
+    } else if holds(arrow, "#grainline") || [class, id, label(node)].into_iter().any(is_grain) {
+        Role::Grain
+    } else {
+        Role::Line
     }
 }
 

@@ -117,7 +117,9 @@ impl<'a, 'input> Prepared<'a, 'input> {
         let id = own_id.map_or_else(|| format!("incertum:{}", self.elements.len()), str::to_owned);
         self.attribute("id", &id);
         self.elements.insert(id, Drawn { element: node, instance: self.instance });
-        element::link(node).into_iter().for_each(|target| self.attribute("href", &format!("#{target}")));
+        if let Some(target) = element::link(node) {
+            self.attribute("href", &format!("#{target}"));
+        }
 
         for attribute in node.attributes().filter(|it| it.namespace().is_none() && !except.contains(&it.name())) {
             let (name, value) = (attribute.name(), attribute.value());
