@@ -80,6 +80,14 @@ question_kinds! {
     Unread = "unread",
     /// Text looks like a cutting instruction, but was not used.
     Instruction = "instruction",
+    /// A large piece states no quantity, though most others do.
+    Quantity = "quantity",
+    /// Text says that seam allowances are not included.
+    Allowance = "allowance",
+    /// An outline inside a piece has a label of its own.
+    Inset = "inset",
+    /// A piece is labelled to be cut on the bias, and its grain line does not slant.
+    Bias = "bias",
     /// Pieces have no grain line.
     Grain = "grain",
     /// A fold is named but not drawn, or is drawn in a way that can be read differently.
@@ -143,9 +151,9 @@ impl Question {
     pub(super) fn is_settled_for(&self, Piece { corrections, .. }: &Piece) -> bool {
         corrections.is_deleted
             || match self.kind {
-                QuestionKind::Grain => corrections.steps.iter().any(Correction::is_of_grain),
+                QuestionKind::Grain | QuestionKind::Bias => corrections.steps.iter().any(Correction::is_of_grain),
                 QuestionKind::Fold | QuestionKind::CurvedFold => corrections.steps.iter().any(Correction::is_of_fold),
-                QuestionKind::Instruction | QuestionKind::Material => corrections.cuts,
+                QuestionKind::Instruction | QuestionKind::Material | QuestionKind::Quantity => corrections.cuts,
                 _ => false,
             }
     }
