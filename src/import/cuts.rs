@@ -1,12 +1,12 @@
 //! From a piece's label to its materials and quantities, with questions about the text that was not used.
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 
 use super::asking::ask;
 use super::label::{Count, Instruction, Label, Said, Sense, family, inner_material_in, is_same_material};
 use super::lines;
 use super::text::excerpt;
-use crate::geometry::Point;
+use crate::geometry::{Point, norm};
 use crate::model::{
     Control, Cut, Error, ErrorKind, ImportOptions, Material, Piece, Quantity, Question, QuestionKind, WarningKind,
     message,
@@ -64,8 +64,37 @@ pub(super) fn assign(
 }
 
 pub(super) fn unused_text(text: &str) -> Question {
-    let text = format!("text such as {} looks like a cutting instruction, but was not used in full", excerpt(text));
-    Question::new(QuestionKind::Instruction, text).answered("listed", "Cut the pieces as they are listed")
+    unfollowed(&format!("text such as {} looks like a cutting instruction, but was not used in full", excerpt(text)))
+}
+
+/// The question about instructions that the quantities do not follow. No answer makes them do so.
+pub(super) fn unfollowed(cause: &str) -> Question {
+    let text = format!("{cause}; to follow that text, correct the quantities and materials in the list of pieces");
+    Question::new(QuestionKind::Instruction, text).answered("listed", "Ignore that text and keep the quantities")
+}
+
+/// Asks about the large pieces that state no quantity, if most others do. `are_counted` goes with `pieces`.
+pub(super) fn ask_for_missing(
+    pieces: &[Piece],
+    are_counted: &[bool],
+    questions: &mut Vec<Question>,
+    options: &ImportOptions,
+) {
+    if 2 * are_counted.iter().filter(|&&is_counted| is_counted).count() < pieces.len() {
+        return;
+    }
+    let size = |piece: &Piece| norm(piece.outline.bounds().size());
+    let largest = pieces.iter().map(size).fold(0.0, f64::max);
+    let about_text = questions.iter().filter(|question| question.kind == QuestionKind::Instruction);
+    let asked: HashSet<String> = about_text.flat_map(|question| question.pieces.clone()).collect();
+    for (piece, is_counted) in pieces.iter().zip(are_counted) {
+        if !is_counted && size(piece) > largest / 4.0 && !asked.contains(&piece.name) {
+            let text = "some pieces state no quantity, though others do; \
+                to cut more than one, correct the quantity in the list of pieces";
+            let question = Question::new(QuestionKind::Quantity, text).answered("one", "Cut one of each");
+            ask(questions, question.about(&piece.name).showing(outline(piece)), options);
+        }
+    }
 }
 
 pub(super) fn outline(piece: &Piece) -> Vec<Point> {
@@ -93,16 +122,24 @@ fn quantity(count: Option<Count>, options: &ImportOptions, piece: &mut Piece) ->
 /// Free text spells one material in several ways, and leaves the main fabric unsaid. Each would get a lay of its own.
 pub(super) fn unify_materials(pieces: &mut [Piece]) {
     let mut spellings: HashMap<String, String> = HashMap::new();
-    let mut main_fabrics = Vec::new();
-    for cut in pieces.iter_mut().flat_map(|piece| &mut piece.cuts) {
-        let Material::Named(name) = &mut cut.material else { continue };
-        let first = spellings.entry(name.to_lowercase()).or_insert_with(|| {
-            main_fabrics.extend(Some(name.clone()).filter(|name| family(&Some(name.clone())) == Some(Sense::Main)));
-            name.clone()
-        });
-        name.clone_from(first);
+    let mut roles: Vec<(Sense, String)> = Vec::new();
+    for piece in pieces.iter_mut() {
+        for cut in &mut piece.cuts {
+            let Material::Named(name) = &mut cut.material else { continue };
+            let first = spellings.entry(name.to_lowercase()).or_insert_with(|| {
+                let Some(role) = family(&Some(name.clone())) else { return name.clone() };
+                let known = roles.iter().find(|(known, _)| *known == role).map(|(_, first)| first.clone());
+                roles.extend(known.is_none().then(|| (role, name.clone())));
+                known.unwrap_or_else(|| name.clone())
+            });
+            if first.to_lowercase() != name.to_lowercase() {
+                let text = format!("its material {name} was read as another word for {first}");
+                piece.warnings.push(WarningKind::Noted.warning(text));
+            }
+            name.clone_from(first);
+        }
     }
-    let [main] = &main_fabrics[..] else { return };
+    let Some((_, main)) = roles.iter().find(|(role, _)| *role == Sense::Main) else { return };
     for piece in pieces {
         if let Some(cut) = piece.cuts.iter_mut().find(|cut| cut.material == Material::Unnamed) {
             cut.material = Material::Named(main.clone());

@@ -3,10 +3,10 @@
 use std::collections::{HashMap, HashSet};
 
 use super::asking::ask;
-use super::label::{Fold, Label};
+use super::label::{Fold, Label, denies_allowance, names_fold};
 use super::limits::{self, Budget, MOST_HOLES_IN_PIECE};
 use super::loaded::Notices;
-use super::{cuts, folds, grain, lines, notches, shapes, unfold};
+use super::{cuts, folds, grain, hints, lines, notches, shapes, unfold};
 use crate::geometry::{Outline, Point, norm};
 use crate::model::{
     Error, ErrorKind, ImportOptions, LostPiece, Marks, Piece, Quantity, Question, QuestionKind, Reading, Segment,
@@ -25,6 +25,10 @@ pub(super) struct Draft {
     pub second_fold: Option<Segment>,
     /// Marks that stay on their own side of the fold.
     pub unmirrored: Marks,
+    /// Where bare words for a fold stand, if that is known.
+    pub fold_captions: Vec<Point>,
+    /// Text somewhere in its drawing says that seam allowances are not included.
+    pub is_said_to_be_net: bool,
     pub warnings: Vec<Warning>,
 }
 
@@ -37,18 +41,26 @@ pub(super) fn reading(
     budget: &Budget,
 ) -> Result<Reading, Error> {
     limits::check_pieces(drafts.len())?;
+    hints::read_sizes(drafts.iter_mut().map(|draft| (&mut draft.name, &mut draft.label)).collect());
     share_labels(&mut drafts);
+    let are_net =
+        drafts.iter().any(|draft| draft.is_said_to_be_net || draft.label.lines.iter().any(|it| denies_allowance(it)));
     let has_material_keys = drafts.iter().any(|draft| draft.label.material.is_some());
-    let mut pieces = Vec::new();
+    let (mut pieces, mut are_counted) = (Vec::new(), Vec::new());
     for draft in drafts {
         let (notches, cut_outs) =
             (draft.marks.notches.len() + draft.unmirrored.notches.len(), draft.marks.cut_outs.len());
         budget.compare(4 * notches * (draft.ring.len() + notches))?;
         let holes = draft.holes.len() + if options.holes { cut_outs } else { 0 };
         budget.compare(20 * holes.min(MOST_HOLES_IN_PIECE) * draft.ring.len())?;
+        let fold_axes = if draft.label.lines.iter().any(|it| names_fold(it)) { hints::MOST_AXES } else { 0 };
+        budget.compare(fold_axes * hints::PROBES * draft.ring.len())?;
         let (name, label) = (draft.name.clone(), draft.label.clone());
         match draft.piece(&mut notices.questions, options) {
-            Ok(piece) => pieces.push(piece),
+            Ok(piece) => {
+                pieces.push(piece);
+                are_counted.push(label.count() != Ok(None));
+            }
             Err(fault) => notices.lost.push(lost(&name, &label, &fault)),
         }
     }
@@ -65,6 +77,10 @@ pub(super) fn reading(
     }
     if !has_material_keys {
         cuts::unify_materials(&mut pieces);
+    }
+    cuts::ask_for_missing(&pieces, &are_counted, &mut notices.questions, options);
+    if are_net {
+        hints::ask_about_allowance(&pieces, &mut notices.questions, options);
     }
     grain::ask_for_missing(&mut pieces, &mut notices.questions, options);
     notices.warnings.extend(missing_sizes(&pieces, &notices.lost));
@@ -112,7 +128,7 @@ fn missing_sizes(pieces: &[Piece], lost: &[LostPiece]) -> Vec<Warning> {
 
 impl Draft {
     fn piece(self, questions: &mut Vec<Question>, options: &ImportOptions) -> Result<Piece, Error> {
-        let Self { name, label, ring, holes, mut marks, second_fold, unmirrored, warnings } = self;
+        let Self { name, label, ring, holes, mut marks, second_fold, unmirrored, fold_captions, warnings, .. } = self;
         let mut piece = shapes::holed_piece(&name, ring, holes)?;
         marks.inner_lines.append(&mut piece.marks.inner_lines);
         let has_length = |line: &Segment| norm(line.to - line.from) > 1e-6;
@@ -120,8 +136,16 @@ impl Draft {
         piece.warnings.extend(warnings);
 
         let said = label.said();
-        let mut piece = made_whole(piece, second_fold, said.fold, questions, options)?;
+        let is_in_pairs = said.instructions.first().is_some_and(|it| it.count.total() % 2 == 0);
+        let may_be_half = said.names_fold
+            && !(is_in_pairs && hints::are_turnings(&piece, &fold_captions))
+            && !hints::is_drawn_whole(&piece, &fold_captions);
+        let fold = said.fold.or(may_be_half.then_some(Fold::Required));
+        let mut piece = made_whole(piece, second_fold, fold, questions, options)?;
         piece.marks.grain = piece.marks.grain.map(|line| grain::within(line, &piece.outline));
+        if said.on_bias {
+            grain::ask_about_bias(&mut piece, questions, options);
+        }
         piece.marks.append(unmirrored);
         piece.marks.notches = notches::tidied(&piece.marks.notches, piece.outline.points());
         if options.holes {

@@ -33,6 +33,30 @@ pub(super) fn ask_for_missing(pieces: &mut [Piece], questions: &mut Vec<Question
     }
 }
 
+/// A piece that is to be cut on the bias has an arrow at a slant to the page or to its longest edge.
+pub(super) fn ask_about_bias(piece: &mut Piece, questions: &mut Vec<Question>, options: &ImportOptions) {
+    let (bounds, outline) = (piece.outline.bounds(), cuts::outline(piece));
+    let is_slanted = |degrees: f64| (30.0..=60.0).contains(&degrees.rem_euclid(90.0));
+    let edge = lines::longest_edge(std::slice::from_ref(&outline));
+    let is_on_bias = |grain: Segment| {
+        is_slanted(grain.direction_deg())
+            || edge.is_some_and(|edge| is_slanted(grain.direction_deg() - edge.direction_deg()))
+    };
+    if piece.marks.grain.is_some_and(is_on_bias) {
+        return;
+    }
+    let text = "some pieces are labelled to be cut on the bias, but have no slanting grain line";
+    let question = Question::new(QuestionKind::Bias, text)
+        .answered("as-drawn", "Keep their grain as it is")
+        .answered("turn", "Turn their grain by 45°");
+    if ask(questions, question.about(&piece.name).showing(outline), options) == "turn" {
+        let along = piece.marks.grain.or(edge).map_or(point(1.0, 0.0), direction);
+        let turned = point(along.x - along.y, along.x + along.y);
+        let line = Segment { from: bounds.centre(), to: bounds.centre() + turned * norm(bounds.size()) };
+        piece.marks.grain = Some(within(line, &piece.outline));
+    }
+}
+
 fn direction(line: Segment) -> Point {
     (line.to - line.from) / norm(line.to - line.from)
 }

@@ -12,6 +12,7 @@ mod folds;
 mod foreign;
 mod formats;
 mod grain;
+mod hints;
 mod json;
 mod label;
 mod limits;

@@ -2,6 +2,7 @@
 
 use std::ops::Range;
 
+use super::table;
 use super::tokens::{Kind, Token, tokens};
 use super::vocabulary::Sense;
 use crate::import::text::words;
@@ -73,13 +74,17 @@ impl Line {
         let offers_choice = !tokens.iter().take_while(|it| !it.is(Sense::Or)).any(|it| it.is(Sense::OnFold));
         let fold = has(Sense::OnFold).then_some(if offers_choice { Fold::Optional } else { Fold::Required });
         let mut line = Self { fold, ..Self::default() };
+        if line.take_table(text, &tokens) {
+            return line;
+        }
         let Some(first) = anchors.first() else {
             let counts = || (0..tokens.len()).filter(|&at| count(&tokens[at]).is_some() && !is_measure(&tokens, at));
             let has_digits = counts().any(|at| matches!(tokens[at].kind, Kind::Number(_)));
             let names_material = tokens.iter().any(|token| token.is(Sense::Lining) || token.is(Sense::Interfacing));
             line.is_doubtful = (has(Sense::Cut) || has(Sense::ForeignCut)) && (has_digits || has(Sense::Pair));
             line.may_be_count = has(Sense::Cut) && fold.is_none() && (tokens.len() == 1 || counts().next().is_some())
-                || counts().any(|at| beside(&tokens, at).any(|it| it.is(Sense::Times) || it.is(Sense::Pair)));
+                || counts().any(|at| beside(&tokens, at).any(|it| it.is(Sense::Times) || it.is(Sense::Pair)))
+                || table::is_cut_or_size(text, &tokens);
             let is_bare =
                 |it: &Token| it.kind != Kind::Word && !matches!(it.kind, Kind::Number(_)) && !it.is(Sense::And);
             if names_material && tokens.iter().all(is_bare) {
@@ -95,7 +100,14 @@ impl Line {
             line.heading = words(heading.trim_end_matches(|c: char| c.is_whitespace() || ",.;:-–(".contains(c)));
             line.heading_may_be_material = heading.trim_end().ends_with(',');
         }
-        let material_leads = before.iter().any(|token| token.material().is_some());
+        // In "Body x2 lining x1" the last number has no material but the one before it.
+        let ends_on_count = anchors[1..].last().is_some_and(|last| {
+            let (before, rest) = tokens.split_at(last.tokens.start);
+            before.last().is_some_and(|it| it.material().is_some())
+                && rest[0].is(Sense::Times)
+                && rest.iter().all(|it| it.material().is_none())
+        });
+        let material_leads = ends_on_count || before.iter().any(|token| token.material().is_some());
         let mut start = 0;
         for (rank, anchor) in anchors.iter().enumerate() {
             let end = anchors.get(rank + 1).map_or(tokens.len(), |next| {
@@ -117,6 +129,25 @@ impl Line {
             line.instructions.remove(0);
         }
         line
+    }
+
+    /// Says whether the line is materials with numbers. One alone, with no colon, may as well be a name.
+    fn take_table(&mut self, text: &str, tokens: &[Token]) -> bool {
+        let rows = table::rows(tokens);
+        let Some((first, _)) = rows.first() else { return false };
+        let is_short_form = tokens[first.start].language == 7;
+        if rows.len() == 1 && (first.start > 0 || !text.contains([':', '：']) && !is_short_form) {
+            self.may_be_count = first.start == 0;
+            self.is_doubtful = self.may_be_count && !tokens[0].is(Sense::Main);
+            self.heading = words(text);
+            return true;
+        }
+        self.heading = spelling(text, &tokens[..first.start]);
+        for (run, count) in rows {
+            let (count, material) = (Count::Bare(count), spelling(text, &tokens[run]));
+            self.instructions.push(Instruction { count, material, on_fold: false, one_hand: false, language: None });
+        }
+        true
     }
 
     fn take_clause(&mut self, text: &str, clause: &[Token], anchor: Anchor) {

@@ -1,7 +1,9 @@
 //! What the text on a piece or a style says: `Key: value` lines, and free words such as "Fabric, Cut 2 on fold".
 
 mod line;
+mod remarks;
 mod said;
+mod table;
 #[cfg(test)]
 mod tests;
 mod tokens;
@@ -10,6 +12,7 @@ mod vocabulary;
 use std::collections::HashSet;
 
 pub(super) use line::{Count, Fold, Instruction};
+pub(super) use remarks::{denies_allowance, names_fold, size_in};
 pub(super) use said::{Said, family, inner_material_in, is_same_material};
 pub(super) use tokens::{lengths_mm, says};
 pub(super) use vocabulary::Sense;
@@ -70,7 +73,10 @@ impl Label {
     /// Takes a line that may be a key or free words.
     pub fn read(&mut self, line: &str) {
         let line: String = line.chars().take(LONGEST_LINE).collect();
-        if !is_instruction_with_colon(&line) && self.read_key(&line) || self.lines.len() >= MOST_LINES {
+        // Among keys, "Fabric: 2" is the number of a fabric.
+        let counts_fabric = self.name.is_none() && self.quantity.is_none() && is_fabric_count(&line);
+        if !counts_fabric && !is_instruction_with_colon(&line) && self.read_key(&line) || self.lines.len() >= MOST_LINES
+        {
             return;
         }
         let annotation = line.split_once(':').filter(|(key, _)| key.eq_ignore_ascii_case("annotation"));
@@ -160,6 +166,11 @@ impl Label {
 /// Whether the text gives a number of copies.
 pub(super) fn is_instruction(text: &str) -> bool {
     !Line::read(&text.chars().take(LONGEST_LINE).collect::<String>()).instructions.is_empty()
+}
+
+fn is_fabric_count(line: &str) -> bool {
+    line.split_once(':').is_some_and(|(key, _)| key.trim().eq_ignore_ascii_case("fabric"))
+        && !table::rows(&tokens::tokens(line)).is_empty()
 }
 
 /// Such as "Fabric: cut 2" and "Quantity: 1 pair", which only look like keys.

@@ -1,7 +1,8 @@
 //! What all the free text on a piece says together.
 
 use super::line::{Count, Fold, Instruction, Line};
-use super::tokens::{Kind, Token, tokens};
+use super::remarks::{names_fold, size_in};
+use super::tokens::{Kind, Token, says, tokens};
 use super::vocabulary::Sense;
 use crate::model::{Quantity, same_word};
 
@@ -10,6 +11,9 @@ pub(in crate::import) struct Said {
     /// Each is for another material.
     pub instructions: Vec<Instruction>,
     pub fold: Option<Fold>,
+    /// A bare word for a fold, which may mean that the piece is a half.
+    pub names_fold: bool,
+    pub on_bias: bool,
     /// Named on a line of its own.
     pub material: Option<String>,
     /// The likeliest name for the piece.
@@ -27,6 +31,8 @@ impl Said {
         for (rank, text) in lines.iter().enumerate() {
             let mut line = Line::read(text);
             said.fold = said.fold.or(line.fold);
+            said.names_fold |= names_fold(text);
+            said.on_bias |= says(text, Sense::Bias);
             match &mut line.instructions[..] {
                 [] if line.fold.is_none() && line.material.is_none() && !line.is_doubtful => titles.push(text.clone()),
                 [only]
@@ -52,10 +58,15 @@ impl Said {
         let has_own_materials = said.instructions.iter().any(|it| it.material.is_some());
         let passed_over = said.material.clone().filter(|material| has_own_materials && !is_cut(material));
         said.unused.extend(passed_over);
+        let is_interfacing = |material: &Option<String>| family(material) == Some(Sense::Interfacing);
+        if !is_interfacing(&said.material) && !said.instructions.iter().any(|it| is_interfacing(&it.material)) {
+            said.unused.extend(lines.iter().find(|text| says(text, Sense::Fuse)).cloned());
+        }
         titles.retain(|title| title.chars().any(char::is_alphabetic) && !title.contains('='));
         let is_telling = |title: &&String| {
             let is_caption = |it: &Token| it.is(Sense::Grain) || it.is(Sense::Fold) || it.is(Sense::Stretch);
-            title.len() > 2 && !title.contains(':') && !tokens(title).iter().any(is_caption)
+            let is_size = size_in(title).is_some_and(|(_, span)| span.len() == title.len());
+            !is_size && title.len() > 2 && !title.contains(':') && !tokens(title).iter().any(is_caption)
         };
         said.title = titles.iter().find(is_telling).or(titles.first()).map(|title| title.chars().take(40).collect());
         said

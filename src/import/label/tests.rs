@@ -113,3 +113,42 @@ fn a_name_and_a_lone_material_are_found() {
     assert_eq!(said("ANNOTATION: LINING").material.as_deref(), Some("LINING"));
     assert_eq!(said("Sew to lining").material, None);
 }
+
+#[test]
+fn materials_with_numbers_are_quantities() {
+    assert_read(&[
+        ("Self: 2|Lining: 2", "2 Self, 2 Lining"),
+        ("Fabric: 2|Lining: 1", "2 Fabric, 1 Lining"),
+        ("Piece Name: Yoke|Fabric: 2", ""),
+        ("Oberstoff: 2 / Futter: 2", "2 Oberstoff, 2 Futter"),
+        ("верх 2, подкладка 2", "2 верх, 2 подкладка"),
+        ("面2 里2", "2 面, 2 里"),
+        ("面×2 衬×1", "2 面, 1 衬"),
+        ("Body x2 lining x1", "2 -, 1 lining"),
+        ("里襟 裁1片", "1 -"),
+        ("Cut 2|Lining 2", "2 -, ?"),
+        ("Cut 2|Interface", "2 -, ?"),
+        ("Couper 2 fois|à entoiler", "2 -, ?"),
+        ("Cut 2 fabric, 2 interfacing|Fuse", "2 fabric, 2 interfacing"),
+    ]);
+    assert_eq!(said("Manica|Taglia 2").possible_counts, ["Taglia 2"]);
+}
+
+#[test]
+fn remarks_on_folds_sizes_and_allowances_are_told_from_their_likes() {
+    for text in ["FOLD", "CB fold", "Fold line", "Pli du tissu", "Doblez", "сгиб"] {
+        assert!(names_fold(text), "{text}");
+    }
+    for text in ["Hem fold line", "Fold under 1 cm", "Pli creux", "Do not fold"] {
+        assert!(!names_fold(text), "{text}");
+    }
+    let sizes = ["Size 36", "Gr. 38", "Front, taille XL", "尺码M", "Size 10 x 10 cm", "Size chart"];
+    let read = sizes.map(|text| size_in(text).map_or("", |(size, _)| size));
+    assert_eq!(read, ["36", "38", "XL", "M", "", ""]);
+    for text in ["Seam allowances are NOT included", "Add 1.5 cm seam allowance", "ohne Nahtzugabe", "不含缝份"] {
+        assert!(denies_allowance(text), "{text}");
+    }
+    for text in ["Seam allowance included, do not add more", "Do not add seam allowance", "No allowance on the fold"] {
+        assert!(!denies_allowance(text), "{text}");
+    }
+}

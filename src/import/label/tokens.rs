@@ -67,6 +67,7 @@ pub(super) fn tokens(line: &str) -> Vec<Token> {
             phrase.words.iter().eq(words[next..].iter().take(phrase.words.len()).map(|(word, _)| word))
         };
         let phrase = PHRASES.get(word).and_then(|phrases| phrases.iter().find(follows));
+        let phrase = phrase.filter(|phrase| phrase.words.len() > 1 || !is_part_of_name(&words, next));
         let kind = match phrase {
             Some(phrase) => Kind::Known(phrase.sense),
             None if word.starts_with(|c: char| c.is_ascii_digit()) => {
@@ -80,6 +81,17 @@ pub(super) fn tokens(line: &str) -> Vec<Token> {
         tokens.push(Token { kind, span: span.start..words[next - 1].1.end, language });
     }
     tokens
+}
+
+/// The short Chinese words for shell and lining are in many names of pieces, so they count only alone or before a number.
+fn is_part_of_name(words: &[(String, Range<usize>)], at: usize) -> bool {
+    let (word, span) = &words[at];
+    let is_joined = |(before, own): &(String, Range<usize>)| {
+        own.end == span.start && before.starts_with(char::is_alphabetic) && before != "片"
+    };
+    let is_count = |(after, _): &(String, Range<usize>)| is_number(after) || after == "×" || after == "x";
+    ["面", "里", "裡", "裏"].contains(&word.as_str())
+        && (words[..at].last().is_some_and(is_joined) || !words.get(at + 1).is_none_or(is_count))
 }
 
 /// Whether the text holds a phrase of this sense.
@@ -97,7 +109,7 @@ pub(in crate::import) fn lengths_mm(text: &str) -> Vec<f64> {
 }
 
 /// Words in lower case without accents, numbers, signs, and each Chinese character by itself.
-fn split(line: &str) -> Vec<(String, Range<usize>)> {
+pub(super) fn split(line: &str) -> Vec<(String, Range<usize>)> {
     let is_letter = |c: char| c.is_alphabetic() && !('\u{3400}'..='\u{9fff}').contains(&c);
     let mut words: Vec<(String, Range<usize>)> = Vec::new();
     let mut previous = ' ';

@@ -7,6 +7,7 @@ use super::regions::{Region, Standing};
 use super::sketch::Sketch;
 use crate::geometry::{Point, norm};
 use crate::import::asking::ask;
+use crate::import::cuts::unfollowed;
 use crate::import::draft::Draft;
 use crate::import::lines;
 use crate::model::{ImportOptions, Question, QuestionKind};
@@ -87,8 +88,7 @@ impl Sketch {
         if letters.len() >= FEWEST_LETTERS_OF_A_LABEL && found.iter().all(|(_, draft)| draft.label.count() == Ok(None))
         {
             let text = "its text is drawn as outlines, which are not read, so any quantities and materials in it were not used";
-            let mut question =
-                Question::new(QuestionKind::Instruction, text).answered("listed", "Cut the pieces as they are listed");
+            let mut question = unfollowed(text);
             question.lines = letters.iter().take(500).map(|ring| lines::closed(ring.points.clone())).collect();
             ask(&mut self.notices.questions, question, options);
         }

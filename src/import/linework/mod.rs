@@ -9,6 +9,7 @@ mod figure;
 mod frames;
 mod gaps;
 mod grids;
+mod inset;
 mod join;
 mod layers;
 mod lettering;
@@ -52,6 +53,7 @@ impl Sketch {
         let fold_layers: BTreeSet<_> =
             layers.iter().filter(|it| says(it, Sense::Fold) || says(it, Sense::OnFold)).collect();
         let (mut regions, mut open) = self.outlines(options, budget)?;
+        self.ask_about_insets(&mut regions, options, budget)?;
         let mut drafts: Vec<Draft> = regions.all.iter().map(|_| Draft::default()).collect();
         add_allowances(&mut regions, &mut open, &mut drafts, options, budget)?;
 

@@ -10,7 +10,7 @@ use crate::import::asking::ask;
 use crate::import::cuts::unused_text;
 use crate::import::draft::Draft;
 use crate::import::grain::is_parallel;
-use crate::import::label::{Fold, Label, Sense, is_instruction, lengths_mm, says};
+use crate::import::label::{Fold, Label, Said, Sense, denies_allowance, is_instruction, lengths_mm, names_fold, says};
 use crate::import::limits::Budget;
 use crate::import::lines;
 use crate::import::loaded::skip;
@@ -19,7 +19,7 @@ use crate::model::{Error, ImportOptions, Notch, Segment};
 /// A label or an arrow that lies on no piece may belong to one whose box is this near.
 const BESIDE_MM: f64 = 10.0;
 /// A caption stands this near its line.
-const CAPTION_MM: f64 = 20.0;
+pub(super) const CAPTION_MM: f64 = 20.0;
 const ON_EDGE_MM: f64 = 1.0;
 
 /// The notes on one piece.
@@ -39,6 +39,8 @@ impl Sketch {
     ) -> Result<(), Error> {
         let mut found: Vec<Found> = drafts.iter().map(|_| Found::default()).collect();
         let notes = std::mem::take(&mut self.notes);
+        let are_net = notes.iter().filter_map(Note::text).any(denies_allowance);
+        drafts.iter_mut().for_each(|draft| draft.is_said_to_be_net = are_net);
         let mut outside = Vec::new();
         for (holder, note) in holders(&notes, regions)?.into_iter().zip(notes) {
             match holder {
@@ -55,8 +57,12 @@ impl Sketch {
             })
             .collect();
         for note in outside {
-            let wants = |index: &usize| lacks[*index][usize::from(note.text().is_none())];
-            let near = regions.near(lines::bounds(&[note.at]).grown(BESIDE_MM))?.into_iter().filter(wants);
+            // The word for a fold is often written along the outside of its edge.
+            let is_of_fold =
+                note.text().is_some_and(|it| names_fold(it) || says(it, Sense::OnFold) && !is_instruction(it));
+            let wants = |index: &usize| is_of_fold || lacks[*index][usize::from(note.text().is_none())];
+            let reach = if is_of_fold { CAPTION_MM } else { BESIDE_MM };
+            let near = regions.near(lines::bounds(&[note.at]).grown(reach))?.into_iter().filter(wants);
             // Of boxes that hold it, the smallest comes last.
             let distance = |index: &usize| distance_to_box(regions.all[*index].bounds, note.at);
             match near.rev().min_by(|a, b| distance(a).total_cmp(&distance(b))) {
@@ -113,6 +119,7 @@ fn take(Note { at, meaning, .. }: Note, draft: &mut Draft, found: &mut Found) {
     match meaning {
         Meaning::Keys(text) | Meaning::Words(text) => {
             draft.label.read(&text);
+            draft.fold_captions.extend(names_fold(&text).then_some(at));
             found.texts.push((at, text));
         }
         Meaning::Grain(line) => marks.grain = marks.grain.filter(|&known| length(known) >= length(line)).or(Some(line)),
@@ -162,8 +169,8 @@ impl Found {
 /// A line on a layer for folds is the mirror line if it runs along an edge of a piece that is cut on the fold.
 pub(super) fn take_fold(draft: &mut Draft, line: &[Point], ring: &[Point]) {
     let is_on_edge = |at| lines::foot_on_ring(ring, at).distance <= 0.1;
-    if draft.marks.fold.is_none() && samples(line, 3).all(is_on_edge) && draft.label.said().fold == Some(Fold::Required)
-    {
+    let is_half = |said: Said| said.fold.map_or(said.names_fold, |fold| fold == Fold::Required);
+    if draft.marks.fold.is_none() && samples(line, 3).all(is_on_edge) && is_half(draft.label.said()) {
         draft.marks.fold = straight(line);
     }
 }

@@ -7,6 +7,7 @@ mod finished;
 mod garment;
 mod grading;
 mod jobs;
+mod labels;
 mod marks;
 mod mutations;
 mod pdf;
