@@ -42,9 +42,12 @@ pub(super) fn cutting_list(pages: &[&Page], drafts: &[Draft]) -> Option<Question
     let entries: Vec<String> = texts.filter(is_entry).take(MOST_QUOTED).collect();
     let list = distinct(entries.iter().map(String::as_str));
     let uncounted: Vec<&Draft> = drafts.iter().filter(|draft| draft.label.count() == Ok(None)).collect();
-    let mut question = cuts::unused_text(list.first().filter(|_| !uncounted.is_empty())?);
+    if list.is_empty() || uncounted.is_empty() {
+        return None;
+    }
     let quoted: Vec<String> = list.into_iter().map(excerpt).collect();
-    question.text = format!("its instructions say {}, but some pieces state no quantity", quoted.join(", ")).into();
+    let question =
+        cuts::unfollowed(&format!("its instructions say {}, but some pieces state no quantity", quoted.join(", ")));
     let shown =
         |question: Question, draft: &Draft| question.about(&draft.name).showing(lines::closed(draft.ring.clone()));
     Some(uncounted.into_iter().fold(question, shown))
