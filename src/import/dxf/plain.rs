@@ -12,7 +12,7 @@ use crate::import::label::{Label, Sense, says};
 use crate::import::limits::{self, Budget};
 use crate::import::linework::{Meaning, Note, Origin, Sketch, Stroke};
 use crate::import::loaded::skip;
-use crate::import::scale::{Scale, TestSquare};
+use crate::import::scale::{Scale, ScaleCheck};
 use crate::import::{Loaded, finished, lines, notches, plot};
 use crate::model::{Error, ImportOptions, Segment, Unit, WarningKind};
 
@@ -37,7 +37,7 @@ fn read_at(
     document: &Document,
     scale: &Scale,
     options: &ImportOptions,
-) -> Result<(Loaded, Option<TestSquare>, Option<Unit>), Error> {
+) -> Result<(Loaded, Option<ScaleCheck>, Option<Unit>), Error> {
     let budget = Budget::default();
     let mut sketch = sketch(document, scale, &budget)?;
     let hidden = |layer: &str| document.hidden_layers.contains(&layer.to_uppercase());
@@ -71,7 +71,7 @@ fn read_at(
         Some(cloth) => finished::reading(drafts, cloth, finished::FINE_ROUNDING_MM, sketch.notices, options, &budget)?,
         None => draft::reading(drafts, sample.as_deref(), sketch.notices, options, &budget)?,
     };
-    Ok((Loaded { reading, layers, skipped: sketch.skipped }, sketch.test_square, unit))
+    Ok((Loaded { reading, layers, skipped: sketch.skipped }, sketch.scale_check, unit))
 }
 
 fn sketch(document: &Document, scale: &Scale, budget: &Budget) -> Result<Sketch, Error> {

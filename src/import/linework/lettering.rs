@@ -51,16 +51,25 @@ impl Sketch {
             .answered("pieces", "They are pieces");
         self.keep_or_skip(question, letters, found, options);
 
+        self.ask_about_unlabelled(found, largest, options);
+    }
+
+    fn ask_about_unlabelled(&mut self, found: &mut Vec<Candidate>, largest: f64, options: &ImportOptions) {
         let is_labelled = |(_, draft): &Candidate| draft.label.count() != Ok(None);
         let is_small = |found: &Candidate| size(&found.0) <= largest / 4.0 && is_bare(found);
-        if found.iter().any(is_labelled) && found.iter().all(|it| is_small(it) || is_labelled(it)) {
-            let unlabelled = found.extract_if(.., |it| is_small(it)).collect();
-            let text = "some small outlines have no quantity, as all the others have, and may be a logo, a legend or a test square";
-            let question = Question::new(QuestionKind::Unlabelled, text)
-                .answered("pieces", "They are pieces")
-                .answered("skip", "They are no pieces");
-            self.keep_or_skip(question, unlabelled, found, options);
-        }
+        let is_text_box =
+            |it: &Candidate| is_rectangle(&it.0.ring.points) && !it.1.label.lines.is_empty() && is_bare(it);
+        let others = || found.iter().filter(|it| !is_small(it) && !is_text_box(it));
+        let doubts_small = others().next().is_some() && others().all(is_labelled);
+        let marked = others().filter(|it| is_labelled(it) || it.1.marks.grain.is_some());
+        let doubts_boxes = 2 * marked.count() > others().count();
+        let doubted =
+            found.extract_if(.., |it| doubts_small && is_small(it) || doubts_boxes && is_text_box(it)).collect();
+        let text = "some outlines have no quantity or grain, unlike the others, and may be a title block, a logo, a legend or a test square";
+        let question = Question::new(QuestionKind::Unlabelled, text)
+            .answered("pieces", "They are pieces")
+            .answered("skip", "They are no pieces");
+        self.keep_or_skip(question, doubted, found, options);
     }
 
     fn keep_or_skip(

@@ -3,6 +3,7 @@
 mod allowance;
 mod arrangement;
 mod arrows;
+mod captions;
 mod crossings;
 mod divided;
 mod figure;
@@ -16,6 +17,7 @@ mod notes;
 mod origin;
 mod outlines;
 mod picked;
+mod ranks;
 mod recovery;
 mod regions;
 mod sketch;
@@ -24,6 +26,7 @@ mod test_square;
 
 use std::collections::BTreeSet;
 
+pub(super) use captions::names_a_test_line;
 pub(super) use gaps::broken_rings;
 pub(super) use join::{Ring, Stroke, join};
 pub(super) use layers::SUBLAYER;

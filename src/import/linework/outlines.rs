@@ -24,7 +24,7 @@ impl Sketch {
         self.take_arrows(budget)?;
         let (mut rings, open) = self.joined(options.join_tolerance());
         check_linework(rings.len(), 0)?;
-        self.take_test_squares(&mut rings);
+        self.take_scale_checks(&mut rings, &open);
         let mut regions = Regions::new(rings, options.holes, budget)?;
         let frames = self.take_frames(&mut regions, &grids, options, budget)?;
         let mut loose = Loose { outside: open, settled: self.sort_grids(grids, &regions)? };

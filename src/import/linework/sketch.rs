@@ -8,7 +8,7 @@ use super::origin::Origin;
 use crate::geometry::Point;
 use crate::import::Skipped;
 use crate::import::loaded::{Notices, skip};
-use crate::import::scale::TestSquare;
+use crate::import::scale::ScaleCheck;
 use crate::model::{Message, Segment, WarningKind};
 
 /// Something that tells of the piece on which it lies.
@@ -43,7 +43,7 @@ pub(in crate::import) struct Sketch {
     pub notices: Notices,
     pub skipped: Vec<Skipped>,
     /// Found while the drafts are made, to check the scale by.
-    pub test_square: Option<TestSquare>,
+    pub scale_check: Option<ScaleCheck>,
     /// The indices of the options' places that a region has been found for.
     pub places_found: HashSet<usize>,
 }

@@ -7,6 +7,7 @@ use super::figure::{area, samples};
 use super::join::{Ring, Stroke};
 use super::lettering::Candidate;
 use super::origin::Origin;
+use super::ranks;
 use super::regions::{Region, Regions, Standing};
 use super::sketch::Sketch;
 use crate::geometry::ring_contains;
@@ -18,6 +19,7 @@ use crate::import::lines;
 use crate::model::{Choice, Error, ImportOptions, Question, QuestionKind};
 
 const SAMPLES: usize = 60;
+const MOST_RANKS_OFFERED: usize = 30;
 const MOST_LAYERS_OFFERED: usize = 20;
 
 impl Sketch {
@@ -56,7 +58,7 @@ impl Sketch {
     ) -> Result<(), Error> {
         let mut question = Question::new(QuestionKind::Sizes, "like outlines lie over one another, and may be sizes")
             .answered("outer", "Only outlines that lie in no other are pieces")
-            .answered("each", "Each outline is a piece");
+            .answered("each", "Each outline is a piece, all of one garment");
         let (mut stacked_layers, mut counts) = (BTreeSet::new(), Vec::new());
         for (region, _) in found.iter() {
             let inner = inner_sizes(region, budget)?;
@@ -71,8 +73,16 @@ impl Sketch {
         if question.lines.is_empty() {
             return Ok(());
         }
-        if found.iter().any(|(region, _)| region.stacked_with.is_some()) {
-            question = question.answered("largest", "Only the largest of each stack is a piece");
+        let mut heights = vec![0; found.len()];
+        for (top, count) in ranks::tops(found).into_iter().zip(&counts) {
+            heights[top] += 1 + count;
+        }
+        let ranks = 0..heights.into_iter().max().unwrap_or(1).min(MOST_RANKS_OFFERED);
+        // Where layers tell the sizes apart, they are the better answers.
+        let overlaps = found.iter().any(|(region, _)| region.stacked_with.is_some());
+        let offered = ranks.clone().filter(|&rank| stacked_layers.len() < 2 || rank == 0 && overlaps);
+        for (word, text) in offered.map(ranks::answer) {
+            question = question.answered(&word, text);
         }
         for layer in stacked_layers.iter().filter(|_| stacked_layers.len() > 1).take(MOST_LAYERS_OFFERED) {
             let kept = layers.iter().filter(|&other| other == layer || !stacked_layers.contains(other));
@@ -93,11 +103,11 @@ impl Sketch {
                     found.extend(sizes);
                 }
             }
-            "largest" => {
-                let smaller: Vec<_> = found.extract_if(.., |(region, _)| region.stacked_with.is_some()).collect();
-                self.skip_all("smaller size", smaller.into_iter().map(|(region, _)| lines::closed(region.ring.points)));
+            word => {
+                if let Some(rank) = ranks.into_iter().find(|&rank| ranks::answer(rank).0 == word) {
+                    self.keep_rank(found, &counts, rank, budget)?;
+                }
             }
-            _ => {}
         }
         Ok(())
     }

@@ -28,7 +28,7 @@ pub(super) use paging::holds_only_instructions;
 use super::asking::ask;
 use super::limits::Budget;
 use super::loaded::Notices;
-use super::scale::Scale;
+use super::scale::{Scale, ScaleCheck};
 use super::{Loaded, draft, plot};
 use crate::model::{Error, ImportOptions};
 use document::POINT_MM;
@@ -42,7 +42,7 @@ pub(super) fn read(bytes: &[u8], options: &ImportOptions) -> Result<Loaded, Erro
     let join_mm = options.join_mm.unwrap_or_else(|| options.join_tolerance().max(sketching::unseen_gap(&sheet)));
     let options = &ImportOptions { join_mm: Some(join_mm), ..options.clone() };
     let mut sketch = sketching::sketch(sheet, factor, notices, options, &budget)?;
-    let on_instructions = booklet::test_square(&booklet, factor, &budget)?;
+    let on_instructions = booklet::scale_check(&booklet, factor, &budget)?;
 
     // A seller switches sizes off only so that one can be printed alone.
     let is_hidden = |layer: &str| document.hidden_layers.contains(layer) && layers::size_of(layer).is_none();
@@ -58,10 +58,17 @@ pub(super) fn read(bytes: &[u8], options: &ImportOptions) -> Result<Loaded, Erro
         true => sketch.drafts(options, &budget)?,
         false => sizes::drafts(&mut sketch, &size_layers, options, &budget)?,
     };
-    if let Some(question) = booklet::cutting_list(&booklet, &drafts) {
+    if let Some(question) =
+        booklet::cutting_list(&booklet, &drafts).or_else(|| booklet::uncut_material(&booklet, &drafts))
+    {
         ask(&mut sketch.notices.questions, question, options);
     }
+    // A measure outweighs a stated ratio.
+    let check = match sketch.scale_check {
+        Some(ScaleCheck::Measure { .. }) => sketch.scale_check,
+        ratio => on_instructions.or(ratio),
+    };
     let mut reading = draft::reading(drafts, None, sketch.notices, options, &budget)?;
-    scale.checked_by(sketch.test_square.or(on_instructions)).report(&mut reading.style);
+    scale.checked_by(check).report(&mut reading.style);
     Ok(Loaded { layers, skipped: sketch.skipped, ..reading.into() })
 }

@@ -14,7 +14,7 @@ use roxmltree::Node;
 use super::limits::Budget;
 use super::linework::{Meaning, Note, Origin, Sketch, Stroke};
 use super::loaded::skip;
-use super::scale::TestSquare;
+use super::scale::ScaleCheck;
 use super::{Loaded, draft, lines};
 use crate::geometry::{Point, norm, signed_area};
 use crate::model::{Error, ImportOptions, Segment, WarningKind};
@@ -26,12 +26,12 @@ pub(super) fn read(root: Node, options: &ImportOptions) -> Result<Loaded, Error>
     let (page, budget) = (Page::of(root, options)?, Budget::default());
     let mut sketch = Sketch::default();
     let figures = figures::of(root, &page, &budget, &mut sketch)?;
-    let (mut loaded, test_square) = if marker::is_ours(root, &figures) {
+    let (mut loaded, scale_check) = if marker::is_ours(root, &figures) {
         (marker::read(figures, sketch, page.size_mm, options, &budget)?, None)
     } else {
         pattern(figures, sketch, &page, options, &budget)?
     };
-    page.scale.checked_by(test_square).report(&mut loaded.reading.style);
+    page.scale.checked_by(scale_check).report(&mut loaded.reading.style);
     Ok(loaded)
 }
 
@@ -41,7 +41,7 @@ fn pattern(
     page: &Page,
     options: &ImportOptions,
     budget: &Budget,
-) -> Result<(Loaded, Option<TestSquare>), Error> {
+) -> Result<(Loaded, Option<ScaleCheck>), Error> {
     let mut hidden_layers = HashSet::new();
     let has_other_shapes = figures.iter().filter(|figure| figure.lines.iter().any(|line| line.len() > 3)).count() > 1;
     for Figure { element, instance, lines } in figures {
@@ -88,7 +88,7 @@ fn pattern(
     let layers = sketch.choose_layers(&options.layers, |layer| hidden_layers.contains(layer))?;
     let drafts = sketch.drafts(options, budget)?;
     let reading = draft::reading(drafts, None, sketch.notices, options, budget)?;
-    Ok((Loaded { reading, layers, skipped: sketch.skipped }, sketch.test_square))
+    Ok((Loaded { reading, layers, skipped: sketch.skipped }, sketch.scale_check))
 }
 
 fn arrow(element: Node, lines: &[Vec<Point>]) -> Option<Meaning> {

@@ -6,11 +6,11 @@ use crate::model::QuestionKind;
 
 const GRAIN: &str = "grain";
 
-fn boxed(corner: (f64, f64), size: (f64, f64)) -> String {
+pub(super) fn boxed(corner: (f64, f64), size: (f64, f64)) -> String {
     rectangle("0", corner, size)
 }
 
-fn wedge(x: f64) -> String {
+pub(super) fn wedge(x: f64) -> String {
     polyline("0", true, &[(x, 50.), (x + 300., 50.), (x + 300., 650.), (x + 100., 650.)])
 }
 
@@ -28,7 +28,7 @@ fn cuts(piece: &Piece) -> Vec<(&str, u64)> {
 
 /// Checks too that every answer settles its question.
 #[track_caller]
-fn assert_asks(file: &str, kinds: &[&str]) {
+pub(super) fn assert_asks(file: &str, kinds: &[&str]) {
     let job = read(file);
     assert_eq!(asked(&job).into_iter().filter(|&kind| kind != GRAIN).collect::<Vec<_>>(), kinds);
     for question in &job.project.styles[0].questions {
@@ -267,4 +267,26 @@ fn regions_that_are_picked_together_make_one_piece_if_they_touch() {
     assert!(areas(&joined.job).contains(&120_000.0), "{:?}", areas(&joined.job));
     let apart = read_bytes("file", drawn.as_bytes(), &at(&[[100., 100.], [500., 100.]])).unwrap_err();
     assert_says(apart.cause(), "do not all touch");
+}
+
+#[test]
+fn a_title_block_is_asked_about() {
+    let block = boxed((400., 0.), (270., 120.)) + &text("0", (410., 50.), "Acme patterns");
+    let entities = wedge(0.) + &text("0", (200., 300.), "Cut 1") + &block;
+    assert_asks(&drawing("", &entities), &["unlabelled"]);
+    assert_eq!(areas(&with_answer(&entities, "unlabelled", "skip")), [150_000.0]);
+    assert_asks(&drawing("", &(wedge(0.) + &block)), &[]);
+}
+
+#[test]
+fn any_rank_of_a_stack_can_be_read_with_its_label() {
+    for shift in [0., 30.] {
+        let size = |step: f64| boxed((shift * step, 0.), (400. - 20. * step, 200. - 10. * step));
+        let entities = [0., 1., 2.].map(size).concat() + &text("0", (200., 90.), "Yoke, cut 3");
+        assert_asks(&drawing("", &entities), &["sizes"]);
+        for (word, area) in [("largest", 80_000.0), ("largest-2", 72_200.0), ("largest-3", 64_800.0)] {
+            let [piece] = with_answer(&entities, "sizes", word).job.pieces.try_into().unwrap();
+            assert_eq!((piece.name.as_str(), piece.area().round(), quantity(&piece)), ("Yoke", area, [3, 0]));
+        }
+    }
 }

@@ -242,9 +242,12 @@ fn code_pages_are_read_whether_declared_undeclared_or_misdeclared() {
 }
 
 #[test]
-fn the_users_unit_overrides_the_files_with_a_warning() {
+fn the_users_unit_overrides_the_files_with_a_note() {
     let job = read_with(garment(METRIC, &[panel("Piece Name: A")]), |options| options.unit = Some(Unit::Inch)).job;
     assert_eq!(extent(&job.pieces[0])[1], (10_160.0, 5080.0));
     assert_warns(&job, "it states a unit of 1 mm, but was read with the option `unit` set to in");
-    assert_warns(&job, "is 10160 mm, which is very large for a pattern");
+    assert_says(
+        &job.project.styles[0].questions[0].warning().to_string(),
+        "is 10160 mm, which is very large for a pattern",
+    );
 }

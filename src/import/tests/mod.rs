@@ -17,6 +17,7 @@ mod plain;
 mod plots;
 mod resaved;
 mod round_trip;
+mod scale;
 mod svg;
 mod writing;
 

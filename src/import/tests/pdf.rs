@@ -228,3 +228,13 @@ fn a_label_on_one_size_and_an_arrow_with_curved_heads_serve_every_size() {
     let found: Vec<_> = job.pieces.iter().map(|it| (it.title(), quantity(it), it.grain_deg())).collect();
     assert_eq!(found, ["Front S", "Front M"].map(|title| (title.to_owned(), [1, 1], Some(90.0))));
 }
+
+#[test]
+fn a_material_that_only_the_instructions_name_is_asked_about() {
+    let list = prose() + &text(20.0, 200.0, 4.0, "Front: cut 2 from fabric and 2 from lining");
+    let is_asked = |label: &str| {
+        let pdf = Pdf::default().page(A4, &list).page(A0, &(text(200.0, 200.0, 6.0, label) + PANEL));
+        asks(&read(pdf.bytes()), QuestionKind::Instruction)
+    };
+    assert_eq!([is_asked("Cut 2"), is_asked("Cut 2 fabric, 2 lining")], [true, false]);
+}
