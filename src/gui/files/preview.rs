@@ -13,7 +13,7 @@ use crate::gui::widgets::{
 use crate::gui::wording::counted;
 use crate::gui::workspace::Workspace;
 use crate::import::{Layer, layers_of};
-use crate::model::{Error, Location, StyleId, Unit, trimmed};
+use crate::model::{Error, Location, QuestionKind, StyleId, Unit, trimmed};
 
 const SIDE_WIDTH: f32 = 310.0;
 
@@ -64,6 +64,10 @@ impl Preview {
             if self.import.options != options {
                 if let Some(Ok(found)) = &self.outcome {
                     self.import.options.move_picks_from(found.mm_per_unit());
+                }
+                if self.import.options.chosen_mm_per_unit() != options.chosen_mm_per_unit() {
+                    // That the size was right was said of another unit.
+                    self.import.options.answers.retain(|(kind, _)| kind != QuestionKind::Scale.word());
                 }
                 (self.outcome, decision) = (None, Some(Decision::ReadAgain));
             }
