@@ -87,8 +87,13 @@ pub(super) fn ask_for_missing(
     let largest = pieces.iter().map(size).fold(0.0, f64::max);
     let about_text = questions.iter().filter(|question| question.kind == QuestionKind::Instruction);
     let asked: HashSet<String> = about_text.flat_map(|question| question.pieces.clone()).collect();
+    // An outline that may be no piece at all is asked about already, by its place.
+    let place = |ring: &[Point]| lines::cell(lines::bounds(ring).centre(), 1.0);
+    let unlabelled = questions.iter().filter(|question| question.kind == QuestionKind::Unlabelled);
+    let doubted: HashSet<_> = unlabelled.flat_map(|question| &question.lines).map(|line| place(line)).collect();
     for (piece, is_counted) in pieces.iter().zip(are_counted) {
-        if !is_counted && size(piece) > largest / 4.0 && !asked.contains(&piece.name) {
+        let is_asked = asked.contains(&piece.name) || doubted.contains(&place(piece.outline.points()));
+        if !is_counted && size(piece) > largest / 4.0 && !is_asked {
             let text = "some pieces state no quantity, though others do; \
                 to cut more than one, correct the quantity in the list of pieces";
             let question = Question::new(QuestionKind::Quantity, text).answered("one", "Cut one of each");

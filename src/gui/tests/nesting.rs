@@ -20,14 +20,14 @@ fn a_garment_goes_from_dxf_to_exports_and_a_saved_project() {
     window.enter("Garments of size L", "1");
     window.enter("Copies of Back M", "2");
     let marker = window.nest();
-    assert_eq!((window.job().fabric.width, window.job().fabric.gap, marker.placements.len()), (1600.0, 2.0, 37));
-    assert!(window.shows("Verified, 37 pieces") && !window.shows("Assumed"));
+    assert_eq!((window.job().fabric.width, window.job().fabric.gap, marker.placements.len()), (1600.0, 2.0, 38));
+    assert!(window.shows("Verified, 38 pieces") && !window.shows("Assumed"));
     assert!(window.shows(&format!("{:.2}%", 100.0 * marker.efficiency(window.job()))));
 
     window.click("Export");
     window.click("SVG…");
     let svg = std::fs::read_to_string(window.choose_file("marker").with_extension("svg")).unwrap();
-    assert!(svg.contains(r#"height="1600mm""#) && svg.matches("data-name=").count() == 37);
+    assert!(svg.contains(r#"height="1600mm""#) && svg.matches("data-name=").count() == 38);
     window.press(CONTROL | Modifiers::SHIFT, Key::E);
     let png = image::open(window.choose_file("marker.png")).unwrap().into_rgb8();
     let aspect = f64::from(png.width()) / f64::from(png.height());
