@@ -45,6 +45,16 @@ impl Bounds {
         Self { min: self.min - margin, max: self.max + margin }
     }
 
+    /// Whether the point lies in the box or on its edge.
+    pub fn contains(self, at: Point) -> bool {
+        self.meets(Self { min: at, max: at })
+    }
+
+    /// Whether no part of `inner` lies outside the box.
+    pub fn encloses(self, inner: Self) -> bool {
+        self.union(inner) == self
+    }
+
     /// Whether the boxes overlap or touch.
     pub fn meets(self, other: Self) -> bool {
         self.min.x <= other.max.x && other.min.x <= self.max.x && self.min.y <= other.max.y && other.min.y <= self.max.y

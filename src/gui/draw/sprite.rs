@@ -91,7 +91,7 @@ impl Sprites {
     pub fn covers(&self, job: &Job, placement: &Placement, at: Point) -> bool {
         let (sprite, pose) = (self.get(job, placement), placement.pose);
         let at = at - pose.apply(sprite.anchor);
-        sprite.bounds.meets(Bounds::of([at])) && sprite.rings.iter().filter(|ring| ring_contains(ring, at)).count() == 1
+        sprite.bounds.contains(at) && sprite.rings.iter().filter(|ring| ring_contains(ring, at)).count() == 1
     }
 }
 

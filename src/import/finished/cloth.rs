@@ -51,7 +51,7 @@ pub(in crate::import) fn frames(rings: &[&[Point]], stated_widths: &[f64]) -> us
     let measured: Vec<(Bounds, f64)> =
         rings.iter().map(|ring| (lines::bounds(ring), signed_area(ring).abs())).collect();
     let is_rectangle = |rank: usize| measured.get(rank).is_some_and(|(bounds, area)| *area > 0.999 * bounds.area());
-    let holds = |outer: Bounds, inner: Bounds| outer.grown(OVERHANG_MM).union(inner) == outer.grown(OVERHANG_MM);
+    let holds = |outer: Bounds, inner: Bounds| outer.grown(OVERHANG_MM).encloses(inner);
     let is_frame = |count: usize| {
         let (frame, area) = measured[count - 1];
         let (inside, outside): (Vec<&(Bounds, f64)>, Vec<_>) =

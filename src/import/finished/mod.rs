@@ -90,7 +90,7 @@ fn open_filled_cut_outs(drafts: &mut [Draft], budget: &Budget) -> Result<(), Err
             let [first, end] = [room.min.x, room.max.x].map(|x| boxes.partition_point(|it| it.min.x < x));
             let near = boxes.get(first..end).unwrap_or_default();
             budget.compare(near.len())?;
-            let is_filled = near.iter().any(|&other| room.union(other) == room);
+            let is_filled = near.iter().any(|&other| room.encloses(other));
             if is_filled { &mut draft.holes } else { &mut draft.marks.cut_outs }.push(ring);
         }
     }

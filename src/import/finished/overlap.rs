@@ -68,7 +68,7 @@ impl Laid {
             return 0.0;
         }
         let probes = ring_edges(&self.rings[0]).flat_map(|(from, to)| [from, (from + to) / 2.0]);
-        let near: Vec<Point> = probes.filter(|&at| other.bounds.meets(Bounds { min: at, max: at })).collect();
+        let near: Vec<Point> = probes.filter(|&at| other.bounds.contains(at)).collect();
         *work_left = work_left.saturating_sub(self.corners() + near.len().min(MOST_PROBES) * other.corners());
         let tried = near.iter().step_by(near.len().div_ceil(MOST_PROBES).max(1));
         let inside = tried.filter(|&&at| other.rings.iter().filter(|ring| ring_contains(ring, at)).count() == 1);

@@ -1,7 +1,7 @@
 //! An outline of loose lines that another line divides: one piece with a mark, or two that share a cut.
 
 use super::arrangement::Arrangement;
-use super::figure::{area, encloses};
+use super::figure::area;
 use super::join::{Ring, Stroke};
 use super::origin::Origin;
 use super::regions::{Region, Regions};
@@ -28,7 +28,7 @@ impl Sketch {
         for (index, region) in regions.all.iter().enumerate().filter(|(_, region)| region.ring.divided) {
             budget.compare(open.len() + self.notes.len())?;
             let faces = parts_of(region, open, options, budget)?;
-            let near = self.notes.iter().filter(|note| encloses(region.bounds, lines::bounds(&[note.at])));
+            let near = self.notes.iter().filter(|note| region.bounds.contains(note.at));
             let texts: Vec<(Point, &str)> = near.filter_map(|note| Some((note.at, note.text()?))).collect();
             budget.compare(texts.len() * faces.iter().map(|face| face.points.len()).sum::<usize>())?;
             let count = |is_telling: fn(&str) -> bool| {
@@ -71,9 +71,7 @@ fn parts_of(
 ) -> Result<Vec<Ring<Origin>>, Error> {
     let (outline, origin) = (lines::closed(region.ring.points.clone()), &region.ring.origin);
     let reach = region.bounds.grown(options.join_tolerance());
-    let is_own = |stroke: &&Stroke<Origin>| {
-        encloses(reach, lines::bounds(&stroke.points[..1])) && stroke.origin.layer == origin.layer
-    };
+    let is_own = |stroke: &&Stroke<Origin>| reach.contains(stroke.points[0]) && stroke.origin.layer == origin.layer;
     let all: Vec<&[Point]> =
         [&outline].into_iter().chain(open.iter().filter(is_own).map(|it| &it.points)).map(Vec::as_slice).collect();
     let arrangement = Arrangement::new(&all, options.join_tolerance(), budget)?;

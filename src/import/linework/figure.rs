@@ -23,10 +23,6 @@ pub(super) fn is_round(ring: &[Point]) -> bool {
     ring.len() > 8 && ring.iter().all(|&at| (norm(at - bounds.centre()) - radius).abs() <= 0.03 * radius)
 }
 
-pub(super) fn encloses(outer: Bounds, inner: Bounds) -> bool {
-    distance_to_box(outer, inner.min) == 0.0 && distance_to_box(outer, inner.max) == 0.0
-}
-
 /// Zero inside it.
 pub(super) fn distance_to_box(Bounds { min, max }: Bounds, at: Point) -> f64 {
     (min.x - at.x).max(at.x - max.x).max(0.0).hypot((min.y - at.y).max(at.y - max.y).max(0.0))

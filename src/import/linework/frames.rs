@@ -1,6 +1,6 @@
 //! Rectangles that are drawn round the pieces, or round a grid.
 
-use super::figure::{area, encloses, is_rectangle, is_round};
+use super::figure::{area, is_rectangle, is_round};
 use super::grids::Grid;
 use super::join::{Ring, Stroke};
 use super::origin::Origin;
@@ -75,7 +75,7 @@ impl Sketch {
         for ring in region.inner_rings.iter().filter(|ring| !is_border(ring, region.bounds)).take(MOST_CONTENTS) {
             let bounds = lines::bounds(&ring.points);
             let is_nested = |(outer, around): &(&Ring<Origin>, Bounds)| {
-                encloses(around.grown(1.0), bounds) && ring_contains(&outer.points, bounds.centre())
+                around.grown(1.0).encloses(bounds) && ring_contains(&outer.points, bounds.centre())
             };
             if area(&ring.points) >= 0.002 * region.area && !is_round(&ring.points) && !contents.iter().any(is_nested) {
                 contents.push((ring, bounds));
@@ -84,21 +84,21 @@ impl Sketch {
         let share = contents.iter().map(|(ring, _)| area(&ring.points)).sum::<f64>() / region.area;
         let holds_grid = grids
             .iter()
-            .any(|grid| encloses(region.bounds.grown(1.0), grid.bounds) && grid.bounds.area() >= 0.8 * region.area);
+            .any(|grid| region.bounds.grown(1.0).encloses(grid.bounds) && grid.bounds.area() >= 0.8 * region.area);
         if !holds_grid && share < if contents.len() > 1 { 0.1 } else { 0.15 } {
             return Ok(Suspicion::None);
         }
         budget.compare(self.notes.len())?;
         let mut holds_label = false;
-        for note in self.notes.iter().filter(|note| encloses(region.bounds, Bounds::of([note.at]))) {
+        for note in self.notes.iter().filter(|note| region.bounds.contains(note.at)) {
             if note.text().is_some_and(is_instruction) {
-                if !contents.iter().any(|(_, bounds)| encloses(*bounds, Bounds::of([note.at]))) {
+                if !contents.iter().any(|(_, bounds)| bounds.contains(note.at)) {
                     return Ok(if contents.len() > 1 { Suspicion::Possible } else { Suspicion::None });
                 }
                 holds_label = true;
             }
         }
-        let stand_free = contents.iter().all(|(_, bounds)| encloses(region.bounds.grown(-1.0), *bounds));
+        let stand_free = contents.iter().all(|(_, bounds)| region.bounds.grown(-1.0).encloses(*bounds));
         let are_shaped = contents.iter().any(|(ring, _)| !is_rectangle(&ring.points));
         let is_likely =
             holds_grid || contents.len() > 1 && (holds_label || !options.holes && (stand_free || are_shaped));
@@ -109,7 +109,7 @@ impl Sketch {
     pub(super) fn sort_grids(&mut self, grids: Vec<Grid>, regions: &Regions) -> Result<Vec<Stroke<Origin>>, Error> {
         let mut marks = Vec::new();
         for Grid { bounds, strokes } in grids {
-            if regions.near(bounds)?.into_iter().any(|index| encloses(regions.all[index].bounds.grown(1.0), bounds)) {
+            if regions.near(bounds)?.into_iter().any(|index| regions.all[index].bounds.grown(1.0).encloses(bounds)) {
                 marks.extend(strokes);
             } else {
                 self.inform(format!("a grid at {} was skipped", lines::place(bounds.min)));
@@ -123,6 +123,6 @@ impl Sketch {
 /// A frame's second line, or a rectangular piece's sew line.
 fn is_border(ring: &Ring<Origin>, outer: Bounds) -> bool {
     const WIDEST_MARGIN_MM: f64 = 50.0;
-    let runs_alongside = encloses(lines::bounds(&ring.points).grown(WIDEST_MARGIN_MM), outer);
+    let runs_alongside = lines::bounds(&ring.points).grown(WIDEST_MARGIN_MM).encloses(outer);
     runs_alongside && area(&ring.points) > 0.9 * lines::bounds(&ring.points).area()
 }

@@ -176,7 +176,7 @@ impl<'a> Regions<'a> {
             lines::foot(ring_edges(ring).filter(|&(a, b)| Bounds::of([a, b]).meets(window)), at).distance <= ON_EDGE_MM
         };
         let mut inside = 0;
-        for &at in probes.iter().filter(|&&at| reach.meets(Bounds { min: at, max: at })) {
+        for &at in probes.iter().filter(|&&at| reach.contains(at)) {
             self.budget.compare(ring.len())?;
             inside += usize::from(ring_contains(ring, at) || on_edge(at));
         }

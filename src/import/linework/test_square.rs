@@ -1,7 +1,7 @@
 //! The square, line or ratio that a pattern carries to check its scale by.
 
 use super::captions::{is_only_measures, names_a_test_line, reduction, sides_mm};
-use super::figure::{area, distance_to_box, encloses, is_rectangle};
+use super::figure::{area, distance_to_box, is_rectangle};
 use super::join::{Ring, Stroke};
 use super::origin::Origin;
 use super::sketch::{Meaning, Note, Sketch};
@@ -94,7 +94,7 @@ impl Sketch {
                 continue;
             }
             first = first.or(Some(square(stated_mm, side, bounds)));
-            let mut around = rings.iter().filter(|ring| encloses(lines::bounds(&ring.points), bounds));
+            let mut around = rings.iter().filter(|ring| lines::bounds(&ring.points).encloses(bounds));
             if has_quantities && around.next().is_some_and(|own| own.origin.name.is_none()) && around.next().is_none() {
                 self.take_box(bounds, caption, rings);
             }
@@ -105,7 +105,7 @@ impl Sketch {
     /// With what is drawn and written in it.
     fn take_box(&mut self, bounds: Bounds, caption: Point, rings: &mut Vec<Ring<Origin>>) {
         let reach = bounds.grown(0.03 * sides(bounds)[0]);
-        let taken = rings.extract_if(.., |ring| encloses(reach, lines::bounds(&ring.points)));
+        let taken = rings.extract_if(.., |ring| reach.encloses(lines::bounds(&ring.points)));
         self.skip_all("test square", taken.map(|ring| lines::closed(ring.points)));
         self.notes.retain(|note| note.at != caption && distance_to_box(bounds, note.at) > 0.0);
         self.inform(format!("a test square at {} was skipped", lines::place(bounds.min)));

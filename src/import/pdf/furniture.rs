@@ -3,7 +3,7 @@
 use std::collections::{HashMap, HashSet};
 use std::hash::Hash;
 
-use super::page::{Letter, Page, Path, holds};
+use super::page::{Letter, Page, Path};
 use crate::geometry::Bounds;
 use crate::import::lines::cell;
 
@@ -36,7 +36,7 @@ pub(super) fn take_repeated(pages: &mut [Page]) -> Vec<(usize, Path)> {
 /// Takes the small closed shapes that recur on the edges of tiles and nowhere else. `cell` is what each page adds.
 pub(super) fn take_marks(pages: &mut [Page], cell: Bounds) -> Vec<(usize, Path)> {
     let is_small = |path: &&Path| path.is_closed() && path.reach() <= LARGEST_MARK_MM;
-    let is_on_edge = |path: &&Path| !holds(cell.grown(-NEAR_EDGE_MM), path.bounds);
+    let is_on_edge = |path: &&Path| !cell.grown(-NEAR_EDGE_MM).encloses(path.bounds);
     let shapes = pages.iter().map(|page| page.paths.iter().filter(is_small));
     let on_edges = pages_with(shapes.clone().map(|paths| paths.filter(is_on_edge).map(Path::shape)));
     let inside: HashSet<u64> = shapes.flatten().filter(|path| !is_on_edge(path)).map(Path::shape).collect();

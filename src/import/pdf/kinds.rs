@@ -1,6 +1,6 @@
 //! Tells the pattern's pages from pages of instructions, and from scans.
 
-use super::page::{Page, Path, holds};
+use super::page::{Page, Path};
 use super::{layers, words};
 
 /// A line of this many bytes is prose, not a label.
@@ -31,7 +31,7 @@ pub(super) fn kind_of(page: &Page) -> Kind {
     let is_large = page.bounds().area() > LARGEST_OFFICE_AREA;
     let has_outline = page.paths.iter().any(is_outline);
     let is_surely_pattern = |path: &Path| {
-        let runs_off = !holds(page.bounds().grown(LARGEST_BULLET_MM), path.bounds);
+        let runs_off = !page.bounds().grown(LARGEST_BULLET_MM).encloses(path.bounds);
         is_outline(path) && (is_large || path.is_stroked && (runs_off || layers::size_of(&path.layer).is_some()))
     };
     let is_typeset = (page.pictures > 0 || prose_lines > 0) && page.paths.iter().all(is_typography);

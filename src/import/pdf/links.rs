@@ -154,7 +154,7 @@ fn agreement(leaving: &[f64], entering: &[f64]) -> Option<f64> {
 
 /// Whether a large line runs off the page or stops at the edge of the window, as on a tile.
 pub(super) fn has_cut_line(page: &Page, window: Bounds) -> bool {
-    let is_at_edge = |at: Point| !window.grown(-0.5).meets(Bounds::of([at]));
+    let is_at_edge = |at: Point| !window.grown(-0.5).contains(at);
     let is_cut = |path: &Path| {
         let (first, last) = (path.points[0], path.points[path.points.len() - 1]);
         path.is_clipped() || norm(last - first) > SMALLEST_SHARED_MM && is_at_edge(first) && is_at_edge(last)

@@ -91,7 +91,7 @@ impl Path {
 
     /// Whether part of it does not show.
     pub fn is_clipped(&self) -> bool {
-        !holds(self.clip.grown(SAME_MM), self.bounds)
+        !self.clip.grown(SAME_MM).encloses(self.bounds)
     }
 
     /// The same for copies of a line on one layer, wherever they lie.
@@ -106,7 +106,7 @@ impl Path {
 
     /// The stretches of it that lie in the box.
     pub fn cut_to(&self, window: Bounds) -> Vec<Self> {
-        if holds(window, self.bounds) {
+        if window.encloses(self.bounds) {
             return vec![self.clone()];
         }
         let mut parts: Vec<Vec<Point>> = Vec::new();
@@ -118,10 +118,6 @@ impl Path {
         }
         parts.into_iter().map(|points| self.with_points(points)).collect()
     }
-}
-
-pub(super) fn holds(outer: Bounds, inner: Bounds) -> bool {
-    outer.union(inner) == outer
 }
 
 pub(super) fn common(a: Bounds, b: Bounds) -> Bounds {

@@ -89,7 +89,7 @@ impl Cursor {
                 let at = mm_from_text.apply(point(self.advance, 0.0));
                 let spacing = lettering.letter_spacing + if glyph.is_space { lettering.word_spacing } else { 0.0 };
                 self.advance += (glyph.width * lettering.size + spacing) * stretch;
-                if !is_legible || !paper.clip.grown(height).meets(Bounds::of([at])) {
+                if !is_legible || !paper.clip.grown(height).contains(at) {
                     continue;
                 }
                 let (along, width, layer) = (em / norm(em), glyph.width * norm(em), paper.layer.clone());

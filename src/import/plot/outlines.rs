@@ -105,7 +105,7 @@ impl<'a> Outlines<'a> {
     fn near(&self, at: Point) -> Result<Vec<usize>, Error> {
         let strip = &self.strips[self.strip(at)];
         self.budget.compare(1 + strip.len())?;
-        let holds = |index: &usize| self.boxes[*index].grown(ON_EDGE_MM).meets(Bounds { min: at, max: at });
+        let holds = |index: &usize| self.boxes[*index].grown(ON_EDGE_MM).contains(at);
         Ok(strip.iter().rev().copied().filter(holds).collect())
     }
 

@@ -70,9 +70,8 @@ pub(super) fn read(
     let drafts: Vec<Draft> = copies.into_values().filter(|copy| !copy.ring.is_empty()).collect();
     // A file for cutting has no frame, as its page is the marker.
     let extent = Bounds::of(drafts.iter().flat_map(|draft| draft.ring.iter().copied()));
-    let page = page_mm
-        .map(|size| Bounds { min: point(0.0, 0.0), max: size })
-        .filter(|page| page.grown(1.0).union(extent) == page.grown(1.0));
+    let page =
+        page_mm.map(|size| Bounds { min: point(0.0, 0.0), max: size }).filter(|page| page.grown(1.0).encloses(extent));
     let cloth = frame.or(page).map_or(Cloth::covered(extent), Cloth::framed);
     let reading = finished::reading(drafts, cloth, FINE_ROUNDING_MM, sketch.notices, options, budget)?;
     Ok(Loaded { skipped: sketch.skipped, ..reading.into() })

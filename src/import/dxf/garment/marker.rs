@@ -37,7 +37,7 @@ pub(super) fn take_cloth(blocks: &[PieceBlock], loose: &mut Vec<Item>, options: 
         covered <= 1.01 * area(frame) && finished::frames(&[&[*frame], &outlines[..]].concat(), &widths) > 0
     };
     if let Some(frame) = largest.filter(is_frame).map(lines::bounds) {
-        let is_inside = |at: Point| frame.grown(-1.0).meets(Bounds { min: at, max: at });
+        let is_inside = |at: Point| frame.grown(-1.0).contains(at);
         loose.retain(|item| line(item).is_none_or(|points| points.iter().copied().any(is_inside)));
         return Some(Cloth::framed(frame));
     }
