@@ -1,7 +1,7 @@
 //! What the window costs: `cargo bench --features bench --bench window [-- FILE]`.
 //!
-//! FILE is the job on which the threshold is moved; the default is the sample shirt. Frames are timed by the
-//! clock while the solver has every core, so their times are upper bounds on the CPU that they use.
+//! FILE is the job on which sliders and the threshold are moved; the default is the sample shirt in its four sizes.
+//! Frames are timed by the CPU time of the drawing thread, and delays by the clock.
 
 use std::path::{Path, PathBuf};
 use std::time::{Duration, Instant};
@@ -15,8 +15,12 @@ const FRAME_INTERVAL: Duration = Duration::from_millis(33);
 fn main() {
     let home = tempfile::tempdir().expect("a temporary folder");
     let file = std::env::args().skip(1).find(|argument| !argument.starts_with("--")).map(PathBuf::from);
-    frames_with_500_pieces(&home.path().join("frames"));
+    // On the wider fabric the marker fills the view, so every piece is drawn with its marks and its label.
+    for width in [1500.0, 6000.0] {
+        frames_with_500_pieces(&home.path().join(format!("frames on {width}")), width);
+    }
     cost_of_watching(&home.path().join("watching"));
+    tuning(&home.path().join("tuning"), file.clone());
     threshold(&home.path().join("threshold"), file);
 }
 
@@ -46,20 +50,28 @@ fn report(what: &str, mut times: Vec<Duration>) {
     );
 }
 
-fn frames_with_500_pieces(home: &Path) {
+fn frames_with_500_pieces(home: &Path, width: f64) {
     let mut window = shirts(home, 7);
-    println!("Frames at 1920x1080 during a run with {} pieces", window.copies());
+    window.set_width(width);
+    println!("Frames at 1920x1080 during a run with {} pieces on {width} mm", window.copies());
     window.nest(Settings::default().with_seconds(60.0));
-    report("Until refining", frames_until(&mut window, |window, _| window.is_refining() || !window.is_busy()));
-    for view in 0..6 {
-        let title = window.show_view(view).unwrap_or_default();
-        report(title, frames_until(&mut window, |_, count| count >= if view == 0 { 150 } else { 40 }));
+    window.frame();
+    report("Watching the stages", frames_until(&mut window, |window, _| !window.is_showing_stages()));
+    report("Watching the search", frames_until(&mut window, |_, count| count >= 150));
+    for title in Window::view_titles().filter(|title| *title != "Marker") {
+        window.show_view(title);
+        report(title, frames_until(&mut window, |_, count| count >= 60));
     }
     window.play();
     report("Replay", frames_until(&mut window, |_, count| count >= 60));
-    window.play();
+    window.leave_replay();
     window.nest_or_stop();
     frames_until(&mut window, |window, _| !window.is_busy());
+    window.show_view("Marker");
+    frames_until(&mut window, |window, _| window.is_idle());
+    println!("Frames while a piece is dragged, from the grab to the drop");
+    report("Along its neighbours", drags(&mut window, false));
+    report("Lifted", drags(&mut window, true));
 
     println!("Frames while files are handled");
     for (format, name) in [(Format::Svg, "marker.svg"), (Format::Png, "marker.png")] {
@@ -73,6 +85,53 @@ fn frames_with_500_pieces(home: &Path) {
     );
     window.import(home.join("marker.svg"));
     report("Import of marker.svg", frames_until(&mut window, |window, _| !window.is_busy()));
+}
+
+/// Five pieces in turn, each in a widening spiral.
+fn drags(window: &mut Window, lifts: bool) -> Vec<Duration> {
+    let mut times = Vec::new();
+    for placement in [0, 99, 200, 301, 402] {
+        window.press_on(placement, lifts);
+        window.frame();
+        for step in 0..60u8 {
+            let (angle, speed) = (0.2 * f32::from(step), 4.0 + 0.1 * f32::from(step));
+            window.move_pointer([speed * angle.cos(), 0.5 * speed * angle.sin()]);
+            times.push(window.frame());
+        }
+        assert!(window.is_dragging(), "the pointer missed piece {placement}");
+        window.set_button(false);
+        times.push(window.frame());
+        if lifts {
+            window.undo();
+        }
+    }
+    times
+}
+
+/// The time by the clock from a slider's move to the frame that shows its stage anew.
+fn tuning(home: &Path, file: Option<PathBuf>) {
+    let mut window = if file.is_some() { Window::open(home, file) } else { shirts(home, 1) };
+    println!("From moving a slider to the frame with its stage's new picture, with {} pieces", window.copies());
+    for (name, values) in [
+        ("Orbit angles", [24.0, 36.0, 48.0, 90.0, 72.0]),
+        ("Cluster size", [2.0, 3.0, 5.0, 6.0, 4.0]),
+        ("Partitions", [4.0, 8.0, 20.0, 40.0, 12.0]),
+        ("Bins", [4.0, 8.0, 40.0, 100.0, 12.0]),
+        ("Step", [0.001, 0.002, 0.005, 0.01, 0.0025]),
+        ("Relocation grid", [20.0, 50.0, 150.0, 200.0, 100.0]),
+    ] {
+        let mut delay = |value| {
+            let started = Instant::now();
+            window.tune(name, value);
+            frames_until(&mut window, |window, _| window.shows_tuned_picture() || !window.is_busy());
+            let delay = started.elapsed();
+            frames_until(&mut window, |window, _| !window.is_busy());
+            delay
+        };
+        // The first move also makes the earlier stages, which a user would have from a whole run.
+        delay(values[4] * 2.0);
+        report(name, values.map(delay).into());
+    }
 }
 
 fn cost_of_watching(home: &Path) {
@@ -96,7 +155,7 @@ fn threshold(home: &Path, file: Option<PathBuf>) {
     window.nest(Settings::default());
     frames_until(&mut window, |window, _| window.is_refining() || !window.is_busy());
     window.nest_or_stop();
-    window.show_view(3);
+    window.show_view("Dendrogram");
     let mut delays = Vec::new();
     for rank in 0..30 {
         frames_until(&mut window, |window, _| !window.is_busy());

@@ -116,3 +116,59 @@ fn the_log_is_shown_only_on_request() {
     assert!(folder.nest("coat.json --material Shell -v").contains("reading coat.json"));
     assert!(!folder.nest("coat.json --material Shell").contains("reading coat.json"));
 }
+
+#[test]
+fn pins_are_set_by_flag_kept_in_the_project_and_refused_with_a_reason() {
+    let folder = Folder::new();
+    let translations = |name: &str| -> Vec<Value> {
+        folder.placed(name).iter().map(|placed| placed["transformation"]["translation"].clone()).collect()
+    };
+    let pinned = [serde_json::json!([254.0, 200.0]), serde_json::json!([1514.4, 1400.0])];
+    folder.nest("coat.json --material Shell --pin front:10in:20cm --pin Front:1yd:1m:180 -o a.ron -o a.json");
+    assert_eq!(translations("a.json")[..2].iter().filter(|at| pinned.contains(at)).count(), 2);
+    folder.nest("a.ron --pin Front -o b.ron");
+    folder.nest("b.ron --fresh --seed 5 -o b.json");
+    assert!(translations("b.json").iter().all(|at| translations("a.json").contains(at)));
+
+    for (flags, said) in [
+        ("b.ron --pin Front:0:0", "no copy of it is left to pin"),
+        ("coat.json --material Shell --pin Panel:0:0", "no copy of it is left to pin"),
+        ("coat.json --material Shell --pin Front", "it lies on no marker yet"),
+        ("coat.json --material Shell --pin Front:0:0 --pin Front:1:1", "the pinned pieces break a rule"),
+        ("coat.json --material Shell --pin Front:0:0:45", "lies in a way that is not allowed"),
+        ("coat.json --material Shell --pin Hood:0:0", "there is no piece"),
+    ] {
+        let error = folder.run(&format!("nest {flags} --work 0.1")).unwrap_err();
+        assert!(error.contains(said), "{flags}: {error}");
+    }
+}
+
+#[test]
+fn a_fabric_is_chosen_by_the_name_that_it_was_given() {
+    let folder = Folder::new();
+    folder.nest("coat.json --material Lining --fabric-name Cupro -o a.ron");
+    assert!(folder.nest("a.ron --material cupro").contains("material Cupro: 2 pieces"));
+    assert!(
+        folder.run("nest a.ron --material Shell --fabric-name CUPRO").unwrap_err().contains("another fabric is called")
+    );
+}
+
+#[test]
+fn messages_give_lengths_in_the_unit_of_the_width() {
+    let error = Folder::new().run("nest coat.json --material Shell --width 1/4yd").unwrap_err();
+    assert!(error.contains("it needs a width of 15.75 in") && error.contains("the fabric is 9 in wide"), "{error}");
+    let error = Folder::new().run("nest coat.json --material Shell --width 60in --gap 2yd").unwrap_err();
+    assert!(error.contains("the gap cannot be 72 in. Give a value from 0 in to 60 in"), "{error}");
+}
+
+#[test]
+fn a_piece_with_no_mate_is_said_to_match_nothing() {
+    let folder = Folder::new();
+    folder.write("one.json", &COAT.replace("\"quantity\": 3", "\"quantity\": 1"));
+    let said =
+        |file| folder.nest(&format!("{file} --material Shell --repeat-along 80 --piece Front:match=centre,mates=Back"));
+    assert!(
+        said("one.json").contains("\"Front\" is matched to nothing")
+            && !said("coat.json").contains("matched to nothing")
+    );
+}

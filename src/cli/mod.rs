@@ -8,6 +8,7 @@ mod lays;
 mod nest;
 mod outputs;
 mod piece_rules;
+mod pins;
 mod progress;
 mod quantum;
 mod questions;

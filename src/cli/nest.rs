@@ -10,13 +10,14 @@ use super::corrections::CorrectionArguments;
 use super::input::ImportArguments;
 use super::lays::LayArguments;
 use super::outputs::{Outputs, rescue};
+use super::pins::PinArguments;
 use super::progress::Progress;
 use super::questions;
 use super::rules::RuleArguments;
 use super::search::SearchArguments;
 use super::solver::SolverArguments;
 use super::terminal::{print, say};
-use super::wording::{report, warn, worded};
+use super::wording::{in_words, report, warn, word_lengths_in, worded};
 use crate::export::summary::style;
 use crate::geometry::Bounds;
 use crate::model::{
@@ -69,6 +70,9 @@ pub(super) struct Arguments {
     rules: RuleArguments,
 
     #[command(flatten)]
+    pins: PinArguments,
+
+    #[command(flatten)]
     import: ImportArguments,
 
     #[command(flatten)]
@@ -93,12 +97,14 @@ pub(super) fn run(arguments: &Arguments) -> Result<(), Error> {
     let started = Instant::now();
     let cancel = cancel_on_interrupt();
     let mut saved = Saved::open(&arguments.files, &arguments.import.options())?;
+    word_lengths_in(arguments.rules.unit_of_width().unwrap_or(saved.project.unit));
     let as_opened = saved.project.clone();
     arguments.import.reload(&mut saved, &arguments.files)?;
     arguments.corrections.apply(&mut saved.project)?;
     saved.last_lay = saved.last_lay.filter(|&lay| saved.project.lay(lay).is_some());
     let lays = arguments.lays.apply(&mut saved)?;
     arguments.rules.apply(&mut saved.project, &lays)?;
+    arguments.pins.apply(&mut saved.project, &lays)?;
     warn_of_other_lays(as_opened, &saved.project, &lays);
     let mut all_work = work_on(&saved, &lays, arguments)?;
     if arguments.output.is_empty() && !arguments.quiet {
@@ -203,7 +209,7 @@ fn warn_of(project: &Project, jobs: &[Job]) {
     for fabric in fabrics {
         for warning in fabric.warnings(project.unit) {
             let is_anonymous = warning.kind == WarningKind::WidthAssumed && project.fabrics.len() > 1;
-            let name = fabric.material.name().filter(|_| is_anonymous);
+            let name = fabric.title().filter(|_| is_anonymous);
             let subject = name.map_or(String::new(), |name| format!("material {name}: "));
             say(&format!("warning: {subject}{}", worded(&warning)));
         }
@@ -219,7 +225,7 @@ fn warn_of_other_lays(before: Project, now: &Project, nested: &[LayId]) {
     for lay in now.lays().iter().filter(|lay| !nested.contains(&lay.id)) {
         let was_valid = before.lay(lay.id).and_then(|it| it.marker.as_ref()).is_some_and(|it| it.breach().is_none());
         if let Some(breach) = lay.marker.as_ref().and_then(|checked| checked.breach()).filter(|_| was_valid) {
-            say(&format!("warning: {}: its marker no longer holds: {breach}", style(&lay.job)));
+            say(&format!("warning: {}: its marker no longer holds: {}", style(&lay.job), in_words(&breach.message())));
         }
     }
 }
@@ -248,7 +254,11 @@ fn start_for(Work { lay, job, settings, .. }: &Work, arguments: &Arguments) -> R
             Breach::Overlap { .. } if can_mend => is_rough = true,
             Breach::OffFabric { .. } if can_mend && is_on_fabric => is_rough = true,
             breach if has_time || is_drawing => {
-                say(&format!("warning: {}: the file's marker is set aside: {breach}", style(job)));
+                say(&format!(
+                    "warning: {}: the file's marker is set aside: {}",
+                    style(job),
+                    in_words(&breach.message())
+                ));
                 return Ok(None);
             }
             // With no time the user means to export that very marker.
@@ -263,7 +273,7 @@ fn start_for(Work { lay, job, settings, .. }: &Work, arguments: &Arguments) -> R
         }
     }
     if is_rough {
-        let (length, efficiency) = (job.unit.show(marker.length), 100.0 * marker.efficiency(job));
+        let (length, efficiency) = (in_words(&job.length(marker.length).into()), 100.0 * marker.efficiency(job));
         note += &format!(", which is {length} long at {efficiency:.2}% but has pieces that overlap or overhang");
     }
     say(&format!("{note}; pass --fresh to start anew."));

@@ -23,7 +23,7 @@ fn flags(question: &Question, answer: &Answer) -> [String; 2] {
 }
 
 pub(super) fn as_json(style: &Style, question: &Question) -> Value {
-    let answer = |answer: &Answer| json!({"text": answer.text, "flags": flags(question, answer)});
+    let answer = |answer: &Answer| json!({"text": answer.text.to_string(), "flags": flags(question, answer)});
     json!({
         "kind": question.kind.word(),
         "file": style.file,

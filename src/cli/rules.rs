@@ -13,9 +13,13 @@ use crate::model::{
 #[derive(Args, Clone, Debug, Default)]
 #[command(next_help_heading = "Rules")]
 pub(super) struct RuleArguments {
-    /// The fabric's width: 1500, 150cm, 60in. A bare number is in the job's unit (mm for DXF and SVG)
+    /// The fabric's width: 1500, 150cm, 60in, "1 2/3yd". A bare number is in the job's unit (mm for DXF and SVG)
     #[arg(long, value_name = "LEN", help_heading = "Job")]
     width: Option<TypedLength>,
+
+    /// What to call the fabric, on the marker and after --material
+    #[arg(long, value_name = "NAME", help_heading = "Job")]
+    fabric_name: Option<String>,
 
     /// The least distance between pieces
     #[arg(long, value_name = "LEN", help_heading = "Job")]
@@ -89,10 +93,6 @@ pub(super) struct RuleArguments {
     /// match=centre|grain|notchN|drillN|X/Y, match-only=along|across, mates=NAME and no-match.
     #[arg(long, value_name = "NAME:RULES")]
     piece: Vec<PieceRule>,
-
-    /// Release the pinned pieces of the lays that are nested
-    #[arg(long)]
-    unpin: bool,
 }
 
 impl RuleArguments {
@@ -101,14 +101,19 @@ impl RuleArguments {
         let mut fabrics: Vec<_> = lays.iter().filter_map(|&lay| Some(project.lay(lay)?.fabric)).collect();
         fabrics.dedup();
         for fabric in fabrics {
+            if let Some(name) = &self.fabric_name {
+                project.apply(Edit::NameFabric(fabric, name.clone()))?;
+            }
             for rule in project.fabric(fabric).map(|fabric| self.rules_for(fabric, project.unit)).unwrap_or_default() {
                 project.apply(Edit::SetFabricRule(fabric, rule))?;
             }
         }
-        for &lay in lays.iter().filter(|_| self.unpin) {
-            project.apply(Edit::SetPins(lay, Vec::new()))?;
-        }
         self.piece.iter().try_for_each(|rule| rule.apply(project, lays))
+    }
+
+    /// The unit in which the user typed the width, and so wants to read lengths.
+    pub fn unit_of_width(&self) -> Option<Unit> {
+        self.width?.unit()
     }
 
     fn rules_for(&self, fabric: &Fabric, unit: Unit) -> Vec<FabricRule> {
@@ -143,6 +148,7 @@ impl RuleArguments {
     pub fn too_wide_warning(&self, unit: Unit) -> Option<Warning> {
         const WIDEST_CLOTH_MM: f64 = 6000.0;
         let mm = self.width.map(|width| width.in_unit(unit) * unit.in_mm()).filter(|&mm| mm > WIDEST_CLOTH_MM)?;
+        // In metres whatever was typed, since the slip is easier to see in another unit.
         let metres = trimmed(mm / 1000.0, 2);
         let text = format!("the fabric is {metres} m wide; if that is not meant, check the unit of --width");
         Some(WarningKind::Doubtful.warning(text))

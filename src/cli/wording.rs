@@ -1,9 +1,23 @@
 //! Errors and warnings as the command line words them, with its own flags.
 
+use std::sync::OnceLock;
+
 use super::terminal::say;
-use crate::model::{Control, Error, Warning, WarningKind, Wording};
+use crate::model::{Control, Error, Length, Message, Unit, Warning, WarningKind, Wording};
+
+/// One command is run in a process, and its last error is worded after all else is gone.
+static USERS_UNIT: OnceLock<Unit> = OnceLock::new();
 
 struct Flags;
+
+/// For all messages from now on.
+pub(super) fn word_lengths_in(unit: Unit) {
+    USERS_UNIT.get_or_init(|| unit);
+}
+
+pub(super) fn in_words(message: &Message) -> String {
+    message.worded(&Flags)
+}
 
 impl Wording for Flags {
     fn control(&self, control: Control) -> String {
@@ -21,6 +35,10 @@ impl Wording for Flags {
             Control::Sampler => "--sampler".to_owned(),
             Control::SamplerTimeout => "--sampler-timeout".to_owned(),
         }
+    }
+
+    fn length(&self, length: Length) -> String {
+        length.shown_in(USERS_UNIT.get().copied().unwrap_or(length.unit))
     }
 }
 

@@ -10,7 +10,7 @@ use crate::model::Job;
 pub(crate) fn lay_tags<'a>(jobs: impl IntoIterator<Item = &'a Job>) -> Vec<String> {
     let mut taken = HashSet::new();
     let tag = |job: &Job| {
-        let letters = job.fabric.material.word().chars().take(40);
+        let letters = job.fabric.name.as_deref().unwrap_or(job.fabric.material.word()).chars().take(40);
         let mut word: String = letters.map(|c| if c.is_alphanumeric() { c } else { '_' }).collect();
         if let Some(lay) = job.further_lay {
             word += &format!("-lay-{}", lay.0);

@@ -7,7 +7,7 @@ pub(crate) type Row = (String, String);
 
 /// The names of the job's styles, with its material if that has a name, and its lay if the fabric has an earlier one.
 pub(crate) fn style(job: &Job) -> String {
-    let material = job.fabric.material.name().map(|name| format!(", material {name}"));
+    let material = job.fabric.title().map(|name| format!(", material {name}"));
     let lay = job.further_lay.map(|lay| format!(", lay {}", lay.0));
     format!("{}{}{}", job.name, material.unwrap_or_default(), lay.unwrap_or_default())
 }
@@ -66,7 +66,7 @@ pub(crate) fn rules(job: &Job) -> Vec<Row> {
 }
 
 /// A style's pieces with no size are part of its sized garments, if it has any.
-fn garments(job: &Job) -> u64 {
+pub(crate) fn garments(job: &Job) -> u64 {
     let is_graded = |style: StyleId| ordered_lines(job).any(|line| line.style == style && line.size.is_some());
     let counted = ordered_lines(job).filter(|line| line.size.is_some() || !is_graded(line.style));
     counted.map(|line| u64::from(line.garments)).sum()

@@ -3,17 +3,21 @@
 use std::path::PathBuf;
 use std::time::Duration;
 
-use egui::{CentralPanel, Context, Frame, Margin, Panel, Ui, ViewportCommand};
+use egui::{CentralPanel, Context, Frame, Id, Margin, Panel, Ui, ViewportCommand};
 
 use super::apply::{apply, receive_runs};
 use super::command::{Command, Commands};
 use super::files::Files;
 use super::handling::take_keys;
 use super::header::header_ui;
+use super::keyboard::Keyboard;
+use super::pace::{request_next_frame, seconds_of_frame};
 use super::panel::ProjectPanel;
 use super::parameters::parameters_ui;
 use super::preferences::Preferences;
 use super::shortcuts::pressed_shortcut;
+use super::tab::Tab;
+use super::tab_bar::tab_bar_ui;
 use super::tabs::Tabs;
 use super::theme::{self, palette, panel_frame};
 use super::timeline::timeline_ui;
@@ -22,15 +26,14 @@ use super::workspace::Workspace;
 use crate::model::printable;
 
 /// The solver never calls into the window, so the window looks for its events this often while it runs.
-const POLLING_INTERVAL: Duration = Duration::from_millis(50);
-/// After a stall the playback goes on from where it was, rather than jumping.
-const LONGEST_PLAYBACK_STEP_SECONDS: f32 = 0.1;
+const POLLING_INTERVAL: Duration = Duration::from_millis(40);
 
 pub(super) struct App {
     pub workspace: Workspace,
     pub files: Files,
     pub tabs: Tabs,
     project_panel: ProjectPanel,
+    keyboard: Keyboard,
     title: String,
 }
 
@@ -45,7 +48,8 @@ impl App {
         if let Err(error) = preferences {
             workspace.messages.report(&error, workspace.wording());
         }
-        Self { workspace, files, tabs: Tabs::default(), project_panel: ProjectPanel::default(), title: String::new() }
+        let (tabs, project_panel, keyboard, title) = Default::default();
+        Self { workspace, files, tabs, project_panel, keyboard, title }
     }
 
     /// Takes in what other threads have done. It runs while the window is hidden too.
@@ -53,14 +57,17 @@ impl App {
         let is_user_busy = context.text_edit_focused() || context.dragged_id().is_some() || self.has_dialog();
         receive_runs(&mut self.workspace, is_user_busy);
         self.files.receive(&mut self.workspace);
-        if self.workspace.runs.is_running() {
+        if self.workspace.is_solving() {
             context.request_repaint_after(POLLING_INTERVAL);
         }
     }
 
     pub fn window_ui(&mut self, ui: &mut Ui) {
         let mut commands = Commands::new();
+        self.keyboard.begin_frame(ui);
         if !self.has_dialog() {
+            let is_urgent = self.workspace.is_watching() || self.workspace.grip.is_some();
+            commands.extend(self.keyboard.is_escaping(ui, is_urgent).then_some(Command::Escape));
             take_keys(ui, &self.workspace, &mut commands);
             commands.extend(pressed_shortcut(ui));
         }
@@ -71,11 +78,12 @@ impl App {
             ui.request_repaint();
         }
         self.files.dialogs_ui(ui, &mut self.workspace);
+        self.keyboard.end_frame(ui);
 
         if !ui.input(|input| input.pointer.any_down()) && !ui.text_edit_focused() {
             self.workspace.document.end_gesture();
         }
-        if self.workspace.runs.is_running() {
+        if self.workspace.is_solving() {
             ui.request_repaint_after(POLLING_INTERVAL);
         }
         self.files.keep(&self.workspace);
@@ -101,34 +109,48 @@ impl App {
         self.files.has_dialog() || self.project_panel.has_dialog()
     }
 
-    /// Moves the playback on, whether or not the timeline is on view.
+    /// Moves the show and the playback on, whatever is on view.
     fn play(&mut self, ui: &Ui) {
-        let Workspace { playback, runs, .. } = &mut self.workspace;
-        let seconds = ui.input(|input| input.stable_dt.min(LONGEST_PLAYBACK_STEP_SECONDS));
-        playback.advance(seconds.into(), &runs.record.recording, runs.is_running());
-        if playback.is_playing() {
-            ui.request_repaint();
+        let Workspace { show, playback, runs, preferences, tab, .. } = &mut self.workspace;
+        if show.advance(seconds_of_frame(ui), runs, !preferences.skips_show) {
+            self.tabs.marker.camera.fit();
+        }
+        playback.advance(seconds_of_frame(ui), &runs.record.recording, runs.is_running());
+        if playback.is_playing() || (show.is_on() && *tab == Tab::Marker) {
+            request_next_frame(ui);
         }
     }
 
-    /// The header's commands come last, so that a value typed in a panel is set before a button there acts on it.
+    /// The commands of the bars at the top come last, so that a value typed in a panel is set before they act on it.
     fn panels_ui(&mut self, ui: &mut Ui, commands: &mut Commands) {
-        let (frame, workspace, mut of_header) = (panel_frame(ui), &self.workspace, Commands::new());
-        let header = Panel::top("header").frame(frame.inner_margin(Margin::symmetric(10, 0))).exact_size(50.0);
-        header.resizable(false).show(ui, |ui| header_ui(ui, workspace, self.files.busy_with(), &mut of_header));
+        let (frame, workspace, mut of_bars) = (panel_frame(ui), &self.workspace, Commands::new());
+        let bar = |name, height| {
+            Panel::top(name).frame(frame.inner_margin(Margin::symmetric(10, 0))).exact_size(height).resizable(false)
+        };
         let side = |panel: Panel| panel.frame(frame).default_size(280.0).size_range(280.0..=460.0);
-        side(Panel::left("job")).show(ui, |ui| self.project_panel.ui(ui, workspace, commands));
-        if workspace.shows_timeline {
-            let timeline = Panel::bottom("timeline").frame(frame).exact_size(108.0).resizable(false);
-            timeline.show(ui, |ui| timeline_ui(ui, workspace, commands));
-        }
-        if workspace.shows_parameters {
-            side(Panel::right("parameters")).show(ui, |ui| parameters_ui(ui, workspace, commands));
-        }
-        let centre = CentralPanel::default().frame(Frame::new().fill(palette(ui).canvas));
-        let centre = centre.show(ui, |ui| self.tabs.ui(ui, workspace, commands)).response.rect;
-        commands.append(&mut of_header);
-        self.workspace.messages.ui(ui, centre);
+        let header =
+            id_of(bar("header", 50.0), ui, |ui| header_ui(ui, workspace, self.files.busy_with(), &mut of_bars));
+        let tabs = id_of(bar("tabs", 34.0), ui, |ui| tab_bar_ui(ui, workspace.tab, &mut of_bars));
+        let project = id_of(side(Panel::left("job")), ui, |ui| self.project_panel.ui(ui, workspace, commands));
+        let has_timeline = workspace.shows_timeline && !workspace.tab.is_page() && workspace.tab != Tab::Sweep;
+        let timeline = Panel::bottom("timeline").frame(frame).exact_size(108.0).resizable(false);
+        let timeline = has_timeline.then(|| id_of(timeline, ui, |ui| timeline_ui(ui, workspace, commands)));
+        let has_parameters = workspace.shows_parameters && !workspace.tab.is_page();
+        let parameters = has_parameters
+            .then(|| id_of(side(Panel::right("parameters")), ui, |ui| parameters_ui(ui, workspace, commands)));
+        let centre = CentralPanel::default().frame(Frame::new().fill(palette(ui).canvas)).show(ui, |ui| {
+            match workspace.tab.is_page() {
+                true => self.project_panel.page_ui(ui, workspace, commands),
+                false => self.tabs.ui(ui, workspace, commands),
+            }
+            ui.unique_id()
+        });
+        self.keyboard.panels =
+            [header, tabs, project, centre.inner].into_iter().chain(parameters).chain(timeline).collect();
+        commands.append(&mut of_bars);
+        let has_tray =
+            workspace.tab == Tab::Marker && workspace.marker().is_some_and(|checked| !checked.tray().is_empty());
+        self.workspace.messages.ui(ui, centre.response.rect, if has_tray { 106.0 } else { 40.0 });
     }
 
     fn retitle(&mut self, context: &Context) {
@@ -144,6 +166,15 @@ impl App {
             context.send_viewport_cmd(ViewportCommand::Title(title));
         }
     }
+}
+
+/// Shows the panel, and returns the id that all its controls descend from.
+fn id_of(panel: Panel, ui: &mut Ui, contents_ui: impl FnOnce(&mut Ui)) -> Id {
+    let shown = panel.show(ui, |ui| {
+        contents_ui(ui);
+        ui.unique_id()
+    });
+    shown.inner
 }
 
 impl eframe::App for App {

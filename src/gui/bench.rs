@@ -3,22 +3,28 @@
 use std::path::{Path, PathBuf};
 use std::time::{Duration, Instant};
 
-use egui::{Context, RawInput, Rect, ViewportId, vec2};
+use egui::{Context, Event, Modifiers, PointerButton, Pos2, RawInput, Rect, ViewportId, vec2};
 
 use super::app::App;
 use super::apply::replace_document;
 use super::command::{Command, FileCommand};
-use super::tab::TABS;
+use super::opened::Opened;
+use super::parameter::PARAMETERS;
+use super::tab::{ALGORITHM_VIEWS, STEPS, TUNING_VIEWS, Tab};
+use super::workspace::Workspace;
 use crate::export::Format;
-use crate::model::{Edit, Job};
-use crate::pipeline::Settings;
-use crate::project::{Document, Saved, State};
+use crate::model::{Edit, FabricRule, Job};
+use crate::pipeline::{Settings, Stage};
+use crate::project::{Document, Saved};
 
 pub struct Window {
     context: Context,
     app: App,
     opened: Instant,
     is_idle: bool,
+    pointer: Pos2,
+    /// For the next frame.
+    events: Vec<Event>,
 }
 
 impl Window {
@@ -26,23 +32,25 @@ impl Window {
     pub fn open(home: &Path, file: Option<PathBuf>) -> Self {
         let context = Context::default();
         let app = App::new(&context, Some(home.to_owned()), Vec::new());
-        let mut window = Self { context, app, opened: Instant::now(), is_idle: false };
+        let mut window =
+            Self { context, app, opened: Instant::now(), is_idle: false, pointer: Pos2::ZERO, events: Vec::new() };
         while window.is_busy() {
             window.frame();
         }
         if let Some(file) = file {
             let saved = Saved::open(&[file], &Default::default()).expect("a file that opens");
-            let document = Document::new(State::new(saved.project, saved.settings));
-            replace_document(&mut window.app.workspace, document, saved.last_lay);
+            replace_document(&mut window.app.workspace, *Opened::new(saved, Document::new));
         }
         window
     }
 
     /// Takes the solver's events, lays out the window and tessellates it: all of a frame but the GPU's part.
+    /// Returns the CPU time that this took.
     pub fn frame(&mut self) -> Duration {
-        let started = Instant::now();
-        let screen_rect = Some(Rect::from_min_size(egui::Pos2::ZERO, vec2(1920.0, 1080.0)));
-        let input = RawInput { screen_rect, time: Some(self.opened.elapsed().as_secs_f64()), ..RawInput::default() };
+        let started = thread_time(self.opened);
+        let screen_rect = Some(Rect::from_min_size(Pos2::ZERO, vec2(1920.0, 1080.0)));
+        let (time, events) = (Some(self.opened.elapsed().as_secs_f64()), std::mem::take(&mut self.events));
+        let input = RawInput { screen_rect, time, events, ..RawInput::default() };
         let mut output = self.context.run_ui(input, |ui| {
             self.app.receive(ui.ctx());
             self.app.window_ui(ui);
@@ -50,7 +58,7 @@ impl Window {
         std::hint::black_box(self.context.tessellate(std::mem::take(&mut output.shapes), output.pixels_per_point));
         self.is_idle = output.viewport_output[&ViewportId::ROOT].repaint_delay == Duration::MAX;
         output.drop_without_applying_deltas();
-        started.elapsed()
+        thread_time(self.opened) - started
     }
 
     /// Whether the last frame asked for no other.
@@ -87,14 +95,74 @@ impl Window {
     }
 
     pub fn is_refining(&self) -> bool {
-        self.app.workspace.runs.record.stages.contains_key(&crate::pipeline::Stage::Refining)
+        self.app.workspace.runs.record.stages.contains_key(&Stage::Refining)
     }
 
-    /// Returns the view's title, or `None` past the last.
-    pub fn show_view(&mut self, index: usize) -> Option<&'static str> {
-        let &(tab, title) = TABS.get(index)?;
-        self.app.workspace.tab = tab;
-        Some(title)
+    pub fn view_titles() -> impl Iterator<Item = &'static str> {
+        all_views().map(|(_, title)| title)
+    }
+
+    pub fn show_view(&mut self, title: &str) {
+        let (tab, _) = all_views().find(|(_, known)| *known == title).expect("a view of that title");
+        self.carry_out(Command::Show(tab));
+    }
+
+    /// Whether the show is still at one of Opus Incertum's stages.
+    pub fn is_showing_stages(&self) -> bool {
+        let Workspace { show, runs, .. } = &self.app.workspace;
+        show.is_on() && show.frame(&runs.record.recording).is_none_or(|frame| frame.stage < Stage::Refining)
+    }
+
+    /// Presses the pointer on the middle of this piece, with the key that lifts it if need be.
+    pub fn press_on(&mut self, placement: usize, lifts: bool) {
+        let (workspace, view) = (&self.app.workspace, self.app.tabs.marker.view.expect("a marker on view"));
+        let placed = workspace.marker().expect("a marker").marker().placements[placement];
+        self.pointer = view.screen_from_fabric(workspace.sprites.bounds(workspace.job(), &placed).centre());
+        self.events.push(Event::ModifiersChanged(if lifts { Modifiers::COMMAND } else { Modifiers::NONE }));
+        self.move_pointer([0.0, 0.0]);
+        self.frame();
+        self.set_button(true);
+    }
+
+    pub fn move_pointer(&mut self, by: [f32; 2]) {
+        self.pointer += by.into();
+        self.events.push(Event::PointerMoved(self.pointer));
+    }
+
+    pub fn set_button(&mut self, pressed: bool) {
+        let (pos, button) = (self.pointer, PointerButton::Primary);
+        self.events.push(Event::PointerButton { pos, button, pressed, modifiers: Modifiers::NONE });
+    }
+
+    pub fn is_dragging(&self) -> bool {
+        self.app.workspace.grip.is_some()
+    }
+
+    pub fn leave_replay(&mut self) {
+        self.carry_out(Command::Live);
+    }
+
+    pub fn set_width(&mut self, width: f64) {
+        self.carry_out(Edit::SetFabricRule(self.job().fabric.id, FabricRule::Width(width)).into());
+    }
+
+    pub fn undo(&mut self) {
+        self.carry_out(Command::Undo);
+    }
+
+    /// Stops at the last of the parameter's stages, and gives it this value.
+    pub fn tune(&mut self, name: &str, value: f64) {
+        let parameter = PARAMETERS.iter().find(|parameter| parameter.name == name).expect("a parameter of that name");
+        let mut settings = self.app.workspace.settings().clone();
+        (parameter.set)(&mut settings, value);
+        (self.app.workspace.tab, self.app.workspace.stop_at) = (Tab::Stages, parameter.stages.last().copied());
+        self.carry_out(Command::SetSettings(Box::new(settings)));
+    }
+
+    /// Whether the picture of the stage that is being tuned is the latest run's.
+    pub fn shows_tuned_picture(&self) -> bool {
+        let Workspace { stop_at, runs, .. } = &self.app.workspace;
+        stop_at.and_then(|stage| runs.record.pictures.get(&stage)).is_some_and(|picture| !picture.is_outdated)
     }
 
     pub fn play(&mut self) {
@@ -126,4 +194,20 @@ impl Window {
     fn carry_out(&mut self, command: Command) {
         self.app.carry_out(command, &self.context);
     }
+}
+
+fn all_views() -> impl Iterator<Item = (Tab, &'static str)> {
+    STEPS.into_iter().chain(TUNING_VIEWS).chain(ALGORITHM_VIEWS)
+}
+
+#[cfg(unix)]
+fn thread_time(_opened: Instant) -> Duration {
+    let time = rustix::time::clock_gettime(rustix::time::ClockId::ThreadCPUTime);
+    Duration::new(time.tv_sec as u64, time.tv_nsec as u32)
+}
+
+/// The clock stands in for the thread's own time, which it cannot fall short of.
+#[cfg(not(unix))]
+fn thread_time(opened: Instant) -> Duration {
+    opened.elapsed()
 }

@@ -2,18 +2,18 @@
 //! out at the end of the frame.
 
 use std::path::PathBuf;
-use std::sync::Arc;
 
 use super::preferences::Preferences;
-use super::tab::Tab;
+use super::sweep::Plan;
+use super::tab::{Tab, Tool};
 use crate::export::Format;
 use crate::geometry::Point;
 use crate::import::Sample;
 use crate::model::{
-    Choice, Correction, Cut, Edit, Error, LayId, Marker, Material, PieceId, Project, QuestionKind, StyleId,
+    Choice, Correction, Cut, Edit, Error, LayId, Material, PieceCopy, PieceId, Project, QuestionKind, StyleId,
 };
 use crate::opus::PartitionChoice;
-use crate::pipeline::Settings;
+use crate::pipeline::{Settings, Stage};
 use crate::project::{
     NewRectangle, edits_to_add, edits_to_correct, edits_to_cut, edits_to_delete, edits_to_duplicate, edits_to_take_back,
 };
@@ -37,6 +37,18 @@ pub(super) enum Command {
     NestOrStop,
     NestAllLays,
     Continue,
+    /// Continues with all else held where it is.
+    NestSelection,
+    /// The same for what waits in the tray.
+    PlaceTray,
+    /// Ends runs at this stage while the stages are on view, so that it can be tuned.
+    StopAt(Option<Stage>),
+    /// Puts this stage's marker on the lay.
+    UseStage(Stage),
+    StartSweep(Plan),
+    StopSweep,
+    /// The sweep's point with this index.
+    TakePoint(usize),
     SetSettings(Box<Settings>),
     /// Packs this partition alone, and shows what Opus Incertum makes of it.
     ChoosePartition(PartitionChoice),
@@ -49,7 +61,19 @@ pub(super) enum Command {
 
     /// Copies, by their numbers among the job's.
     Select(Vec<usize>),
+    SelectAll,
+    /// Widens the selection to its garments, or to all copies of its pieces.
+    SelectGarments,
+    SelectAlike,
     Handle(Handling),
+    /// Of the selected pieces, or of all if none is.
+    CloseUp,
+    Drag(Dragging),
+    /// Lays it after the marker's last piece.
+    PlaceFromTray(PieceCopy),
+    UseTool(Tool),
+    /// Ends the drag, the show, the tool or the selection: the first of these that there is.
+    Escape,
 
     ShowLay(LayId),
     Show(Tab),
@@ -124,11 +148,23 @@ pub(super) enum Handling {
     Pin,
     Nudge(Point),
     Slide(Point),
-    /// From the marker as it was when the drag began, so that snapping to a repeat does not add up.
-    Drag {
-        origin: Arc<Marker>,
+    ToTray,
+}
+
+/// Places and lengths are on the fabric.
+#[derive(Clone, Debug, PartialEq)]
+pub(super) enum Dragging {
+    GrabSelection,
+    /// With its middle at this place.
+    GrabFromTray(PieceCopy, Point),
+    /// From where the drag began.
+    Move {
         by: Point,
+        lifts: bool,
     },
+    /// Lifted pieces settle into any room within this reach.
+    Drop(f64),
+    DropInTray,
 }
 
 impl From<FileCommand> for Command {

@@ -6,6 +6,7 @@ use egui::{Align, Button, Layout, RichText, Ui, vec2};
 use super::command::{Command, Commands};
 use super::menus::{exports_ui, menus_ui};
 use super::shortcuts::shortcut_text;
+use super::tab::Tab;
 use super::verdict::Verdict;
 use super::widgets::{figure_ui, primary_button};
 use super::wording::percent;
@@ -34,8 +35,12 @@ pub(super) fn header_ui(ui: &mut Ui, workspace: &Workspace, busy_with: Option<&s
 fn figures_ui(ui: &mut Ui, workspace: &Workspace) {
     let (units, checked) = (workspace.units_of(workspace.job()), workspace.marker());
     let [length, efficiency, waste] = checked.map_or(["–"; 3].map(str::to_owned), |checked| {
-        // Only pieces that lie over one another can cover more than the fabric.
-        let efficiency = Some(checked.efficiency()).filter(|&share| share < 1.001);
+        // Pieces that stand well over the fabric's edge, or cover more than all of it, have no efficiency.
+        let (job, placements) = (checked.job(), &checked.marker().placements);
+        let mut at_fault = checked.findings().iter().flat_map(|finding| &finding.placements);
+        let overhangs = at_fault
+            .any(|&at| workspace.sprites.bounds(job, &placements[at]).max.y > 1.002 * job.fabric.marker_width());
+        let efficiency = Some(checked.efficiency()).filter(|&share| share < 1.001 && !overhangs);
         let shown = |share: Option<f64>| share.map_or("–".to_owned(), percent);
         [units.length(checked.marker().length), shown(efficiency), shown(efficiency.map(|share| 1.0 - share))]
     });
@@ -58,7 +63,15 @@ fn verdict_ui(ui: &mut Ui, workspace: &Workspace, busy_with: Option<&str>) {
         ui.weak(doing);
         return;
     }
-    let verdict = if workspace.is_replaying() { Some(Verdict::Replay) } else { workspace.marker().map(Verdict::of) };
+    let verdict = if workspace.is_replaying() {
+        Some(Verdict::Replay)
+    } else if workspace.is_watching() && workspace.tab == Tab::Marker {
+        Some(Verdict::Searching)
+    } else if workspace.grip.is_some() {
+        Some(Verdict::InHand)
+    } else {
+        workspace.marker().map(Verdict::of)
+    };
     if let Some(verdict) = verdict {
         let colour = verdict.colour(ui);
         verdict.icon().ui(ui, colour);
@@ -76,13 +89,13 @@ fn buttons_ui(ui: &mut Ui, workspace: &Workspace, commands: &mut Commands) {
     });
     export.inner.on_disabled_hover_text("Nest first; there is no marker yet");
 
-    let (title, tip) = if workspace.runs.is_running() {
+    let (title, tip) = if workspace.runs.is_nesting() {
         ("Stop", "End the search and keep the best marker")
     } else {
         ("Nest", "Search for a new marker of this lay")
     };
     let mut nest = primary_button(title).min_size(vec2(104.0, size.y));
-    if workspace.runs.is_running() {
+    if workspace.runs.is_nesting() {
         nest = nest.fill(egui::Color32::from_rgb(0xb8, 0x3a, 0x2e));
     }
     let carry_on = "Search on from this marker, and place what waits in the tray";

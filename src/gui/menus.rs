@@ -1,11 +1,15 @@
 //! The menu bar.
 
-use egui::{Button, Ui};
+use egui::text::LayoutJob;
+use egui::{Key, Modifiers, Popup, Stroke, TextFormat, Ui};
 
 use super::command::{Command, Commands, FileCommand};
+use super::handling::handling_menu_ui;
 use super::preferences::Preferences;
 use super::shortcuts::shortcut_text;
-use super::widgets::small;
+use super::tab::Tab;
+use super::theme::{BODY, palette};
+use super::widgets::{menu_item_ui, small};
 use super::wording::file_name;
 use super::workspace::Workspace;
 use crate::export::Format;
@@ -23,28 +27,62 @@ pub(super) fn menus_ui(ui: &mut Ui, workspace: &Workspace, commands: &mut Comman
     ui.spacing_mut().button_padding.x = 7.0;
     ui.spacing_mut().item_spacing.x = 0.0;
     let mut menus = Menus { workspace, commands };
-    ui.menu_button("File", |ui| menus.file_ui(ui));
-    ui.menu_button("Edit", |ui| {
+    keyed_menu_ui(ui, "File", |ui| menus.file_ui(ui));
+    keyed_menu_ui(ui, "Edit", |ui| {
         menus.item_ui(ui, "Undo", Command::Undo);
         menus.item_ui(ui, "Redo", Command::Redo);
+        if workspace.tab == Tab::Marker {
+            ui.separator();
+            handling_menu_ui(ui, workspace, menus.commands);
+        }
     });
-    ui.menu_button("View", |ui| menus.view_ui(ui));
-    ui.menu_button("Samples", |ui| {
+    keyed_menu_ui(ui, "View", |ui| menus.view_ui(ui));
+    keyed_menu_ui(ui, "Samples", |ui| {
         for &sample in SAMPLES {
             menus.item_ui(ui, sample.title, FileCommand::OpenSample(sample));
         }
     });
-    if ui.button("Help").clicked() {
+    if ui.button(keyed_title(ui, "Help")).clicked() {
         commands.push(FileCommand::Help.into());
     }
 }
 
+/// Alt and its first letter open it too.
+fn keyed_menu_ui(ui: &mut Ui, title: &str, items_ui: impl FnOnce(&mut Ui)) {
+    let button = ui.menu_button(keyed_title(ui, title), items_ui).response;
+    let is_reachable = ui.memory(|memory| memory.top_modal_layer().is_none());
+    let is_pressed = |key| is_reachable && ui.input_mut(|input| input.consume_key(Modifiers::ALT, key));
+    if Key::from_name(&title[..1]).is_some_and(is_pressed) {
+        Popup::open_id(ui.ctx(), Popup::default_response_id(&button));
+        ui.request_repaint();
+    }
+}
+
+/// With its first letter underlined while Alt is down.
+fn keyed_title(ui: &Ui, title: &str) -> LayoutJob {
+    let (plain, mut text) = (TextFormat::simple(BODY, palette(ui).text), LayoutJob::default());
+    let underline = Stroke::new(if ui.input(|input| input.modifiers.alt) { 1.0 } else { 0.0 }, plain.color);
+    text.append(&title[..1], 0.0, TextFormat { underline, ..plain.clone() });
+    text.append(&title[1..], 0.0, plain);
+    text
+}
+
+pub(super) fn formats_ui(
+    ui: &mut Ui,
+    command: fn(Format) -> FileCommand,
+    workspace: &Workspace,
+    commands: &mut Commands,
+) {
+    for format in Format::ALL {
+        Menus { workspace, commands }.item_ui(ui, &format!("{}…", format.title()), command(format));
+    }
+}
+
 pub(super) fn exports_ui(ui: &mut Ui, workspace: &Workspace, commands: &mut Commands) {
-    let mut menus = Menus { workspace, commands };
-    menus.formats_ui(ui, FileCommand::Export);
+    formats_ui(ui, FileCommand::Export, workspace, commands);
     if workspace.project().lays.len() > 1 {
         ui.separator();
-        ui.menu_button("Every lay", |ui| menus.formats_ui(ui, FileCommand::ExportEveryLay));
+        ui.menu_button("Every lay", |ui| formats_ui(ui, FileCommand::ExportEveryLay, workspace, commands));
     }
 }
 
@@ -91,6 +129,10 @@ impl Menus<'_> {
                 self.commands.push(command(shows));
             }
         }
+        let mut watches = !preferences.skips_show;
+        if ui.checkbox(&mut watches, "Watch it pack").changed() {
+            self.commands.push(Command::SetPreferences(Preferences { skips_show: !watches, ..preferences.clone() }));
+        }
         ui.separator();
         for (dark, title) in [(None, "System theme"), (Some(false), "Light theme"), (Some(true), "Dark theme")] {
             if ui.radio(preferences.dark == dark, title).clicked() {
@@ -99,12 +141,6 @@ impl Menus<'_> {
         }
         ui.separator();
         egui::gui_zoom::zoom_menu_buttons(ui);
-    }
-
-    fn formats_ui(&mut self, ui: &mut Ui, command: fn(Format) -> FileCommand) {
-        for format in Format::ALL {
-            self.item_ui(ui, &format!("{}…", format.title()), command(format));
-        }
     }
 
     /// An item for the only pattern file, or a menu of the files.
@@ -124,8 +160,7 @@ impl Menus<'_> {
 
     fn item_ui(&mut self, ui: &mut Ui, title: &str, command: impl Into<Command>) {
         let command = command.into();
-        let button = Button::new(title).shortcut_text(shortcut_text(&command, ui.ctx()));
-        if ui.add_enabled(self.workspace.is_possible(&command), button).accessible_name(title).clicked() {
+        if menu_item_ui(ui, title, &shortcut_text(&command, ui.ctx()), self.workspace.is_possible(&command)) {
             self.commands.push(command);
         }
     }

@@ -60,7 +60,8 @@ impl Messages {
         *self = Self::default();
     }
 
-    pub fn ui(&mut self, ui: &Ui, over: Rect) {
+    /// The messages stand `clearance` above the foot of `over`.
+    pub fn ui(&mut self, ui: &Ui, over: Rect, clearance: f32) {
         if let Some((_, since)) = &mut self.news {
             let now = ui.time();
             match SECONDS_FOR_NEWS - (now - *since.get_or_insert(now)) {
@@ -72,7 +73,7 @@ impl Messages {
             return;
         }
         let area = Area::new(Id::unique("messages")).order(Order::Middle).pivot(Align2::CENTER_BOTTOM);
-        area.fixed_pos(over.center_bottom() - vec2(0.0, 40.0)).show(ui.ctx(), |ui| {
+        area.fixed_pos(over.center_bottom() - vec2(0.0, clearance)).show(ui.ctx(), |ui| {
             let (width, palette) = ((over.width() - 120.0).clamp(200.0, 560.0), palette(ui));
             self.problems.retain(|text| !dismissed_ui(ui, text, Icon::Warning, palette.bad, width));
             self.warnings.retain(|text| !dismissed_ui(ui, text, Icon::Warning, palette.warning, width));

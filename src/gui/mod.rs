@@ -6,13 +6,19 @@ mod apply;
 pub mod bench;
 mod command;
 mod draw;
+mod fields;
 mod files;
+mod grip;
 mod handling;
 mod header;
 mod icons;
+mod keyboard;
 mod menus;
 mod messages;
+mod opened;
+mod pace;
 mod panel;
+mod parameter;
 mod parameters;
 mod playback;
 mod plots;
@@ -20,8 +26,11 @@ mod preferences;
 mod question;
 mod run;
 mod shortcuts;
+mod show;
+mod sweep;
 mod system;
 mod tab;
+mod tab_bar;
 mod tabs;
 #[cfg(test)]
 mod tests;
@@ -53,6 +62,7 @@ pub(crate) fn open(files: Vec<PathBuf>, home: Option<PathBuf>) -> Result<(), Err
     let options = eframe::NativeOptions { viewport, persistence_path, ..Default::default() };
     let create: eframe::AppCreator = Box::new(|context| Ok(Box::new(App::new(&context.egui_ctx, home, files))));
     system::explain_failure(|| eframe::run_native("Incertum", options, create))
+        .inspect_err(system::tell_without_console)
 }
 
 /// Where this system keeps a program's own files.

@@ -7,7 +7,7 @@ use crate::pipeline::Stage;
 const SECONDS_A_STAGE: f64 = 5.0;
 const FRAME_RATES: (f64, f64) = (3.0, 40.0);
 /// An orbit is hard to follow any faster.
-const ORBIT_FRAME_RATE: f64 = 24.0;
+const ORBIT_FRAME_RATE: f64 = 20.0;
 
 pub(super) struct Playback {
     /// In frames; `None` shows the verified marker.

@@ -20,6 +20,10 @@ pub(super) struct Preferences {
     pub unit: Option<Unit>,
     pub colouring: Colouring,
     pub auto_run: bool,
+    /// A run shows only its verified markers, with no animation.
+    pub skips_show: bool,
+    /// `None` buys in yards where lengths are shown in inches.
+    pub buys_yards: Option<bool>,
     pub built_in_file_dialog: bool,
     /// The external solver's command. It is kept here so that opening a project can never choose what is run.
     pub sampler: String,
@@ -77,6 +81,7 @@ mod tests {
             built_in_file_dialog: true,
             sampler: "python qiskit_sampler.py".into(),
             recent_files: vec!["/patterns/apron.dxf".into()],
+            ..Preferences::default()
         };
         assert_eq!(stored, Ok(expected));
     }

@@ -18,7 +18,7 @@ pub(super) fn question_ui(
     let (warning, mut clicked) = (question.warning().in_file(file.unwrap_or_default()), None);
     callout_ui(ui, palette(ui).warning, &wording.warning(&warning, true), |ui| {
         for (index, answer) in question.answers.iter().enumerate() {
-            let mut button = ui.add(Button::new(&answer.text).wrap());
+            let mut button = ui.add(Button::new(answer.text.worded(&wording)).wrap());
             if index == 0 {
                 button = button.on_hover_text("This is how it is read now");
             }

@@ -1,5 +1,6 @@
 //! Says what the system lacks when the window cannot open.
 
+use std::io::IsTerminal;
 use std::panic::{self, AssertUnwindSafe};
 
 use crate::diagnostics::panic_text;
@@ -38,4 +39,12 @@ pub(super) fn explain_failure(run_window: impl FnOnce() -> eframe::Result) -> Re
         format!("Update the graphics driver, or use {USE_NEST}")
     };
     Err(ErrorKind::System.error(format!("the window cannot be opened: {cause}"), remedy))
+}
+
+/// Started from the desktop on Windows, the program has nowhere to print why it ends.
+pub(super) fn tell_without_console(error: &Error) {
+    if cfg!(windows) && !std::io::stderr().is_terminal() {
+        let dialog = rfd::MessageDialog::new().set_level(rfd::MessageLevel::Error).set_title("Incertum");
+        dialog.set_description(error.to_string()).show();
+    }
 }

@@ -10,6 +10,8 @@ use crate::project::CheckedMarker;
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Verdict {
     Replay,
+    Searching,
+    InHand,
     NotValid,
     InTray(usize),
     LacksPieces(usize),
@@ -43,6 +45,8 @@ impl Verdict {
     pub fn title(self) -> String {
         match self {
             Self::Replay => "Replay".to_owned(),
+            Self::Searching => "Searching".to_owned(),
+            Self::InHand => "Moving by hand".to_owned(),
             Self::NotValid => "Not valid".to_owned(),
             Self::InTray(count) => format!("{count} in the tray"),
             Self::LacksPieces(count) => format!("Lacks {}", counted(count, "piece")),
@@ -56,6 +60,8 @@ impl Verdict {
     pub fn explanation(self) -> &'static str {
         match self {
             Self::Replay => "The figures are the verified marker's, not this frame's.",
+            Self::Searching => "The figures are those of the best verified marker so far. Click the view to see that.",
+            Self::InHand => "The marker is verified again when you let go.",
             Self::NotValid => "Mend it by hand, undo, or press Continue or Nest.",
             Self::InTray(_) => "Ordered pieces are not on the marker yet. Continue places them.",
             Self::LacksPieces(_) => "This lay needs pieces that could not be read. See the warnings on the left.",
@@ -71,7 +77,7 @@ impl Verdict {
 
     pub fn icon(self) -> Icon {
         match self {
-            Self::Replay => Icon::Play,
+            Self::Replay | Self::Searching | Self::InHand => Icon::Play,
             Self::Verified(_) => Icon::Tick,
             _ => Icon::Warning,
         }
@@ -81,6 +87,7 @@ impl Verdict {
         match self {
             Self::NotValid | Self::LacksPieces(_) => palette(ui).bad,
             Self::Verified(_) => palette(ui).good,
+            Self::Searching | Self::InHand => palette(ui).accent,
             Self::Replay | Self::InTray(_) | Self::HasHalf | Self::TurnsInDoubt | Self::Questions(_) => {
                 palette(ui).warning
             }

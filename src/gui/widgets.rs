@@ -35,7 +35,26 @@ pub(super) fn section_ui(ui: &mut Ui, title: &str, trailing_ui: impl FnOnce(&mut
 pub(super) fn side_scroll_ui(ui: &mut Ui, contents_ui: impl FnOnce(&mut Ui)) {
     let rect = ui.available_rect_before_wrap();
     let ui = &mut ui.new_child(UiBuilder::new().max_rect(rect.with_max_x(rect.right() + 7.0)));
-    ScrollArea::vertical().auto_shrink(false).content_margin(Margin { right: 7, ..Margin::ZERO }).show(ui, contents_ui);
+    ScrollArea::vertical().auto_shrink(false).content_margin(Margin { right: 7, ..Margin::ZERO }).show(ui, |ui| {
+        contents_ui(ui);
+        scroll_to_focus(ui);
+    });
+}
+
+/// At the end of a scroll area's contents, brings a control of them into view when the keyboard moves to it.
+pub(super) fn scroll_to_focus(ui: &Ui) {
+    let focused = ui.memory(|memory| memory.focused()).and_then(|id| ui.ctx().read_response(id));
+    let is_within =
+        |control: &Response| control.layer_id == ui.layer_id() && ui.min_rect().contains(control.rect.center());
+    if let Some(control) = focused.filter(|control| control.gained_focus() && is_within(control)) {
+        // With room for the next row, which a long list lays out only once it is on view.
+        ui.scroll_to_rect(control.rect.expand(44.0), None);
+    }
+}
+
+/// Returns whether it was chosen.
+pub(super) fn menu_item_ui(ui: &mut Ui, title: &str, keys: &str, is_enabled: bool) -> bool {
+    ui.add_enabled(is_enabled, Button::new(title).shortcut_text(keys)).accessible_name(title).clicked()
 }
 
 /// A label in a column of fixed width, and controls beside it.

@@ -4,7 +4,46 @@ use std::path::Path;
 use std::time::Duration;
 
 use crate::geometry::Point;
-use crate::model::{Control, Error, Job, Length, Material, Message, Unit, Warning, Wording, printable, trimmed};
+use crate::model::{
+    Control, Direction, Error, Fabric, FabricRule, Job, Length, MM_IN_A_YARD, Material, Message, Price, Project,
+    Rotations, Unit, Warning, Wording, printable, trimmed,
+};
+
+pub(super) const DIRECTIONS: [(Direction, &str); 5] = [
+    (Direction::OneWay, "One way (nap)"),
+    (Direction::PerGarment, "Each garment one way"),
+    (Direction::TwoWay, "Two ways"),
+    (Direction::FourWay, "Four ways"),
+    (Direction::Free, "Any angle"),
+];
+
+/// For pieces with no grain line that are drawn upright.
+pub(super) const ACROSS: [f64; 2] = [90.0, 270.0];
+
+/// What fabric is bought by.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Cloth {
+    Metres,
+    Yards,
+}
+
+impl Cloth {
+    pub fn of_mm(self, mm: f64) -> f64 {
+        mm / self.in_mm()
+    }
+
+    pub fn in_mm(self) -> f64 {
+        if self == Self::Yards { MM_IN_A_YARD } else { 1000.0 }
+    }
+
+    pub fn price(self, amount: f64) -> Price {
+        if self == Self::Yards { Price::PerYard(amount) } else { Price::PerMetre(amount) }
+    }
+
+    pub fn symbol(self) -> &'static str {
+        if self == Self::Yards { "yd" } else { "m" }
+    }
+}
 
 /// Shows a job's lengths in the unit that the user chose.
 #[derive(Clone, Copy)]
@@ -86,8 +125,8 @@ impl Wording for WindowWording {
         }
     }
 
-    fn length(&self, Length { value, unit }: Length) -> String {
-        Units { job: unit, shown: self.unit.unwrap_or(unit) }.length(value)
+    fn length(&self, length: Length) -> String {
+        length.shown_in(self.unit.unwrap_or(length.unit))
     }
 }
 
@@ -134,7 +173,30 @@ pub(super) fn sentence(clause: &str) -> String {
     letters.next().into_iter().flat_map(char::to_uppercase).chain(letters).chain(['.']).collect()
 }
 
-pub(super) fn material_title(material: &Material) -> String {
+pub(super) fn turns_title(rule: &FabricRule) -> String {
+    match rule {
+        FabricRule::Rotations(Some(Rotations::Listed(angles))) if angles == &ACROSS => {
+            "Across the grain (90°, 270°)".to_owned()
+        }
+        FabricRule::Rotations(Some(Rotations::Step(step))) => format!("Every {step}°"),
+        FabricRule::Rotations(Some(other)) => other.to_string(),
+        _ => {
+            let found = DIRECTIONS.iter().find(|(direction, _)| *rule == FabricRule::Direction(Some(*direction)));
+            found.map_or("As in the file", |(_, title)| title).to_owned()
+        }
+    }
+}
+
+/// The name of its fabric, if the user has given one.
+pub(super) fn material_title(project: &Project, material: &Material) -> String {
+    project.fabric_for(material).map_or_else(|| title_in_pattern(material), fabric_title)
+}
+
+pub(super) fn fabric_title(fabric: &Fabric) -> String {
+    fabric.name.clone().unwrap_or_else(|| title_in_pattern(&fabric.material))
+}
+
+fn title_in_pattern(material: &Material) -> String {
     match material {
         // Pattern programs often number their materials, and a bare number would say nothing.
         Material::Named(name) if name.chars().count() <= 2 => format!("Material {name}"),
@@ -145,7 +207,7 @@ pub(super) fn material_title(material: &Material) -> String {
 }
 
 pub(super) fn lay_title(job: &Job) -> String {
-    let material = material_title(&job.fabric.material);
+    let material = fabric_title(&job.fabric);
     job.further_lay.map_or(material.clone(), |lay| format!("{material}, lay {}", lay.0))
 }
 

@@ -4,14 +4,17 @@ use std::sync::Arc;
 
 use super::command::{Command, FileCommand};
 use super::draw::Sprites;
+use super::grip::Grip;
 use super::messages::Messages;
 use super::playback::Playback;
 use super::preferences::Preferences;
 use super::run::Runs;
-use super::tab::Tab;
-use super::wording::{Units, WindowWording};
-use crate::model::{Error, Job, Lay, LayId, PieceCopy, Project};
-use crate::pipeline::{Frame, Settings};
+use super::show::Show;
+use super::sweep::Sweeps;
+use super::tab::{Tab, Tool};
+use super::wording::{Cloth, Units, WindowWording};
+use crate::model::{Error, Job, Lay, LayId, PieceCopy, Placement, Project, Unit};
+use crate::pipeline::{Frame, Settings, Stage};
 use crate::project::{CheckedMarker, Document, LayState, State};
 
 pub(super) struct Workspace {
@@ -21,7 +24,15 @@ pub(super) struct Workspace {
     pub runs: Runs,
     /// The numbers of the selected copies. The first two are the pair whose no-fit function is shown.
     pub selection: Vec<usize>,
+    pub grip: Option<Grip>,
+    /// Where the pieces that the user has put in the tray lay.
+    pub taken_off: Vec<Placement>,
+    pub tool: Tool,
     pub tab: Tab,
+    /// Where runs end while the stages are on view.
+    pub stop_at: Option<Stage>,
+    pub sweeps: Sweeps,
+    pub show: Show,
     pub shows_parameters: bool,
     pub shows_timeline: bool,
     pub playback: Playback,
@@ -39,7 +50,13 @@ impl Workspace {
             chosen_lay: None,
             runs: Runs::default(),
             selection: Vec::new(),
+            grip: None,
+            taken_off: Vec::new(),
+            tool: Tool::Move,
             tab: Tab::Marker,
+            stop_at: None,
+            sweeps: Sweeps::default(),
+            show: Show::default(),
             shows_parameters: true,
             shows_timeline: true,
             playback: Playback::default(),
@@ -93,7 +110,31 @@ impl Workspace {
 
     /// The marker, unless a run is changing it or a replay hides it.
     pub fn editable_marker(&self) -> Option<&CheckedMarker> {
-        self.marker().filter(|_| !self.is_nesting_shown_lay() && !self.is_replaying())
+        self.marker().filter(|_| self.allows_handling())
+    }
+
+    pub fn allows_handling(&self) -> bool {
+        self.copies().is_ok() && !self.is_nesting_shown_lay() && !self.is_replaying()
+    }
+
+    /// Whether a run or a sweep is at work.
+    pub fn is_solving(&self) -> bool {
+        self.runs.is_running() || self.sweeps.is_running()
+    }
+
+    /// The stage that is being tuned.
+    pub fn tuned_stage(&self) -> Option<Stage> {
+        self.stop_at.filter(|_| self.tab == Tab::Stages)
+    }
+
+    /// Whether the marker's view shows the run at work, in place of a marker.
+    pub fn is_watching(&self) -> bool {
+        self.show.is_on() && self.is_nesting_shown_lay() && !self.is_replaying()
+    }
+
+    pub fn cloth(&self) -> Cloth {
+        let buys_yards = self.preferences.buys_yards.unwrap_or(self.units_of(self.job()).shown == Unit::Inch);
+        if buys_yards { Cloth::Yards } else { Cloth::Metres }
     }
 
     /// The indices of the selected copies among the placements of [`Self::editable_marker`].
@@ -125,7 +166,7 @@ impl Workspace {
     }
 
     pub fn wording(&self) -> WindowWording {
-        WindowWording { unit: self.preferences.unit }
+        WindowWording { unit: self.preferences.unit.or(self.has_pattern().then(|| self.project().unit)) }
     }
 
     pub fn is_possible(&self, command: &Command) -> bool {
@@ -133,10 +174,16 @@ impl Workspace {
             Command::File(FileCommand::Export(_)) => self.marker().is_some(),
             Command::File(FileCommand::Add | FileCommand::Reload | FileCommand::Save | FileCommand::SaveAs)
             | Command::NestOrStop => self.has_pattern(),
-            Command::Continue => self.marker().is_some() && !self.runs.is_running(),
+            Command::Continue => self.marker().is_some() && !self.runs.is_nesting(),
             Command::Undo => self.document.can_undo(),
             Command::Redo => self.document.can_redo(),
-            Command::Handle(_) => !self.selected_placements().is_empty(),
+            Command::Handle(_) => !self.selected_placements().is_empty() || self.grip.is_some(),
+            Command::NestSelection => !self.selected_placements().is_empty(),
+            Command::PlaceTray => self.editable_marker().is_some_and(|checked| checked.breach_on_fabric().is_none()),
+            Command::SelectGarments | Command::SelectAlike => !self.selection.is_empty(),
+            Command::CloseUp => self.editable_marker().is_some(),
+            Command::SelectAll | Command::StartSweep(_) | Command::UseTool(_) => self.copies().is_ok(),
+            Command::Drag(_) | Command::PlaceFromTray(_) => self.allows_handling(),
             Command::PlayOrPause | Command::Step(_) => !self.frames().is_empty(),
             _ => true,
         }

@@ -126,7 +126,7 @@ impl Scale {
         let Some(ScaleCheck::Reduction(times)) = self.check else { return None };
         let text =
             message![format!("it says that its scale is 1:{times}, and its longest piece is "), Length::mm(longest)];
-        let enlarge = format!("Enlarge it, so that piece is {}", Unit::Mm.show((longest * times).round()));
+        let enlarge = message!["Enlarge it, so that piece is ", Length::mm((longest * times).round())];
         let question = self.asking(text, false).answered_by(Choice::MmPerUnit(self.mm_per_unit * times), enlarge);
         (!self.chosen && times > 1.0 && LIKELY_MM.contains(&(longest * times))).then_some(question)
     }
@@ -154,7 +154,7 @@ impl Scale {
                 offered.push(mm);
                 question = question.answered_by(
                     Choice::MmPerUnit(mm),
-                    format!("{text}, so that piece is {}", Unit::Mm.show(then.round())),
+                    message![text, ", so that piece is ", Length::mm(then.round())],
                 );
             }
         }

@@ -5,7 +5,10 @@ use super::{GridRect, Position};
 pub(crate) struct Snapshot {
     /// The copies on view, each with its position.
     pub positions: Vec<(usize, Position)>,
-    pub boxes: Vec<GridRect>,
+    /// The clusters' boxes, each with one of its copies.
+    pub boxes: Vec<(usize, GridRect)>,
+    /// All the room that this stage takes off the strip.
+    pub reach: Option<GridRect>,
     /// The copy that is being moved.
     pub active: Option<usize>,
     pub colliding: Vec<usize>,

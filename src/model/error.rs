@@ -1,7 +1,8 @@
 use std::fmt;
 use std::ops::RangeInclusive;
 
-use super::message::{Message, Wording, message};
+use super::Unit;
+use super::message::{Length, Message, Wording, message};
 
 /// Why a file or a job was refused: the file, the piece, the cause and the remedy.
 #[derive(Clone, Debug, PartialEq)]
@@ -137,4 +138,15 @@ pub(crate) fn within<T: PartialOrd + fmt::Display>(
     }
     let remedy = format!("Give a value from {} to {}", range.start(), range.end());
     Err(ErrorKind::BadValue.error(format!("the {name} cannot be {value}"), remedy))
+}
+
+/// As [`within`], for a length that each front words in its user's unit.
+pub(crate) fn length_within(name: &str, value: f64, range: RangeInclusive<f64>, unit: Unit) -> Result<(), Error> {
+    if range.contains(&value) {
+        return Ok(());
+    }
+    let (least, most) =
+        (Length { is_least: true, ..Length::new(*range.start(), unit) }, Length::new(*range.end(), unit));
+    let cause = message![format!("the {name} cannot be "), Length::new(value, unit)];
+    Err(ErrorKind::BadValue.error(cause, message!["Give a value from ", least, " to ", most]))
 }

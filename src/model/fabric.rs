@@ -4,7 +4,7 @@ use std::str::FromStr;
 
 use super::{
     Direction, Error, ErrorKind, FabricId, Length, MM_IN_A_YARD, Material, Rotations, TurnRules, Unit, Warning,
-    WarningKind, message, trimmed, within,
+    WarningKind, length_within, message, trimmed, within,
 };
 use crate::geometry::{Bounds, Outline, Point, Pose, point};
 
@@ -17,6 +17,8 @@ const DEFAULT_MATCH_TOLERANCE_MM: f64 = 1.0;
 pub(crate) struct Fabric {
     pub id: FabricId,
     pub material: Material,
+    /// What the user calls it, where the pattern's word for the material will not do.
+    pub name: Option<String>,
     /// From selvedge to selvedge, also when it is laid folded.
     pub width: f64,
     /// The width is the default, which neither a file nor the user has confirmed.
@@ -166,6 +168,11 @@ impl Fabric {
         Self { id, material, width: Unit::Mm.convert(DEFAULT_WIDTH_MM, unit), width_assumed: true, ..Self::default() }
     }
 
+    /// The user's name for it, else the pattern's for its material.
+    pub fn title(&self) -> Option<&str> {
+        self.name.as_deref().or(self.material.name())
+    }
+
     /// Every rule, whether it is on or off.
     pub fn rules(&self) -> Vec<FabricRule> {
         vec![
@@ -187,6 +194,14 @@ impl Fabric {
             FabricRule::GreatestLength(self.greatest_length),
             FabricRule::Price(self.price),
         ]
+    }
+
+    /// The one rule that says how pieces may turn: its rotations if it has any, else its direction.
+    pub fn turns_rule(&self) -> FabricRule {
+        match &self.rotations {
+            Some(rotations) => FabricRule::Rotations(Some(rotations.clone())),
+            None => FabricRule::Direction(self.turns.direction),
+        }
     }
 
     /// The flaws as [`FabricRule::Flaws`] takes them.
@@ -231,7 +246,7 @@ impl Fabric {
     /// Says so if the fabric has a direction that its rotations set aside.
     pub fn overridden_direction(&self) -> Option<Warning> {
         let (direction, rotations) = (self.turns.direction?.word(), self.rotations.as_ref()?);
-        let of_material = self.material.name().map_or(String::new(), |name| format!(" of material {name}"));
+        let of_material = self.title().map_or(String::new(), |name| format!(" of material {name}"));
         Some(WarningKind::Doubtful.warning(format!(
             "the rotations {rotations}, which were saved for the whole project, override the {direction} direction\
              {of_material}; set one of the two again"
@@ -280,29 +295,32 @@ impl Fabric {
     }
 
     /// Refuses a value that makes no sense on its own.
-    pub fn check(&self) -> Result<(), Error> {
+    pub fn check(&self, unit: Unit) -> Result<(), Error> {
+        let length = |name, value, range| length_within(name, value, range, unit);
         if !(1e-6..=1e9).contains(&self.width) {
-            return Err(ErrorKind::BadValue
-                .error(format!("the fabric's width is {}", self.width), "Give a width above zero and below 1e9"));
+            return Err(ErrorKind::BadValue.error(
+                message!["the fabric's width is ", Length::new(self.width, unit)],
+                "Give a width above zero and below 1e9",
+            ));
         }
         let (width, far) = (self.width, 400.0 * self.width);
-        within("gap", self.gap, 0.0..=width)?;
-        within("selvedge", self.selvedge, 0.0..=width)?;
-        within("end allowance", self.end_allowance, 0.0..=far)?;
+        length("gap", self.gap, 0.0..=width)?;
+        length("selvedge", self.selvedge, 0.0..=width)?;
+        length("end allowance", self.end_allowance, 0.0..=far)?;
         within("shrinkage in length, in percent,", 100.0 * self.shrinkage.x, -50.0..=50.0)?;
         within("shrinkage in width, in percent,", 100.0 * self.shrinkage.y, -50.0..=50.0)?;
         for repeat in self.repeat_along.iter().chain(&self.repeat_across) {
-            within("repeat", repeat.period, width / 10_000.0..=10.0 * width)?;
-            within("repeat's offset", repeat.offset, -far..=far)?;
+            length("repeat", repeat.period, width / 10_000.0..=10.0 * width)?;
+            length("repeat's offset", repeat.offset, -far..=far)?;
         }
         self.match_tolerance
-            .map_or(Ok(()), |tolerance| within("match tolerance", tolerance, width / 16_000.0..=width))?;
+            .map_or(Ok(()), |tolerance| length("match tolerance", tolerance, width / 16_000.0..=width))?;
         for Bounds { min, max } in self.flaws.iter().map(Outline::bounds) {
             [min.x, min.y, max.x, max.y]
                 .into_iter()
-                .try_for_each(|place| within("place of a flaw", place, -far..=far))?;
+                .try_for_each(|place| length("place of a flaw", place, -far..=far))?;
         }
-        within("greatest length", self.greatest_length.unwrap_or(0.0), 0.0..=1e12)?;
+        length("greatest length", self.greatest_length.unwrap_or(0.0), 0.0..=1e12)?;
         within("price", self.price.map_or(0.0, |price| price.of(1000.0)), 0.0..=1e12)?;
         if self.usable(0.0).size().y < width / 1000.0 {
             return Err(

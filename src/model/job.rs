@@ -1,6 +1,6 @@
 use super::{
     Control, Error, ErrorKind, Fabric, LayId, Length, Marker, Message, Order, OrderLine, Piece, PieceCopy, PieceId,
-    Placement, Unit, Warning, distinct, message, within,
+    Placement, Unit, Warning, distinct, length_within, message, within,
 };
 
 /// The most copies that one marker may hold.
@@ -106,7 +106,7 @@ impl Job {
 
     /// Whether a search for one is a search for the other. Names, warnings, plies and prices make no difference.
     pub(crate) fn is_same_search(&self, other: &Self) -> bool {
-        let cloth = |job: &Self| Fabric { width_assumed: false, price: None, ..job.fabric.clone() };
+        let cloth = |job: &Self| Fabric { name: None, width_assumed: false, price: None, ..job.fabric.clone() };
         // Spelt out, so that a new field of the job cannot be forgotten here.
         let Self {
             unit,
@@ -151,12 +151,12 @@ impl Job {
     }
 
     fn check(&self) -> Result<(), Error> {
-        self.fabric.check().map_err(|error| self.blamed_for(error))?;
+        self.fabric.check(self.unit).map_err(|error| self.blamed_for(error))?;
         for piece in &self.pieces {
             let point =
                 piece.rules.matching.as_ref().map_or(0.0, |matching| matching.point.x.abs() + matching.point.y.abs());
             (piece.rules.turns.check())
-                .and(within("buffer", piece.rules.buffer, 0.0..=self.fabric.width))
+                .and(length_within("buffer", piece.rules.buffer, 0.0..=self.fabric.width, self.unit))
                 .and(within("match point", point, 0.0..=2e10))
                 .map_err(|error| piece.blamed_for(error))?;
         }

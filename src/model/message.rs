@@ -21,6 +21,8 @@ pub(crate) enum Part {
 pub(crate) struct Length {
     pub value: f64,
     pub unit: Unit,
+    /// It is shown rounded up, so that as much as is shown is enough.
+    pub is_least: bool,
 }
 
 /// Something that the user can set: a flag on the command line, a widget in the window, a field in the library.
@@ -47,7 +49,7 @@ pub(crate) trait Wording {
     fn control(&self, control: Control) -> String;
 
     fn length(&self, length: Length) -> String {
-        length.unit.show(length.value)
+        length.shown_in(length.unit)
     }
 }
 
@@ -101,7 +103,13 @@ impl Message {
 
 impl Length {
     pub fn new(value: f64, unit: Unit) -> Self {
-        Self { value, unit }
+        Self { value, unit, is_least: false }
+    }
+
+    pub fn shown_in(self, unit: Unit) -> String {
+        let value = self.unit.convert(self.value, unit);
+        let steps = 10f64.powi(Unit::decimals_for(value) as i32);
+        unit.show(if self.is_least { (value * steps - 1e-9).ceil() / steps } else { value })
     }
 
     pub fn mm(value: f64) -> Self {

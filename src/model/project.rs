@@ -83,7 +83,7 @@ impl Project {
             .collect()
     }
 
-    /// The material that the user means by this word: a name in any letter case, "all" or "none".
+    /// The material that the user means by this word: its name or its fabric's in any letter case, "all" or "none".
     pub fn material_called(&self, wanted: &str) -> Result<Material, Error> {
         let mut known = self.materials();
         known.push(Material::All);
@@ -92,6 +92,10 @@ impl Project {
         let exact = known.iter().find(|material| material.name() == Some(wanted));
         if let Some(material) = exact.or(known.iter().find(|material| same_word(material.word(), wanted))) {
             return Ok(material.clone());
+        }
+        if let Some(named) = self.fabrics.iter().find(|it| it.name.as_ref().is_some_and(|name| same_word(name, wanted)))
+        {
+            return Ok(named.material.clone());
         }
         let remedy = match known.iter().any(|material| material.name().is_some()) {
             true => format!("Choose among {}", distinct(known.iter().map(Material::word)).join(", ")),
@@ -125,19 +129,22 @@ impl Project {
 
     /// A warning for each material whose lays cut more or fewer garments than are ordered.
     pub fn miscount_warnings(&self) -> Vec<Warning> {
+        self.fabrics.iter().filter_map(|fabric| self.miscount_warning(fabric)).collect()
+    }
+
+    pub fn miscount_warning(&self, fabric: &Fabric) -> Option<Warning> {
         let words = |Miscount { ordered, cut }: Miscount| {
             let size = ordered.size.map_or("sets".to_owned(), |size| format!("of size {size}"));
             format!("{cut} {size} ({} ordered)", ordered.garments)
         };
-        let has_ratio = |fabric: &&Fabric| self.lays_of(&fabric.material).any(|lay| lay.ratio.is_some());
-        let warning = |fabric: &Fabric| {
-            let miscounts: Vec<String> = self.miscounts(&fabric.material).into_iter().map(words).collect();
-            let of_material = fabric.material.name().map_or(String::new(), |name| format!(" of material {name}"));
-            let text = format!("the lays{of_material} cut {}", miscounts.join(", "));
-            (!miscounts.is_empty()).then(|| WarningKind::Doubtful.warning(text))
-        };
-        let is_laid_twice = |fabric: &&Fabric| self.lays_of(&fabric.material).count() > 1;
-        self.fabrics.iter().filter(|fabric| has_ratio(fabric) || is_laid_twice(fabric)).filter_map(warning).collect()
+        let lays = || self.lays_of(&fabric.material);
+        if lays().count() < 2 && lays().all(|lay| lay.ratio.is_none()) {
+            return None;
+        }
+        let miscounts: Vec<String> = self.miscounts(&fabric.material).into_iter().map(words).collect();
+        let of_material = fabric.title().map_or(String::new(), |name| format!(" of material {name}"));
+        let text = format!("the lays{of_material} cut {}", miscounts.join(", "));
+        (!miscounts.is_empty()).then(|| WarningKind::Doubtful.warning(text))
     }
 
     /// Where the lays of this material do not add up to the order.

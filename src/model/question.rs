@@ -23,7 +23,7 @@ pub(crate) struct Question {
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) struct Answer {
     /// As on a button, such as "It is drawn in cm".
-    pub text: String,
+    pub text: Message,
     pub choice: Choice,
 }
 
@@ -122,12 +122,12 @@ impl Question {
     }
 
     /// With a further answer, which the reader knows by `word`.
-    pub fn answered(self, word: &str, text: impl Into<String>) -> Self {
+    pub fn answered(self, word: &str, text: impl Into<Message>) -> Self {
         self.answered_by(Choice::Word(word.to_owned()), text)
     }
 
     /// With a further answer. The reader must not ask again once the options hold this choice.
-    pub fn answered_by(mut self, choice: Choice, text: impl Into<String>) -> Self {
+    pub fn answered_by(mut self, choice: Choice, text: impl Into<Message>) -> Self {
         self.answers.push(Answer { text: text.into(), choice });
         self
     }

@@ -47,12 +47,17 @@ impl Unit {
 
     /// A length for people to read, such as "1523.4 mm".
     pub(crate) fn show(self, value: f64) -> String {
-        let decimals = match value.abs() {
+        format!("{} {self}", trimmed(value, Self::decimals_for(value)))
+    }
+
+    pub(super) fn decimals_for(value: f64) -> usize {
+        match value.abs() {
             1000.0.. => 1,
-            0.1.. => 2,
+            1.0.. => 2,
+            // An eighth of an inch has three.
+            0.1.. => 3,
             _ => 4,
-        };
-        format!("{} {self}", trimmed(value, decimals))
+        }
     }
 }
 

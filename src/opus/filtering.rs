@@ -14,6 +14,12 @@ pub(crate) struct Ranked {
 /// The partitions whose clusters all have a packing, the least penalty first. Never empty.
 pub(crate) type Ranking = Vec<Ranked>;
 
+/// Of the ranked partitions, the one with the fewest clusters.
+pub(crate) fn fullest(partitions: &Partitions, ranking: &Ranking) -> usize {
+    let ranked = ranking.iter().map(|ranked| ranked.partition);
+    ranked.min_by_key(|&partition| partitions.all[partition].clusters.len()).unwrap_or(0)
+}
+
 pub(crate) fn rank(problem: &Problem, partitions: &Partitions, packings: &Packings) -> Ranking {
     let score = |partition: usize| {
         let clusters = partitions.all[partition].clusters.iter();

@@ -5,7 +5,7 @@ use rayon::prelude::*;
 use super::no_fit::least_hull;
 use super::{Distances, NoFits};
 use crate::geometry::Pose;
-use crate::kernel::{CollisionDetector, GridRect, Position, Problem, Snapshot};
+use crate::kernel::{CollisionDetector, GridRect, Position, Problem};
 use crate::model::{Error, Stop};
 use crate::tsp::{self, Matrix};
 
@@ -156,23 +156,17 @@ fn orbit(no_fits: &NoFits, detector: &CollisionDetector, laid: &[Position], shap
     (0..no_fits.angles).filter_map(place).collect()
 }
 
-/// Shows a packing being made: each piece orbits the one before, `stride` angles at a time, and settles.
-pub(crate) fn orbit_snapshots(no_fits: &NoFits, packing: &Packing, copies: &[usize], stride: usize) -> Vec<Snapshot> {
+/// Shows a packing being made: each piece orbits the one before, and rests a moment in its place. A step holds the
+/// members that are laid so far, in the packing's order.
+pub(crate) fn orbit_steps(no_fits: &NoFits, packing: &Packing) -> Vec<Vec<Position>> {
     let problem = &*no_fits.problem;
     let detector = problem.detector();
     let laid: Vec<Position> = packing.order.iter().map(|&member| packing.block.positions[member]).collect();
-    let mut snapshots = Vec::new();
+    let mut steps = Vec::new();
     for count in 1..laid.len() {
         let tried = orbit(no_fits, &detector, &laid[..count], problem.variant(laid[count].variant).shape);
-        for position in tried.into_iter().step_by(stride).chain([laid[count]; 3]) {
-            let positions = laid[..count].iter().copied().chain([position]);
-            snapshots.push(Snapshot {
-                boxes: vec![GridRect::around_all(problem, positions.clone())],
-                positions: packing.order.iter().map(|&member| copies[member]).zip(positions).collect(),
-                active: Some(copies[packing.order[count]]),
-                ..Snapshot::default()
-            });
-        }
+        let resting = std::iter::repeat_n(laid[count], no_fits.angles.div_ceil(4));
+        steps.extend(tried.into_iter().chain(resting).map(|position| [&laid[..count], &[position]].concat()));
     }
-    snapshots
+    steps
 }

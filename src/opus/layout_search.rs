@@ -16,8 +16,7 @@ use crate::model::Stop;
 
 /// A bin that is too short is lengthened by this factor until the boxes fit.
 const LENGTHENING: f64 = 1.03;
-/// The animations of packing and of sliding each have at most about this many snapshots.
-const MOST_ANIMATION_SNAPSHOTS: usize = 240;
+const MOST_SLIDING_SNAPSHOTS: usize = 160;
 
 /// One way of packing a partition. It holds all that is needed to repeat it.
 #[derive(Clone, Debug, PartialEq)]
@@ -53,9 +52,10 @@ pub(crate) struct Outcome {
 }
 
 /// A cluster's box in the bin, and its copies' positions there.
-struct PackedBox {
-    rect: GridRect,
-    positions: Vec<(usize, Position)>,
+#[derive(Clone)]
+pub(crate) struct PackedBox {
+    pub rect: GridRect,
+    pub positions: Vec<(usize, Position)>,
 }
 
 /// A cluster's copies, and its block in each orientation that may be packed.
@@ -116,32 +116,30 @@ impl LayoutSearch<'_> {
         Outcome { best, rounds, sliding_share: sliding.div_duration_f64(packing + sliding) }
     }
 
-    /// Makes the candidate again, and returns snapshots of its boxes being packed and of its pieces sliding.
-    pub fn snapshots(&self, candidate: &Candidate, stop: &Stop) -> (Vec<Snapshot>, Vec<Snapshot>) {
-        let Some(packed_boxes) = self.pack_boxes(&candidate.trial, stop) else { return Default::default() };
-        let layout = self.layout_of(&packed_boxes);
-        let length = self.problem.length(&layout);
-        let stride = packed_boxes.len().div_ceil(MOST_ANIMATION_SNAPSHOTS);
-        let packing = (1..packed_boxes.len() + 1).rev().step_by(stride).rev().map(|count| Snapshot {
-            positions: packed_boxes[..count].iter().flat_map(|packed| packed.positions.iter().copied()).collect(),
-            boxes: packed_boxes[..count].iter().map(|packed| packed.rect).collect(),
-            length: Some(length),
-            ..Snapshot::default()
-        });
+    /// The candidate's boxes as they lay in the bin, in the order in which they were packed. Empty if time ran out.
+    pub fn boxes_of(&self, candidate: &Candidate, stop: &Stop) -> Vec<PackedBox> {
+        self.pack_boxes(&candidate.trial, stop).unwrap_or_default()
+    }
 
+    /// Slides the pieces out of these boxes again, this time recording it.
+    pub fn sliding_snapshots(&self, packed_boxes: &[PackedBox], stop: &Stop) -> Vec<Snapshot> {
+        let layout = self.layout_of(packed_boxes);
         let mut moves = Vec::new();
         let mut indexed = IndexedLayout::new(self.problem, layout.clone());
         let record = |indexed: &IndexedLayout, copy: usize| moves.push((copy, indexed.positions()[copy]));
         slide(&mut indexed, &self.problem.detector(), self.step, stop, record).ok();
+        // The pieces rest a moment in their boxes' places, or the first moves would be over before they are seen.
+        let unmoved = Snapshot::of_layout(&layout, self.problem.length(&layout));
+        let resting = std::iter::repeat_n(unmoved, moves.len().min(MOST_SLIDING_SNAPSHOTS).div_ceil(3));
         let mut layout = layout;
-        let sliding = moves.chunks(moves.len().div_ceil(MOST_ANIMATION_SNAPSHOTS).max(1)).map(|moves| {
+        let sliding = moves.chunks(moves.len().div_ceil(MOST_SLIDING_SNAPSHOTS).max(1)).map(|moves| {
             for &(copy, position) in moves {
                 layout[copy] = position;
             }
             let active = moves.last().map(|&(copy, _)| copy);
             Snapshot { active, ..Snapshot::of_layout(&layout, self.problem.length(&layout)) }
         });
-        (packing.collect(), sliding.collect())
+        resting.chain(sliding).collect()
     }
 
     /// The candidate after local optimisation; `None` if a piece then still lies above the strip.

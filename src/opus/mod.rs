@@ -15,16 +15,14 @@ mod relocation;
 
 pub(crate) use clustering::Dendrogram;
 pub(crate) use distances::Distances;
-pub(crate) use filtering::{Ranking, rank};
+pub(crate) use filtering::{Ranking, fullest, rank};
 #[cfg(feature = "gui")]
 pub(crate) use greedy_packing::Packing;
-pub(crate) use greedy_packing::{Packings, orbit_snapshots};
-pub(crate) use layout_search::{Candidate, LayoutSearch};
+pub(crate) use greedy_packing::{Packings, orbit_steps};
+pub(crate) use layout_search::{Candidate, LayoutSearch, PackedBox};
 pub(crate) use no_fit::NoFits;
 pub(crate) use parameters::{Oversize, Parameters, PartitionChoice};
-#[cfg(feature = "gui")]
-pub(crate) use partitions::Cluster;
-pub(crate) use partitions::Partitions;
+pub(crate) use partitions::{Cluster, Partitions};
 pub(crate) use relocation::relocate;
 
 #[cfg(test)]

@@ -1,6 +1,6 @@
 //! Compiles a job into the problem that the searches see, and their layouts back into markers.
 
-use std::collections::HashMap;
+use std::collections::{BTreeMap, HashMap};
 use std::sync::Arc;
 
 use super::bindings::{Binding, bind};
@@ -74,6 +74,7 @@ impl Compiled {
                 .into_iter()
                 .chain(spares_note(job))
                 .chain(matching_note(job))
+                .chain(lone_mate_note(job))
                 .chain(flaws_note(job))
                 .collect(),
             grid_cells: settings.grid_cells,
@@ -178,7 +179,8 @@ impl Compiled {
                 .into_iter()
                 .map(|(copy, position)| (copy, self.on_marker(copy, problem.pose(position))))
                 .collect(),
-            boxes: snapshot.boxes.into_iter().map(bounds).collect(),
+            boxes: snapshot.boxes.into_iter().map(|(copy, rect)| (copy, bounds(rect))).collect(),
+            reach: snapshot.reach.map(bounds),
             active: snapshot.active,
             colliding: snapshot.colliding,
             length: snapshot.length.map(|cells| self.space.marker_length(f64::from(cells) * problem.cell)),
@@ -228,6 +230,21 @@ fn matching_note(job: &Job) -> Option<Warning> {
         WarningKind::Doubtful
             .warning("nothing is matched: that takes both a repeat on the fabric and a match point on a piece")
     })
+}
+
+/// Mates are matched only to one another, so a word that one copy of a garment has alone matches nothing.
+fn lone_mate_note(job: &Job) -> Option<Warning> {
+    let mut groups: BTreeMap<(u32, &str), Vec<PieceCopy>> = BTreeMap::new();
+    for copy in job.copies().ok()? {
+        if let Some(group) = job.mates_of(copy) {
+            groups.entry(group).or_default().push(copy);
+        }
+    }
+    let ((_, word), lone) = groups.into_iter().find(|(_, copies)| copies.len() == 1)?;
+    let title = job.piece(lone[0].piece).title();
+    let text =
+        format!("{title:?} is matched to nothing, as no other piece of its garment has the mates' word {word:?}");
+    Some(WarningKind::Doubtful.warning(text))
 }
 
 /// Such a flaw protects nothing, and its two coordinates were likely swapped.

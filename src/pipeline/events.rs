@@ -25,6 +25,8 @@ pub(crate) enum Event {
         stage: Stage,
         at: Duration,
     },
+    /// The best that a stage has made so far. Only a sink that wants frames gets these.
+    Picture(Frame),
     /// How the Opus Incertum marker came about, in order. At most about a thousand frames.
     Replay(Vec<Frame>),
     /// The refining search just now. May be dropped.

@@ -17,6 +17,7 @@ mod settings;
 mod shapes;
 mod space;
 mod stage;
+mod staging;
 mod supervisor;
 
 pub(crate) use compile::Compiled;

@@ -7,7 +7,7 @@ use rayon::prelude::*;
 use super::cache::{Computed, Slot};
 use super::replay::replay;
 use super::run::Run;
-use super::{Event, OpusMarker, Stage, Value};
+use super::{Event, Frame, OpusMarker, Stage, Value, staging};
 use crate::kernel::Position;
 use crate::model::{Error, Stop, WarningKind};
 use crate::opus::{self, Candidate, Distances, LayoutSearch, NoFits, Oversize, Packings, Partitions, Ranking};
@@ -39,7 +39,7 @@ struct LayoutKey {
 
 impl Stages {
     /// Returns the layout to refine: the shortest of the run so far.
-    pub fn run(&mut self, run: &mut Run) -> Result<Vec<Position>, Error> {
+    pub fn run(&mut self, run: &mut Run, last_stage: Stage) -> Result<Vec<Position>, Error> {
         let (compiled, settings, sink) = (run.compiled, run.settings, run.sink);
         let (problem, parameters) = (&compiled.problem, &settings.opus);
         let stop = run.stop.after_share(run.opus_share());
@@ -98,6 +98,18 @@ impl Stages {
         })?;
         show(Value::Ranking(Arc::clone(&ranking)));
 
+        let kept = kept_partitions(run, &partitions, &ranking);
+        // The best ranked partition often has hardly a cluster, and would not show what the parameters do.
+        let pictured =
+            if parameters.chosen_partition.is_some() { kept[0] } else { opus::fullest(&partitions, &ranking) };
+        if sink.wants_frames() {
+            let clusters = staging::packed_clusters(problem, &partitions.all[pictured].clusters, &packings);
+            run.show(compiled.frame_of(problem, Stage::GreedyPacking, clusters));
+        }
+        if last_stage < Stage::RectanglePacking {
+            return Ok(run.best_layout.clone());
+        }
+
         let step = ((step / problem.cell).round() as i32).max(1);
         let search = LayoutSearch {
             problem,
@@ -107,12 +119,18 @@ impl Stages {
             step,
             seed: settings.seed,
         };
-        let kept = kept_partitions(run, &partitions, &ranking);
         let (bins, bin_relaxation, finalists) = (parameters.bins, parameters.bin_relaxation, parameters.finalists);
         let key = LayoutKey { version: self.ranking.version, kept: kept.clone(), bins, bin_relaxation, finalists };
         let candidates = self.candidates.get(run, Stage::RectanglePacking, key, |run| {
             Ok(candidates(run, &search, &kept, &stop.after_share(0.8)))
         })?;
+
+        if let Some(best) = candidates.first().filter(|_| sink.wants_frames()) {
+            offer_and_show(run, &search, best);
+        }
+        if last_stage < Stage::Relocation {
+            return Ok(run.best_layout.clone());
+        }
 
         let key = (self.candidates.version, parameters.relocation_grid);
         let relocated = self.relocated.get(run, Stage::Relocation, key, |_| {
@@ -137,9 +155,12 @@ impl Stages {
         if let Some((candidate, layout)) = relocated
             && let Some(marker) = run.offer(&layout, Stage::Relocation)
         {
+            if sink.wants_frames() {
+                run.show(Frame::of_marker(Stage::Relocation, &marker));
+            }
             show(Value::OpusMarker(Arc::new(OpusMarker { marker, partition: candidate.partition() })));
             if sink.wants_frames() && !run.stop.is_due() {
-                sink.emit(Event::Replay(replay(run, no_fits.as_deref(), &search, &candidate, &layout)));
+                sink.emit(Event::Replay(replay(run, no_fits.as_deref(), &search, pictured, &candidate, &layout)));
             }
         }
         Ok(run.best_layout.clone())
@@ -199,11 +220,23 @@ fn candidates(run: &mut Run, search: &LayoutSearch, kept: &[usize], stop: &Stop)
     let outcome = search.run(kept, stop, |round, best| {
         run.sink.emit(Event::Progress(Stage::RectanglePacking, (round + 1) as f32 / bins as f32));
         if best.length < std::mem::replace(&mut offered_length, best.length) {
-            run.offer(&best.layout, Stage::LocalOptimisation);
+            offer_and_show(run, search, best);
         }
     });
     run.sliding_share = outcome.sliding_share;
     let shortfall = (outcome.rounds < bins)
         .then(|| format!("there was time for {} of the {bins} bins for each partition", outcome.rounds));
     Computed { value: outcome.best, shortfall }
+}
+
+/// Shows the candidate both before and after its pieces slid.
+fn offer_and_show(run: &mut Run, search: &LayoutSearch, candidate: &Candidate) {
+    let marker = run.offer(&candidate.layout, Stage::LocalOptimisation);
+    if let Some(marker) = marker.filter(|_| run.sink.wants_frames()) {
+        let boxes = search.boxes_of(candidate, &run.stop);
+        if !boxes.is_empty() {
+            run.show(run.compiled.frame_of(search.problem, Stage::RectanglePacking, staging::in_bin(boxes)));
+        }
+        run.show(Frame::of_marker(Stage::LocalOptimisation, &marker));
+    }
 }

@@ -1,34 +1,34 @@
 //! The frames that show how Opus Incertum's marker came about.
 
 use super::run::Run;
-use super::{Frame, Stage};
+use super::{Frame, Stage, staging};
 use crate::kernel::{Position, Snapshot};
 use crate::opus::{self, Candidate, LayoutSearch, NoFits};
 
-/// The replay shows the packing of this many distinct clusters, and this many relocation scenes.
-const MOST_CLUSTERS_SHOWN: usize = 6;
 const MOST_RELOCATION_SCENES: usize = 120;
 
-/// Repeats the steps that led to the winning layout, this time recording them.
+/// Repeats the steps that led to the winning layout, this time recording them. If hardly any of its pieces are
+/// clustered, the orbits are those of the `pictured` partition, which lost.
 pub(super) fn replay(
     run: &Run,
     no_fits: Option<&NoFits>,
     search: &LayoutSearch,
+    pictured: usize,
     candidate: &Candidate,
     last: &[Position],
 ) -> Vec<Frame> {
     let problem = search.problem;
-    let mut clusters: Vec<_> = search.partitions.all[candidate.partition()].clusters.iter().collect();
-    clusters.dedup_by_key(|cluster| cluster.kind);
-    clusters.retain(|cluster| cluster.copies.len() > 1);
-    let orbiting = clusters.into_iter().take(MOST_CLUSTERS_SHOWN).filter_map(|cluster| {
-        let (no_fits, packing) = (no_fits?, search.packings.of_kind[cluster.kind].as_ref()?);
-        let stride = (no_fits.angles * (cluster.copies.len() - 1)).div_ceil(72);
-        Some(opus::orbit_snapshots(no_fits, packing, &cluster.copies, stride))
-    });
+    let [winning, pictured] = [candidate.partition(), pictured].map(|index| &search.partitions.all[index].clusters);
+    let clusters = if winning.len() * 8 <= problem.copies() * 7 { winning } else { pictured };
+    let orbiting = no_fits.filter(|_| clusters.iter().any(|cluster| cluster.copies.len() > 1));
+    let orbiting = orbiting.map(|no_fits| staging::orbiting(no_fits, clusters, search.packings));
 
     let stop = run.stop.after_share(0.05);
-    let (dropping, sliding) = search.snapshots(candidate, &stop);
+    let boxes = search.boxes_of(candidate, &stop);
+    let (dropping, sliding) = match boxes.is_empty() {
+        true => Default::default(),
+        false => (staging::dropping(problem, &boxes), search.sliding_snapshots(&boxes, &stop)),
+    };
     let mut relocating = Vec::new();
     let grid = search.parameters.relocation_grid;
     opus::relocate(problem, candidate.layout.clone(), grid, search.step, &stop, |layout, copy| {
@@ -39,7 +39,7 @@ pub(super) fn replay(
     relocating.push(Snapshot::of_layout(last, problem.length(last)));
 
     let stages = [
-        (Stage::GreedyPacking, orbiting.flatten().collect()),
+        (Stage::GreedyPacking, orbiting.unwrap_or_default()),
         (Stage::RectanglePacking, dropping),
         (Stage::LocalOptimisation, sliding),
         (Stage::Relocation, relocating),

@@ -1,6 +1,6 @@
 use std::time::{Duration, Instant};
 
-use super::{Budget, Settings};
+use super::{Budget, Settings, Stage};
 use crate::model::{Cancel, Job, Marker, Piece};
 
 /// What one run is asked to do.
@@ -10,8 +10,10 @@ pub(crate) struct Request<'a> {
     pub settings: &'a Settings,
     /// A marker to refine, in place of the one from Opus Incertum. Copies that it lacks are added after its end.
     pub start: Option<&'a Marker>,
-    /// Ends where refining would begin. Unlike a change of the settings, this keeps the cached stages valid.
-    pub opus_only: bool,
+    /// The run ends after this. Unlike a change of the settings, that keeps the cached stages valid.
+    pub last_stage: Stage,
+    /// Cuts refining short, but leaves Opus Incertum its share of the whole time.
+    pub longest_refining: Option<Duration>,
     pub cancel: &'a Cancel,
     /// When the time budget began.
     pub started: Instant,
@@ -21,7 +23,15 @@ impl<'a> Request<'a> {
     /// A whole run from scratch, whose time begins now.
     #[cfg(any(test, feature = "bench"))]
     pub fn new(job: &'a Job, settings: &'a Settings, cancel: &'a Cancel) -> Self {
-        Self { job, settings, start: None, opus_only: false, cancel, started: Instant::now() }
+        Self {
+            job,
+            settings,
+            start: None,
+            last_stage: Stage::Refining,
+            longest_refining: None,
+            cancel,
+            started: Instant::now(),
+        }
     }
 
     /// The time kept back to verify and write the result, which costs by copies and by corners.

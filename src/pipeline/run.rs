@@ -3,7 +3,7 @@
 use std::sync::Arc;
 use std::time::{Duration, Instant};
 
-use super::{Budget, Compiled, Event, Request, Settings, Sink, Stage, Value};
+use super::{Budget, Compiled, Event, Frame, Request, Settings, Sink, Stage, Value};
 use crate::kernel::{Position, Problem, in_columns};
 use crate::model::{Error, ErrorKind, Marker, Stop, WarningKind, message, verify_but_for_length};
 use crate::refine::{self, InitialSolution, Progress};
@@ -63,6 +63,13 @@ impl<'a> Run<'a> {
             self.sink.emit(Event::Finished { stage: Stage::LocalOptimisation, took: sliding, reused });
         } else {
             self.sink.emit(Event::Finished { stage, took, reused });
+        }
+    }
+
+    /// A stage that a cancel has cut short did not do what its parameters ask, so it is not shown.
+    pub fn show(&self, picture: Frame) {
+        if !self.stop.cancel.is_cancelled() {
+            self.sink.emit(Event::Picture(picture));
         }
     }
 

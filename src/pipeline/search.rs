@@ -1,10 +1,11 @@
 //! One search from a job to its marker: Opus Incertum, and then refining.
 
 use std::sync::Arc;
+use std::time::Instant;
 
 use super::opus_stages::Stages;
 use super::run::Run;
-use super::{Compiled, Request, Sink};
+use super::{Compiled, Request, Sink, Stage};
 use crate::model::{Error, ErrorKind, Marker};
 use crate::refine::InitialSolution;
 
@@ -42,9 +43,12 @@ impl Pipeline {
             let mut run = Run::begin(Request { start: start.as_ref(), ..request }, &compiled, sink)?;
             let layout = match &start {
                 Some(marker) => compiled.layout_of(marker)?,
-                None => self.stages.run(&mut run)?,
+                None => self.stages.run(&mut run, request.last_stage)?,
             };
-            if settings.refine && !request.opus_only {
+            if settings.refine && request.last_stage == Stage::Refining {
+                if let Some(longest) = request.longest_refining {
+                    run.stop.deadline = run.stop.deadline.map(|end| end.min(Instant::now() + longest));
+                }
                 run.refine(InitialSolution { layout: &layout, may_be_replaced: start.is_none() });
             }
             Ok(run.into_best())

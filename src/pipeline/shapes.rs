@@ -7,7 +7,7 @@ use super::orientations::orientations;
 use super::space::Space;
 use crate::geometry::{Point, Pose};
 use crate::kernel::{PositionConstraints, Shape};
-use crate::model::{Error, ErrorKind, Job, Piece, PieceCopy, Placement, Rotations, Turning, message, trimmed};
+use crate::model::{Error, ErrorKind, Job, Length, Piece, PieceCopy, Placement, Rotations, Turning, message};
 
 /// All shapes together get about this many orientations, since the tables grow with its square.
 const ORIENTATIONS_IN_ALL: usize = 800;
@@ -165,9 +165,7 @@ fn fingerprint(rings: &[Vec<Point>], resolution: f64) -> Vec<Vec<(i64, i64)>> {
 fn too_wide_error(job: &Job, piece: &Piece, across: f64) -> Error {
     let fabric = &job.fabric;
     let needed = across * if fabric.folded { 2.0 } else { 1.0 } + 2.0 * fabric.selvedge;
-    // Rounded up, so that fabric of the width named is enough.
-    let steps = if needed >= 1000.0 { 10.0 } else { 100.0 };
-    let needed = job.unit.show((needed * steps - 1e-9).ceil() / steps);
+    let needed = Length { is_least: true, ..job.length(needed) };
     let rules = [
         (fabric.folded, "the fold"),
         (fabric.selvedge > 0.0, "the selvedge"),
@@ -176,10 +174,10 @@ fn too_wide_error(job: &Job, piece: &Piece, across: f64) -> Error {
     ];
     let rules: Vec<_> = rules.into_iter().filter_map(|(applies, name)| applies.then_some(name)).collect();
     let counting = if rules.is_empty() { String::new() } else { format!(" (counting {})", rules.join(", ")) };
-    let width = format!("{} {}", trimmed(fabric.width, 4), job.unit);
+    let width = job.length(fabric.width);
     piece.error(
         ErrorKind::Impossible,
-        format!("it needs a width of {needed}{counting} however it may lie, and the fabric is {width} wide"),
-        format!("Use fabric at least {needed} wide, allow other rotations, or check the file's units"),
+        message!["it needs a width of ", needed, counting, " however it may lie, and the fabric is ", width, " wide"],
+        message!["Use fabric at least ", needed, " wide, allow other rotations, or check the file's units"],
     )
 }

@@ -1,7 +1,7 @@
 //! The stages of a run, and a picture of one at work.
 
 use crate::geometry::Bounds;
-use crate::model::Placement;
+use crate::model::{Marker, Placement};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(crate) enum Stage {
@@ -42,11 +42,21 @@ pub(crate) struct Frame {
     pub stage: Stage,
     /// The copies on view, each with its number.
     pub placements: Vec<(usize, Placement)>,
-    /// The clusters' boxes.
-    pub boxes: Vec<Bounds>,
+    /// The clusters' boxes, each with the number of one of its copies.
+    pub boxes: Vec<(usize, Bounds)>,
+    /// All the room that this stage takes off the fabric, so that a view of it can hold still.
+    pub reach: Option<Bounds>,
     /// The copy that is being moved.
     pub active: Option<usize>,
     pub colliding: Vec<usize>,
-    /// The marker's length; `None` for a cluster that is being packed off the fabric.
+    /// The marker's length; `None` while clusters are packed off the fabric.
     pub length: Option<f64>,
+}
+
+impl Frame {
+    /// For a marker of a run, which has every copy in its order.
+    pub fn of_marker(stage: Stage, marker: &Marker) -> Self {
+        let (placements, length) = (marker.placements.iter().copied().enumerate().collect(), Some(marker.length));
+        Self { stage, placements, boxes: Vec::new(), reach: None, active: None, colliding: Vec::new(), length }
+    }
 }

@@ -6,7 +6,7 @@ use std::time::{Duration, Instant};
 
 use crossbeam_channel::{Receiver, RecvTimeoutError, Sender};
 
-use super::{Event, Pipeline, Request, Settings, Sink};
+use super::{Event, Pipeline, Request, Settings, Sink, Stage};
 use crate::diagnostics::error_of_panic;
 use crate::model::{Cancel, Error, ErrorKind, Job, Marker, WarningKind, length_breach, message};
 
@@ -24,7 +24,8 @@ pub(crate) struct Task {
     pub job: Arc<Job>,
     pub settings: Settings,
     pub start: Option<Arc<Marker>>,
-    pub opus_only: bool,
+    pub last_stage: Stage,
+    pub longest_refining: Option<Duration>,
     /// Whether to make the frames of the replay and of the live search.
     pub wants_frames: bool,
     pub cancel: Cancel,
@@ -61,13 +62,24 @@ pub(crate) fn check_fit(job: &Job, marker: &Marker) -> Result<(), Error> {
 impl Task {
     /// A whole run from scratch, whose time begins now.
     pub fn new(job: Arc<Job>, settings: Settings, cancel: Cancel) -> Self {
-        Self { job, settings, start: None, opus_only: false, wants_frames: false, cancel, started: Instant::now() }
+        let (start, last_stage, longest_refining) = (None, Stage::Refining, None);
+        Self {
+            job,
+            settings,
+            start,
+            last_stage,
+            longest_refining,
+            wants_frames: false,
+            cancel,
+            started: Instant::now(),
+        }
     }
 
     fn request(&self) -> Request<'_> {
-        let Self { job, settings, start, opus_only, cancel, started, .. } = self;
+        let Self { job, settings, start, cancel, started, .. } = self;
+        let (last_stage, longest_refining) = (self.last_stage, self.longest_refining);
         let start = start.as_deref().filter(|marker| !marker.placements.is_empty());
-        Request { job, settings, start, opus_only: *opus_only, cancel, started: *started }
+        Request { job, settings, start, last_stage, longest_refining, cancel, started: *started }
     }
 }
 

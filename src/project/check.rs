@@ -3,12 +3,12 @@
 use std::collections::HashSet;
 use std::hash::Hash;
 
-use super::Saved;
+use super::{KeptRun, Saved};
 use crate::geometry::Point;
-use crate::model::{Lay, Marks, Material, Order, Piece, PieceId, Project, Ratio};
+use crate::model::{Fabric, Lay, Marks, Material, Order, Piece, PieceId, Project, Ratio};
 
 /// The first fault, as a lower-case clause. Outlines check themselves as they are read.
-pub(super) fn check(Saved { project, settings, last_lay }: &Saved) -> Result<(), String> {
+pub(super) fn check(Saved { project, settings, last_lay, runs }: &Saved) -> Result<(), String> {
     settings.check().map_err(|error| error.cause().to_owned())?;
     check_pattern(project)?;
     check_fabrics(project)?;
@@ -18,7 +18,20 @@ pub(super) fn check(Saved { project, settings, last_lay }: &Saved) -> Result<(),
     let ids = ids.into_iter().collect();
     require(are_distinct(project.lays.iter().map(|lay| lay.id)), "two lays have one id")?;
     require(last_lay.is_none_or(|lay| project.lay(lay).is_some()), "its last lay is not among its lays")?;
-    project.lays.iter().try_for_each(|lay| check_lay(project, lay, &ids))
+    project.lays.iter().try_for_each(|lay| check_lay(project, lay, &ids))?;
+    require(are_distinct(runs.iter().map(|run| run.number)), "two runs have one number")?;
+    runs.iter().try_for_each(|run| check_run(run, &ids))
+}
+
+fn check_run(
+    KeptRun { project, lay, settings, seconds, .. }: &KeptRun,
+    pieces: &HashSet<PieceId>,
+) -> Result<(), String> {
+    settings.check().map_err(|error| error.cause().to_owned())?;
+    require((0.0..f64::INFINITY).contains(seconds), "a run took no time")?;
+    require(project.pieces().all(|piece| fault_in_setup(piece).is_none()), "a run holds a damaged piece")?;
+    project.fabrics.iter().try_for_each(check_fabric)?;
+    project.lay(*lay).map_or(Ok(()), |lay| check_lay(project, lay, pieces))
 }
 
 fn check_pattern(project: &Project) -> Result<(), String> {
@@ -44,10 +57,16 @@ fn fault_of(piece: &Piece) -> Option<&'static str> {
         Some("has rotations that are no angles")
     } else if !are_numbers(&piece.marks) {
         Some("has a mark that is not a number")
-    } else if !has_no_nan(&piece.rules) {
-        Some("has a rule that is not a number")
     } else if piece.area() <= 0.0 {
         Some("has holes as large as itself")
+    } else {
+        fault_in_setup(piece)
+    }
+}
+
+fn fault_in_setup(piece: &Piece) -> Option<&'static str> {
+    if !has_no_nan(&piece.rules) {
+        Some("has a rule that is not a number")
     } else if piece.cuts.is_empty() || !are_distinct(piece.cuts.iter().map(|cut| &cut.material)) {
         Some("is cut from no material, or twice from one")
     } else {
@@ -56,12 +75,14 @@ fn fault_of(piece: &Piece) -> Option<&'static str> {
 }
 
 /// A gap wider than the fabric makes a lay that cannot be nested yet, but is no damage.
+fn check_fabric(fabric: &Fabric) -> Result<(), String> {
+    require(fabric.width.is_finite() && fabric.gap.is_finite(), "a fabric's width or gap is no length")?;
+    require(has_no_nan(fabric), "a rule of a fabric is not a number")?;
+    require(fabric.rotations.iter().all(|angles| angles.check().is_ok()), "a fabric's rotations are no angles")
+}
+
 fn check_fabrics(project: &Project) -> Result<(), String> {
-    for fabric in &project.fabrics {
-        require(fabric.width.is_finite() && fabric.gap.is_finite(), "a fabric's width or gap is no length")?;
-        require(has_no_nan(fabric), "a rule of a fabric is not a number")?;
-        require(fabric.rotations.iter().all(|angles| angles.check().is_ok()), "a fabric's rotations are no angles")?;
-    }
+    project.fabrics.iter().try_for_each(check_fabric)?;
     require(are_distinct(project.fabrics.iter().map(|fabric| fabric.id)), "two fabrics have one id")?;
     require(are_distinct(project.fabrics.iter().map(|fabric| &fabric.material)), "two fabrics have one material")?;
     let has_lay = |material: &Material| project.lays_of(material).next().is_some();

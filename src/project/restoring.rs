@@ -12,9 +12,11 @@ pub(crate) fn edits_to_restore(id: LayId, then: &Project, now: &Project) -> Vec<
 
     let (garments, garments_now) = (then.garments_on(earlier), now.garments_on(lay));
     let may_change_order = now.lays.iter().all(|other| other.ratio.is_none() == (other.id == id));
+    let follows_again = earlier.ratio.is_none() && lay.plies() == 1 && garments == now.current_order();
+    edits.extend(follows_again.then_some(Edit::FollowOrder(id, true)));
     for mut line in garments_now.lines {
         let count = garments.garments_like(&line);
-        if count != line.garments {
+        if count != line.garments && !follows_again {
             line.garments = count;
             edits.push(if may_change_order { Edit::SetGarments(line) } else { Edit::SetGarmentsOnLay(id, line) });
         }

@@ -1,3 +1,4 @@
+use super::KeptRun;
 use crate::model::{LayId, Project};
 use crate::pipeline::Settings;
 
@@ -10,4 +11,6 @@ pub(crate) struct Saved {
     pub settings: Settings,
     /// The lay that was on view or was nested last. A front starts with it unless told of another.
     pub last_lay: Option<LayId>,
+    /// The oldest first.
+    pub runs: Vec<KeptRun>,
 }

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::{CheckedMarker, Saved};
+use super::{CheckedMarker, KeptRun, Saved};
 use crate::model::{Breach, Edit, Error, Job, Lay, LayId, PieceCopy, Project, Warning};
 use crate::pipeline::Settings;
 
@@ -35,9 +35,9 @@ impl State {
         state
     }
 
-    pub fn to_saved(&self, last_lay: Option<LayId>) -> Saved {
+    pub fn to_saved(&self, last_lay: Option<LayId>, runs: Vec<KeptRun>) -> Saved {
         let last_lay = last_lay.filter(|&lay| self.lay(lay).is_some());
-        Saved { project: Project::clone(&self.project), settings: self.settings.clone(), last_lay }
+        Saved { project: Project::clone(&self.project), settings: self.settings.clone(), last_lay, runs }
     }
 
     pub fn project(&self) -> &Arc<Project> {

@@ -58,7 +58,7 @@ fn imports_point_only_upward() {
     let (mut imports, mut wrong) = (0, Vec::new());
     for (file, text) in &sources() {
         let room = room_of(file);
-        if ["lib", "main"].contains(&room) {
+        if ["bin", "lib", "main"].contains(&room) {
             continue;
         }
         let row = row_of(room).unwrap_or_else(|| panic!("{file} is in no room"));

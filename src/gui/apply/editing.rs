@@ -2,18 +2,22 @@
 
 use std::sync::Arc;
 
-use super::nesting::{run_if_automatic, turn_to};
+use super::nesting::{keep_marker, run_if_automatic, turn_to};
 use crate::gui::draw::Sprites;
-use crate::gui::tab::Tab;
+use crate::gui::opened::Opened;
+use crate::gui::parameters::differences_of_jobs;
+use crate::gui::tab::{Tab, Tool};
 use crate::gui::wording::lay_title;
 use crate::gui::workspace::Workspace;
-use crate::model::{Edit, LayId, Material};
-use crate::pipeline::Settings;
+use crate::model::{Edit, LayId, Material, WarningKind};
+use crate::pipeline::{Settings, Stage};
 use crate::project::{Cause, Document, edits_to_restore, lays_with_work};
 
 /// Puts another project in place of the open one, and forgets all that concerned that.
-pub(in crate::gui) fn replace_document(workspace: &mut Workspace, document: Document, lay: Option<LayId>) {
+pub(in crate::gui) fn replace_document(workspace: &mut Workspace, Opened { document, lay, runs }: Opened) {
     workspace.runs.forget();
+    workspace.sweeps.forget();
+    (workspace.runs.past, workspace.tool, workspace.stop_at) = (runs, Tool::Move, None);
     workspace.messages.clear();
     (workspace.document, workspace.tab, workspace.sprites) = (document, Tab::Marker, Sprites::default());
     let first = lay.or_else(|| lays_with_work(workspace.project()).first().copied());
@@ -44,10 +48,11 @@ pub(super) fn edit_quietly(workspace: &mut Workspace, edits: Vec<Edit>) {
     }
     if workspace.project().unit != unit {
         workspace.runs.forget();
+        workspace.sweeps.forget();
     }
-    let running = workspace.runs.running_lay();
+    let running = workspace.runs.running_lay().filter(|_| workspace.runs.is_nesting());
     workspace.runs.abandon_if_outdated(workspace.document.state());
-    if running != workspace.runs.running_lay() && !workspace.preferences.auto_run {
+    if running.is_some() && running != workspace.runs.running_lay() && !workspace.preferences.auto_run {
         workspace.messages.tell("The edit has ended the run. Its best marker is kept.".to_owned());
     }
 }
@@ -83,6 +88,9 @@ pub(super) fn undo_or_redo(workspace: &mut Workspace, step: fn(&mut Document)) {
         workspace.messages.tell(format!("That step changed {title}"));
     }
     turn_to(workspace, lay);
+    if workspace.tuned_stage().is_some_and(|stage| stage < Stage::Refining) {
+        run_if_automatic(workspace);
+    }
 }
 
 pub(super) fn set_settings(workspace: &mut Workspace, settings: Settings) {
@@ -95,11 +103,21 @@ pub(super) fn set_settings(workspace: &mut Workspace, settings: Settings) {
 /// Brings back the run's marker, rules and settings, as one step that can be undone.
 pub(super) fn restore_run(workspace: &mut Workspace, number: usize) {
     let Some(run) = workspace.runs.past.numbered(number) else { return };
-    let (lay, settings) = (run.lay, run.settings.clone());
-    let edits = edits_to_restore(lay, &run.project, workspace.project());
+    let (lay, settings) = (run.kept.lay, run.kept.settings.clone());
+    let edits = edits_to_restore(lay, &run.kept.project, workspace.project());
+    let before = Arc::clone(workspace.job());
     workspace.runs.abandon_all();
+    workspace.messages.clear();
+    keep_marker(workspace, lay);
     edit_quietly(workspace, edits);
     workspace.document.change(Cause::Gesture, |state| state.settings = settings);
     turn_to(workspace, lay);
+    let changes = differences_of_jobs([workspace.job(), &before], workspace.units_of(&before).shown);
+    let changes: Vec<String> =
+        changes.into_iter().map(|(name, [now, was])| format!("{name} {now} (was {was})")).collect();
+    if !changes.is_empty() {
+        let text = format!("going back to run {number} has also set: {}. Undo takes it back", changes.join("; "));
+        workspace.messages.warn(&[WarningKind::Changed.warning(text)], workspace.wording());
+    }
     workspace.tab = Tab::Marker;
 }

@@ -5,7 +5,7 @@ use crate::gui::wording::lay_title;
 use crate::gui::workspace::Workspace;
 use crate::model::LayId;
 use crate::opus::PartitionChoice;
-use crate::pipeline::Settings;
+use crate::pipeline::{Settings, Stage};
 use crate::project::Cause;
 
 /// Shows this lay as the document has it now, with no replay and nothing selected.
@@ -13,6 +13,15 @@ pub(super) fn turn_to(workspace: &mut Workspace, lay: LayId) {
     workspace.chosen_lay = Some(lay);
     workspace.playback.go_live();
     workspace.selection.clear();
+    (workspace.grip, workspace.taken_off) = (None, Vec::new());
+}
+
+/// So that a marker which was laid by hand, say, is not lost to the next.
+pub(super) fn keep_marker(workspace: &mut Workspace, lay: LayId) {
+    let state = workspace.document.state();
+    if let Some(lay) = state.lay(lay) {
+        workspace.runs.past.keep_marker_of(lay, state);
+    }
 }
 
 /// Nests the lay on view.
@@ -34,14 +43,30 @@ pub(super) fn nest_all_lays(workspace: &mut Workspace) {
 
 fn start_on(workspace: &mut Workspace, lays: &[LayId], goal: Goal) {
     workspace.messages.clear_problems();
+    workspace.sweeps.stop();
+    if matches!(goal, Goal::Afresh | Goal::AfterEdit | Goal::OpusOnly) && !workspace.runs.is_running() {
+        lays.iter().for_each(|&lay| keep_marker(workspace, lay));
+    }
     workspace.playback.go_live();
     workspace.runs.start(lays, goal, workspace.document.state(), &workspace.preferences.sampler);
 }
 
 pub(super) fn run_if_automatic(workspace: &mut Workspace) {
-    if workspace.preferences.auto_run && workspace.copies().is_ok() {
-        start(workspace, Goal::AfterEdit);
+    let goal = match workspace.tuned_stage() {
+        Some(Stage::Refining) => Goal::AfterEdit,
+        Some(stage) => Goal::Tuning(stage),
+        None if workspace.preferences.auto_run => Goal::AfterEdit,
+        None => return,
+    };
+    if workspace.copies().is_ok() {
+        start(workspace, goal);
     }
+}
+
+pub(super) fn nest_selection(workspace: &mut Workspace) {
+    start(workspace, Goal::Only(workspace.selection.as_slice().into()));
+    let news = "All other pieces stay. The marker gets shorter only if its last pieces are among the selected ones.";
+    workspace.messages.tell(news.to_owned());
 }
 
 pub(super) fn choose_partition(workspace: &mut Workspace, choice: PartitionChoice) {
@@ -55,11 +80,18 @@ pub(super) fn choose_partition(workspace: &mut Workspace, choice: PartitionChoic
 
 /// While all lays are nested the view follows the run, but not from under a user who is typing or dragging.
 pub(in crate::gui) fn receive_runs(workspace: &mut Workspace, is_user_busy: bool) {
+    let was_nesting_afresh = workspace.runs.is_nesting_afresh();
     if let Err((lay, error)) = workspace.runs.receive(&mut workspace.document) {
         let among_several = workspace.state().lay(lay).filter(|_| workspace.state().lays().len() > 1);
         let title = among_several.map(|lay| lay_title(&lay.job));
         workspace.messages.report_of(title.as_deref(), &error, workspace.wording());
     }
+    let has_ended = was_nesting_afresh && !workspace.runs.is_running();
+    if let Some(run) = has_ended.then(|| workspace.runs.past.shorter_than(workspace.shown())).flatten() {
+        let (number, figure) = (run.kept.number, run.figure());
+        workspace.messages.tell(format!("Run {number} was better, at {figure}. Click it under Runs to go back to it."));
+    }
+    workspace.sweeps.receive();
     workspace.runs.start_next(workspace.document.state());
     workspace.runs.is_followed &= !is_user_busy;
     if let Some(lay) = workspace.runs.running_lay().filter(|_| workspace.runs.is_followed)

@@ -64,11 +64,6 @@ impl Camera {
         self.moved.is_none()
     }
 
-    /// Keeps the view where it is, however the marker's length changes.
-    pub fn hold(&mut self, view: View) {
-        self.moved = Some(view);
-    }
-
     /// Dragging pans, the wheel or a pinch zooms about the pointer, and a double click fits.
     pub fn steer(&mut self, ui: &Ui, canvas: &Response, fitted: View) -> View {
         if canvas.double_clicked() {

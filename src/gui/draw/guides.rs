@@ -7,13 +7,13 @@ use crate::export::guides::guides;
 use crate::export::layers::Layer;
 use crate::geometry::point;
 use crate::gui::theme::{SMALL, palette};
-use crate::model::Fabric;
+use crate::model::Job;
 
 /// Painted over the pieces, faintly, since that is where stripes must be seen to meet.
-pub(in crate::gui) fn paint_guides(ui: &Ui, painter: &Painter, view: View, fabric: &Fabric, length: f64) {
-    let palette = palette(ui);
+pub(in crate::gui) fn paint_guides(ui: &Ui, painter: &Painter, view: View, job: &Job, length: f64) {
+    let (palette, fabric) = (palette(ui), &job.fabric);
     // A repeat that is out of range is refused elsewhere, and must not be counted out here.
-    for (layer, line) in if fabric.check().is_ok() { guides(fabric, length) } else { Vec::new() } {
+    for (layer, line) in if fabric.check(job.unit).is_ok() { guides(fabric, length) } else { Vec::new() } {
         let points = view.line(&line.points);
         match layer {
             Layer::Repeat => {

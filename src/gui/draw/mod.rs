@@ -9,6 +9,7 @@ mod ruler;
 mod sheet;
 mod sprite;
 mod thumbnail;
+mod whole;
 
 pub(super) use camera::{Camera, View};
 pub(super) use colouring::{Colouring, Fills};
@@ -19,3 +20,4 @@ pub(super) use ruler::{RULER, paint_rulers, paint_scale_bar, round_step};
 pub(super) use sheet::{as_cut, in_rows};
 pub(super) use sprite::Sprites;
 pub(super) use thumbnail::marker_texture;
+pub(super) use whole::paint_marker;

@@ -1,5 +1,6 @@
 //! Paints pieces, with as much detail as their size on the screen can carry.
 
+use egui::emath::Rot2;
 use egui::epaint::TextShape;
 use egui::{Align2, Color32, FontId, Mesh, Painter, Pos2, Rect, Shape, Stroke, Vec2, vec2};
 
@@ -13,8 +14,14 @@ use crate::model::{Job, Placement};
 
 /// The size of a piece on the screen, in points, from which its marks are drawn.
 const SIZE_FOR_MARKS: f64 = 28.0;
+/// An edge would cover a smaller piece.
+const SIZE_FOR_EDGES: f64 = 4.0;
+/// Among more pieces than this, each must be so many times larger for its edge and marks, which keeps a frame quick.
+const CROWD: usize = 250;
+const THRIFT_IN_A_CROWD: f64 = 2.2;
 /// Below this, a sew line would only blur the edge beside it.
 const POINTS_A_MM_FOR_FAINT_LINES: f64 = 0.25;
+const MOST_SPIN_WITH_LABEL_DEG: f64 = 5.0;
 const LABEL_SIZES: (f64, f64) = (8.0, 14.0);
 /// Labels are fitted for the widest font that a reader may have, and the window's is narrower.
 const LABEL_GROWTH: f64 = 1.3;
@@ -54,11 +61,13 @@ pub(in crate::gui) struct PiecePainter<'a> {
 struct OnScreen {
     anchor: Pos2,
     scale: f64,
+    /// For a piece that is on its way to its turn.
+    spin: Rot2,
 }
 
 impl OnScreen {
     fn screen_from_sprite(self, at: Point) -> Pos2 {
-        self.anchor + vec2((at.x * self.scale) as f32, (-at.y * self.scale) as f32)
+        self.anchor + self.spin * vec2((at.x * self.scale) as f32, (-at.y * self.scale) as f32)
     }
 
     fn line(self, points: &[Point]) -> Vec<Pos2> {
@@ -78,15 +87,23 @@ impl PiecePainter<'_> {
     }
 
     pub fn paint(self, view: View, detail: Detail, pieces: impl IntoIterator<Item = (Placement, Look)>) {
+        self.paint_spun(view, detail, pieces.into_iter().map(|(placement, look)| (placement, look, 0.0)));
+    }
+
+    /// Each piece is turned further about its middle by so many degrees, which needs no sprite of its own.
+    pub fn paint_spun(self, view: View, detail: Detail, pieces: impl IntoIterator<Item = (Placement, Look, f64)>) {
         let (mut fills, mut lines, mut highlights) = (Mesh::default(), Vec::new(), Vec::new());
         let prefix = if detail >= Detail::Titled { style_prefix(self.job) } else { "" };
-        for (placement, look) in pieces {
+        let pieces = pieces.into_iter();
+        let thrift = if pieces.size_hint().0 > CROWD { THRIFT_IN_A_CROWD } else { 1.0 };
+        for (placement, look, spin_deg) in pieces {
             let sprite = self.sprites.get(self.job, &placement);
             let anchor = placement.pose.apply(sprite.anchor);
             if !view.rect(sprite.bounds.shifted(anchor)).intersects(self.painter.clip_rect()) {
                 continue;
             }
-            let on_screen = OnScreen { anchor: view.screen_from_fabric(anchor), scale: view.scale };
+            let spin = Rot2::from_angle(-spin_deg.to_radians() as f32);
+            let on_screen = OnScreen { anchor: view.screen_from_fabric(anchor), scale: view.scale, spin };
             let (form, size) = (sprite.form(view.scale), sprite.extent() * view.scale);
             let first = fills.vertices.len() as u32;
             fills.indices.extend(form.triangles.iter().map(|index| first + index));
@@ -94,12 +111,14 @@ impl PiecePainter<'_> {
 
             let edge = Stroke::new(if size < SIZE_FOR_MARKS { 0.6 } else { 1.0 }, INK.gamma_multiply(0.85));
             for ring in &form.rings {
-                lines.push(Shape::closed_line(on_screen.line(ring), edge));
+                lines.extend((size >= thrift * SIZE_FOR_EDGES).then(|| Shape::closed_line(on_screen.line(ring), edge)));
                 highlights.extend(look.highlight.map(|colour| Shape::closed_line(on_screen.line(ring), (2.0, colour))));
             }
-            if detail >= Detail::Marks && size >= SIZE_FOR_MARKS {
+            if detail >= Detail::Marks && size >= thrift * SIZE_FOR_MARKS {
                 self.add_marks(&mut lines, &sprite, on_screen);
-                if let Some(label) = self.label(&sprite, &placement, on_screen, (detail, prefix)) {
+                if spin_deg.abs() < MOST_SPIN_WITH_LABEL_DEG
+                    && let Some(label) = self.label(&sprite, &placement, on_screen, (detail, prefix))
+                {
                     // On a narrow piece the grain line would run through the text.
                     lines.extend([Shape::rect_filled(label.visual_bounding_rect().shrink(0.5), 0, look.fill), label]);
                 }

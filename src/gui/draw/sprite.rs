@@ -7,11 +7,12 @@ use std::rc::Rc;
 use geo::{LineString, Polygon, Simplify, TriangulateEarcut};
 
 use crate::export::drawing::{DrawnPiece, Label, drill_radius};
-use crate::geometry::{Bounds, Outline, Point, Pose, ring_contains};
+use crate::geometry::{Bounds, Outline, Point, Pose, norm, ring_contains};
 use crate::model::{Job, Piece, Placement, Unit};
 
 /// Sizes on the screen, in points, up to which each simplified form strays by under a third of a point.
-const FORM_SIZES: [f64; 3] = [60.0, 500.0, f64::INFINITY];
+const FORM_SIZES: [f64; 5] = [12.0, 28.0, SIZE_FOR_FITTING_LABELS, 500.0, f64::INFINITY];
+const SIZE_FOR_FITTING_LABELS: f64 = 60.0;
 /// Past this many, all are dropped and made again as needed.
 const MOST_SPRITES: usize = 30_000;
 /// Labels are fitted with the piece scaled to this size, since print is too small for a whole marker on screen.
@@ -85,6 +86,22 @@ impl Sprites {
     pub fn bounds(&self, job: &Job, placement: &Placement) -> Bounds {
         let sprite = self.get(job, placement);
         sprite.bounds.shifted(placement.pose.apply(sprite.anchor))
+    }
+
+    /// The point of the copy about which it is spun.
+    pub fn anchor(&self, job: &Job, placement: &Placement) -> Point {
+        placement.pose.apply(self.get(job, placement).anchor)
+    }
+
+    /// Of the copy's corners, the one nearest to this place.
+    pub fn corner_nearest(&self, job: &Job, placement: &Placement, at: Point) -> Option<Point> {
+        let (sprite, anchor) = (self.get(job, placement), self.anchor(job, placement));
+        sprite
+            .rings
+            .iter()
+            .flatten()
+            .map(|&corner| corner + anchor)
+            .min_by(|&a, &b| norm(a - at).total_cmp(&norm(b - at)))
     }
 
     /// Whether the copy has cloth at this place.
@@ -162,7 +179,7 @@ impl Sprite {
     pub fn label(&self, text: &str) -> Rc<Label> {
         let fit = || {
             let factor = SIZE_FOR_LABELS_MM / self.extent();
-            let rings = &self.form(FORM_SIZES[0] / self.extent() / 2.0).rings;
+            let rings = &self.form(SIZE_FOR_FITTING_LABELS / self.extent() / 2.0).rings;
             let rings: Vec<Vec<_>> = rings.iter().map(|ring| ring.iter().map(|&at| at * factor).collect()).collect();
             let grain =
                 self.cut.marks.grain.map(|grain| [grain.from, grain.to].map(|end| self.turn.apply(end) * factor));

@@ -77,13 +77,13 @@ impl Autosaver {
     }
 
     fn autosave(&mut self, workspace: &Workspace, tasks: &mut Tasks<impl Default + Send + 'static>) {
-        let (state, lay) = (workspace.state().clone(), workspace.shown().id);
+        let (state, lay, runs) = (workspace.state().clone(), workspace.shown().id, workspace.runs.past.to_save());
         let (place, folder) = (Arc::clone(&self.place), self.folder());
         self.autosaved = Some(state.clone());
         let write = move || {
             let mut place = place.lock().unwrap_or_else(PoisonError::into_inner);
             let claimed = place.take().map_or_else(|| Autosave::claim(&folder), Ok)?;
-            place.insert(claimed).write(&state.to_saved(Some(lay))).map(|()| Default::default())
+            place.insert(claimed).write(&state.to_saved(Some(lay), runs)).map(|()| Default::default())
         };
         tasks.write("", write);
     }

@@ -12,8 +12,9 @@ use super::purpose::{Departure, Purpose};
 use super::tasks::Tasks;
 use crate::export::Format;
 use crate::gui::apply::replace_document;
+use crate::gui::opened::Opened;
 use crate::gui::workspace::Workspace;
-use crate::model::{Edit, Error, LayId, WarningKind};
+use crate::model::{Edit, Error, WarningKind};
 use crate::project::{CheckedMarker, Orphan, Saved, State};
 
 pub(super) struct Desk {
@@ -57,12 +58,7 @@ pub(super) enum Outcome {
         generation: u64,
         then: Option<Departure>,
     },
-    ProjectRead {
-        state: Box<State>,
-        last_lay: Option<LayId>,
-        path: PathBuf,
-        is_migrated: bool,
-    },
+    ProjectRead(Box<Opened>),
     /// To be used at once, unless it leaves doubt.
     Read {
         import: Import,
@@ -93,10 +89,10 @@ impl Desk {
 
     pub fn depart(&mut self, departure: Departure, workspace: &mut Workspace) {
         match departure {
-            Departure::Open(document, lay) => {
+            Departure::Open(opened) => {
                 self.generation += 1;
-                let is_migrated = document.is_migrated;
-                replace_document(workspace, *document, lay);
+                let is_migrated = opened.document.is_migrated;
+                replace_document(workspace, *opened);
                 if is_migrated {
                     let text = "an earlier release saved this project, and cannot open it once it is saved again; \
                         to keep that file, use “Save project as…”";

@@ -18,7 +18,6 @@ use crate::diagnostics::{crash_folder, report_text, take_unseen_crash};
 use crate::gui::command::FileCommand;
 use crate::gui::wording::file_name;
 use crate::gui::workspace::Workspace;
-use crate::project::Document;
 
 pub(in crate::gui) struct Files(Desk);
 
@@ -135,11 +134,11 @@ fn take_outcome(desk: &mut Desk, outcome: Outcome, workspace: &mut Workspace) {
                 }
             }
         }
-        Outcome::ProjectRead { state, last_lay, path, is_migrated } => {
-            workspace.preferences.remember(&path);
-            let mut document = Document::new(*state);
-            (document.path, document.is_migrated) = (Some(path), is_migrated);
-            desk.depart_if_saved(Departure::Open(Box::new(document), last_lay), workspace);
+        Outcome::ProjectRead(opened) => {
+            if let Some(path) = &opened.document.path {
+                workspace.preferences.remember(path);
+            }
+            desk.depart_if_saved(Departure::Open(opened), workspace);
         }
         Outcome::Read { import: Import { origin: Origin::Again(..), .. }, generation, .. }
         | Outcome::Reloaded { generation, .. }

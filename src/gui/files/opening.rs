@@ -10,12 +10,13 @@ use super::preview::Preview;
 use super::purpose::{Departure, Purpose};
 use super::tasks::caught;
 use crate::gui::apply::edit;
+use crate::gui::opened::Opened;
 use crate::gui::workspace::Workspace;
 use crate::import::SAMPLES;
 use crate::model::{Choice, Edit, Error, ErrorKind, Location, QuestionKind, Style, StyleId};
 use crate::opus::Parameters;
 use crate::pipeline::Settings;
-use crate::project::{Document, Orphan, Saved, State, is_of_earlier_format, is_project, project_among, read_again};
+use crate::project::{Document, Orphan, Saved, is_of_earlier_format, is_project, project_among, read_again};
 
 pub(super) fn open_at_start(desk: &mut Desk, paths: Vec<PathBuf>, workspace: &mut Workspace) {
     if paths.is_empty() {
@@ -45,9 +46,9 @@ pub(super) fn open(desk: &mut Desk, paths: Vec<PathBuf>, workspace: &mut Workspa
         Ok(Some(path)) => {
             let path = absolute(path);
             desk.tasks.spawn("Reading…", move || {
-                let Saved { project, settings, last_lay } = Saved::read(&path)?;
-                let (state, is_migrated) = (Box::new(State::new(project, settings)), is_of_earlier_format(&path));
-                Ok(Outcome::ProjectRead { state, last_lay, path, is_migrated })
+                let mut opened = Opened::new(Saved::read(&path)?, Document::new);
+                (opened.document.is_migrated, opened.document.path) = (is_of_earlier_format(&path), Some(path));
+                Ok(Outcome::ProjectRead(opened))
             });
         }
         Err(error) => workspace.messages.report(&error, workspace.wording()),
@@ -132,8 +133,9 @@ pub(super) fn accept(desk: &mut Desk, import: &Import, usage: Usage, found: Foun
         (_, Usage::NewProject) => {
             // The user's way of searching carries over, but a partition belongs to its job.
             let opus = Parameters { chosen_partition: None, ..workspace.settings().opus.clone() };
-            let state = State::new(found.project, Settings { opus, ..workspace.settings().clone() });
-            return desk.depart_if_saved(Departure::Open(Box::new(Document::new(state)), None), workspace);
+            let settings = Settings { opus, ..workspace.settings().clone() };
+            let opened = Opened::new(Saved { project: found.project, settings, ..Saved::default() }, Document::new);
+            return desk.depart_if_saved(Departure::Open(opened), workspace);
         }
     };
     edit_as_one_step(workspace, edits);
@@ -147,11 +149,11 @@ pub(super) fn edit_as_one_step(workspace: &mut Workspace, edits: Vec<Edit>) {
 }
 
 pub(super) fn recover(desk: &mut Desk, orphan: Orphan, saved: Saved, workspace: &mut Workspace) {
-    let state = State::new(saved.project, saved.settings);
+    let opened = Opened::new(saved, Document::recovered);
     if let Some(autosaver) = desk.autosaver.as_mut().filter(|_| !workspace.document.has_unsaved_work()) {
-        autosaver.adopt(orphan.into_autosave(), &state, &mut desk.tasks);
+        autosaver.adopt(orphan.into_autosave(), opened.document.state(), &mut desk.tasks);
     }
-    desk.depart_if_saved(Departure::Open(Box::new(Document::recovered(state)), saved.last_lay), workspace);
+    desk.depart_if_saved(Departure::Open(opened), workspace);
 }
 
 fn style_numbered(workspace: &Workspace, id: StyleId) -> Option<Arc<Style>> {

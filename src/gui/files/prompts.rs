@@ -122,6 +122,7 @@ pub(super) fn waiting_ui(ui: &Ui) -> Option<Answer> {
 /// [`Answer::Yes`] asks for a report.
 pub(super) fn help_ui(ui: &Ui) -> Option<Answer> {
     let keys = |command: Command| shortcut_text(&command, ui.ctx());
+    let lift = ui.ctx().format_modifiers(egui::Modifiers::COMMAND);
     let rows = [
         ("Open a pattern or a project", keys(FileCommand::Open.into()) + ", or drop it on the window"),
         ("Reload a pattern that has changed", keys(FileCommand::Reload.into())),
@@ -130,11 +131,12 @@ pub(super) fn help_ui(ui: &Ui) -> Option<Answer> {
         ("Export SVG", keys(FileCommand::Export(Format::Svg).into())),
         ("Pan and zoom", "Drag the fabric, and turn the wheel".to_owned()),
         ("Fit the marker", keys(Command::Fit) + ", or double-click"),
-        ("Select pieces", "Click; Shift-click or Shift-drag for more".to_owned()),
-        ("Move them", "Drag; arrows nudge, with Shift slide".to_owned()),
-        ("Turn, tilt, flip, pin", "R, T, X, P".to_owned()),
+        ("Select pieces", "Click; Shift-click or Shift-drag for more; G for the garment".to_owned()),
+        ("Move them", format!("Drag, with {lift} to lift; arrows nudge, with Shift slide")),
+        ("Turn, tilt, flip, pin", "R, T, X, P; a right click has more".to_owned()),
         ("Play and step the timeline", "Space, Left, Right; L for live".to_owned()),
-        ("Change the view", format!("{} to 7", keys(Command::Show(Tab::Marker)))),
+        ("Go to a step, or a view", format!("F5 to F8; {} to 9", keys(Command::Show(Tab::NoFit)))),
+        ("Open a menu", "Alt and its first letter".to_owned()),
     ];
     let title = concat!("Incertum ", env!("CARGO_PKG_VERSION"));
     question_ui(ui, title, &[("Close", Answer::Cancel), ("Save a report of a problem…", Answer::Yes)], |ui| {

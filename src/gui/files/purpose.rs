@@ -3,10 +3,11 @@
 use std::path::{Path, PathBuf};
 
 use crate::export::Format;
+use crate::gui::opened::Opened;
 use crate::gui::workspace::Workspace;
 use crate::import;
-use crate::model::{LayId, StyleId};
-use crate::project::{self, CheckedMarker, Document};
+use crate::model::StyleId;
+use crate::project::{self, CheckedMarker};
 
 pub(super) enum Purpose {
     Open,
@@ -23,8 +24,7 @@ pub(super) enum Purpose {
 
 /// What would lose the open document.
 pub(super) enum Departure {
-    /// With the lay to show.
-    Open(Box<Document>, Option<LayId>),
+    Open(Box<Opened>),
     Quit,
 }
 

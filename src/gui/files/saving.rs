@@ -22,8 +22,9 @@ pub(super) fn save(desk: &mut Desk, then: Option<Departure>, workspace: &Workspa
 
 pub(super) fn save_to(desk: &mut Desk, path: PathBuf, then: Option<Departure>, workspace: &Workspace) {
     let (state, lay, generation) = (Box::new(workspace.state().clone()), workspace.shown().id, desk.generation);
+    let runs = workspace.runs.past.to_save();
     desk.tasks.write("Saving…", move || {
-        state.to_saved(Some(lay)).write(&path)?;
+        state.to_saved(Some(lay), runs).write(&path)?;
         Ok(Outcome::Saved { state, path, generation, then })
     });
 }
@@ -37,6 +38,10 @@ pub(super) fn ask_to_export(desk: &mut Desk, format: Format, lays: &[LayState], 
             Err(refusal) => refusals.push(refusal),
         }
     }
+    let mut miscounts: Vec<_> =
+        markers.iter().filter_map(|it| workspace.project().miscount_warning(&it.job().fabric)).collect();
+    miscounts.dedup();
+    workspace.messages.warn(&miscounts, wording);
     if markers.is_empty() {
         refusals.iter().for_each(|refusal| workspace.messages.report(refusal, wording));
     } else if refusals.is_empty() && doubts(&markers, wording).is_empty() {

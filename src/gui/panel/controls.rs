@@ -2,19 +2,11 @@
 
 use egui::{ComboBox, DragValue, Response, Ui};
 
+use crate::gui::fields::number_ui;
 use crate::gui::widgets::cell_ui;
-use crate::gui::wording::Units;
-use crate::model::{Direction, MOST_COPIES, Quantity, TurnRules, TypedLength, Unit, trimmed};
+use crate::model::{MOST_COPIES, Quantity, TurnRules};
 
 const NAME_WIDTH: f32 = 112.0;
-
-pub(super) const DIRECTIONS: [(Direction, &str); 5] = [
-    (Direction::OneWay, "One way (nap)"),
-    (Direction::TwoWay, "Two ways"),
-    (Direction::PerGarment, "Each garment one way"),
-    (Direction::FourWay, "Four ways"),
-    (Direction::Free, "Any angle"),
-];
 
 /// Click to type, or drag.
 pub(super) fn count_field(count: &mut u32) -> DragValue<'_> {
@@ -78,33 +70,5 @@ pub(super) fn choice_ui<T: Copy + PartialEq>(
     let response =
         list.show_index(ui, &mut index, options.len() + 1, |index| option(index).map_or(unset, |found| found.1));
     *rule = option(index).map(|found| found.0);
-    response
-}
-
-pub(super) fn length_ui(ui: &mut Ui, length: &mut f64, units: Units) -> Response {
-    number_ui(ui, length, units.shown_from_job(1.0), 0.0..=1e9, &format!(" {}", units.shown))
-}
-
-/// The value is shown times `factor`. A length may be typed in any unit.
-pub(super) fn number_ui(
-    ui: &mut Ui,
-    value: &mut f64,
-    factor: f64,
-    range: std::ops::RangeInclusive<f64>,
-    suffix: &str,
-) -> Response {
-    let parse = |text: &str| match suffix.parse::<Unit>() {
-        Ok(unit) => text.parse::<TypedLength>().ok().map(|typed| typed.in_unit(unit)),
-        Err(_) => {
-            text.replace(',', ".").trim_end_matches(suffix).trim().parse().ok().filter(|typed: &f64| typed.is_finite())
-        }
-    };
-    let mut shown = *value * factor;
-    let field = DragValue::new(&mut shown).range(range).clamp_existing_to_range(false).speed(0.1).suffix(suffix);
-    let response =
-        ui.add(field.custom_formatter(|shown, _| trimmed(shown, 3)).custom_parser(parse).update_while_editing(false));
-    if shown != *value * factor {
-        *value = shown / factor;
-    }
     response
 }

@@ -44,7 +44,7 @@ fn new_lay_ui(ui: &mut Ui, workspace: &Workspace, commands: &mut Commands) {
         let title = match material {
             Material::All => "Of all materials on one marker".to_owned(),
             _ if is_plain => "Of this fabric".to_owned(),
-            _ => format!("Of {}", material_title(&material)),
+            _ => format!("Of {}", material_title(workspace.project(), &material)),
         };
         if ui.button(title).clicked() {
             commands.push(Command::AddLay(material));
@@ -54,10 +54,7 @@ fn new_lay_ui(ui: &mut Ui, workspace: &Workspace, commands: &mut Commands) {
 
 fn row_ui(ui: &mut Ui, lay: &LayState, workspace: &Workspace, commands: &mut Commands) {
     let (rect, is_shown) = (ui.max_rect(), workspace.shown().id == lay.id);
-    let title = match &lay.job.fabric.material {
-        Material::Unnamed if workspace.project().fabrics.len() == 1 => format!("Lay {}", lay.id.0),
-        _ => lay_title(&lay.job),
-    };
+    let title = title_of(lay, workspace);
     let row = ui.interact(rect, ui.scope_id().with("row"), Sense::click());
     row.widget_info(|| WidgetInfo::selected(Role::Button, true, is_shown, format!("Show {title}")));
     if is_shown || row.hovered() {
@@ -83,9 +80,18 @@ fn row_ui(ui: &mut Ui, lay: &LayState, workspace: &Workspace, commands: &mut Com
     ui.with_layout(Layout::left_to_right(Align::Center), |ui| ui.add(Label::new(title).truncate()));
 }
 
-fn status(ui: &Ui, lay: &LayState, workspace: &Workspace) -> (Option<Icon>, Color32, String) {
+pub(super) fn title_of(lay: &LayState, workspace: &Workspace) -> String {
+    match &lay.job.fabric.material {
+        Material::Unnamed if workspace.project().fabrics.len() == 1 && lay.job.fabric.name.is_none() => {
+            format!("Lay {}", lay.id.0)
+        }
+        _ => lay_title(&lay.job),
+    }
+}
+
+pub(super) fn status(ui: &Ui, lay: &LayState, workspace: &Workspace) -> (Option<Icon>, Color32, String) {
     let palette = palette(ui);
-    if workspace.runs.running_lay() == Some(lay.id) {
+    if workspace.runs.running_lay() == Some(lay.id) && workspace.runs.is_nesting() {
         return (None, palette.accent, "Nesting…".to_owned());
     }
     let Some(checked) = &lay.marker else {

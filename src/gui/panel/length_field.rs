@@ -15,6 +15,10 @@ pub(super) struct LengthField {
 }
 
 impl LengthField {
+    pub fn is_being_changed(&self) -> bool {
+        matches!(self.draft, Some((_, true)))
+    }
+
     /// Returns a length in the job's unit once the user has entered one that `check` accepts.
     pub fn ui(
         &mut self,

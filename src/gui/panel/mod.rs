@@ -1,29 +1,37 @@
-//! The left panel: the lays, and the fabric, the order and the pieces of the one on view.
+//! The project: the left panel with the lay on view, and the pages for its pieces, its fabrics and its output.
 
 mod controls;
 mod editor;
 mod fabric;
+mod fabric_cards;
 mod fold;
+mod gallery;
 mod lays;
 mod length_field;
 mod order;
+mod output;
+mod page;
 mod pieces;
+mod purchases;
 mod rules;
 mod warnings;
 
 use egui::{Align, Button, Label, Layout, RichText, Ui};
 
 use super::command::{Command, Commands, FileCommand};
-use super::widgets::side_scroll_ui;
+use super::tab::Tab;
+use super::widgets::{placeholder_ui, side_scroll_ui};
 use super::workspace::Workspace;
 use editor::PieceEditor;
 use fabric::FabricSection;
+use fabric_cards::FabricCards;
 use fold::FoldPicker;
 use pieces::{Opening, PieceList};
 
 #[derive(Default)]
 pub(super) struct ProjectPanel {
     fabric: FabricSection,
+    cards: FabricCards,
     pieces: PieceList,
     fold_picker: Option<FoldPicker>,
     editor: Option<PieceEditor>,
@@ -34,30 +42,55 @@ impl ProjectPanel {
         self.fold_picker.is_some() || self.editor.is_some()
     }
 
+    /// It holds what the step on view is about.
     pub fn ui(&mut self, ui: &mut Ui, workspace: &Workspace, commands: &mut Commands) {
         title_ui(ui, workspace, commands);
         ui.separator();
         side_scroll_ui(ui, |ui| {
-            let Some(lay) = workspace.lay() else { return };
+            let (Some(lay), tab) = (workspace.lay(), workspace.tab) else { return };
             warnings::warnings_ui(ui, workspace, commands);
             lays::lays_ui(ui, workspace, commands);
-            ui.separator();
             // Each lay has widgets of its own, so that what is typed for one never reaches another.
             ui.scope_builder(egui::UiBuilder::new().scope_id(egui::Id::unique(("lay", lay.id))), |ui| {
-                self.fabric.ui(ui, workspace, commands);
-                rules::rules_ui(ui, workspace, commands);
-                ui.separator();
-                order::order_ui(ui, lay, workspace, commands);
-                ui.separator();
-                match self.pieces.ui(ui, workspace, commands) {
-                    Some(Opening::Fold(piece)) => self.fold_picker = Some(FoldPicker::new(workspace.project(), piece)),
-                    Some(Opening::Editor(pieces, page)) => self.editor = Some(PieceEditor::new(pieces, page)),
-                    None => {}
+                if !tab.is_page() {
+                    ui.separator();
+                    self.fabric.ui(ui, &workspace.job().fabric, workspace, commands);
+                    rules::rules_ui(ui, workspace, commands);
+                }
+                if !tab.is_page() || tab == Tab::Fabrics {
+                    ui.separator();
+                    order::order_ui(ui, lay, workspace, commands);
+                }
+                if !tab.is_page() || tab == Tab::Pieces {
+                    ui.separator();
+                    let opening = self.pieces.ui(ui, workspace, commands);
+                    self.open(opening, workspace);
                 }
             });
         });
         self.editor.take_if(|editor| editor.is_done_ui(ui, workspace, commands));
         self.fold_picker.take_if(|picker| picker.is_done_ui(ui, workspace, commands));
+    }
+
+    /// The centre of the window, for the steps before and after the marker.
+    pub fn page_ui(&mut self, ui: &mut Ui, workspace: &Workspace, commands: &mut Commands) {
+        match workspace.tab {
+            _ if !workspace.has_pattern() => placeholder_ui(ui, "Open a pattern first.", |_| ()),
+            Tab::Pieces => {
+                let opening = gallery::gallery_ui(ui, workspace, commands);
+                self.open(opening, workspace);
+            }
+            Tab::Fabrics => self.cards.ui(ui, workspace, commands),
+            _ => output::output_ui(ui, workspace, commands),
+        }
+    }
+
+    fn open(&mut self, opening: Option<Opening>, workspace: &Workspace) {
+        match opening {
+            Some(Opening::Fold(piece)) => self.fold_picker = Some(FoldPicker::new(workspace.project(), piece)),
+            Some(Opening::Editor(pieces, page)) => self.editor = Some(PieceEditor::new(pieces, page)),
+            None => {}
+        }
     }
 }
 

@@ -129,7 +129,11 @@ impl PieceList {
         let words = rect.with_min_x(rect.left() + 50.0).with_max_x(rect.right() - QUANTITIES_WIDTH - 6.0);
         let words = &mut ui.new_child(UiBuilder::new().max_rect(words.shrink2(vec2(0.0, 4.0))));
         words.spacing_mut().item_spacing.y = 1.0;
-        let materials = piece.cuts.iter().filter(|_| row.mixes_materials).map(|cut| material_title(&cut.material));
+        let materials = piece
+            .cuts
+            .iter()
+            .filter(|_| row.mixes_materials)
+            .map(|cut| material_title(workspace.project(), &cut.material));
         let facts: Vec<String> =
             [size].into_iter().chain(materials).chain(piece.unfolded.then(|| "unfolded".into())).collect();
         words.add(Label::new(&piece.title()[row.prefix.len()..]).truncate());

@@ -2,9 +2,9 @@
 
 use egui::{CollapsingHeader, Id, Ui};
 
-use super::controls::{flip_and_tilt_ui, length_ui, number_ui, optional_ui, rule_ui};
+use super::controls::{flip_and_tilt_ui, optional_ui, rule_ui};
 use crate::gui::command::Commands;
-use crate::gui::widgets::segments_ui;
+use crate::gui::fields::{length_ui, number_ui, price_ui};
 use crate::gui::wording::{Units, counted};
 use crate::gui::workspace::Workspace;
 use crate::model::{Edit, Fabric, FabricRule, Price, Repeat, Unit};
@@ -14,7 +14,7 @@ const USUAL_TABLE_MM: f64 = 6000.0;
 
 pub(super) fn rules_ui(ui: &mut Ui, workspace: &Workspace, commands: &mut Commands) {
     let (job, pins) = (workspace.job(), workspace.lay().map_or(0, |lay| lay.pins.len()));
-    let (mut fabric, before) = (job.fabric.clone(), job.fabric.rules());
+    let before = job.fabric.rules();
     let is_above = |rule: &&FabricRule| {
         matches!(rule, FabricRule::Width(_) | FabricRule::Gap(_) | FabricRule::Direction(_) | FabricRule::Rotations(_))
     };
@@ -27,19 +27,22 @@ pub(super) fn rules_ui(ui: &mut Ui, workspace: &Workspace, commands: &mut Comman
     let own_scope = ui.scope_id();
     ui.scope_builder(egui::UiBuilder::new().scope_id(Id::unique("fabric rules")), |ui| {
         CollapsingHeader::new(title).id_salt("rules").show_unindented(ui, |ui| {
-            ui.spacing_mut().item_spacing.y = 3.0;
             let controls = egui::UiBuilder::new().scope_id(own_scope.with("rules"));
-            ui.scope_builder(controls, |ui| fabric_ui(ui, &mut fabric, workspace.units_of(job)));
-            if !fabric.flaws.is_empty()
-                && ui.button(format!("Remove {}", counted(fabric.flaws.len(), "flaw"))).clicked()
-            {
-                fabric.flaws.clear();
-            }
+            ui.scope_builder(controls, |ui| fabric_rules_ui(ui, &job.fabric, workspace, commands));
             if pins > 0 && ui.button(format!("Remove {}", counted(pins, "pin"))).clicked() {
                 commands.push(Edit::SetPins(workspace.shown().id, Vec::new()).into());
             }
         });
     });
+}
+
+pub(super) fn fabric_rules_ui(ui: &mut Ui, fabric: &Fabric, workspace: &Workspace, commands: &mut Commands) {
+    let (mut fabric, before) = (fabric.clone(), fabric.rules());
+    ui.spacing_mut().item_spacing.y = 3.0;
+    fabric_ui(ui, &mut fabric, workspace.units_of(workspace.job()));
+    if !fabric.flaws.is_empty() && ui.button(format!("Remove {}", counted(fabric.flaws.len(), "flaw"))).clicked() {
+        fabric.flaws.clear();
+    }
     let changed = fabric.rules().into_iter().filter(|rule| !before.contains(rule));
     commands.extend(changed.map(|rule| Edit::SetFabricRule(fabric.id, rule).into()));
 }
@@ -65,7 +68,8 @@ fn fabric_ui(ui: &mut Ui, fabric: &mut Fabric, units: Units) {
         });
     }
     if fabric.repeat_along.or(fabric.repeat_across).is_some() {
-        let (tip, usual) = ("How far a match point may miss; otherwise 1 mm", fabric.match_tolerance(units.job));
+        let (tip, usual) =
+            ("How far a match point may miss; otherwise a millimetre", fabric.match_tolerance(units.job));
         optional_ui(ui, "Match tolerance", tip, &mut fabric.match_tolerance, usual, |ui, tolerance| {
             length_ui(ui, tolerance, units).accessible_name("Match tolerance value");
         });
@@ -76,11 +80,8 @@ fn fabric_ui(ui: &mut Ui, fabric: &mut Fabric, units: Units) {
     optional_ui(ui, "Greatest length", tip, &mut fabric.greatest_length, table, |ui, length| {
         length_ui(ui, length, units).accessible_name("Greatest length value");
     });
-    optional_ui(ui, "Price", "For the cost in the report", &mut fabric.price, Price::PerMetre(10.0), |ui, price| {
-        let (Price::PerMetre(mut amount) | Price::PerYard(mut amount)) = *price;
-        number_ui(ui, &mut amount, 1.0, 0.0..=1e9, "").accessible_name("Price value");
-        let by_yard = matches!(price, Price::PerYard(_));
-        let by_yard = segments_ui(ui, Some(by_yard), &[(false, "/m"), (true, "/yd")]).unwrap_or(by_yard);
-        *price = if by_yard { Price::PerYard(amount) } else { Price::PerMetre(amount) };
+    let usual = if units.shown == Unit::Inch { Price::PerYard(10.0) } else { Price::PerMetre(10.0) };
+    optional_ui(ui, "Price", "For the cost under Output, and in the report", &mut fabric.price, usual, |ui, price| {
+        price_ui(ui, price).accessible_name("Price value").on_hover_text("Type 12.50/m or 11/yd");
     });
 }

@@ -3,19 +3,19 @@
 mod differences;
 mod past_runs;
 mod row;
-mod table;
 
 use egui::{CollapsingHeader, TextEdit, Ui};
 
 use super::command::{Command, Commands};
+use super::parameter::{Group, PARAMETERS};
+use super::preferences::Preferences;
 use super::theme::palette;
 use super::widgets::{callout_ui, section_ui, segments_ui, side_scroll_ui, small};
 use super::workspace::Workspace;
 use crate::model::trimmed;
-use crate::pipeline::{Preset, Settings};
+use crate::pipeline::{Preset, Settings, Stage};
 use crate::tsp::Solver;
-pub(super) use differences::differences;
-use table::{Group, PARAMETERS};
+pub(super) use differences::{differences, differences_of_jobs};
 
 const PRESETS: [(Preset, &str); 3] =
     [(Preset::Quick, "Quick"), (Preset::Thorough, "Thorough"), (Preset::Paper, "Paper")];
@@ -25,14 +25,10 @@ pub(super) fn parameters_ui(ui: &mut Ui, workspace: &Workspace, commands: &mut C
     section_ui(ui, "Search", |ui| presets_ui(ui, &mut settings));
     ui.separator();
     side_scroll_ui(ui, |ui| {
-        group_ui(ui, Group::Main, &mut settings);
-        if settings.tsp.solver == Solver::External {
-            sampler_ui(ui, &mut preferences.sampler);
+        match workspace.tuned_stage() {
+            Some(stage) => stage_ui(ui, stage, &mut settings),
+            None => whole_run_ui(ui, &mut settings, &mut preferences),
         }
-        ui.checkbox(&mut preferences.auto_run, "Nest after every change")
-            .on_hover_text("Runs as a slider moves. Only the stages after the change are computed again.");
-        chosen_partition_ui(ui, &mut settings);
-        CollapsingHeader::new("Advanced").show_unindented(ui, |ui| advanced_ui(ui, &mut settings));
         if preferences != workspace.preferences {
             commands.push(Command::SetPreferences(preferences));
         }
@@ -46,6 +42,36 @@ pub(super) fn parameters_ui(ui: &mut Ui, workspace: &Workspace, commands: &mut C
         ui.separator();
         past_runs::past_runs_ui(ui, workspace, commands);
     });
+}
+
+fn whole_run_ui(ui: &mut Ui, settings: &mut Settings, preferences: &mut Preferences) {
+    group_ui(ui, Group::Main, settings);
+    if settings.tsp.solver == Solver::External {
+        sampler_ui(ui, &mut preferences.sampler);
+    }
+    let mut watches = !preferences.skips_show;
+    ui.checkbox(&mut watches, "Watch it pack").on_hover_text("Plays the stages while the search goes ahead");
+    preferences.skips_show = !watches;
+    ui.checkbox(&mut preferences.auto_run, "Nest after every change")
+        .on_hover_text("Runs as a slider moves. Only the stages after the change are computed again.");
+    chosen_partition_ui(ui, settings);
+    CollapsingHeader::new("Advanced").show_unindented(ui, |ui| advanced_ui(ui, settings));
+}
+
+/// The stage's own parameters, and then those of the stages before it.
+fn stage_ui(ui: &mut Ui, stage: Stage, settings: &mut Settings) {
+    ui.spacing_mut().item_spacing.y = 3.0;
+    let applying = PARAMETERS.iter().filter(|parameter| (parameter.applies)(settings) && parameter.stages[0] <= stage);
+    let (own, earlier): (Vec<_>, Vec<_>) = applying.partition(|parameter| parameter.stages.contains(&stage));
+    for (title, parameters) in [(stage.title(), own), ("Earlier stages", earlier)] {
+        if !parameters.is_empty() {
+            section_ui(ui, title, |_| ());
+        }
+        for parameter in parameters {
+            ui.push_id(parameter.name, |ui| row::row_ui(ui, parameter, settings));
+        }
+    }
+    chosen_partition_ui(ui, settings);
 }
 
 /// A preset leaves the choice of solver alone.

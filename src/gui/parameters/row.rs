@@ -2,8 +2,8 @@
 
 use egui::{ComboBox, DragValue, Slider, SliderClamping, Ui};
 
-use super::table::{Control, Group, Parameter};
 use crate::gui::icons::Icon;
+use crate::gui::parameter::{Control, Group, Parameter};
 use crate::gui::widgets::cell_ui;
 use crate::model::trimmed;
 use crate::pipeline::{Budget, Settings};
@@ -43,7 +43,7 @@ fn usual_value(parameter: &Parameter, settings: &Settings) -> f64 {
         (usual.tsp.solver, usual.tsp.external_circuit) = (settings.tsp.solver, settings.tsp.external_circuit);
     }
     if !(parameter.applies)(&usual) && matches!(settings.budget, Budget::Work(_)) {
-        usual.budget = Budget::Work(super::table::USUAL_WORK);
+        usual.budget = Budget::Work(crate::gui::parameter::USUAL_WORK);
     }
     (parameter.get)(&usual)
 }

@@ -3,37 +3,41 @@
 use std::cell::OnceCell;
 use std::sync::Arc;
 
-use crate::model::{LayId, Project};
-use crate::pipeline::Settings;
-use crate::project::{CheckedMarker, LayState};
+use crate::gui::wording::percent;
+use crate::model::{Breach, Unit};
+use crate::project::{CheckedMarker, KeptRun, LayState, RunKind, State};
 
 const MOST_RUNS_OF_A_LAY: usize = 24;
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(in crate::gui) enum Goal {
-    Afresh,
-    /// Refines the present marker, with what waits in its tray.
-    Continue,
-    /// An automatic run, which is undone together with the edit that caused it.
-    AfterEdit,
-    /// Follows an edit too, and ends with Opus Incertum's marker.
-    OpusOnly,
-}
+/// A large marker has fewer runs kept, since each is saved with the project.
+const MOST_PLACEMENTS_OF_A_LAY: usize = 60_000;
 
 pub(in crate::gui) struct PastRun {
-    /// Counted from 1 over all lays.
-    pub number: usize,
-    pub lay: LayId,
-    /// As it was when the run ended.
-    pub project: Arc<Project>,
+    pub kept: KeptRun,
     pub checked: CheckedMarker,
-    pub settings: Settings,
-    pub goal: Goal,
-    pub seconds: f64,
-    pub was_stopped: bool,
     pub thumbnail: OnceCell<egui::TextureHandle>,
-    /// What differed from the run before, worded when it is first shown.
-    pub summary: OnceCell<String>,
+    /// What differed from the run before, worded when it is first shown in each unit.
+    pub summary: [OnceCell<String>; Unit::ALL.len()],
+}
+
+impl PastRun {
+    pub fn new(kept: KeptRun, checked: CheckedMarker) -> Self {
+        Self { kept, checked, thumbnail: OnceCell::new(), summary: Default::default() }
+    }
+
+    /// Its efficiency, unless the pieces no longer fit where they lay.
+    pub fn figure(&self) -> String {
+        match self.checked.breach() {
+            None | Some(Breach::TooLong { .. }) => percent(self.checked.efficiency()),
+            Some(_) => "Outdated".to_owned(),
+        }
+    }
+
+    /// A run that was read from a file is judged on the pieces as they are now, which may have changed since.
+    pub fn fault(&self) -> Option<&'static str> {
+        self.checked
+            .breach()
+            .map(|breach| if matches!(breach, Breach::TooLong { .. }) { "Too long" } else { "The pieces have changed" })
+    }
 }
 
 #[derive(Default)]
@@ -45,38 +49,78 @@ pub(in crate::gui) struct PastRuns {
 }
 
 impl PastRuns {
+    /// Verifies each run's marker.
+    pub fn of(kept: Vec<KeptRun>) -> Self {
+        let all = kept.into_iter().filter_map(|run| run.checked().map(|checked| PastRun::new(run, checked)));
+        Self { all: all.collect(), chosen: Vec::new() }
+    }
+
+    pub fn to_save(&self) -> Vec<KeptRun> {
+        self.all.iter().map(|run| run.kept.clone()).collect()
+    }
+
     pub(super) fn add(&mut self, mut run: PastRun) {
-        let lay = run.lay;
+        let lay = run.kept.lay;
         // A dragged threshold ends many runs, of which the last stands for all.
-        self.all.pop_if(|last| last.lay == lay && last.goal == Goal::OpusOnly && run.goal == Goal::OpusOnly);
-        run.number = self.all.last().map_or(1, |last| last.number + 1);
+        let is_unrefined = |run: &PastRun| run.kept.lay == lay && run.kept.kind == RunKind::Unrefined;
+        self.all.pop_if(|last| is_unrefined(last) && is_unrefined(&run));
+        run.kept.number = self.all.iter().map(|run| run.kept.number).max().unwrap_or(0) + 1;
+        let most = (MOST_PLACEMENTS_OF_A_LAY / run.checked.numbers().len().max(1)).clamp(3, MOST_RUNS_OF_A_LAY);
         self.all.push(run);
-        let own: Vec<&PastRun> = self.all.iter().filter(|run| run.lay == lay).collect();
-        if own.len() > MOST_RUNS_OF_A_LAY {
+        let own: Vec<&PastRun> = self.all.iter().filter(|run| run.kept.lay == lay).collect();
+        if own.len() > most {
             let oldest_is_best = own.iter().all(|run| run.checked.efficiency() <= own[0].checked.efficiency());
-            let dropped = own[usize::from(oldest_is_best)].number;
-            self.all.retain(|run| run.number != dropped);
+            let dropped = own[usize::from(oldest_is_best)].kept.number;
+            self.all.retain(|run| run.kept.number != dropped);
         }
     }
 
+    /// Keeps the lay's marker as a run, if it is valid and no run has it.
+    pub fn keep_marker_of(&mut self, lay: &LayState, state: &State) {
+        let Some(checked) = lay.marker.clone().filter(|it| it.breach().is_none() && self.on_lay(lay).is_none()) else {
+            return;
+        };
+        let (project, settings, seconds) =
+            (Arc::clone(state.project()), state.settings.clone(), checked.marker().search_seconds);
+        let kept =
+            KeptRun { number: 0, lay: lay.id, project, settings, kind: RunKind::Replaced, seconds, was_stopped: false };
+        self.add(PastRun::new(kept, checked));
+    }
+
+    /// The newest run whose marker the lay has now.
+    pub fn on_lay(&self, lay: &LayState) -> Option<&PastRun> {
+        let placements = &lay.marker.as_ref()?.marker().placements;
+        self.of_lay(lay).into_iter().rfind(|run| run.checked.marker().placements == *placements)
+    }
+
+    /// A run of the very same job whose marker is shorter than the lay's: the shortest, if there are several.
+    pub fn shorter_than(&self, lay: &LayState) -> Option<&PastRun> {
+        let (present, length) = (lay.marker.as_ref()?.marker().length, |run: &PastRun| run.checked.marker().length);
+        let is_shorter = |run: &&PastRun| {
+            length(run) < present && run.fault().is_none() && run.checked.job().is_same_search(&lay.job)
+        };
+        self.of_lay(lay).into_iter().filter(is_shorter).min_by(|a, b| length(a).total_cmp(&length(b)))
+    }
+
     pub fn numbered(&self, number: usize) -> Option<&PastRun> {
-        self.all.iter().find(|run| run.number == number)
+        self.all.iter().find(|run| run.kept.number == number)
     }
 
     /// The oldest first. The material counts too, since a new lay can get the id of one that was removed.
     pub fn of_lay(&self, lay: &LayState) -> Vec<&PastRun> {
-        let is_own = |run: &&PastRun| run.lay == lay.id && run.checked.job().fabric.material == lay.job.fabric.material;
+        let is_own =
+            |run: &&PastRun| run.kept.lay == lay.id && run.checked.job().fabric.material == lay.job.fabric.material;
         self.all.iter().filter(is_own).collect()
     }
 
     /// The lay's two last chosen, made up with its newest runs, in the order in which they ran.
     pub fn compared(&self, lay: &LayState) -> Option<[&PastRun; 2]> {
         let own = self.of_lay(lay);
-        let chosen = self.chosen.iter().rev().filter_map(|&number| own.iter().find(|run| run.number == number));
+        let chosen = self.chosen.iter().rev().filter_map(|&number| own.iter().find(|run| run.kept.number == number));
         let mut candidates = chosen.chain(own.iter().rev()).copied();
         let first = candidates.next()?;
-        let second = candidates.find(|run| run.number != first.number)?;
-        Some(if first.number < second.number { [first, second] } else { [second, first] })
+        let second = candidates.find(|run| run.kept.number != first.kept.number)?;
+        Some(if first.kept.number < second.kept.number { [first, second] } else { [second, first] })
     }
 
     pub fn choose(&mut self, number: usize) {

@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 use std::sync::Arc;
 use std::time::Duration;
 
-use super::Recording;
+use super::{Picture, Recording};
 use crate::model::{Job, LayId, Warning};
 use crate::opus::{Distances, NoFits, Packings, PartitionChoice, Partitions, Ranking};
 use crate::pipeline::{Compiled, Event, Stage, Value};
@@ -22,6 +22,7 @@ pub(in crate::gui) struct Record {
     pub seconds: f64,
     pub notes: Vec<Warning>,
     pub recording: Recording,
+    pub pictures: BTreeMap<Stage, Picture>,
     /// For each kind of cluster that a quantum solver is training on: the evaluation's number and its energy.
     pub energies: BTreeMap<usize, Vec<[f64; 2]>>,
 }
@@ -66,6 +67,9 @@ impl Record {
                 // The packings hold the whole curves.
                 self.energies.clear();
                 self.values.take(value, job);
+            }
+            Event::Picture(frame) => {
+                self.pictures.insert(frame.stage, Picture::new(job, frame));
             }
             Event::Replay(frames) => self.recording = Recording::of_replay(frames),
             Event::Live(frame) => self.recording.add_live(frame),

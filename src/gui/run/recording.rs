@@ -68,7 +68,15 @@ mod tests {
     use super::*;
 
     fn frame(stage: Stage, number: usize) -> Frame {
-        Frame { stage, placements: vec![], boxes: vec![], active: Some(number), colliding: vec![], length: None }
+        Frame {
+            stage,
+            placements: vec![],
+            boxes: vec![],
+            reach: None,
+            active: Some(number),
+            colliding: vec![],
+            length: None,
+        }
     }
 
     #[test]

@@ -1,17 +1,20 @@
 //! Starts and stops runs, and takes what they find into the document.
 
 use std::sync::Arc;
-use std::time::Instant;
+use std::time::{Duration, Instant};
 
 use super::past::PastRuns;
 use super::solver::{Report, Solver};
 use super::{Goal, PastRun, Record, Status, Values};
 use crate::model::{Cancel, Error, Job, LayId, Marker};
-use crate::pipeline::{Event, Schedule, Settings, Stage, Supervisor, Task};
-use crate::project::{Cause, CheckedMarker, Document, LayState, State};
+use crate::pipeline::{Budget, Event, Frame, Schedule, Settings, Stage, Supervisor, Task};
+use crate::project::{Cause, CheckedMarker, Document, KeptRun, LayState, State};
 
 /// A replay of more copies than this would cost the search too much time and memory.
 pub(in crate::gui) const MOST_COPIES_RECORDED: u64 = 2000;
+
+/// A slider asks for a run in every frame. One that is tuning gets this long to give its picture before the next.
+const PATIENCE_WITH_TUNING: Duration = Duration::from_millis(400);
 
 pub(in crate::gui) struct Runs {
     pub record: Record,
@@ -42,6 +45,15 @@ struct Active {
     /// The time of the runs that this one continues.
     earlier_seconds: f64,
     was_stopped: bool,
+    /// Its own share of the settings' budget.
+    budget: Budget,
+}
+
+/// A run that the user asked for, and may watch.
+pub(in crate::gui) struct Watchable {
+    pub number: u64,
+    pub starts_afresh: bool,
+    pub budget: Budget,
 }
 
 impl Default for Runs {
@@ -64,6 +76,25 @@ impl Runs {
         self.active.as_ref().map(|active| active.lay)
     }
 
+    /// Whether the run is changing a lay's marker.
+    pub fn is_nesting(&self) -> bool {
+        self.is_running() && !self.active.as_ref().is_some_and(|active| matches!(active.goal, Goal::Tuning(_)))
+    }
+
+    pub fn is_nesting_afresh(&self) -> bool {
+        self.active.as_ref().is_some_and(|active| active.goal == Goal::Afresh)
+    }
+
+    pub fn watchable(&self) -> Option<Watchable> {
+        let active = self.active.as_ref().filter(|active| active.job.copy_count() <= MOST_COPIES_RECORDED)?;
+        let starts_afresh = active.goal == Goal::Afresh;
+        (starts_afresh || active.goal.continues()).then_some(Watchable {
+            number: active.number,
+            starts_afresh,
+            budget: active.budget,
+        })
+    }
+
     /// Whether the record tells of this job.
     pub fn is_of(&self, job: &Job) -> bool {
         self.record.job.as_ref().is_some_and(|own| own.is_same_search(job))
@@ -71,7 +102,9 @@ impl Runs {
 
     /// Nests these lays in turn, in place of any that run or wait.
     pub fn start(&mut self, lays: &[LayId], goal: Goal, state: &State, sampler: &str) {
-        self.abandon_all();
+        if self.active.as_ref().is_none_or(|active| active.goal != goal || !matches!(goal, Goal::Tuning(_))) {
+            self.abandon_all();
+        }
         let jobs = lays.iter().filter_map(|&lay| Some((lay, &*state.lay(lay)?.job)));
         let schedule = Schedule::new(jobs, state.settings.budget, Instant::now());
         self.waiting = Some(Waiting { schedule, goal, sampler: sampler.to_owned() });
@@ -80,14 +113,20 @@ impl Runs {
 
     /// Starts the next lay that waits, unless one is running.
     pub fn start_next(&mut self, state: &State) {
+        if self.waiting.is_some() && self.has_tuned() {
+            self.abandon();
+        }
         let Some(mut waiting) = self.waiting.take_if(|_| self.active.is_none()) else { return };
         let Some((lay, slot)) = waiting.schedule.find_map(|slot| Some((state.lay(slot.lay)?, slot))) else { return };
-        let start = lay.marker.as_ref().filter(|_| waiting.goal == Goal::Continue);
+        let start = lay.marker.as_ref().filter(|_| waiting.goal.continues());
         self.prepare_record(lay, start);
 
         let mut task = slot.task(Task::new(Arc::clone(&lay.job), state.settings.clone(), Cancel::default()));
         task.start = start.map(|checked| Arc::clone(checked.marker()));
-        task.opus_only = waiting.goal == Goal::OpusOnly;
+        task.last_stage = waiting.goal.last_stage();
+        if let (Goal::Only(moving), Some(checked)) = (&waiting.goal, start) {
+            task.job = Arc::new(with_others_pinned(checked, moving));
+        }
         task.wants_frames = lay.job.copy_count() <= MOST_COPIES_RECORDED;
         task.settings.refine |= start.is_some();
         task.settings.tsp.sampler.clone_from(&waiting.sampler);
@@ -97,14 +136,22 @@ impl Runs {
             lay: lay.id,
             job: Arc::clone(&lay.job),
             settings: state.settings.clone(),
-            goal: waiting.goal,
+            goal: waiting.goal.clone(),
             cancel: task.cancel.clone(),
             started: task.started,
             earlier_seconds: self.record.seconds,
             was_stopped: false,
+            budget: task.settings.budget,
         });
         self.solver.submit(self.last_number, task);
         self.waiting = Some(waiting).filter(|waiting| !waiting.schedule.is_done());
+    }
+
+    /// Whether the run is tuning a stage, and has given its picture or had its chance to.
+    fn has_tuned(&self) -> bool {
+        let Some(Active { goal: Goal::Tuning(stage), started, .. }) = &self.active else { return false };
+        self.record.pictures.get(stage).is_some_and(|picture| !picture.is_outdated)
+            || started.elapsed() > PATIENCE_WITH_TUNING
     }
 
     /// A run that continues from the record's last marker adds to the record.
@@ -117,7 +164,10 @@ impl Runs {
         } else {
             // Most values come again unchanged, and the views should not flicker meanwhile.
             let values = if is_of_job { std::mem::take(&mut self.record.values) } else { Values::default() };
-            self.record = Record { job: Some(Arc::clone(&lay.job)), values, ..Record::default() };
+            let mut pictures = std::mem::take(&mut self.record.pictures);
+            pictures.retain(|_, _| self.record.lay == lay.id);
+            pictures.values_mut().for_each(|picture| picture.is_outdated = true);
+            self.record = Record { job: Some(Arc::clone(&lay.job)), values, pictures, ..Record::default() };
         }
         self.record.lay = lay.id;
     }
@@ -165,6 +215,9 @@ impl Runs {
             let Some(active) = self.active.as_ref().filter(|active| active.number == number) else { continue };
             match report {
                 Report::Event(Event::Best { marker, stage, at }) => {
+                    if stage == Stage::Refining {
+                        self.record.take(Event::Picture(Frame::of_marker(stage, &marker)), &active.job);
+                    }
                     let checked = CheckedMarker::of_run(&active.job, marker);
                     let seconds = active.earlier_seconds + at.as_secs_f64();
                     self.record.curve.push([seconds, 100.0 * checked.efficiency()]);
@@ -190,20 +243,24 @@ impl Runs {
         self.record.seconds = active.seconds();
         let checked = CheckedMarker::of_run(&active.job, Arc::new(result.map_err(|error| (active.lay, error))?));
         active.hand_over(&checked, document);
-        self.past.add(PastRun {
-            number: 0,
-            lay: active.lay,
-            project: Arc::clone(document.state().project()),
-            checked,
-            seconds: self.record.seconds,
-            settings: active.settings,
-            goal: active.goal,
-            was_stopped: active.was_stopped,
-            thumbnail: Default::default(),
-            summary: Default::default(),
-        });
+        if self.record.stages.contains_key(&Stage::Refining) {
+            self.record.take(Event::Picture(Frame::of_marker(Stage::Refining, checked.marker())), &active.job);
+        }
+        if let Some(kind) = active.goal.kind() {
+            let Active { lay, settings, was_stopped, .. } = active;
+            let (project, seconds) = (Arc::clone(document.state().project()), self.record.seconds);
+            self.past
+                .add(PastRun::new(KeptRun { number: 0, lay, project, settings, kind, seconds, was_stopped }, checked));
+        }
         Ok(())
     }
+}
+
+/// The marker's job, with every copy on it pinned but those that are to move.
+fn with_others_pinned(checked: &CheckedMarker, moving: &[usize]) -> Job {
+    let (job, placed) = (checked.job(), checked.numbers().iter().zip(&checked.marker().placements));
+    let others = placed.filter(|(number, placed)| !moving.contains(number) && !job.is_pinned(placed));
+    Job { pins: job.pins.iter().chain(others.map(|(_, placed)| placed)).copied().collect(), ..Job::clone(job) }
 }
 
 impl Drop for Runs {
@@ -221,7 +278,8 @@ impl Active {
         let set_marker = |state: &mut State| state.set_marker_of_run(self.lay, checked);
         match self.goal {
             Goal::AfterEdit | Goal::OpusOnly => document.amend(set_marker),
-            Goal::Afresh | Goal::Continue => document.change(Cause::Run(self.number), set_marker),
+            Goal::Afresh | Goal::Continue | Goal::Only(_) => document.change(Cause::Run(self.number), set_marker),
+            Goal::Tuning(_) => {}
         }
     }
 }

@@ -11,13 +11,13 @@ const CHANNEL_CAPACITY: usize = 4096;
 const BACKLOG_FOR_DROPPING: usize = 1024;
 const BACKLOG_FOR_DROPPING_FRAMES: usize = 64;
 
-pub(super) enum Report {
+pub(in crate::gui) enum Report {
     Event(Event),
     Ended(Result<Marker, Error>),
 }
 
 /// Tasks and their reports carry the run's number.
-pub(super) struct Solver {
+pub(in crate::gui) struct Solver {
     tasks: Sender<(u64, Task)>,
     pub reports: Receiver<(u64, Report)>,
 }

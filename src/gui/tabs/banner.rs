@@ -1,17 +1,42 @@
 //! Words over the marker's view.
 
-use egui::{Color32, Label, Rect, Ui, UiBuilder, vec2};
+use egui::{Color32, Label, Rect, Ui, UiBuilder, pos2, vec2};
 
-use super::replay::Scene;
-use crate::gui::draw::RULER;
+use super::scene::Scene;
+use crate::geometry::norm;
+use crate::gui::command::{Command, Commands, Handling};
+use crate::gui::draw::{RULER, View};
+use crate::gui::grip::Grip;
+use crate::gui::show::caption;
+use crate::gui::tab::Tool;
 use crate::gui::theme::{BODY, card_frame, palette};
 use crate::gui::widgets::placeholder_ui;
 use crate::gui::wording::counted;
 use crate::gui::workspace::Workspace;
-use crate::model::{Breach, message};
+use crate::model::{Breach, Finding, message};
+use crate::pipeline::Stage;
+use crate::project::CheckedMarker;
+
+const BUTTON: egui::Vec2 = vec2(84.0, 20.0);
+/// A piece that lags this many points behind the pointer is being held back.
+const HELD_BACK: f64 = 12.0;
+
+struct Banner {
+    colour: Color32,
+    text: String,
+    /// Its title, its tooltip and what it does.
+    button: Option<(&'static str, &'static str, Commands)>,
+}
 
 /// Says what is on view whenever that is not a verified marker.
-pub(super) fn banner_ui(ui: &mut Ui, rect: Rect, scene: &Scene, workspace: &Workspace) {
+pub(super) fn banner_ui(
+    ui: &mut Ui,
+    rect: Rect,
+    scene: &Scene,
+    view: View,
+    workspace: &Workspace,
+    commands: &mut Commands,
+) {
     if let Err(error) = workspace.copies() {
         let [cause, remedy] =
             [error.cause_message(), error.remedy_message()].map(|it| workspace.wording().sentence(it));
@@ -20,29 +45,80 @@ pub(super) fn banner_ui(ui: &mut Ui, rect: Rect, scene: &Scene, workspace: &Work
         let ui = &mut ui.new_child(UiBuilder::new().max_rect(rect));
         return placeholder_ui(ui, &format!("{piece}{cause} {remedy}{kept}"), |_| ());
     }
-    let Some((colour, text)) = words(ui, scene, workspace) else { return };
-    let top = rect.top() + if scene.length.is_some() { RULER + 6.0 } else { 12.0 };
-    let galley = ui.painter().layout(text.clone(), BODY, colour, rect.width() - 80.0);
-    let plate = Rect::from_center_size(egui::pos2(rect.center().x, top + 13.0), galley.size() + vec2(22.0, 10.0));
+    let Some(Banner { colour, text, button }) =
+        about_doing(ui, scene, view, workspace).or_else(|| about_marker(ui, workspace))
+    else {
+        return;
+    };
+    let button_room = if button.is_some() { BUTTON.x + 4.0 } else { 0.0 };
+    let galley = ui.painter().layout(text, BODY, colour, rect.width() - 70.0 - button_room);
+    let size = galley.size() + vec2(22.0 + button_room, 12.0);
+    let plate = Rect::from_min_size(pos2(rect.center().x + (RULER - size.x) / 2.0, rect.top() + RULER + 5.0), size);
     ui.painter().add(card_frame(ui).inner_margin(0).corner_radius(12).paint(plate));
-    ui.place(plate, Label::new(galley));
+    ui.place(plate.with_max_x(plate.right() - button_room), Label::new(galley));
+    if let Some((title, tip, asked)) = button {
+        let place = Rect::from_center_size(plate.right_center() - vec2(BUTTON.x / 2.0 + 8.0, 0.0), BUTTON);
+        if ui.place(place, egui::Button::new(title).small()).on_hover_text(tip).clicked() {
+            commands.extend(asked);
+        }
+    }
 }
 
-fn words(ui: &Ui, scene: &Scene, workspace: &Workspace) -> Option<(Color32, String)> {
-    let (job, palette, wording) = (workspace.job(), palette(ui), workspace.wording());
+fn plain(colour: Color32, text: impl Into<String>) -> Banner {
+    Banner { colour, text: text.into(), button: None }
+}
+
+/// The run, the replay, the drag or the tool.
+fn about_doing(ui: &Ui, scene: &Scene, view: View, workspace: &Workspace) -> Option<Banner> {
+    let palette = palette(ui);
+    if workspace.is_watching() {
+        let button = Some(("Skip", "Show the best marker so far (a click on the view, or Esc)", vec![Command::Live]));
+        let stage = scene.stage.unwrap_or(if workspace.show.is_opening() { Stage::NoFit } else { Stage::Refining });
+        return Some(Banner { button, ..plain(palette.strong, format!("{}: {}", stage.title(), caption(stage))) });
+    }
     if let Some(stage) = scene.stage {
-        return Some((
+        return Some(plain(
             palette.warning,
             format!("Replay of {}. This is not a valid marker.", stage.title().to_lowercase()),
         ));
     }
+    let text = match (&workspace.grip, workspace.tool) {
+        (Some(grip), _) => about_grip(ui, grip, view),
+        (None, Tool::Measure) => "Drag from one place to another to measure. Esc ends it.".to_owned(),
+        (None, Tool::Flaws) if workspace.marker().is_none_or(|checked| checked.breach_on_fabric().is_none()) => {
+            "Drag over each flaw on the fabric; a click removes one. Esc ends it.".to_owned()
+        }
+        (None, _) => return None,
+    };
+    Some(plain(palette.text, text))
+}
+
+fn about_grip(ui: &Ui, Grip { drag, is_from_tray, .. }: &Grip, view: View) -> String {
+    let key = ui.ctx().format_modifiers(egui::Modifiers::COMMAND);
+    if *is_from_tray || !drag.is_clear() {
+        "Let go near a gap, and it settles there. R turns it.".to_owned()
+    } else if norm(drag.lag()) * view.scale > HELD_BACK {
+        format!("It is against a neighbour or the edge. Hold {key} to lift it over other pieces.")
+    } else {
+        format!("It slides along its neighbours. {key} lifts it, R turns it, Esc puts it back.")
+    }
+}
+
+fn about_marker(ui: &Ui, workspace: &Workspace) -> Option<Banner> {
+    let (job, palette) = (workspace.job(), palette(ui));
     let Some(checked) = workspace.marker() else {
         let pieces = counted(job.copy_count() as usize, "piece");
-        return Some((palette.text, format!("{pieces} to cut. Press Nest to lay the marker.")));
+        return Some(plain(palette.text, format!("{pieces} to cut. Press Nest, or drag them onto the fabric.")));
     };
     if let Some(breach) = checked.breach_on_fabric() {
         let heading = if matches!(breach, Breach::TooLong { .. }) { "the order does not fit: " } else { "" };
-        return Some((palette.bad, wording.sentence(&message![heading, breach.message()])));
+        let has_more = checked.findings().iter().filter(|finding| !finding.placements.is_empty()).count() > 1;
+        let more = if has_more { ", among other faults" } else { "" };
+        let text = workspace.wording().sentence(&message![heading, breach.message(), more]);
+        return Some(Banner { button: making_room(checked, workspace), ..plain(palette.bad, text) });
+    }
+    if let Some(miscount) = workspace.project().miscount_warning(&job.fabric) {
+        return Some(plain(palette.warning, workspace.wording().sentence(&miscount.text)));
     }
     let units = workspace.units_of(job);
     let limit = job.fabric.greatest_length.filter(|_| checked.tray().is_empty());
@@ -50,7 +126,27 @@ fn words(ui: &Ui, scene: &Scene, workspace: &Workspace) -> Option<(Color32, Stri
     let fit = spare.map(|spare| format!("The order fits, with {spare} to spare."));
     if job.fabric.width_assumed {
         let assumed = format!("The width of {} is assumed. Set yours under Fabric.", units.length(job.fabric.width));
-        return Some((palette.warning, fit.map_or(assumed.clone(), |fit| format!("{assumed} {fit}"))));
+        return Some(plain(palette.warning, fit.map_or(assumed.clone(), |fit| format!("{assumed} {fit}"))));
     }
-    fit.map(|fit| (palette.good, fit))
+    fit.map(|fit| plain(palette.good, fit))
+}
+
+/// Holds the selected pieces where they are, if they are the ones that lie over others.
+fn making_room(checked: &CheckedMarker, workspace: &Workspace) -> Option<(&'static str, &'static str, Commands)> {
+    let is_crowded = |finding: &&Finding| matches!(finding.breach, Breach::Overlap { .. } | Breach::TooClose { .. });
+    let crowded: Vec<usize> =
+        checked.findings().iter().filter(is_crowded).flat_map(|it| it.placements.clone()).collect();
+    if crowded.is_empty() || !workspace.is_possible(&Command::Continue) {
+        return None;
+    }
+    if !workspace.selected_placements().iter().any(|index| crowded.contains(index)) {
+        return Some((
+            "Mend",
+            "The search parts the pieces. Any that is not pinned may move.",
+            vec![Command::Continue],
+        ));
+    }
+    let pin = (!workspace.is_selection_pinned()).then_some(Command::Handle(Handling::Pin));
+    let tip = "Pins the selected pieces here, and the search lays all the others around them anew";
+    Some(("Make room", tip, pin.into_iter().chain([Command::Continue]).collect()))
 }

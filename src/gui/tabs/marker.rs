@@ -1,28 +1,32 @@
 //! The marker on its fabric, or the pieces that wait for one.
 
-use egui::{Align, Color32, Id, Layout, Rect, RichText, Role, Sense, Ui, UiBuilder, WidgetInfo, vec2};
+use std::collections::HashMap;
+
+use egui::{Align, Button, Color32, Layout, Painter, Rect, Response, Role, Sense, StrokeKind, Ui, WidgetInfo, vec2};
 
 use super::banner::banner_ui;
+use super::glide::{Attitude, Glide, ORBIT_LAG, USUAL_LAG};
 use super::hand::Hand;
-use super::replay::{Scene, paint_boxes};
+use super::looks::{Looks, details_ui, legend_ui};
+use super::scene::Scene;
 use super::tray::tray_ui;
-use crate::export::drawing::label_text;
+use crate::geometry::{Bounds, Point};
 use crate::gui::command::{Command, Commands};
 use crate::gui::draw::{
-    Camera, Colouring, Detail, Fills, Look, PiecePainter, RULER, View, fabric_bounds, in_rows, paint_fabric,
-    paint_guides, paint_rulers, paint_scale_bar,
+    Camera, Colouring, Detail, PiecePainter, RULER, View, fabric_bounds, paint_fabric, paint_guides, paint_rulers,
 };
-use crate::gui::handling::handling_ui;
+use crate::gui::handling::{handling_menu_ui, handling_ui};
+use crate::gui::pace::{request_next_frame, seconds_of_frame};
 use crate::gui::preferences::Preferences;
-use crate::gui::theme::{COLLIDING, INK, NEUTRAL, palette, panel_frame};
+use crate::gui::theme::{INK, palette, panel_frame};
 use crate::gui::widgets::{placeholder_ui, segments_ui, small};
 use crate::gui::workspace::Workspace;
-use crate::model::{Job, LayId, Placement, trimmed};
+use crate::model::{LayId, Placement};
+use crate::pipeline::Stage;
 
 /// While the marker shortens the view holds still, so that the gain shows, until this share of it is left.
 const SHARE_FOR_REFITTING: f64 = 0.8;
-const SCALE_BAR_ROOM: f32 = 14.0;
-const MOST_PIECES_WAITING_SHOWN: usize = 600;
+const BANNER_ROOM: f32 = 26.0;
 
 #[derive(Default)]
 pub(in crate::gui) struct MarkerView {
@@ -30,93 +34,91 @@ pub(in crate::gui) struct MarkerView {
     /// As last drawn.
     pub view: Option<View>,
     hand: Hand,
+    glide: Glide,
     fitted_length: f64,
-    /// The lay, and its fabric's width or zero off the fabric. When they change, the view is fitted anew.
-    subject: (LayId, f64),
+    /// The lay, its fabric's width and its number of copies. When they change, the view starts anew.
+    subject: (LayId, f64, usize),
 }
 
 impl MarkerView {
+    #[cfg(test)]
+    pub fn is_gliding(&self) -> bool {
+        self.glide.is_moving()
+    }
+
     pub(super) fn ui(&mut self, ui: &mut Ui, workspace: &Workspace, commands: &mut Commands) {
         if !workspace.has_pattern() {
             return placeholder_ui(ui, "Open a pattern, drop one on this window, or choose a sample.", |_| ());
         }
         let footer = egui::Panel::bottom("marker footer").frame(panel_frame(ui).inner_margin(vec2(10.0, 4.0)));
         footer.resizable(false).show(ui, |ui| self.footer_ui(ui, workspace, commands));
-        tray_ui(ui, workspace, commands);
+        let tray = tray_ui(ui, workspace, commands);
         let (rect, canvas) = ui.allocate_exact_size(ui.available_size(), Sense::click_and_drag());
         canvas.widget_info(|| WidgetInfo::labeled(Role::Canvas, true, "The marker"));
 
-        if let Some(view) = self.view.filter(|_| self.subject.1 > 0.0) {
-            self.hand.drag(ui, &canvas, view, workspace, commands);
-        }
-        let job = &**workspace.job();
-        let scene = Scene::replayed(workspace).or_else(|| workspace.marker().map(Scene::of_marker));
-        let scene = scene.unwrap_or_else(|| waiting(workspace, rect));
-
-        let painter = ui.painter_at(rect);
-        let sprites = workspace.sprites.clone();
-        let room = rect.with_min_x(rect.left() + RULER).with_min_y(rect.top() + RULER + 26.0).shrink(18.0);
-        let bounds = match scene.length {
-            Some(length) => fabric_bounds(self.length_to_fit(ui, length, workspace), job.fabric.marker_width()),
-            None => scene.bounds(PiecePainter { painter: &painter, sprites: &sprites, job }),
-        };
-        let subject = (workspace.shown().id, scene.length.map_or(0.0, |_| job.fabric.marker_width()));
+        let (job, scene) = (&**workspace.job(), Scene::of(workspace));
+        let subject = (workspace.shown().id, job.fabric.marker_width(), workspace.copies().map_or(0, <[_]>::len));
         if std::mem::replace(&mut self.subject, subject) != subject {
-            self.camera.fit();
+            (self.camera, self.glide, self.hand) = Default::default();
         }
-        let room = if scene.length.is_some() { room } else { room.with_max_y(room.bottom() - SCALE_BAR_ROOM) };
-        let view = match self.view.filter(|_| self.hand.is_busy()) {
-            Some(held) => {
-                self.camera.hold(held);
-                held
-            }
-            None => self.camera.steer(ui, &canvas, View::fitting(bounds, room)),
-        };
-        self.view = Some(view);
-        if let Some(length) = scene.length {
-            paint_fabric(ui, &painter, view, fabric_bounds(length, job.fabric.marker_width()));
+        if workspace.is_watching() && canvas.clicked() {
+            commands.push(Command::Live);
+        } else if let Some(view) = self.view.filter(|_| scene.length.is_some() || self.hand.is_busy()) {
+            commands.extend(self.hand.act(ui, &canvas, &tray, view, &scene, workspace));
         }
-
-        let hovered = canvas.hover_pos().filter(|_| !canvas.dragged()).and_then(|pointer| {
-            let at = view.fabric_from_screen(pointer);
-            scene.placements.iter().rfind(|(_, one)| sprites.covers(job, one, at)).copied()
-        });
+        let share = self.share_to_glide(ui, &scene, workspace);
+        let view = self.steer(ui, &canvas, &scene, share, workspace);
+        let pointed_at = canvas.hover_pos().filter(|_| !self.hand.is_busy() && !workspace.is_watching());
+        let hovered = pointed_at.and_then(|pointer| scene.piece_at(view.fabric_from_screen(pointer), workspace));
+        let mut lags = self.glide.follow(&attitudes(&scene, workspace), share);
+        if scene.stage == Some(Stage::GreedyPacking) {
+            // An orbit tries one turn after another, and no angle between them.
+            lags.iter_mut().for_each(|lag| lag.degrees = 0.0);
+        }
         let looks = Looks::new(ui, job, &scene, hovered.map(|(copy, _)| copy), workspace);
-        let pieces = scene.placements.iter().map(|&(copy, placement)| (placement, looks.of(copy, &placement)));
-        PiecePainter { painter: &painter, sprites: &sprites, job }.paint(view, Detail::Labelled, pieces);
-        paint_boxes(ui, &painter, view, &scene);
-        if let Some(length) = scene.length {
-            paint_guides(ui, &painter, view, &job.fabric, length);
-            for (_, pinned) in scene.placements.iter().filter(|(_, placement)| job.is_pinned(placement)) {
-                let head = view.rect(sprites.bounds(job, pinned)).center() - vec2(0.0, 20.0);
-                painter.line_segment([head, head + vec2(0.0, 12.0)], (1.5, INK));
-                painter.circle(head, 5.0, Color32::WHITE, (2.0, INK));
-            }
-            self.hand.paint(ui, &painter, view);
-        }
-
-        let units = workspace.units_of(job);
+        paint_scene(ui, &ui.painter_at(rect), view, &scene, &lags, &looks, workspace);
         if scene.length.is_some() {
-            paint_rulers(ui, rect, view, units);
-        } else if !scene.placements.is_empty() {
-            paint_scale_bar(ui, rect, view, units);
+            self.hand.overlay_ui(ui, rect, view, workspace);
+            paint_rulers(ui, rect, view, workspace.units_of(job));
         }
-        banner_ui(ui, rect, &scene, workspace);
-        if let Some(pointer) = canvas.interact_pointer_pos().filter(|_| canvas.clicked()) {
-            self.hand.click(ui, view.fabric_from_screen(pointer), hovered.map(|(copy, _)| copy), workspace, commands);
-        }
-        if let Some((_, placement)) = hovered {
+        banner_ui(ui, rect, &scene, view, workspace, commands);
+
+        canvas.context_menu(|ui| handling_menu_ui(ui, workspace, commands));
+        if let Some((_, placement)) = hovered.filter(|_| !canvas.context_menu_opened()) {
             canvas.on_hover_ui_at_pointer(|ui| details_ui(ui, job, &placement, workspace));
+        }
+        if self.glide.is_moving() {
+            request_next_frame(ui);
         }
     }
 
-    fn length_to_fit(&mut self, ui: &Ui, length: f64, workspace: &Workspace) -> f64 {
-        let is_changing = workspace.is_nesting_shown_lay() || workspace.is_replaying();
+    /// How much of its way each thing covers in this frame. What is in the hand must not lag.
+    fn share_to_glide(&self, ui: &Ui, scene: &Scene, workspace: &Workspace) -> f64 {
+        if workspace.grip.is_some() || (workspace.preferences.skips_show && !workspace.is_replaying()) {
+            return 1.0;
+        }
+        let is_orbiting = scene.stage == Some(Stage::GreedyPacking) && !self.glide.is_view_moving();
+        // The time since the last frame says nothing if the window has rested.
+        let seconds = if self.glide.is_moving() || scene.stage.is_some() { seconds_of_frame(ui) } else { 0.02 };
+        1.0 - (-seconds / if is_orbiting { ORBIT_LAG } else { USUAL_LAG }).exp()
+    }
+
+    fn steer(&mut self, ui: &Ui, canvas: &Response, scene: &Scene, share: f64, workspace: &Workspace) -> View {
+        if let Some(held) = self.view.filter(|_| self.hand.is_busy()) {
+            self.glide.hold_bounds();
+            return held;
+        }
+        let is_changing =
+            workspace.is_nesting_shown_lay() || workspace.is_replaying() || !workspace.selection.is_empty();
+        let length = scene.length.unwrap_or(0.0);
         if !is_changing || !(SHARE_FOR_REFITTING * self.fitted_length..=self.fitted_length).contains(&length) {
             self.fitted_length = length;
         }
-        let eased = ui.animate_value_with_time(Id::unique("fitted length"), self.fitted_length as f32, 0.25);
-        f64::from(eased).clamp(length / 2.0, length * 2.0)
+        let fabric = scene.length.map(|_| fabric_bounds(self.fitted_length, workspace.job().fabric.marker_width()));
+        let bounds = fabric.into_iter().chain(scene.reach).reduce(Bounds::union).unwrap_or(Bounds::of([Point::zero()]));
+        let bounds = self.glide.follow_bounds(bounds, share);
+        let room = Rect::from_min_max(canvas.rect.min + vec2(RULER, RULER + BANNER_ROOM), canvas.rect.max).shrink(18.0);
+        *self.view.insert(self.camera.steer(ui, canvas, View::fitting(bounds, room)))
     }
 
     fn footer_ui(&mut self, ui: &mut Ui, workspace: &Workspace, commands: &mut Commands) {
@@ -127,15 +129,11 @@ impl MarkerView {
                 commands.push(Command::SetPreferences(Preferences { colouring, ..workspace.preferences.clone() }));
             }
             ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
-                let fit = ui.add_enabled(!self.camera.is_fitting(), egui::Button::new("Fit"));
+                ui.spacing_mut().item_spacing.x = 4.0;
+                let fit = ui.add_enabled(!self.camera.is_fitting(), Button::new("Fit"));
                 if fit.on_hover_text("Show the whole marker (F)").clicked() {
                     self.camera.fit();
                 }
-                self.hand.draws_flaws &= self.subject.1 > 0.0;
-                let flaws =
-                    ui.add_enabled(self.subject.1 > 0.0, egui::Button::new("Flaws").selected(self.hand.draws_flaws));
-                self.hand.draws_flaws ^=
-                    flaws.on_hover_text("Drag on the fabric to mark a flaw; click one to remove it").clicked();
                 handling_ui(ui, workspace, commands);
                 ui.with_layout(Layout::left_to_right(Align::Center), |ui| legend_ui(ui, workspace));
             });
@@ -143,97 +141,55 @@ impl MarkerView {
     }
 }
 
-struct Looks<'a> {
-    fills: Fills,
-    scene: &'a Scene,
-    selected: std::collections::HashSet<usize>,
-    hovered: Option<usize>,
-    highlight: Color32,
-    accent: Color32,
+fn attitudes(scene: &Scene, workspace: &Workspace) -> Vec<(usize, Attitude)> {
+    let attitude = |(copy, placed): &(usize, Placement)| {
+        let centre = workspace.sprites.anchor(workspace.job(), placed);
+        (*copy, Attitude { centre, degrees: placed.pose.rotation_deg })
+    };
+    scene.placements.iter().map(attitude).collect()
 }
 
-impl<'a> Looks<'a> {
-    fn new(ui: &Ui, job: &Job, scene: &'a Scene, hovered: Option<usize>, workspace: &Workspace) -> Self {
-        let fills = match workspace.preferences.colouring {
-            Colouring::Piece => Fills::by_piece(job),
-            Colouring::Size => Fills::by_size(job),
-            Colouring::Cluster => Fills::by_cluster(job, clusters(workspace).unwrap_or_default()),
-        };
-        let selected = workspace.selection.iter().copied().collect();
-        Self { fills, scene, selected, hovered, highlight: palette(ui).strong, accent: palette(ui).accent }
+/// `lags` has one for each of the scene's pieces.
+fn paint_scene(
+    ui: &Ui,
+    painter: &Painter,
+    view: View,
+    scene: &Scene,
+    lags: &[Attitude],
+    looks: &Looks,
+    workspace: &Workspace,
+) {
+    let (job, sprites) = (&**workspace.job(), &workspace.sprites);
+    let width = job.fabric.marker_width();
+    // Bare fabric has no end, so it is drawn on past the view's edge.
+    let beyond_view =
+        view.fabric_from_screen(painter.clip_rect().right_top() + vec2(20.0, 0.0)).x.clamp(0.0, 400.0 * width);
+    let length = scene.length.map(|length| if scene.is_bare() { beyond_view } else { length });
+    if let Some(length) = length {
+        paint_fabric(ui, painter, view, fabric_bounds(length, width));
     }
+    let lagging = |(&(copy, placed), lag): (&(usize, Placement), &Attitude)| {
+        (Placement { pose: placed.pose.shifted(lag.centre), ..placed }, looks.of(copy, &placed), lag.degrees)
+    };
+    PiecePainter { painter, sprites, job }.paint_spun(
+        view,
+        Detail::Labelled,
+        scene.placements.iter().zip(lags).map(lagging),
+    );
 
-    fn of(&self, copy: usize, placement: &Placement) -> Look {
-        let mut fill = self.fills.of_copy(copy, placement.copy.piece);
-        if self.scene.colliding.contains(&copy) {
-            // Outlined too, since the red alone is close to one of the fills.
-            return Look { fill: COLLIDING.gamma_multiply(0.8), highlight: Some(self.highlight) };
+    if !scene.boxes.is_empty() {
+        let lag_of: HashMap<usize, Point> =
+            scene.placements.iter().zip(lags).map(|((copy, _), lag)| (*copy, lag.centre)).collect();
+        for (copy, bounds) in &scene.boxes {
+            let rect = view.rect(bounds.shifted(lag_of.get(copy).copied().unwrap_or_default()));
+            painter.rect_stroke(rect, 0, (1.0, palette(ui).strong.gamma_multiply(0.7)), StrokeKind::Middle);
         }
-        if !self.selected.is_empty() && !self.selected.contains(&copy) {
-            fill = fill.lerp_to_gamma(NEUTRAL, 0.45);
-        }
-        let is_marked = self.hovered == Some(copy) || self.scene.active == Some(copy);
-        let highlight =
-            if self.selected.contains(&copy) { Some(self.accent) } else { is_marked.then_some(self.highlight) };
-        Look { fill, highlight }
     }
-}
-
-fn clusters(workspace: &Workspace) -> Option<Vec<Option<usize>>> {
-    let values = workspace.runs.is_of(workspace.job()).then_some(&workspace.runs.record.values)?;
-    Some(values.cluster_of_copy(values.shown_partition(workspace.settings().opus.chosen_partition)?))
-}
-
-/// The ordered pieces in rows, until there is a marker.
-fn waiting(workspace: &Workspace, rect: Rect) -> Scene {
-    let copies = workspace.copies().unwrap_or_default();
-    let copies = &copies[..copies.len().min(MOST_PIECES_WAITING_SHOWN)];
-    let placements = in_rows(&workspace.sprites, workspace.job(), copies, rect.aspect_ratio());
-    Scene { placements: placements.into_iter().enumerate().collect(), ..Scene::default() }
-}
-
-fn legend_ui(ui: &mut Ui, workspace: &Workspace) {
-    let job = workspace.job();
-    ui.shrink_clip_rect(ui.available_rect_before_wrap());
-    let ui = &mut ui.new_child(UiBuilder::new().max_rect(ui.available_rect_before_wrap().translate(vec2(6.0, 0.0))));
-    match workspace.preferences.colouring {
-        Colouring::Size => {
-            let (fills, mut seen) = (Fills::by_size(job), std::collections::HashSet::new());
-            for copy in workspace.copies().unwrap_or_default() {
-                if let Some(size) = job.piece(copy.piece).size.as_ref().filter(|size| seen.insert(*size)) {
-                    let (_, swatch) = ui.allocate_space(vec2(10.0, 10.0));
-                    ui.painter().rect_filled(swatch, 2, fills.of_piece(copy.piece));
-                    ui.label(small(ui, size));
-                }
-            }
-        }
-        Colouring::Cluster => {
-            let has_clusters = clusters(workspace).is_some();
-            ui.label(small(ui, if has_clusters { "Grey pieces are in no cluster" } else { "Nest to form clusters" }));
-        }
-        Colouring::Piece => {}
+    let Some(length) = length else { return };
+    paint_guides(ui, painter, view, job, length);
+    for (_, pinned) in scene.placements.iter().filter(|(_, placement)| job.is_pinned(placement)) {
+        let head = view.rect(sprites.bounds(job, pinned)).center() - vec2(0.0, 20.0);
+        painter.line_segment([head, head + vec2(0.0, 12.0)], (1.5, INK));
+        painter.circle(head, 5.0, Color32::WHITE, (2.0, INK));
     }
-}
-
-fn details_ui(ui: &mut Ui, job: &Job, placement: &Placement, workspace: &Workspace) {
-    let (piece, units) = (job.piece(placement.copy.piece), workspace.units_of(job));
-    let turn = job.turn_from_grain(placement);
-    ui.label(RichText::new(label_text(job, placement)).strong());
-    ui.spacing_mut().interact_size.y = 14.0;
-    egui::Grid::new("details").spacing([12.0, 2.0]).show(ui, |ui| {
-        let flipped = if turn.reflected { ", flipped" } else { "" };
-        let facts = [
-            ("Material", piece.material().map(str::to_owned)),
-            ("Hand", placement.copy.mirrored.then(|| "mirrored".to_owned())),
-            ("Box", Some(units.size(workspace.sprites.bounds(job, placement).size()))),
-            ("Area", Some(units.area(job.cut_area(piece)))),
-            ("Turned", Some(format!("{}°{flipped}", trimmed(turn.rotation_deg, 1)))),
-            ("Notches", Some(piece.marks.notches.len()).filter(|&count| count > 0).map(|count| count.to_string())),
-        ];
-        for (name, value) in facts.into_iter().filter_map(|(name, value)| Some((name, value?))) {
-            ui.weak(name);
-            ui.label(value);
-            ui.end_row();
-        }
-    });
 }

@@ -5,22 +5,27 @@ mod clusters;
 mod compare;
 mod dendrogram;
 mod distances;
+mod glide;
 mod hand;
 mod histogram;
+mod looks;
 mod marker;
+mod measure;
 mod no_fit;
 mod pair;
 mod partitions;
-mod replay;
+mod scene;
 mod shapes;
 mod solver;
+mod stages;
+mod sweep;
+mod sweep_plot;
 mod tray;
 
-use egui::{Frame, Margin, Panel, Role, Sense, Ui, WidgetInfo, vec2};
+use egui::Ui;
 
 use super::command::{Command, Commands};
-use super::tab::{TABS, Tab};
-use super::theme::{BODY, palette};
+use super::tab::Tab;
 use super::widgets::{placeholder_ui, primary_button};
 use super::workspace::Workspace;
 use shapes::Shapes;
@@ -30,18 +35,15 @@ pub(super) struct Tabs {
     pub marker: marker::MarkerView,
     pub no_fit: no_fit::NoFitView,
     distances: distances::DistancesView,
+    sweep: sweep::SweepView,
 }
 
 impl Tabs {
     pub fn ui(&mut self, ui: &mut Ui, workspace: &Workspace, commands: &mut Commands) {
-        let frame = Frame::new().fill(palette(ui).panel).inner_margin(Margin::symmetric(4, 0));
-        Panel::top("tabs")
-            .frame(frame)
-            .exact_size(34.0)
-            .resizable(false)
-            .show(ui, |ui| tab_bar_ui(ui, workspace, commands));
         let drawn = match workspace.tab {
             Tab::Marker => return self.marker.ui(ui, workspace, commands),
+            Tab::Stages => return stages::stages_ui(ui, workspace, commands),
+            Tab::Sweep => return self.sweep.ui(ui, workspace, commands),
             Tab::Compare => return compare::compare_ui(ui, workspace, commands),
             tab => Shapes::of(workspace).and_then(|shapes| match tab {
                 Tab::NoFit => self.no_fit.ui(ui, &shapes, workspace, commands),
@@ -55,27 +57,6 @@ impl Tabs {
             missing_ui(ui, workspace, commands);
         }
     }
-}
-
-fn tab_bar_ui(ui: &mut Ui, workspace: &Workspace, commands: &mut Commands) {
-    ui.horizontal_centered(|ui| {
-        ui.spacing_mut().item_spacing.x = 0.0;
-        for (tab, title) in TABS {
-            let (palette, is_open) = (palette(ui), workspace.tab == tab);
-            let galley = ui.painter().layout_no_wrap(title.to_owned(), BODY, egui::Color32::PLACEHOLDER);
-            let (rect, response) =
-                ui.allocate_exact_size(vec2(galley.size().x + 20.0, ui.available_height()), Sense::click());
-            response.widget_info(|| WidgetInfo::selected(Role::Tab, true, is_open, title));
-            let ink = if is_open || response.hovered() || response.has_focus() { palette.strong } else { palette.weak };
-            ui.painter().galley(rect.center() - galley.size() / 2.0, galley, ink);
-            if is_open {
-                ui.painter().hline(rect.shrink(6.0).x_range(), rect.bottom() - 1.0, (2.0, palette.accent));
-            }
-            if response.clicked() {
-                commands.push(Command::Show(tab));
-            }
-        }
-    });
 }
 
 /// In place of a view whose values the latest run has not given.

@@ -23,7 +23,7 @@ fn the_guide_leads_from_the_sample_to_a_plotted_marker() {
 
     let back = nested.placements.iter().position(|one| window.job().piece(one.copy.piece).name == "Back").unwrap();
     let (from, middle) = (window.middle_of(back), window.rect_of("The marker").center());
-    window.drag(from, from + (middle - from).normalized() * 60.0);
+    window.lift(from, from + (middle - from).normalized() * 60.0);
     assert!(window.marker().is_none() && window.shows("Not valid") && !window.shows("Verified"));
     window.press(Modifiers::NONE, Key::P);
     let pin = window.job().pins[0];

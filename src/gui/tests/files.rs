@@ -125,7 +125,7 @@ fn a_projects_marker_is_verified_and_a_bad_project_costs_nothing() {
     assert!(window.shows("later.ron: it is a project of format 3") && window.marker().is_some());
 
     marker.placements[1].pose = marker.placements[0].pose;
-    let mut saved = window.workspace().state().to_saved(None);
+    let mut saved = window.workspace().state().to_saved(None, Vec::new());
     saved.project.lays[0].marker = Some(marker.into());
     saved.write(&folder.path().join("bad.ron")).unwrap();
     let window = Window::open(folder.path(), &["bad.ron"]);

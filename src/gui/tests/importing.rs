@@ -103,8 +103,9 @@ fn the_fold_is_picked_once_for_every_size() {
         ..crate::model::testing::piece("Back", &[(0., 0.), (600. * scale, 0.), (500. * scale, 200.), (0., 250.)])
     };
     let reading = crate::model::testing::reading_of("back.dxf", vec![half("S", 1.0), half("M", 1.1)]);
-    let state = crate::project::State::new(Project::of(vec![reading]).unwrap(), Settings::default());
-    crate::gui::apply::replace_document(window.workspace(), crate::project::Document::new(state), None);
+    let saved = crate::project::Saved { project: Project::of(vec![reading]).unwrap(), ..Default::default() };
+    let opened = crate::gui::opened::Opened::new(saved, crate::project::Document::new);
+    crate::gui::apply::replace_document(window.workspace(), *opened);
     window.nest();
     assert!(window.shows("Has a half piece") && !window.shows("Verified"));
     window.click("Pick the fold of Back S");

@@ -1,14 +1,19 @@
 //! Drives the real application through its widgets, as a user would.
 
+mod by_hand;
 mod cutting_room;
 mod editor;
 mod files;
 mod importing;
+mod keyboard;
 mod lays;
 mod nesting;
+mod pages;
 mod questions;
 mod tiles;
+mod tuning;
 mod views;
+mod watching;
 
 use std::path::{Path, PathBuf};
 use std::time::{Duration, Instant};
@@ -20,6 +25,7 @@ use egui_kittest::kittest::{NodeT, Queryable};
 use super::app::App;
 use super::command::Command;
 use super::workspace::Workspace;
+use crate::geometry::Bounds;
 use crate::model::{Job, Marker, Project, verify};
 use crate::pipeline::Settings;
 
@@ -126,16 +132,29 @@ impl Window {
     }
 
     fn drag(&mut self, from: Pos2, to: Pos2) {
-        let button = |pos, pressed| Event::PointerButton {
-            pos,
-            button: PointerButton::Primary,
-            pressed,
-            modifiers: Modifiers::NONE,
-        };
-        for event in [Event::PointerMoved(from), button(from, true), Event::PointerMoved(to), button(to, false)] {
-            self.harness.event(event);
-        }
+        self.hold(from, to);
+        self.set_button(PointerButton::Primary, to, false);
         self.settle();
+    }
+
+    /// A drag that has not been let go.
+    fn hold(&mut self, from: Pos2, to: Pos2) {
+        self.harness.event(Event::PointerMoved(from));
+        self.set_button(PointerButton::Primary, from, true);
+        self.harness.event(Event::PointerMoved(to));
+        self.harness.step();
+    }
+
+    /// A drag with the key that lifts pieces.
+    fn lift(&mut self, from: Pos2, to: Pos2) {
+        self.harness.event(Event::ModifiersChanged(Modifiers::COMMAND));
+        self.drag(from, to);
+        self.harness.event(Event::ModifiersChanged(Modifiers::NONE));
+        self.settle();
+    }
+
+    fn set_button(&mut self, button: PointerButton, pos: Pos2, pressed: bool) {
+        self.harness.event(Event::PointerButton { pos, button, pressed, modifiers: Modifiers::NONE });
     }
 
     fn press(&mut self, modifiers: Modifiers, key: Key) {
@@ -171,12 +190,20 @@ impl Window {
         !self.harness.get_by_label(name).accesskit_node().is_disabled()
     }
 
+    /// Of this placement, on the fabric.
+    fn bounds_of(&self, placement: usize) -> Bounds {
+        let checked = self.harness.state().workspace.marker().unwrap();
+        checked.job().bounds_of(&checked.marker().placements[placement])
+    }
+
     fn middle_of(&mut self, placement: usize) -> Pos2 {
-        self.harness.run_steps(8);
-        let App { workspace, tabs, .. } = self.harness.state();
-        let checked = workspace.marker().unwrap();
-        let bounds = workspace.sprites.bounds(checked.job(), &checked.marker().placements[placement]);
-        tabs.marker.view.unwrap().screen_from_fabric(bounds.centre())
+        self.on_screen(self.bounds_of(placement).centre().x_y())
+    }
+
+    /// Once all has come to rest.
+    fn on_screen(&mut self, on_fabric: (f64, f64)) -> Pos2 {
+        self.wait_until("the view rested", |app| !app.tabs.marker.is_gliding());
+        self.harness.state().tabs.marker.view.unwrap().screen_from_fabric(on_fabric.into())
     }
 
     fn rect_of(&self, name: &str) -> egui::Rect {

@@ -9,8 +9,9 @@ use crate::gui::theme::palette;
 use crate::gui::widgets::small;
 
 pub(super) fn chart_ui(ui: &mut Ui, record: &Record) {
-    ui.spacing_mut().item_spacing.y = 1.0;
-    ui.label(small(ui, "Efficiency against time"));
+    // A label at the top of the axis stands half its height above the plot.
+    ui.spacing_mut().item_spacing.y = 7.0;
+    ui.label(small(ui, "The last run's efficiency against time"));
     let last = record.curve.last().map(|&[seconds, percent]| [record.seconds.max(seconds), percent]);
     let steps = record.curve.windows(2).flat_map(|pair| [pair[0], [pair[1][0], pair[0][1]]]);
     let line: Vec<[f64; 2]> = steps.chain(record.curve.last().copied()).chain(last).collect();

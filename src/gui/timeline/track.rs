@@ -6,6 +6,7 @@ use crate::gui::command::{Command, Commands};
 use crate::gui::icons::Icon;
 use crate::gui::run::MOST_COPIES_RECORDED;
 use crate::gui::theme::{RADIUS, SMALL, palette};
+use crate::gui::widgets::small;
 use crate::gui::workspace::Workspace;
 use crate::pipeline::Stage;
 
@@ -15,6 +16,7 @@ pub(super) fn transport_ui(ui: &mut Ui, workspace: &Workspace, commands: &mut Co
     let frames = workspace.frames().len();
     ui.horizontal(|ui| {
         ui.spacing_mut().item_spacing.x = 2.0;
+        ui.label(small(ui, "Replay"));
         let (icon, name) = if workspace.playback.is_playing() { (Icon::Pause, "Pause") } else { (Icon::Play, "Play") };
         for (icon, name, command) in [
             (Icon::StepBack, "Step back", Command::Step(-1)),
@@ -27,7 +29,7 @@ pub(super) fn transport_ui(ui: &mut Ui, workspace: &Workspace, commands: &mut Co
         }
         ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
             ui.spacing_mut().item_spacing.x = 6.0;
-            let live = Button::new("Live").selected(workspace.playback.position(frames).is_none());
+            let live = Button::new("Live").selected(!workspace.is_replaying() && !workspace.is_watching());
             if ui.add(live).on_hover_text("Leave the replay, and show the shortest verified marker").clicked() {
                 commands.push(Command::Live);
             }

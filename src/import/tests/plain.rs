@@ -185,7 +185,7 @@ fn an_unstated_unit_is_said_to_be_assumed_and_doubted_if_implausible() {
     assert!(job.unit_assumed);
     assert_warns(&job, "it states no unit, so mm was assumed");
     let answers = &job.project.styles[0].questions[0].answers;
-    assert_eq!(answers[1].text, "It is drawn in cm, so that piece is 300 mm");
+    assert_eq!(answers[1].text.to_string(), "It is drawn in cm, so that piece is 300 mm");
 }
 
 #[test]

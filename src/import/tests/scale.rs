@@ -84,5 +84,5 @@ fn large_pieces_are_doubted_only_if_they_are_named_as_a_garments() {
 #[test]
 fn inches_are_named_in_full() {
     let answers = question(&drawing("", &boxed((0., 0.), (10., 20.))), &ImportOptions::default()).unwrap().answers;
-    assert_eq!(answers[2].text, "It is drawn in inches, so that piece is 508 mm");
+    assert_eq!(answers[2].text.to_string(), "It is drawn in inches, so that piece is 508 mm");
 }

@@ -1,7 +1,10 @@
 //! Keeps a fabric and a lay for each material that the pattern names.
 
 use crate::model::ids::next_number;
-use crate::model::{Fabric, FabricId, Lay, LayId, Length, Material, Project, Style, StyleId, Warning};
+use crate::model::{
+    Error, ErrorKind, Fabric, FabricId, Lay, LayId, Length, Material, Project, Style, StyleId, Warning, printable,
+    same_word,
+};
 
 /// A new material gets a fabric, and a lay unless one lay takes all pieces. A fabric that no piece needs any more goes,
 /// with its lays, but only if the user has set nothing on them.
@@ -32,6 +35,20 @@ pub(super) fn add_lay(project: &mut Project, material: &Material) -> LayId {
     let after_its_fabrics = project.lays.iter().rposition(|lay| lay.fabric == fabric).map(|last| last + 1);
     project.lays.insert(after_its_fabrics.unwrap_or(project.lays.len()), Lay::new(id, fabric));
     id
+}
+
+/// A name must stand for one fabric alone, since fabric is bought and chosen by it.
+pub(super) fn name_fabric(project: &mut Project, id: FabricId, name: &str) -> Result<(), Error> {
+    let name = printable(name.trim());
+    let others = project.fabrics.iter().filter(|fabric| fabric.id != id);
+    let taken: Vec<&str> =
+        others.flat_map(|fabric| [fabric.name.as_deref(), Some(fabric.material.word())]).flatten().collect();
+    if taken.iter().any(|word| same_word(word, &name)) {
+        return Err(ErrorKind::BadValue.error(format!("another fabric is called {name:?}"), "Give each its own name"));
+    }
+    let fabric = project.fabric_mut(id)?;
+    fabric.name = Some(name).filter(|name| !name.is_empty() && fabric.material.name() != Some(name));
+    Ok(())
 }
 
 /// A new fabric has what the files of its own pieces state, and nothing of any other fabric.

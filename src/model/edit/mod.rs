@@ -40,6 +40,8 @@ pub(crate) enum Edit {
     /// Gives this material to all that is cut from none.
     CutUnnamedFrom(Material),
     SetFabricRule(FabricId, FabricRule),
+    /// An empty name goes back to the pattern's.
+    NameFabric(FabricId, String),
     /// In the project's order.
     SetGarments(OrderLine),
     /// On one lay, which then no longer follows the order.
@@ -98,6 +100,7 @@ impl Project {
             }
             Edit::CutUnnamedFrom(material) => return self.cut_unnamed_from(&material),
             Edit::SetFabricRule(fabric, rule) => self.fabric_mut(fabric)?.set(rule)?,
+            Edit::NameFabric(fabric, name) => fabrics::name_fabric(self, fabric, &name)?,
             Edit::SetGarments(line) => self.order.set(line),
             Edit::SetGarmentsOnLay(lay, line) => self.ratio_mut(lay)?.garments.set(line),
             Edit::SetPlies(lay, plies) => {

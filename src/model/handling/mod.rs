@@ -1,35 +1,41 @@
 //! Moving a marker's pieces by hand, on their true outlines. A `selection` holds indices of placements.
-//! Turns and flips keep to the rules; a move may break them, which [`super::findings`] shows.
+//! Turns, flips and slides keep to the rules; a lifted piece may break them, which [`super::findings`] shows.
 
-mod travel;
+mod body;
+mod drag;
+mod half_planes;
+mod sliding;
+mod table;
 
-use travel::travel;
+pub(crate) use drag::Drag;
 
-use super::verify::LaidShape;
-use super::{Direction, Job, Marker, Placement};
-use crate::geometry::{Bounds, Point, Pose, dot, norm, point};
+use super::{Direction, Job, Marker, PieceCopy, Placement};
+use crate::geometry::{Bounds, Point, Pose, point};
 
 /// A piece that may lie at any angle is turned by this much at a time.
 const FREE_TURN_DEG: f64 = 15.0;
 const TILT_STEP_DEG: f64 = 0.5;
+/// In corners held against edges: enough to cross any marker, and a bound on the time that a move can take.
+const EFFORT_FOR_A_MOVE: usize = 5_000_000;
 
 impl Marker {
     /// Moves the selection by about `by`: halves stay on the fold, and match points go to the nearest line of
     /// their repeat, or to the phase of a mate that stays behind.
     pub(crate) fn shift(&mut self, job: &Job, selection: &[usize], by: Point) {
+        self.translate(selection, by);
+        self.snap(job, selection);
+    }
+
+    fn translate(&mut self, selection: &[usize], by: Point) {
         for &index in selection {
             self.placements[index].pose = self.placements[index].pose.shifted(by);
         }
-        self.settle(job, selection);
     }
 
     /// Turns each selected piece about its middle to its next allowed direction, counter-clockwise for a `sign`
     /// of 1. A garment that points one way turns as a whole. Returns whether any piece could turn.
     pub(crate) fn turn(&mut self, job: &Job, selection: &[usize], sign: f64) -> bool {
-        let garment = |placed: &Placement| {
-            (job.direction_of(job.piece(placed.copy.piece)) == Some(Direction::PerGarment))
-                .then(|| job.bundle_of(placed.copy))
-        };
+        let garment = |placed: &Placement| job.one_way_garment_of(placed.copy);
         let turning_garments: Vec<u32> =
             selection.iter().filter_map(|&index| garment(&self.placements[index])).collect();
         let follows =
@@ -75,60 +81,6 @@ impl Marker {
         })
     }
 
-    /// Moves the selection along `direction` until it meets a piece, a flaw or an edge, keeping the gap and
-    /// buffers. A matched piece goes back to its last line. Returns whether it moved.
-    pub(crate) fn slide(&mut self, job: &Job, selection: &[usize], direction: Point) -> bool {
-        let along = direction / norm(direction);
-        let laid: Vec<_> = self
-            .placements
-            .iter()
-            .map(|placed| (laid_shape(job, placed), job.piece(placed.copy.piece).rules.buffer))
-            .collect();
-        let flaws: Vec<_> =
-            job.fabric.flaws.iter().map(|flaw| (LaidShape::new(flaw, &[], Pose::default()), 0.0)).collect();
-        let staying = (0..laid.len())
-            .filter(|index| !selection.contains(index))
-            .map(|index| (&laid[index].0, laid[index].1 + job.fabric.gap));
-        let blockers: Vec<_> = staying.chain(flaws.iter().map(|(flaw, margin)| (flaw, *margin))).collect();
-
-        let mut distance = f64::INFINITY;
-        for &index in selection {
-            let (shape, buffer) = &laid[index];
-            if along.y != 0.0 && job.is_on_fold(job.piece(self.placements[index].copy.piece)) {
-                return false;
-            }
-            let (room, Bounds { min, max }) = (job.fabric.usable(self.length).grown(-buffer), shape.bounds);
-            for (speed, back, ahead) in
-                [(along.x, room.min.x - min.x, room.max.x - max.x), (along.y, room.min.y - min.y, room.max.y - max.y)]
-            {
-                if speed != 0.0 {
-                    distance = distance.min(if speed < 0.0 { back } else { ahead } / speed);
-                }
-            }
-            for (blocker, margin) in &blockers {
-                let swept = shape.bounds.union(shape.bounds.shifted(along * distance.max(0.0))).grown(buffer + margin);
-                if swept.meets(blocker.bounds) {
-                    let clearance = buffer + margin;
-                    distance = distance
-                        .min(travel(shape, blocker, along, clearance))
-                        .min(travel(blocker, shape, -along, clearance));
-                }
-            }
-        }
-        let mut by = along * distance;
-        for phases in selection.iter().map(|&index| job.phases_of(&self.placements[index])) {
-            for (phase, part) in phases.into_iter().zip([&mut by.x, &mut by.y]) {
-                *part = phase.map_or(*part, |phase| (*part / phase.period).trunc() * phase.period);
-            }
-        }
-        let moves = distance.is_finite() && dot(by, along) > 1e-6 * job.fabric.width;
-        if moves {
-            selection.iter().for_each(|&index| self.placements[index].pose = self.placements[index].pose.shifted(by));
-            self.fit_length(job);
-        }
-        moves
-    }
-
     /// Gives each selected copy the first of its `changes`, about its middle, after which it lies an allowed way.
     fn reorient(&mut self, job: &Job, selection: &[usize], changes: impl Fn(&Placement) -> Vec<Pose>) -> bool {
         let mut changed = Vec::new();
@@ -137,17 +89,17 @@ impl Marker {
             let turned =
                 changes(&placed).into_iter().map(|change| Placement { pose: placed.pose.then(change), ..placed });
             if let Some(turned) = turned.into_iter().find(|turned| job.allows_turn_of(turned)) {
-                let drift = laid_shape(job, &turned).bounds.centre() - laid_shape(job, &placed).bounds.centre();
+                let drift = job.bounds_of(&turned).centre() - job.bounds_of(&placed).centre();
                 self.placements[index].pose = turned.pose.shifted(-drift);
                 changed.push(index);
             }
         }
-        self.settle(job, &changed);
+        self.snap(job, &changed);
         !changed.is_empty()
     }
 
     /// Puts the moved copies back on the fold and on their repeats, and ends the marker at its last piece.
-    fn settle(&mut self, job: &Job, moved: &[usize]) {
+    fn snap(&mut self, job: &Job, moved: &[usize]) {
         for (rank, &index) in moved.iter().enumerate() {
             let (placed, unsettled) = (self.placements[index], &moved[rank..]);
             let piece = job.piece(placed.copy.piece);
@@ -182,18 +134,50 @@ impl Marker {
     pub(crate) fn fit_length(&mut self, job: &Job) {
         let end = |placed: &Placement| {
             let piece = job.piece(placed.copy.piece);
-            let corners = piece.outline.points().iter().map(|&at| job.fabric.laid(placed.pose, at));
-            Bounds::of(corners).max.x + piece.rules.buffer
+            let turned = Bounds::of(placed.pose.orientation().apply_all(piece.outline.points()));
+            turned.max.x * job.fabric.stretch().x + placed.pose.translation.x + piece.rules.buffer
         };
         self.length =
             self.placements.iter().map(end).fold(1e-3 * job.fabric.width, f64::max) + job.fabric.end_allowance;
     }
 }
 
-fn laid_shape(job: &Job, placed: &Placement) -> LaidShape {
-    let piece = job.piece(placed.copy.piece);
-    let cut = job.as_cut_or_drawn(piece, placed.pose);
-    LaidShape::new(&cut.outline, &cut.holes, placed.pose)
+impl Job {
+    /// The box of the copy as it is cut.
+    pub(crate) fn bounds_of(&self, placed: &Placement) -> Bounds {
+        Bounds::of(self.as_cut_or_drawn(self.piece(placed.copy.piece), placed.pose).outline.posed(placed.pose))
+    }
+
+    /// The copy turned an allowed way that fits the width, pointing as the rest of its garment does among `others`.
+    pub(crate) fn usual_placement(&self, copy: PieceCopy, others: &[Placement]) -> Placement {
+        let piece = self.piece(copy.piece);
+        let on_grain = piece.on_grain(copy.mirrored);
+        let mut poses = self.poses_on_fold(piece);
+        if poses.is_empty() {
+            let angles = self.turning_of(piece).rotations.angles().unwrap_or_else(|| vec![0.0, 90.0]);
+            poses.extend(angles.into_iter().map(|angle| on_grain.then(Pose::turned(false, angle))));
+        }
+        let garment_of = |copy| self.one_way_garment_of(copy);
+        let mate = others.iter().find(|other| garment_of(copy).is_some() && garment_of(other.copy) == garment_of(copy));
+        let points_forward = |placed: &Placement| self.turn_from_grain(placed).points_forward();
+        let is_right = |placed: &Placement| {
+            self.allows_turn_of(placed)
+                && mate.is_none_or(|mate| points_forward(mate) == points_forward(placed))
+                && self.bounds_of(placed).size().y <= self.fabric.usable(0.0).size().y
+        };
+        let mut all = poses.iter().map(|&pose| Placement { copy, pose });
+        all.find(is_right).unwrap_or(Placement { copy, pose: poses[0] })
+    }
+
+    /// The copy's garment, if all of that must point one way.
+    pub(crate) fn one_way_garment_of(&self, copy: PieceCopy) -> Option<u32> {
+        (self.direction_of(self.piece(copy.piece)) == Some(Direction::PerGarment)).then(|| self.bundle_of(copy))
+    }
+}
+
+/// A half cannot leave the fold.
+fn fold_locks(job: &Job, marker: &Marker, selection: &[usize]) -> table::Locks {
+    [false, selection.iter().any(|&index| job.is_on_fold(job.piece(marker.placements[index].copy.piece)))]
 }
 
 #[cfg(test)]

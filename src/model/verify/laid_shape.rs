@@ -15,6 +15,10 @@ impl LaidShape {
     pub fn new(outline: &Outline, holes: &[Outline], pose: Pose) -> Self {
         let mut rings = vec![outline.posed(pose)];
         rings.extend(holes.iter().map(|hole| hole.posed(pose).into_iter().rev().collect()));
+        Self::of_rings(rings)
+    }
+
+    pub fn of_rings(rings: Vec<Vec<Point>>) -> Self {
         let indices = rings.iter().map(|ring| EdgeIndex::new(ring)).collect();
         Self { bounds: Bounds::of(rings[0].iter().copied()), rings, indices }
     }
@@ -24,7 +28,7 @@ impl LaidShape {
         self.edge_inside(other, tolerance).or_else(|| other.edge_inside(self, tolerance))
     }
 
-    fn for_each_edge_near(&self, window: Bounds, mut visit: impl FnMut(Point, Point)) {
+    pub fn for_each_edge_near(&self, window: Bounds, mut visit: impl FnMut(Point, Point)) {
         self.rings.iter().zip(&self.indices).for_each(|(ring, index)| index.for_each_near(ring, window, &mut visit));
     }
 
@@ -35,7 +39,7 @@ impl LaidShape {
     }
 
     /// By the even-odd rule over all rings.
-    fn contains(&self, at: Point) -> bool {
+    pub fn contains(&self, at: Point) -> bool {
         let (ray, mut is_inside) = (Bounds { min: at, max: point(f64::INFINITY, at.y) }, false);
         self.for_each_edge_near(ray, |from, to| is_inside ^= crosses_ray_from(at, from, to));
         is_inside

@@ -107,7 +107,8 @@ proptest! {
                 Event::Replay(frames) => {
                     let mut wide = job.clone();
                     wide.fabric.width *= 1.0 + brief().opus.bin_relaxation;
-                    for frame in frames.iter().filter(|frame| frame.length.is_some() && frame.placements.len() == best.placements.len()) {
+                    let all_boxes = frames.iter().rfind(|frame| frame.stage == Stage::RectanglePacking);
+                    for frame in all_boxes.into_iter().chain(frames.iter().filter(|frame| frame.stage > Stage::RectanglePacking)) {
                         let placements = frame.placements.iter().map(|&(_, placement)| placement).collect();
                         let marker = Marker { placements, length: frame.length.unwrap(), search_seconds: 0.0 };
                         prop_assert_eq!(verify(&wide, &marker), Ok(()), "{:?}", frame.stage);

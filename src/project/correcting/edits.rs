@@ -5,8 +5,8 @@ use std::collections::HashSet;
 use super::steps::{corrected, replayed};
 use crate::geometry::{Outline, point};
 use crate::model::{
-    Correction, Corrections, Cut, Edit, Error, ErrorKind, Piece, PieceId, Project, Provenance, Segment, StyleId,
-    printable, within,
+    Correction, Corrections, Cut, Edit, Error, ErrorKind, Piece, PieceId, Project, Provenance, Segment, StyleId, Unit,
+    length_within, printable,
 };
 
 /// A binding, a waistband or the like, with its grain along its length.
@@ -98,7 +98,8 @@ pub(crate) fn edits_to_add(project: &Project, rectangle: &NewRectangle) -> Resul
         return Err(ErrorKind::BadValue.error("the rectangle has no name", "Type one"));
     }
     for side in [length, width] {
-        within("rectangle's side, in mm,", side * project.unit.in_mm(), 1.0..=1e6).map_err(|it| it.of_piece(&name))?;
+        length_within("rectangle's side", side * project.unit.in_mm(), 1.0..=1e6, Unit::Mm)
+            .map_err(|it| it.of_piece(&name))?;
     }
     let corners = vec![point(0.0, 0.0), point(length, 0.0), point(length, width), point(0.0, width)];
     let outline = Outline::new(corners).map_err(|fault| ErrorKind::BadValue.error(fault, "Give other sides"))?;

@@ -7,7 +7,7 @@ use super::edges::{edge_at, nearest_segment, segments_at};
 use crate::geometry::{Outline, OutlineError, Point, Pose, cross, dot, nearest_on_segment, norm, point, ring_edges};
 use crate::import::unfold_at;
 use crate::model::{
-    Allowance, Correction, Error, ErrorKind, Notch, Piece, Segment, Unit, WarningKind, printable, within,
+    Allowance, Correction, Error, ErrorKind, Notch, Piece, Segment, Unit, WarningKind, length_within, printable, within,
 };
 
 const WIDEST_ALLOWANCE_MM: f64 = 500.0;
@@ -152,7 +152,8 @@ fn set_grain(piece: &mut Piece, along: Point) {
 }
 
 fn add_allowance(piece: &mut Piece, Allowance { width_mm, edge }: Allowance, mm: f64) -> Result<(), Error> {
-    within("seam allowance, in mm,", width_mm, 0.01..=WIDEST_ALLOWANCE_MM).map_err(|error| piece.blamed_for(error))?;
+    length_within("seam allowance", width_mm, 0.01..=WIDEST_ALLOWANCE_MM, Unit::Mm)
+        .map_err(|error| piece.blamed_for(error))?;
     if piece.fold_missing {
         let cause = "it is still a half, and its fold must get no seam allowance";
         return Err(piece.error(ErrorKind::BadValue, cause, "Pick its fold first"));

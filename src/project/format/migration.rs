@@ -35,6 +35,7 @@ pub(super) fn migrate(old: one::Contents) -> Result<two::Contents, String> {
         lays,
         settings: old.settings,
         last_lay,
+        runs: Vec::new(),
     })
 }
 
@@ -230,6 +231,7 @@ fn fabric(id: two::FabricId, material: Material, old: one::Fabric) -> two::Fabri
     two::Fabric {
         id,
         material,
+        name: None,
         width: old.width,
         width_assumed: old.width_assumed,
         gap: old.gap,

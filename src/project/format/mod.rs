@@ -3,6 +3,7 @@
 mod common;
 mod migration;
 mod one;
+mod runs;
 mod settings;
 mod stored;
 mod text;

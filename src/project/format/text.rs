@@ -5,6 +5,7 @@ use std::path::Path;
 use serde::de::DeserializeOwned;
 
 use super::migration::migrate;
+use super::runs::Run;
 use super::stored::Stored;
 use super::two::{Contents, VERSION};
 use crate::model::{Error, ErrorKind, Project, printable};
@@ -23,6 +24,7 @@ pub(in crate::project) fn to_text(saved: &Saved, folder: &Path) -> Result<String
         lays: Stored::store(lays),
         settings: Stored::store(&saved.settings),
         last_lay: Stored::store(&saved.last_lay),
+        runs: saved.runs.iter().filter_map(|run| Run::store(run, &saved.project)).collect(),
     };
     for path in contents.paths_mut() {
         if let Ok(inside) = Path::new(path).strip_prefix(folder) {
@@ -67,7 +69,7 @@ fn load(mut contents: Contents, folder: &Path) -> Result<Saved, String> {
     for path in contents.paths_mut() {
         *path = folder.join(&path).to_string_lossy().into_owned();
     }
-    let Contents { unit, styles, fabrics, order, lays, settings, last_lay, .. } = contents;
+    let Contents { unit, styles, fabrics, order, lays, settings, last_lay, runs, .. } = contents;
     let mut project = Project {
         unit: unit.load()?,
         styles: styles.load()?,
@@ -80,7 +82,8 @@ fn load(mut contents: Contents, folder: &Path) -> Result<Saved, String> {
             (piece.style, piece.file) = (style.id, style.file.clone());
         }
     }
-    let saved = Saved { project, settings: settings.load()?, last_lay: last_lay.load()? };
+    let runs = runs.into_iter().map(|run| run.load(&project)).collect::<Result<_, _>>()?;
+    let saved = Saved { project, settings: settings.load()?, last_lay: last_lay.load()?, runs };
     check(&saved).map(|()| saved)
 }
 

@@ -7,6 +7,7 @@ use serde::{Deserialize, Serialize};
 use super::common::{
     Outline, PieceRules, Point, Pose, Price, Quantity, Repeat, Rotations, Segment, TurnRules, Turning, Unit,
 };
+use super::runs::Run;
 use super::settings::Settings;
 use super::stored::{Shared, Stored, stored_enum, stored_struct};
 use crate::model;
@@ -24,6 +25,8 @@ pub(super) struct Contents {
     pub lays: Vec<Lay>,
     pub settings: Settings,
     pub last_lay: Option<LayId>,
+    #[serde(default)]
+    pub runs: Vec<Run>,
 }
 
 stored_struct!(Style for model::Style {
@@ -85,6 +88,7 @@ stored_enum!(NotchKind for model::NotchKind { Slit, V, T, Castle, CheckLeft, Che
 stored_struct!(#[derive(Default)] #[serde(default)] Fabric for model::Fabric {
     id: FabricId,
     material: Material,
+    name: Option<String>,
     width: f64,
     width_assumed: bool,
     gap: f64,
@@ -158,7 +162,7 @@ stored_struct!(LostPiece for model::LostPiece {
 
 stored_struct!(Source for model::Source { location: Location, options: ImportOptions });
 stored_struct!(#[derive(Default)] StatedFabric for model::StatedFabric { width: Option<f64>, gap: f64 });
-stored_struct!(Answer for model::Answer { text: String, choice: Choice });
+stored_struct!(Answer for model::Answer { text: Message, choice: Choice });
 stored_struct!(Cut for model::Cut { material: Material, quantity: Quantity });
 stored_struct!(#[derive(PartialEq)] Allowance for model::Allowance { width_mm: f64, edge: Option<Point> });
 stored_struct!(Order for model::Order { lines: Vec<OrderLine> });
@@ -168,7 +172,7 @@ stored_struct!(Marker for model::Marker { placements: Vec<Placement>, length: f6
 stored_struct!(Placement for model::Placement { copy: PieceCopy, pose: Pose });
 stored_struct!(PieceCopy for model::PieceCopy { piece: PieceId, mirrored: bool, garment: u32 });
 stored_struct!(Warning for model::Warning { kind: WarningKind, piece: Option<String>, text: Message } without file);
-stored_struct!(#[derive(PartialEq)] Length for model::Length { value: f64, unit: Unit });
+stored_struct!(#[derive(PartialEq)] Length for model::Length { value: f64, unit: Unit } without is_least);
 
 stored_enum!(Provenance for model::Provenance { Read, Duplicate, Added });
 stored_enum!(Material for model::Material { Named(name: String), Unnamed, All });

@@ -40,7 +40,7 @@ fn job_and_marker(project: &Project, material: &str) -> (Job, Marker) {
 
 #[test]
 fn a_project_of_format_1_opens_with_all_that_it_held() {
-    let Saved { project, settings, last_lay } = opened(APRON);
+    let Saved { project, settings, last_lay, .. } = opened(APRON);
     let (job, marker) = job_and_marker(&project, "Twill");
     assert_eq!((job.name.as_str(), job.fabric.width, job.fabric.gap), ("Apron \"前\"", 900.0, 2.0));
     assert_eq!(last_lay, Some(lay_of(&project, "Twill").id));
@@ -123,7 +123,7 @@ fn every_sample_and_every_migrated_project_comes_back_exactly() {
     let samples = SAMPLES.iter().map(|sample| Saved {
         project: Project::of(vec![sample.read(&ImportOptions::default()).unwrap().reading]).unwrap(),
         settings: Preset::Paper.settings(),
-        last_lay: None,
+        ..Saved::default()
     });
     for saved in samples.chain([APRON, JACKET, ROTATIONS].map(opened)) {
         let text = written(&saved);

@@ -245,7 +245,7 @@ fn an_edit_changes_only_what_it_names_and_no_marker_is_lost() {
                     undone.pop().inspect(|_| done.push(before.clone())).unwrap_or(before)
                 }
                 3 => {
-                    document.state().to_saved(None).write(&file).unwrap();
+                    document.state().to_saved(None, Vec::new()).write(&file).unwrap();
                     let Saved { project, settings, .. } = Saved::read(&file).unwrap();
                     reopened_markers += project.lays.iter().filter(|lay| lay.marker.is_some()).count();
                     (document, done, undone) = (Document::new(State::new(project, settings)), Vec::new(), Vec::new());

@@ -23,7 +23,7 @@ impl CutsEditor {
         unused.retain(|material| cuts.iter().all(|cut| cut.material != *material));
         let (is_only, mut removed) = (cuts.len() == 1, None);
         for (index, cut) in cuts.iter_mut().enumerate() {
-            let title = material_title(&cut.material);
+            let title = material_title(project, &cut.material);
             ui.horizontal(|ui| {
                 ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
                     let remove = format!("Do not cut it from {title}");
@@ -33,7 +33,7 @@ impl CutsEditor {
                     quantity_ui(ui, &mut cut.quantity, &format!("from {title}"));
                     ui.with_layout(Layout::left_to_right(Align::Center), |ui| {
                         if let Some(other) =
-                            material_ui(ui, &title, &format!("Material {} of the piece", index + 1), &unused)
+                            material_ui(ui, &title, &format!("Material {} of the piece", index + 1), &unused, project)
                         {
                             cut.material = other;
                         }
@@ -60,7 +60,7 @@ impl CutsEditor {
         project: &Project,
     ) -> Option<Material> {
         let row = ui.horizontal(|ui| {
-            let known = ui.add_enabled_ui(!unused.is_empty(), |ui| material_ui(ui, title, name, unused));
+            let known = ui.add_enabled_ui(!unused.is_empty(), |ui| material_ui(ui, title, name, unused, project));
             let field =
                 TextEdit::singleline(&mut self.new_material).hint_text("or a new material").desired_width(120.0);
             let field = ui.add(field.margin(4)).accessible_name("Name of a new material");
@@ -100,11 +100,11 @@ pub(super) fn shared_cuts_ui(
 }
 
 /// Returns the option that was chosen.
-fn material_ui(ui: &mut Ui, shown: &str, name: &str, options: &[Material]) -> Option<Material> {
+fn material_ui(ui: &mut Ui, shown: &str, name: &str, options: &[Material], project: &Project) -> Option<Material> {
     let mut chosen = None;
     let list = ComboBox::from_id_salt(name).width(130.0).truncate().selected_text(shown).show_ui(ui, |ui| {
         for option in options {
-            if ui.selectable_label(false, material_title(option)).clicked() {
+            if ui.selectable_label(false, material_title(project, option)).clicked() {
                 chosen = Some(option.clone());
             }
         }

@@ -3,7 +3,8 @@
 use egui::{TextEdit, Ui};
 
 use crate::gui::command::PieceCommand;
-use crate::gui::panel::controls::{length_ui, rule_ui};
+use crate::gui::fields::length_ui;
+use crate::gui::panel::controls::rule_ui;
 use crate::gui::widgets::{buttons_ui, primary_button, section_ui, small};
 use crate::gui::wording::material_title;
 use crate::gui::workspace::Workspace;
@@ -43,7 +44,10 @@ impl RectangleForm {
             ui.checkbox(&mut is_only, format!("Only in size {size}"));
             rectangle.size = is_only.then(|| size.clone());
         }
-        ui.label(small(ui, format!("One for each garment, from: {}", material_title(&rectangle.cut.material))));
+        ui.label(small(
+            ui,
+            format!("One for each garment, from: {}", material_title(workspace.project(), &rectangle.cut.material)),
+        ));
         buttons_ui(ui, |ui| {
             asked.extend(
                 ui.add(primary_button("Add the rectangle")).clicked().then(|| PieceCommand::Add(rectangle.clone())),

@@ -3,9 +3,11 @@
 use egui::{TextEdit, Ui};
 
 use crate::geometry::Point;
-use crate::gui::panel::controls::{DIRECTIONS, choice_ui, flip_and_tilt_ui, length_ui, optional_ui, rule_ui};
+use crate::gui::fields::length_ui;
+use crate::gui::panel::controls::{choice_ui, flip_and_tilt_ui, optional_ui, rule_ui};
 use crate::gui::theme::palette;
 use crate::gui::widgets::small;
+use crate::gui::wording::DIRECTIONS;
 use crate::gui::wording::Units;
 use crate::model::{Job, Matching, Piece, PieceRules};
 

@@ -4,8 +4,8 @@ use egui::{Align, Button, Key, Layout, TextEdit, Ui};
 
 use super::picture::{Picture, Tool};
 use crate::gui::command::PieceCommand;
+use crate::gui::fields::length_ui;
 use crate::gui::icons::Icon;
-use crate::gui::panel::controls::length_ui;
 use crate::gui::widgets::{field_ui, section_ui, select_all, small};
 use crate::gui::wording::Units;
 use crate::gui::workspace::Workspace;

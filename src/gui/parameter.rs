@@ -1,4 +1,4 @@
-//! Every parameter, described once: for its control, its reset, and for telling two runs apart.
+//! Every parameter, described once: for its control, its reset, its sweep, and for telling two runs apart.
 
 use std::ops::RangeInclusive;
 
@@ -6,11 +6,14 @@ use egui::emath::Numeric;
 
 use crate::model::trimmed;
 use crate::opus::Oversize;
-use crate::pipeline::{Budget, Settings};
+use crate::pipeline::{Budget, Settings, Stage};
 use crate::tsp::{self, CircuitKind, Optimiser, Solver, Start};
 
 /// Millions of steps: a few seconds on a small job.
 pub(super) const USUAL_WORK: f64 = 100.0;
+
+const BOXES: &[Stage] = &[Stage::RectanglePacking];
+const REFINING: &[Stage] = &[Stage::Refining];
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Group {
@@ -29,6 +32,9 @@ pub(super) struct Parameter {
     pub set: Setter,
     /// Whether it has any effect under these settings.
     pub applies: fn(&Settings) -> bool,
+    /// The stages whose pictures it is tuned by.
+    pub stages: &'static [Stage],
+    pub can_be_swept: bool,
 }
 
 type Setter = Box<dyn Fn(&mut Settings, f64) + Send + Sync>;
@@ -73,10 +79,10 @@ fn main() -> Vec<Parameter> {
     vec![
         number(("Time", "How long a run may take. A longer search finds a shorter marker."),
             (amount, |settings, seconds| settings.budget = Budget::Seconds(seconds)), Settings::SECONDS, 1.0..=600.0, " s")
-            .when(|settings| !counts_work(settings)),
+            .when(|settings| !counts_work(settings)).tunes(REFINING),
         number(("Work", "How many million steps the refining search takes."),
             (amount, |settings, millions| settings.budget = Budget::Work(millions)), Settings::WORK, 1.0..=10_000.0, " M")
-            .when(|settings| counts_work(settings) && settings.refine),
+            .when(|settings| counts_work(settings) && settings.refine).tunes(REFINING),
         choice(("TSP solver", "How the pieces of each cluster are put in order. The quantum solvers are simulated."),
             field!(tsp.solver),
             &[(Solver::Exact, "Exact"), (Solver::Heuristic, "Heuristic"), (Solver::Qaoa, "QAOA"),
@@ -91,18 +97,19 @@ fn search() -> Vec<Parameter> {
     };
     vec![
         switch(("Refine", "Follow Opus Incertum with the refining search, which gives most of the efficiency."),
-            field!(refine)),
+            field!(refine)).tunes(REFINING).never_swept(),
         switch(("Repeatable", "Count work instead of time, so that the same seed and threads give the same marker."),
-            (counts_work, set_counting)),
+            (counts_work, set_counting)).tunes(REFINING).never_swept(),
         number(("Opus share", "The most of the time that Opus Incertum may take before refining begins."),
             field!(opus_share), Settings::SHARE, 0.0..=1.0, "%")
-            .when(|settings| settings.refine && !counts_work(settings)),
+            .when(|settings| settings.refine && !counts_work(settings)).tunes(REFINING),
         number(("Seed", "Where the random choices start. Another seed gives another marker."),
-            field!(seed), 0..=u64::from(u32::MAX), 1.0..=20.0, ""),
+            field!(seed), 0..=u64::from(u32::MAX), 1.0..=20.0, "")
+            .tunes(&[Stage::RectanglePacking, Stage::Refining]).never_swept(),
         number(("Threads", "How many cores search. Zero uses them all."),
-            field!(threads), Settings::THREADS, 0.0..=16.0, ""),
+            field!(threads), Settings::THREADS, 0.0..=16.0, "").tunes(REFINING).never_swept(),
         number(("Grid cells", "About how many positions lie across the fabric until the finish, which has up to four times as many."),
-            field!(grid_cells), Settings::GRID_CELLS, 200.0..=8000.0, ""),
+            field!(grid_cells), Settings::GRID_CELLS, 200.0..=8000.0, "").tunes(REFINING),
     ]
 }
 
@@ -112,21 +119,23 @@ fn opus() -> Vec<Parameter> {
         number(("Orbit angles", "From how many directions one piece approaches another."),
             field!(opus.orbit_angles), Settings::ORBIT_ANGLES, 8.0..=360.0, ""),
         number(("Step", "How far a piece moves at a time when it orbits or slides, as a share of the width."),
-            field!(opus.step_share), Settings::SHARE, 0.0005..=0.02, "%"),
+            field!(opus.step_share), Settings::SHARE, 0.0005..=0.02, "%")
+            .tunes(&[Stage::GreedyPacking, Stage::LocalOptimisation]),
         number(("Cluster size", "The most pieces in a cluster."),
             field!(opus.cluster_size), Settings::CLUSTER_SIZE, 1.0..=12.0, ""),
         choice(("Large merge", "What clustering does at a merge that would exceed the cluster size. The paper stops."),
             field!(opus.oversize), &[(Oversize::Skip, "Skip it"), (Oversize::Stop, "Stop there")]),
         number(("Partitions", "How many of the best ways of grouping the pieces are packed."),
-            field!(opus.partitions), Settings::COUNT, 1.0..=200.0, ""),
+            field!(opus.partitions), Settings::COUNT, 1.0..=200.0, "").tunes(BOXES),
         number(("Bins", "How many bins and packing rules are tried for each partition."),
-            field!(opus.bins), Settings::COUNT, 1.0..=1000.0, ""),
+            field!(opus.bins), Settings::COUNT, 1.0..=1000.0, "").tunes(BOXES),
         number(("Bin relaxation", "How much wider than the fabric a bin may be, in the hope that sliding mends it."),
-            field!(opus.bin_relaxation), Settings::SHARE, 0.0..=0.5, "%"),
+            field!(opus.bin_relaxation), Settings::SHARE, 0.0..=0.5, "%")
+            .tunes(&[Stage::RectanglePacking, Stage::LocalOptimisation]),
         number(("Relocation grid", "On how many lines along and across the marker the rightmost piece seeks a gap."),
-            field!(opus.relocation_grid), Settings::COUNT, 10.0..=400.0, ""),
+            field!(opus.relocation_grid), Settings::COUNT, 10.0..=400.0, "").tunes(&[Stage::Relocation]),
         number(("Finalists", "How many of the shortest layouts have their rightmost pieces relocated."),
-            field!(opus.finalists), Settings::COUNT, 1.0..=64.0, ""),
+            field!(opus.finalists), Settings::COUNT, 1.0..=64.0, "").tunes(&[Stage::Relocation]),
     ]
 }
 
@@ -166,7 +175,7 @@ fn solver() -> Vec<Parameter> {
             .when(is_external),
         number(("Time-out", "How long to wait for the sampler, for each circuit."),
             field!(tsp.sampler_timeout), tsp::Settings::SAMPLER_TIMEOUT, 1.0..=3600.0, " s")
-            .when(is_external),
+            .when(is_external).never_swept(),
     ];
     let quantum = of_every_circuit.map(|one| one.when(|settings| settings.tsp.circuit_kind().is_some()));
     quantum.into_iter().chain(of_some).collect()
@@ -205,11 +214,20 @@ impl Parameter {
         get: impl Fn(&Settings) -> f64 + Send + Sync + 'static,
         set: impl Fn(&mut Settings, f64) + Send + Sync + 'static,
     ) -> Self {
-        Self { group: Group::Main, name, tip, control, get: Box::new(get), set: Box::new(set), applies: |_| true }
+        let (get, set, stages) = (Box::new(get), Box::new(set), &[Stage::GreedyPacking]);
+        Self { group: Group::Main, name, tip, control, get, set, applies: |_| true, stages, can_be_swept: true }
     }
 
     fn when(self, applies: fn(&Settings) -> bool) -> Self {
         Self { applies, ..self }
+    }
+
+    fn tunes(self, stages: &'static [Stage]) -> Self {
+        Self { stages, ..self }
+    }
+
+    fn never_swept(self) -> Self {
+        Self { can_be_swept: false, ..self }
     }
 
     pub fn text_of(&self, value: f64) -> String {

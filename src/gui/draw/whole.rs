@@ -1,0 +1,18 @@
+//! A whole marker on its fabric, for the views that only show one.
+
+use egui::{Rect, Ui};
+
+use super::{Detail, Fills, PiecePainter, Sprites, View, fabric_bounds, paint_fabric};
+use crate::geometry::{Bounds, point};
+use crate::project::CheckedMarker;
+
+/// From the top left of `canvas`, at the scale at which `room` fills that.
+pub(in crate::gui) fn paint_marker(ui: &Ui, canvas: Rect, room: Bounds, checked: &CheckedMarker, sprites: &Sprites) {
+    let (job, marker, painter) = (checked.job(), checked.marker(), ui.painter_at(canvas.expand(4.0)));
+    let width = job.fabric.marker_width();
+    let view = View::pinning(point(0.0, width), canvas.left_top(), View::fitting(room, canvas).scale);
+    paint_fabric(ui, &painter, view, fabric_bounds(marker.length, width));
+    let fills = Fills::by_piece(job);
+    let pieces = marker.placements.iter().map(|placed| (*placed, fills.of_piece(placed.copy.piece).into()));
+    PiecePainter { painter: &painter, sprites, job }.paint(view, Detail::Labelled, pieces);
+}

@@ -1,0 +1,102 @@
+//! Moves that end at contact.
+
+use super::body::Body;
+use super::table::{Locks, Table};
+use super::{EFFORT_FOR_A_MOVE, fold_locks};
+use crate::geometry::{Bounds, Point, dot, point};
+use crate::model::{Job, Marker};
+
+/// A shorter move is none, as a share of the fabric's width.
+const LEAST_MOVE: f64 = 1e-6;
+/// In closing up, each piece gets this effort, and a marker this many moves unless it has more pieces.
+const EFFORT_FOR_CLOSING_UP: usize = 60_000;
+const MOST_MOVES_FOR_CLOSING_UP: usize = 600;
+
+impl Marker {
+    /// Moves the selection along the x or y axis until it meets a piece, a flaw or an edge, keeping the gap and
+    /// buffers, or has gone as far as `most`. A matched piece goes back to its last line. Returns whether it moved.
+    pub(crate) fn slide(&mut self, job: &Job, selection: &[usize], direction: Point, most: f64) -> bool {
+        let mut table = Table::new(job, &self.placements);
+        let held = table.pick_up(selection);
+        let end = held.iter().map(|body| body.bounds).fold(Bounds::EMPTY, Bounds::union).max.x;
+        let to_end = job.fabric.usable(self.length).max.x - end;
+        let far = if direction.x > 0.0 && most.is_infinite() { to_end } else { most.min(end + job.fabric.width) };
+        let locks = [direction.x == 0.0, direction.y == 0.0 || fold_locks(job, self, selection)[1]];
+        let pulled = table.pull(&held, Point::zero(), direction * far, locks, EFFORT_FOR_A_MOVE);
+        let by = self.in_whole_repeats(job, selection, pulled);
+        let moves = dot(by, direction) > LEAST_MOVE * job.fabric.width;
+        if moves {
+            self.translate(selection, by);
+            self.fit_length(job);
+        }
+        moves
+    }
+
+    /// Lets each selected piece fall toward the marker's start, the nearest first, slipping past what it can.
+    /// Pinned pieces stay, and so do those that overlap. Returns whether any moved.
+    pub(crate) fn close_up(&mut self, job: &Job, selection: &[usize]) -> bool {
+        let (mut table, before) = (Table::new(job, &self.placements), self.placements.clone());
+        let mut loose: Vec<usize> = selection.iter().copied().filter(|&at| !job.is_pinned(&before[at])).collect();
+        for _ in 0..(MOST_MOVES_FOR_CLOSING_UP / loose.len().max(1)).clamp(1, 12) {
+            loose.sort_by_cached_key(|&index| (job.bounds_of(&self.placements[index]).min.x / job.tolerance()) as i64);
+            if loose.iter().filter(|&&index| self.let_fall(&mut table, job, index)).count() == 0 {
+                break;
+            }
+        }
+        self.fit_length(job);
+        self.placements != before
+    }
+
+    fn let_fall(&mut self, table: &mut Table, job: &Job, index: usize) -> bool {
+        let held = table.pick_up(&[index]);
+        // A piece that is tied to the fold or to a repeat goes straight, so that any place on its way is clear.
+        let locks = [false, self.locks(job, &[index]).contains(&true)];
+        let target = point(-held[0].bounds.max.x - job.fabric.width, 0.0);
+        let pulled = table.pull(&held, Point::zero(), target, locks, EFFORT_FOR_CLOSING_UP);
+        let by = self.in_whole_repeats(job, &[index], pulled);
+        let moves =
+            -by.x > LEAST_MOVE * job.fabric.width && table.is_clear(&held) && table.is_clear(&[held[0].shifted(by)]);
+        let by = if moves { by } else { Point::zero() };
+        self.translate(&[index], by);
+        table.put_down(index, held[0].shifted(by));
+        moves
+    }
+
+    /// Moves a selection that overlaps others into any room within `reach`.
+    pub(crate) fn settle(&mut self, job: &Job, selection: &[usize], reach: f64) {
+        let mut table = Table::new(job, &self.placements);
+        let held = table.pick_up(selection);
+        if !table.is_clear(&held) {
+            self.settle_on(&table, job, selection, reach);
+        }
+    }
+
+    /// The selection has been picked up from the table. With no room in reach, it is only brought onto the fabric.
+    pub(super) fn settle_on(&mut self, table: &Table, job: &Job, selection: &[usize], reach: f64) {
+        let bodies = |marker: &Self| -> Vec<Body> {
+            selection.iter().map(|&index| Body::of_piece(job, &marker.placements[index])).collect()
+        };
+        self.shift(job, selection, table.way_onto_fabric(&bodies(self), fold_locks(job, self, selection)));
+        if let Some(by) = table.way_out(&bodies(self), self.locks(job, selection), reach) {
+            self.translate(selection, by);
+            self.fit_length(job);
+        }
+    }
+
+    /// The axes along which a selected piece is tied to the fold or to a repeat.
+    fn locks(&self, job: &Job, selection: &[usize]) -> Locks {
+        let is_matched = |axis: usize| selection.iter().any(|&at| job.phases_of(&self.placements[at])[axis].is_some());
+        [is_matched(0), is_matched(1) || fold_locks(job, self, selection)[1]]
+    }
+
+    /// The move, cut back so that each matched piece keeps its phase.
+    fn in_whole_repeats(&self, job: &Job, selection: &[usize], mut by: Point) -> Point {
+        for phases in selection.iter().map(|&index| job.phases_of(&self.placements[index])) {
+            for (phase, part) in phases.into_iter().zip([&mut by.x, &mut by.y]) {
+                let with_rounding = *part + job.tolerance().copysign(*part) / 2.0;
+                *part = phase.map_or(*part, |phase| (with_rounding / phase.period).trunc() * phase.period);
+            }
+        }
+        by
+    }
+}

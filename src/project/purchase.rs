@@ -1,0 +1,50 @@
+//! How much of each fabric the lays take, and what that costs.
+
+use super::{LayState, State};
+use crate::export::summary::garments;
+use crate::model::Fabric;
+
+/// One fabric's line in the table of what to buy.
+pub(crate) struct Purchase<'a> {
+    pub fabric: &'a Fabric,
+    /// Those that have something to cut.
+    pub lays: Vec<&'a LayState>,
+    /// For all their plies; `None` until each has a valid marker, since a part of the sum would be bought as the whole.
+    pub length_mm: Option<f64>,
+    pub garments: u64,
+}
+
+impl State {
+    /// For each fabric that something is cut from.
+    pub fn purchases<'a>(&'a self) -> Vec<Purchase<'a>> {
+        let purchase = |fabric: &'a Fabric| {
+            let is_of = |lay: &&LayState| lay.job.copy_count() > 0 && lay.job.fabric.id == fabric.id;
+            let lays: Vec<&LayState> = self.lays().iter().filter(is_of).collect();
+            let length_mm = |lay: &&LayState| {
+                let checked = lay.marker.as_ref().filter(|checked| checked.breach().is_none())?;
+                Some(checked.marker().length * lay.job.unit.in_mm() * f64::from(lay.job.plies))
+            };
+            let garments = lays.iter().map(|lay| garments(&lay.job).saturating_mul(lay.job.plies.into()));
+            let garments = garments.fold(0, u64::saturating_add);
+            Purchase { fabric, length_mm: lays.iter().map(length_mm).sum(), garments, lays }
+        };
+        self.project().fabrics.iter().map(purchase).filter(|purchase| !purchase.lays.is_empty()).collect()
+    }
+}
+
+impl Purchase<'_> {
+    pub fn mm_per_garment(&self) -> Option<f64> {
+        Some(self.length_mm? / self.garments as f64)
+    }
+
+    /// Rounded up to a hundredth of the length that it is bought by.
+    pub fn mm_to_buy(&self, bought_by_mm: f64) -> Option<f64> {
+        let step = bought_by_mm / 100.0;
+        Some((self.length_mm? / step - 1e-6).ceil() * step)
+    }
+
+    /// Of what is bought, in whole hundredths, so that a table of costs adds up as it is printed.
+    pub fn cost(&self, bought_by_mm: f64) -> Option<f64> {
+        Some((100.0 * self.fabric.price?.of(self.mm_to_buy(bought_by_mm)?)).round() / 100.0)
+    }
+}
