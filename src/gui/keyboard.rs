@@ -32,16 +32,8 @@ impl Keyboard {
     /// Before any control is drawn. egui's own order is that of drawing, which runs backward in rows that are laid out
     /// from the right.
     pub fn begin_frame(&mut self, context: &Context) {
-        for event in context.input(|input| input.events.clone()) {
-            match event {
-                Event::Key { key: Key::Tab | Key::Enter | Key::ArrowUp | Key::ArrowDown, pressed: true, .. } => {
-                    self.is_in_use = true
-                }
-                Event::Key { pressed: true, modifiers, .. } if modifiers.alt => self.is_in_use = true,
-                Event::PointerButton { .. } => self.is_in_use = false,
-                _ => {}
-            }
-        }
+        self.is_in_use =
+            context.input(|input| input.events.iter().rev().find_map(is_by_keyboard)).unwrap_or(self.is_in_use);
         let (focused, menu) = (context.memory(|memory| memory.focused()), open_menu(context));
         let pressed = |modifiers, key| context.input_mut(|input| input.consume_key(modifiers, key));
         let in_menu = |key| menu.is_some() && pressed(Modifiers::NONE, key);
@@ -121,6 +113,16 @@ impl Keyboard {
         std::iter::successors(Some(control.id), parent)
             .take(100)
             .find_map(|id| self.panels.iter().position(|panel| *panel == id))
+    }
+}
+
+/// `None` for an event that tells nothing of how the user gets about.
+fn is_by_keyboard(event: &Event) -> Option<bool> {
+    match event {
+        Event::Key { key: Key::Tab | Key::Enter | Key::ArrowUp | Key::ArrowDown, pressed: true, .. } => Some(true),
+        Event::Key { pressed: true, modifiers, .. } if modifiers.alt => Some(true),
+        Event::PointerButton { .. } => Some(false),
+        _ => None,
     }
 }
 

@@ -110,7 +110,7 @@ pub(super) fn put_in_tray(workspace: &mut Workspace, selected: &[usize]) {
     workspace.taken_off.extend(taken);
 }
 
-/// As it lay when it was last put in the tray, if it may still lie so and nothing has that very place.
+/// As it lay when it was last put in the tray, unless its garment points another way now or an equal copy has that place.
 pub(super) fn earlier_placement(workspace: &Workspace, copy: PieceCopy, marker: &Marker) -> Option<Placement> {
     let is_open = |earlier: &&Placement| {
         let usual = workspace.job().usual_placement(copy, &marker.placements);

@@ -44,7 +44,7 @@ pub(super) fn nest_all_lays(workspace: &mut Workspace) {
 fn start_on(workspace: &mut Workspace, lays: &[LayId], goal: Goal) {
     workspace.messages.clear_problems();
     workspace.sweeps.stop();
-    if matches!(goal, Goal::Afresh | Goal::AfterEdit | Goal::OpusOnly) && !workspace.runs.is_running() {
+    if !matches!(goal, Goal::Tuning(_)) && !workspace.runs.is_running() {
         lays.iter().for_each(|&lay| keep_marker(workspace, lay));
     }
     workspace.playback.go_live();
