@@ -4,6 +4,7 @@ use std::collections::{BTreeMap, HashMap};
 use std::sync::Arc;
 
 use super::bindings::{Binding, bind};
+use super::exact_columns::exact_columns;
 use super::shapes::Shapes;
 use super::space::Space;
 use super::{Frame, Request, Stage};
@@ -104,6 +105,18 @@ impl Compiled {
         let place = |(copy, &position)| self.on_marker(copy, problem.pose(position).shifted(point(-start, 0.0)));
         let placements = layout.iter().enumerate().map(place).collect();
         Marker { placements, length: self.space.marker_length(extent.max.x - start), search_seconds: 0.0 }
+    }
+
+    /// The layout of boxes in columns as a marker, or those boxes laid off the grid if that is shorter.
+    pub(super) fn first_marker(&self, columns: &[Position]) -> Marker {
+        let (on_grid, gap) =
+            (self.marker_of(&self.problem, columns), self.space.searched_distance(self.job.fabric.gap));
+        let exact = exact_columns(&self.problem, columns, self.space.width, gap).map(|(poses, length)| Marker {
+            placements: poses.into_iter().enumerate().map(|(copy, pose)| self.on_marker(copy, pose)).collect(),
+            length: self.space.marker_length(length),
+            search_seconds: 0.0,
+        });
+        exact.filter(|exact| exact.length < on_grid.length - self.job.tolerance()).unwrap_or(on_grid)
     }
 
     /// Each copy's pin, or else its pose on the marker; `None` for one that waits in the tray.

@@ -6,6 +6,7 @@ mod bindings;
 mod cache;
 mod compile;
 mod events;
+mod exact_columns;
 mod opus_stages;
 mod orientations;
 mod replay;

@@ -37,7 +37,7 @@ impl<'a> Run<'a> {
         let began = Instant::now();
         let best_layout = in_columns(&compiled.problem, &compiled.problem.shape_of_copy);
         let best = request.start.filter(|marker| verify_but_for_length(job, marker).is_ok()).cloned();
-        let best = Arc::new(best.unwrap_or_else(|| compiled.marker_of(&compiled.problem, &best_layout)));
+        let best = Arc::new(best.unwrap_or_else(|| compiled.first_marker(&best_layout)));
         verify_but_for_length(job, &best).map_err(|breach| {
             let cause = message!["no valid marker could be laid: ", breach.message()];
             job.error(ErrorKind::Impossible, cause, "Loosen that rule")

@@ -271,3 +271,19 @@ fn a_panic_in_the_search_is_an_error_and_spoils_no_later_run() {
     assert_eq!((error.kind(), error.cause()), (ErrorKind::Internal, "the search failed: unlucky seed"));
     assert_eq!(verify(&assorted(), &run(1).unwrap()), Ok(()));
 }
+
+#[test]
+fn rows_that_fill_the_width_exactly_are_found() {
+    for (copies, [length, across], width, gap, selvedge, expected) in [
+        (4, [700.0, 749.0], 1500.0, 2.0, 0.0, 1402.0),
+        (20, [700.0, 148.0], 1500.0, 2.0, 0.0, 1402.0),
+        (6, [600.0, 1370.0 / 3.0], 1370.0, 0.0, 0.0, 1200.0),
+        (9, [20.0, 19.25], 60.0, 0.125, 1.0, 60.25),
+    ] {
+        let mut job = job_of(vec![rectangle("panel", length, across); copies], width);
+        (job.fabric.gap, job.fabric.selvedge) = (gap, selvedge);
+        let marker = nest(&job, &brief(), &Cancel::default()).unwrap();
+        assert!((marker.length - expected).abs() < 1e-6, "{} against {expected}", marker.length);
+        assert_eq!(verify(&job, &marker), Ok(()));
+    }
+}
