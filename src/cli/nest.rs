@@ -19,7 +19,6 @@ use super::solver::SolverArguments;
 use super::terminal::{print, say};
 use super::wording::{in_words, report, warn, word_lengths_in, worded};
 use crate::export::summary::style;
-use crate::geometry::Bounds;
 use crate::model::{
     Breach, Cancel, Edit, Error, ErrorKind, Job, Lay, LayId, Marker, Project, WarningKind, findings, message, printable,
 };
@@ -284,10 +283,7 @@ fn start_for(Work { lay, job, settings, .. }: &Work, arguments: &Arguments) -> R
 fn lies_on_fabric(job: &Job, marker: &Marker) -> bool {
     const SLIGHT_MM: f64 = 2.0;
     let room = job.fabric.usable(marker.length).grown(SLIGHT_MM / job.unit.in_mm());
-    marker.placements.iter().all(|placed| {
-        let cut = job.as_cut_or_drawn(job.piece(placed.copy.piece), placed.pose);
-        room.union(Bounds::of(cut.outline.posed(placed.pose))) == room
-    })
+    marker.placements.iter().all(|placed| room.encloses(job.bounds_of(placed)))
 }
 
 fn summary(job: &Job, marker: &Marker, started: Instant) -> String {

@@ -15,7 +15,7 @@ const SECONDS_FOR_A_REFUSAL: f64 = 5.0;
 /// It may be typed in any unit.
 pub(super) fn length_ui(ui: &mut Ui, length: &mut f64, units: Units) -> Response {
     let parse = |text: &str| text.parse::<TypedLength>().map(|typed| typed.in_unit(units.shown));
-    field_ui(ui, length, units.shown_from_job(1.0), 0.0..=1e9, &format!(" {}", units.shown), parse)
+    drag_value_ui(ui, length, units.shown_from_job(1.0), 0.0..=1e9, &format!(" {}", units.shown), parse)
 }
 
 /// The value is shown times `factor`.
@@ -26,7 +26,7 @@ pub(super) fn number_ui(
     range: RangeInclusive<f64>,
     suffix: &str,
 ) -> Response {
-    field_ui(ui, value, factor, range, suffix, |text| number(text.trim().trim_end_matches(suffix.trim())))
+    drag_value_ui(ui, value, factor, range, suffix, |text| number(text.trim().trim_end_matches(suffix.trim())))
 }
 
 /// It may be typed with a currency's sign, and with `/m` or `/yd`.
@@ -36,7 +36,7 @@ pub(super) fn price_ui(ui: &mut Ui, price: &mut Price) -> Response {
         Price::PerYard(amount) => (amount, Cell::new(Cloth::Yards)),
     };
     let suffix = format!(" /{}", cloth.get().symbol());
-    let response = field_ui(ui, &mut amount, 1.0, 0.0..=1e9, &suffix, |text| {
+    let response = drag_value_ui(ui, &mut amount, 1.0, 0.0..=1e9, &suffix, |text| {
         let text = text.replace(['$', '€', '£', '¥', '₹'], "");
         let typed = if text.contains('/') { text.parse()? } else { cloth.get().price(number(&text)?) };
         cloth.set(if matches!(typed, Price::PerYard(_)) { Cloth::Yards } else { Cloth::Metres });
@@ -53,7 +53,7 @@ fn number(text: &str) -> Result<f64, String> {
 }
 
 /// What cannot be read leaves the value alone, and the reason is shown beside the field for a while.
-fn field_ui(
+fn drag_value_ui(
     ui: &mut Ui,
     value: &mut f64,
     factor: f64,

@@ -51,9 +51,6 @@ impl Show {
         }
         let recording = &runs.record.recording;
         let Some(last) = recording.frames().last().filter(|_| self.is_on) else { return false };
-        let latest =
-            recording.frames().iter().rev().take(FRAMES_OF_A_LOOK).filter(|frame| frame.stage == Stage::Refining);
-        let tidiest = latest.min_by_key(|frame| frame.colliding.len()).unwrap_or(last);
         let all_acts: f64 = ACTS.iter().map(|(_, seconds)| seconds).sum();
         self.seconds += match run.budget {
             Budget::Seconds(allowed) => seconds * (all_acts / (MOST_OF_THE_RUN * allowed)).clamp(1.0, 100.0),
@@ -62,7 +59,12 @@ impl Show {
         if self.frame_of_act(recording).is_none() {
             match &mut self.look {
                 Some((_, age)) if *age < SECONDS_BETWEEN_LOOKS => *age += seconds,
-                look => *look = Some((tidiest.clone(), 0.0)),
+                look => {
+                    let latest = recording.frames().iter().rev().take(FRAMES_OF_A_LOOK);
+                    let tidiest =
+                        latest.filter(|frame| frame.stage == Stage::Refining).min_by_key(|frame| frame.colliding.len());
+                    *look = Some((tidiest.unwrap_or(last).clone(), 0.0));
+                }
             }
         }
         false

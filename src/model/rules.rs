@@ -9,6 +9,11 @@ impl Job {
         piece.rules.turns.direction.or(self.fabric.turns.direction.filter(|_| self.fabric.rotations.is_none()))
     }
 
+    /// The copy's garment, if all of that must point one way.
+    pub(crate) fn one_way_garment_of(&self, copy: PieceCopy) -> Option<u32> {
+        (self.direction_of(self.piece(copy.piece)) == Some(Direction::PerGarment)).then(|| self.bundle_of(copy))
+    }
+
     /// The ways in which this piece may lie in this job.
     pub(crate) fn turning_of(&self, piece: &Piece) -> Turning {
         let (rules, direction) = (piece.rules.turns.over(self.fabric.turns), self.direction_of(piece));

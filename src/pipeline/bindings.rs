@@ -4,7 +4,7 @@ use std::collections::HashMap;
 
 use crate::geometry::Pose;
 use crate::model::{
-    Direction, Error, ErrorKind, Job, Marker, PieceCopy, Placement, Repeat, findings_among, message, placement_of_each,
+    Error, ErrorKind, Job, Marker, PieceCopy, Placement, Repeat, findings_among, message, placement_of_each,
 };
 
 /// What is settled for one copy.
@@ -30,8 +30,6 @@ pub(super) fn bind(job: &Job, copies: &[PieceCopy], start: Option<&Marker>) -> R
         return Err(job.error(ErrorKind::Impossible, cause, "Move or unpin them"));
     }
 
-    let follows_garment = |copy: PieceCopy| job.direction_of(job.piece(copy.piece)) == Some(Direction::PerGarment);
-
     let (mut forward, mut phases) = (HashMap::new(), HashMap::<_, [Option<Repeat>; 2]>::new());
     let mut note_phases = |placement: &Placement, axes: [bool; 2]| {
         let Some(known) = job.mates_of(placement.copy).map(|group| phases.entry(group).or_default()) else { return };
@@ -47,13 +45,14 @@ pub(super) fn bind(job: &Job, copies: &[PieceCopy], start: Option<&Marker>) -> R
             .for_each(|pose| note_phases(&Placement { copy, pose }, [false, true]));
     }
     earlier().for_each(|placed| note_phases(placed, [true, true]));
-    for placed in pins.iter().chain(earlier()).filter(|placed| follows_garment(placed.copy)) {
-        forward.entry(job.bundle_of(placed.copy)).or_insert_with(|| job.turn_from_grain(placed).points_forward());
+    for placed in pins.iter().chain(earlier()) {
+        if let Some(bundle) = job.one_way_garment_of(placed.copy) {
+            forward.entry(bundle).or_insert_with(|| job.turn_from_grain(placed).points_forward());
+        }
     }
 
     for (&copy, binding) in copies.iter().zip(&mut bindings) {
-        if follows_garment(copy) {
-            let bundle = job.bundle_of(copy);
+        if let Some(bundle) = job.one_way_garment_of(copy) {
             binding.forward = Some(forward.get(&bundle).copied().unwrap_or(bundle.is_multiple_of(2)));
         }
         if let Some((_, repeats)) = job.matching_of(job.piece(copy.piece)) {

@@ -63,6 +63,7 @@ impl Compiled {
                 format!("of the many allowed orientations, {most} evenly spread ones are searched for each piece");
             WarningKind::Curtailed.warning(text)
         });
+        let notes = [thinning, spares_note(job), matching_note(job), lone_mate_note(job, &copies), flaws_note(job)];
         let compiled = Self {
             job: job.clone(),
             copies,
@@ -71,13 +72,7 @@ impl Compiled {
             shape_from_drawn,
             bindings,
             space,
-            notes: thinning
-                .into_iter()
-                .chain(spares_note(job))
-                .chain(matching_note(job))
-                .chain(lone_mate_note(job))
-                .chain(flaws_note(job))
-                .collect(),
+            notes: notes.into_iter().flatten().collect(),
             grid_cells: settings.grid_cells,
         };
         compiled.check_greatest_length().map(|()| compiled)
@@ -246,9 +241,9 @@ fn matching_note(job: &Job) -> Option<Warning> {
 }
 
 /// Mates are matched only to one another, so a word that one copy of a garment has alone matches nothing.
-fn lone_mate_note(job: &Job) -> Option<Warning> {
+fn lone_mate_note(job: &Job, copies: &[PieceCopy]) -> Option<Warning> {
     let mut groups: BTreeMap<(u32, &str), Vec<PieceCopy>> = BTreeMap::new();
-    for copy in job.copies().ok()? {
+    for &copy in copies {
         if let Some(group) = job.mates_of(copy) {
             groups.entry(group).or_default().push(copy);
         }

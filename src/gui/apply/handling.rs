@@ -99,9 +99,10 @@ fn pin(workspace: &mut Workspace, marker: &Marker, selected: &[usize]) {
 
 pub(super) fn put_in_tray(workspace: &mut Workspace, selected: &[usize]) {
     let (lay, mut marker) = (workspace.shown().id, marker_in_hand(workspace));
-    let all = marker.placements.iter().copied().enumerate();
-    let (taken, left): (Vec<_>, Vec<_>) = all.partition(|(index, _)| selected.contains(index));
-    let [taken, left] = [taken, left].map(|part| part.into_iter().map(|(_, placed)| placed).collect::<Vec<_>>());
+    let (mut taken, mut left) = (Vec::new(), Vec::new());
+    for (index, &placed) in marker.placements.iter().enumerate() {
+        if selected.contains(&index) { taken.push(placed) } else { left.push(placed) }
+    }
     marker.placements = left;
     marker.fit_length(workspace.job());
     let pins = pins_but_for(workspace, &taken);
@@ -110,10 +111,10 @@ pub(super) fn put_in_tray(workspace: &mut Workspace, selected: &[usize]) {
     workspace.taken_off.extend(taken);
 }
 
-/// As it lay when it was last put in the tray, unless its garment points another way now or an equal copy has that place.
+/// As it lay when it was last put in the tray, unless its garment has turned since or an equal copy has that place.
 pub(super) fn earlier_placement(workspace: &Workspace, copy: PieceCopy, marker: &Marker) -> Option<Placement> {
+    let usual = workspace.job().usual_placement(copy, &marker.placements);
     let is_open = |earlier: &&Placement| {
-        let usual = workspace.job().usual_placement(copy, &marker.placements);
         let is_loose = workspace.job().one_way_garment_of(copy).is_none() || same_orientation(usual.pose, earlier.pose);
         is_loose && !marker.placements.contains(earlier)
     };

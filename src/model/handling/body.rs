@@ -3,7 +3,7 @@
 use super::half_planes::HalfPlane;
 use crate::geometry::{Bounds, Outline, Point, Pose, dot, nearest_on_segment, norm, point, ring_edges};
 use crate::model::verify::LaidShape;
-use crate::model::{Job, Placement};
+use crate::model::{Job, Marker, Placement};
 
 /// As a share of the verifier's tolerance, which the insets of two bodies together stay within.
 const INSET: f64 = 0.4;
@@ -32,6 +32,10 @@ impl Body {
             bounds.min.y = shape.bounds.min.y;
         }
         Self { core: core_of(&shape, inset_for(job)), bounds, buffer: piece.rules.buffer, is_piece: true }
+    }
+
+    pub fn of_selection(job: &Job, marker: &Marker, selection: &[usize]) -> Vec<Self> {
+        selection.iter().map(|&index| Self::of_piece(job, &marker.placements[index])).collect()
     }
 
     pub fn of_flaw(job: &Job, flaw: &Outline) -> Self {

@@ -6,7 +6,7 @@ use super::body::Body;
 use super::table::{Table, unlocked};
 use super::{EFFORT_FOR_A_MOVE, fold_locks};
 use crate::geometry::Point;
-use crate::model::{Job, Marker, Placement};
+use crate::model::{Job, Marker};
 
 /// In corners held against edges. Pieces that lag behind the pointer catch up in the next frames.
 const EFFORT_FOR_A_FRAME: usize = 20_000;
@@ -54,10 +54,10 @@ impl Drag {
         self.target - self.offset
     }
 
-    /// Pieces that lie over others stay lifted until they have room. Returns whether they moved.
-    pub fn move_by(&mut self, by: Point, lifts: bool) -> bool {
+    /// Pieces that lie over others stay lifted until they have room.
+    pub fn move_by(&mut self, by: Point, lifts: bool) {
         self.target = by;
-        self.follow(lifts, EFFORT_FOR_A_FRAME)
+        self.follow(lifts, EFFORT_FOR_A_FRAME);
     }
 
     /// Lets go. Lifted pieces settle into any room within `reach`, and otherwise stay over the others.
@@ -70,7 +70,7 @@ impl Drag {
         self.marker
     }
 
-    fn follow(&mut self, lifts: bool, effort: usize) -> bool {
+    fn follow(&mut self, lifts: bool, effort: usize) {
         let (job, is_lifted) = (&*self.job, lifts || !self.is_clear);
         let locks = fold_locks(job, &self.origin, &self.selection);
         let offset = if is_lifted {
@@ -79,17 +79,14 @@ impl Drag {
             self.table.pull(&self.held, self.offset, self.target, locks, effort)
         };
         if std::mem::replace(&mut self.offset, offset) == offset {
-            return false;
+            return;
         }
         let mut moved = self.origin.clone();
         moved.shift(job, &self.selection, offset);
-        let body = |placed: &Placement| Body::of_piece(job, placed);
-        let bodies: Vec<Body> = self.selection.iter().map(|&index| body(&moved.placements[index])).collect();
         // A matched piece jumps from line to line, and the nearest line may lie within a neighbour.
-        let is_clear = self.table.is_clear(&bodies);
+        let is_clear = self.table.is_clear(&Body::of_selection(job, &moved, &self.selection));
         if is_lifted || is_clear {
             (self.marker, self.is_clear) = (moved, is_clear);
         }
-        true
     }
 }

@@ -9,7 +9,7 @@ mod table;
 
 pub(crate) use drag::Drag;
 
-use super::{Direction, Job, Marker, PieceCopy, Placement};
+use super::{Job, Marker, PieceCopy, Placement};
 use crate::geometry::{Bounds, Point, Pose, point};
 
 /// A piece that may lie at any angle is turned by this much at a time.
@@ -167,11 +167,6 @@ impl Job {
         };
         let mut all = poses.iter().map(|&pose| Placement { copy, pose });
         all.find(is_right).unwrap_or(Placement { copy, pose: poses[0] })
-    }
-
-    /// The copy's garment, if all of that must point one way.
-    pub(crate) fn one_way_garment_of(&self, copy: PieceCopy) -> Option<u32> {
-        (self.direction_of(self.piece(copy.piece)) == Some(Direction::PerGarment)).then(|| self.bundle_of(copy))
     }
 }
 

@@ -73,9 +73,7 @@ impl Marker {
 
     /// The selection has been picked up from the table. With no room in reach, it is only brought onto the fabric.
     pub(super) fn settle_on(&mut self, table: &Table, job: &Job, selection: &[usize], reach: f64) {
-        let bodies = |marker: &Self| -> Vec<Body> {
-            selection.iter().map(|&index| Body::of_piece(job, &marker.placements[index])).collect()
-        };
+        let bodies = |marker: &Self| Body::of_selection(job, marker, selection);
         self.shift(job, selection, table.way_onto_fabric(&bodies(self), fold_locks(job, self, selection)));
         if let Some(by) = table.way_out(&bodies(self), self.locks(job, selection), reach) {
             self.translate(selection, by);

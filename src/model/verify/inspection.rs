@@ -5,7 +5,7 @@ use std::fmt;
 
 use super::LaidShape;
 use crate::geometry::{Bounds, Point, Pose};
-use crate::model::{Direction, Error, ErrorKind, Job, Length, Message, Piece, Placement, Repeat, message};
+use crate::model::{Error, ErrorKind, Job, Length, Message, Piece, Placement, Repeat, message};
 
 /// A reason why a marker must not be cut.
 #[derive(Clone, Debug, PartialEq)]
@@ -250,14 +250,11 @@ impl<'a> Inspection<'a> {
     /// Each copy that must point as its garment does, with the garment's first such copy.
     fn garment_pairs(&self) -> Vec<(usize, usize)> {
         let mut first_of = BTreeMap::new();
-        let bound = self
-            .laid
-            .iter()
-            .enumerate()
-            .filter(|(_, laid)| self.job.direction_of(laid.piece) == Some(Direction::PerGarment));
-        bound
-            .map(|(index, laid)| (*first_of.entry(self.job.bundle_of(laid.placement.copy)).or_insert(index), index))
-            .collect()
+        let with_first = |(index, laid): (usize, &Laid)| {
+            let garment = self.job.one_way_garment_of(laid.placement.copy)?;
+            Some((*first_of.entry(garment).or_insert(index), index))
+        };
+        self.laid.iter().enumerate().filter_map(with_first).collect()
     }
 
     /// Every two copies of one garment that are matched under one name.
