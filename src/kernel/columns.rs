@@ -18,20 +18,31 @@ pub(crate) fn in_columns(problem: &Problem, shape_of_copy: &[usize]) -> Vec<Posi
 
 /// As [`in_columns`], with the first column at or after the cell `start`.
 pub(crate) fn in_columns_from(problem: &Problem, shape_of_copy: &[usize], start: i32) -> Vec<Position> {
-    let tightest = |&shape: &usize| {
-        let cost = |&variant: &u32| {
-            let variant = problem.variant(variant);
-            (i64::from(variant.half_length) * i64::from(variant.half_width), variant.half_length)
-        };
-        let variant = problem.variants_of(shape).min_by_key(cost).unwrap_or_default();
-        problem.pinned_position(shape).unwrap_or(Position { variant, x: 0, y: 0 })
+    let layout = shape_of_copy.iter().map(|&shape| tightest(problem, shape, problem.variants_of(shape))).collect();
+    let taken = problem.fixed_positions().map(|position| GridRect::around(problem, position, problem.spacing));
+    fill_columns(problem, layout, start, taken.collect())
+}
+
+/// As [`in_columns`], in these variants, and as if there were no obstacles or pinned copies.
+pub(crate) fn in_bare_columns(problem: &Problem, shape_of_copy: &[usize], variants: &[Vec<u32>]) -> Vec<Position> {
+    let layout = shape_of_copy.iter().map(|&shape| tightest(problem, shape, variants[shape].iter().copied())).collect();
+    fill_columns(problem, layout, 0, Vec::new())
+}
+
+/// The shape at its pin, or else in the variant with the smallest box.
+fn tightest(problem: &Problem, shape: usize, variants: impl Iterator<Item = u32>) -> Position {
+    let cost = |&variant: &u32| {
+        let variant = problem.variant(variant);
+        (i64::from(variant.half_length) * i64::from(variant.half_width), variant.half_length)
     };
-    let mut layout: Vec<Position> = shape_of_copy.iter().map(tightest).collect();
+    let variant = variants.min_by_key(cost).unwrap_or_default();
+    problem.pinned_position(shape).unwrap_or(Position { variant, x: 0, y: 0 })
+}
+
+fn fill_columns(problem: &Problem, mut layout: Vec<Position>, start: i32, mut taken: Vec<GridRect>) -> Vec<Position> {
     let mut longest_first: Vec<_> =
         layout.iter_mut().filter(|position| problem.variant(position.variant).is_movable()).collect();
     longest_first.sort_by_key(|position| -problem.variant(position.variant).half_length);
-    let mut taken: Vec<GridRect> =
-        problem.fixed_positions().map(|position| GridRect::around(problem, position, problem.spacing)).collect();
     taken.sort_by_key(|rect| rect.left);
 
     let mut columns: Vec<Column> = Vec::new();

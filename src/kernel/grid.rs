@@ -11,6 +11,7 @@ const WANTED_TABLE_BYTES: f64 = 120e6;
 const LEAST_SHARE_OF_A_PIECE: f64 = 0.08;
 
 /// The container: a strip of fixed width and open length.
+#[derive(Clone)]
 pub(crate) struct Strip {
     pub width: f64,
     /// The least distance between two pieces.

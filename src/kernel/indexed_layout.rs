@@ -70,6 +70,8 @@ impl Bucket {
 pub(crate) struct IndexedLayout<'a> {
     problem: &'a Problem,
     positions: Vec<Position>,
+    /// How many of the positions are not obstacles'.
+    copies: usize,
     buckets: Vec<Bucket>,
     /// A bucket's stretch of the strip is two to this power of cells long.
     bucket_bits: u32,
@@ -79,13 +81,24 @@ pub(crate) struct IndexedLayout<'a> {
 
 impl<'a> IndexedLayout<'a> {
     /// The obstacles are added as further copies, after the layout's own.
-    pub fn new(problem: &'a Problem, mut positions: Vec<Position>) -> Self {
-        positions.extend(&problem.obstacles);
+    pub fn new(problem: &'a Problem, positions: Vec<Position>) -> Self {
+        Self::among(problem, positions, problem.obstacles.iter().copied())
+    }
+
+    /// With other obstacles than the problem's.
+    pub fn among(
+        problem: &'a Problem,
+        mut positions: Vec<Position>,
+        obstacles: impl Iterator<Item = Position>,
+    ) -> Self {
+        let copies = positions.len();
+        positions.extend(obstacles);
         let movable = problem.variants.iter().filter(|variant| variant.is_movable());
         let longest = 2 * movable.map(|variant| variant.half_length).max().unwrap_or(problem.rows).max(1);
         let bucket_bits = longest.ilog2();
         let buckets = vec![Bucket::default(); (problem.length(&positions).max(0) >> bucket_bits) as usize + 1];
-        let mut layout = Self { problem, positions, buckets, bucket_bits, longest_query: longest + longest / 2 };
+        let mut layout =
+            Self { problem, positions, copies, buckets, bucket_bits, longest_query: longest + longest / 2 };
         for copy in 0..layout.positions.len() {
             layout.update_buckets(copy, 0..0);
         }
@@ -99,7 +112,7 @@ impl<'a> IndexedLayout<'a> {
     }
 
     pub fn without_obstacles(&self) -> &[Position] {
-        &self.positions[..self.positions.len() - self.problem.obstacles.len()]
+        &self.positions[..self.copies]
     }
 
     pub fn place(&mut self, copy: usize, position: Position) {

@@ -3,6 +3,7 @@
 //! A *shape* is the form that equal *copies* share, and a *variant* is a shape in one orientation. A *layout* gives
 //! each copy a position: a variant and a cell. The strip's length runs along x, and its fixed width along y.
 
+mod arrangement;
 mod columns;
 mod constraint;
 mod detector;
@@ -11,12 +12,14 @@ mod indexed_layout;
 mod no_fit;
 mod problem;
 mod rect;
-mod resolution;
+mod restatement;
 mod shape;
 mod snapshot;
+mod twins;
 mod variant;
 
-pub(crate) use columns::{in_columns, in_columns_from};
+pub(crate) use arrangement::Arrangement;
+pub(crate) use columns::{in_bare_columns, in_columns, in_columns_from};
 pub(crate) use constraint::AxisConstraint;
 pub(crate) use detector::CollisionDetector;
 pub(crate) use grid::Strip;
@@ -24,6 +27,7 @@ pub(crate) use indexed_layout::IndexedLayout;
 pub(crate) use no_fit::{BATCH_SIDE, COARSEST_LEVEL, CostMap, CostMapTerm, DEPTH_PER_CELL, Neighbour, SampleBatch};
 pub(crate) use problem::{Position, Problem};
 pub(crate) use rect::GridRect;
+pub(crate) use restatement::Restatement;
 pub(crate) use shape::{PositionConstraints, Shape};
 pub(crate) use snapshot::Snapshot;
 pub(crate) use variant::Variant;

@@ -5,11 +5,11 @@ use std::sync::OnceLock;
 
 use super::grid::{cell_size, whole_cells};
 use super::no_fit::{Decomposition, TableCache};
-use super::{AxisConstraint, PositionConstraints, Shape, Strip, Variant};
+use super::{AxisConstraint, Shape, Strip, Variant};
 use crate::geometry::{Point, Pose, angle_between, point, same_orientation};
 
 /// When the no-fit tables have grown past this many bytes, they are dropped and built again as needed.
-const MOST_TABLE_BYTES: usize = 500 << 20;
+const MOST_TABLE_BYTES: usize = 400 << 20;
 
 /// A tilt is a rotation by less than this, after which a piece still fills about the same place.
 const MOST_TILT_STEP_DEG: f64 = 25.0;
@@ -28,28 +28,21 @@ pub(crate) struct Problem {
     pub variants: Vec<Variant>,
     pub obstacles: Vec<Position>,
     /// Their indices follow those of `shapes`.
-    pub(super) obstacle_shapes: Vec<Shape>,
+    pub obstacle_shapes: Vec<Shape>,
     pub shape_of_copy: Vec<usize>,
+    /// Groups of copies that must point the same way, and may all be turned round together.
+    pub garments: Vec<Vec<usize>>,
     /// The side of a cell, in the job's unit.
     pub cell: f64,
     /// Whole cells across the strip.
     pub rows: i32,
     /// Copies whose boxes lie this many cells apart cannot collide.
     pub spacing: i32,
-    pub(super) dimensions: Dimensions,
+    pub(super) strip: Strip,
     variants_of_shape: Vec<Range<u32>>,
     /// Each is made on first use, from the variant whose index it has beside it.
     decompositions: Vec<(usize, OnceLock<Decomposition>)>,
     pub(super) cache: TableCache,
-}
-
-/// The lengths that a problem keeps when it is put on a finer grid.
-#[derive(Clone, Copy)]
-pub(super) struct Dimensions {
-    pub width: f64,
-    pub gap: f64,
-    /// The cell of the first grid, which sets how closely grown outlines follow the true ones.
-    pub first_cell: f64,
 }
 
 impl Problem {
@@ -59,28 +52,8 @@ impl Problem {
     /// Every shape must have an orientation. Fails with the index of a shape whose constraints leave it no place.
     pub fn new(shapes: Vec<Shape>, shape_of_copy: Vec<usize>, strip: Strip) -> Result<Self, usize> {
         let cell = cell_size(&shapes, &strip);
-        let obstacle = |ring| {
-            let mut shape = Shape::new(vec![ring]).with_rules(
-                0.0,
-                PositionConstraints { pinned_at: Some(Point::zero()), ..PositionConstraints::default() },
-            );
-            shape.orientations.push(Pose::default());
-            shape
-        };
-        let obstacle_shapes = strip.obstacles.into_iter().map(obstacle).collect();
-        let dimensions = Dimensions { width: strip.width, gap: strip.gap, first_cell: cell };
-        Self::on_grid(shapes, obstacle_shapes, shape_of_copy, dimensions, cell, MOST_TABLE_BYTES)
-    }
-
-    pub(super) fn on_grid(
-        shapes: Vec<Shape>,
-        obstacle_shapes: Vec<Shape>,
-        shape_of_copy: Vec<usize>,
-        dimensions: Dimensions,
-        cell: f64,
-        most_table_bytes: usize,
-    ) -> Result<Self, usize> {
-        let rows = whole_cells(dimensions.width, cell);
+        let obstacle_shapes: Vec<Shape> = strip.obstacles.iter().cloned().map(Shape::obstacle).collect();
+        let rows = whole_cells(strip.width, cell);
         let (mut variants, mut variants_of_shape, mut decompositions) = (Vec::<Variant>::new(), Vec::new(), Vec::new());
         for (index, shape) in shapes.iter().chain(&obstacle_shapes).enumerate() {
             let first = variants.len();
@@ -88,7 +61,10 @@ impl Problem {
                 let Some(mut variant) = Variant::new(index, shape, orientation, cell, rows) else { continue };
                 // Variants that lie a half turn apart share their no-fit tables.
                 let half_turn = orientation.then(Pose::turned(false, 180.0));
-                let opposite = variants[first..].iter().find(|other| same_orientation(other.orientation, half_turn));
+                let reversed: Option<&Range<u32>> = shape.reverse.and_then(|reverse| variants_of_shape.get(reverse));
+                let reversed = reversed.map_or(0..0, |range| range.start as usize..range.end as usize);
+                let mut related = variants[first..].iter().chain(&variants[reversed]);
+                let opposite = related.find(|other| same_orientation(other.orientation, half_turn));
                 variant.key = opposite.map(|other| other.key ^ 1).unwrap_or_else(|| {
                     decompositions.push((variants.len(), OnceLock::new()));
                     2 * (decompositions.len() as u32 - 1)
@@ -100,23 +76,21 @@ impl Problem {
             }
             variants_of_shape.push(first as u32..variants.len() as u32);
         }
-        let growth = shapes
-            .iter()
-            .chain(&obstacle_shapes)
-            .map(|shape| shape.most_growth(dimensions.gap, dimensions.first_cell))
-            .fold(0.0, f64::max);
+        let growth =
+            shapes.iter().chain(&obstacle_shapes).map(|shape| shape.most_growth(strip.gap, cell)).fold(0.0, f64::max);
         let movable = variants.iter().filter(|variant| variant.is_movable());
         let mut problem = Self {
             rows: movable.map(|variant| 2 * variant.half_width).fold(rows, i32::max),
             spacing: (2.0 * growth / cell).ceil() as i32,
-            cache: TableCache::new(decompositions.len(), most_table_bytes),
+            cache: TableCache::new(decompositions.len(), MOST_TABLE_BYTES),
             shapes,
             variants,
             obstacles: Vec::new(),
             obstacle_shapes,
             shape_of_copy,
             cell,
-            dimensions,
+            garments: Vec::new(),
+            strip,
             variants_of_shape,
             decompositions,
         };
@@ -147,6 +121,16 @@ impl Problem {
         self.variants.iter().all(|variant| variant.constraints[0] == AxisConstraint::Free)
     }
 
+    /// The strip's width, in the job's unit.
+    pub fn width(&self) -> f64 {
+        self.strip.width
+    }
+
+    /// The least distance between two copies, in the job's unit.
+    pub fn gap(&self) -> f64 {
+        self.strip.gap
+    }
+
     pub fn copies(&self) -> usize {
         self.shape_of_copy.len()
     }
@@ -163,6 +147,12 @@ impl Problem {
     /// The shape's variant in this orientation, if it is allowed.
     pub fn variant_with(&self, shape: usize, orientation: Pose) -> Option<u32> {
         self.variants_of(shape).find(|&variant| same_orientation(self.variant(variant).orientation, orientation))
+    }
+
+    /// The variant a half turn from this one, of the shape that stands for its own when its garment is turned round.
+    pub fn reversed(&self, variant: u32) -> Option<u32> {
+        let half_turn = self.variant(variant).orientation.then(Pose::turned(false, 180.0));
+        self.variant_with(self.shape_of(variant).reverse?, half_turn)
     }
 
     /// The shape's variant at the next angle, if that is only a tilt away. Orientations are listed by angle.
@@ -240,8 +230,8 @@ impl Problem {
                 orientation.apply_all(ring).into_iter().map(|at| (at - centre) / self.cell).collect()
             };
             // The gap lies between pieces, not between a piece and an obstacle.
-            let gap = if shape < self.shapes.len() { self.dimensions.gap } else { 0.0 };
-            let rings = self.shape_of(*variant as u32).collision_rings(gap, self.dimensions.first_cell);
+            let gap = if shape < self.shapes.len() { self.strip.gap } else { 0.0 };
+            let rings = self.shape_of(*variant as u32).collision_rings(gap, self.cell);
             Decomposition::new(&rings.iter().map(in_cells).collect::<Vec<_>>())
         })
     }

@@ -27,6 +27,11 @@ pub(crate) struct Shape {
     pub orientations: Vec<Pose>,
     /// Whether every angle between those orientations is allowed too.
     pub rotates_freely: bool,
+    /// It may also lie at any angle within `tilt_deg` of one of these orientations.
+    pub uprights: Vec<Pose>,
+    pub tilt_deg: f64,
+    /// If it must point one way: the shape that is the same but points the other, where the problem has that.
+    pub reverse: Option<usize>,
     /// Kept clear around it, on top of the gap, and also from the fabric's edges and obstacles.
     pub buffer: f64,
     pub constraints: PositionConstraints,
@@ -47,6 +52,14 @@ pub(crate) struct PositionConstraints {
     pub lines: [Option<(f64, f64)>; 2],
 }
 
+impl PositionConstraints {
+    /// Whether the shape may take any position along x, and along y.
+    pub fn free_axes(&self) -> [bool; 2] {
+        let is_loose = self.pinned_at.is_none();
+        [is_loose && self.lines[0].is_none(), is_loose && self.lines[1].is_none() && !self.on_edge]
+    }
+}
+
 impl Shape {
     /// A shape with no orientation yet.
     pub fn new(rings: Vec<Vec<Point>>) -> Self {
@@ -58,6 +71,9 @@ impl Shape {
             centroid: moment / (6.0 * outline_area),
             orientations: Vec::new(),
             rotates_freely: false,
+            uprights: Vec::new(),
+            tilt_deg: 0.0,
+            reverse: None,
             buffer: 0.0,
             constraints: PositionConstraints::default(),
             grown: OnceLock::new(),
@@ -69,8 +85,39 @@ impl Shape {
         Self { buffer, constraints, ..self }
     }
 
+    /// A ring that stays where it is.
+    pub(super) fn obstacle(ring: Vec<Point>) -> Self {
+        let constraints = PositionConstraints { pinned_at: Some(Point::zero()), ..PositionConstraints::default() };
+        Self { orientations: vec![Pose::default()], constraints, ..Self::new(vec![ring]) }
+    }
+
+    /// The result may go on another grid.
+    pub(super) fn with_wider_buffer(&self, by: f64) -> Self {
+        Self { buffer: self.buffer + by, grown: OnceLock::new(), ..self.clone() }
+    }
+
     pub fn is_constrained(&self) -> bool {
         self.constraints != PositionConstraints::default()
+    }
+
+    /// Whether it may lie at other angles than its uprights.
+    pub fn can_tilt(&self) -> bool {
+        !self.is_constrained() && (self.rotates_freely || self.tilt_deg > 0.0)
+    }
+
+    /// The least and the most, in degrees, by which it may be turned from `pose` and keep its place on the fabric.
+    pub fn tilt_range_deg(&self, pose: Pose) -> [f64; 2] {
+        if !self.can_tilt() {
+            return [0.0; 2];
+        }
+        if self.rotates_freely {
+            return [-180.0, 180.0];
+        }
+        let same_side = self.uprights.iter().filter(|upright| upright.reflected == pose.reflected);
+        let ways =
+            same_side.map(|upright| (upright.rotation_deg - pose.rotation_deg + 180.0).rem_euclid(360.0) - 180.0);
+        let nearest = ways.min_by(|a, b| a.abs().total_cmp(&b.abs()));
+        nearest.map_or([0.0; 2], |way| [(way - self.tilt_deg).min(0.0), (way + self.tilt_deg).max(0.0)])
     }
 
     /// The box that the shape and its buffer take after `pose`.

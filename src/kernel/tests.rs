@@ -156,24 +156,6 @@ proptest! {
     }
 
     #[test]
-    fn a_finer_grid_keeps_every_pose_and_adds_no_collision(
-        pieces in [concave_piece(), concave_piece()],
-        gap in prop_oneof![Just(0.0), 0.01..5.0f64],
-        (fixed, moving, y) in (0..7u32, 7..14u32, 120..180i32),
-    ) {
-        let problem = problem_of(&pieces, &orientations(), gap, 300);
-        let detector = problem.detector();
-        let on_strip = |variant, y| problem.clamped(Position { variant, x: 500, y }, 1000);
-        let (fixed, moving) = (on_strip(fixed, 150), on_strip(moving, y));
-        for moving in edges_of_collision(&detector, fixed, moving) {
-            let (finer, layout) = problem.at_finer_resolution(&[fixed, moving], 4, 0.0).unwrap();
-            prop_assert_eq!(finer.cell, problem.cell / 4.0);
-            prop_assert!(norm(finer.pose(layout[1]).translation - problem.pose(moving).translation) < 1e-9);
-            prop_assert_eq!(finer.detector().collide(layout[0], layout[1]), detector.collide(fixed, moving));
-        }
-    }
-
-    #[test]
     fn the_index_finds_each_neighbour_once(
         moves in prop::collection::vec((0..40usize, 0..2u32, -100..4000i32, 0..200i32), 120),
         margin in 0..400i32,

@@ -1,8 +1,9 @@
 //! Settles, before the search, the rules that tie copies to one another: pins, garments' directions and mates' phases.
 
-use std::collections::HashMap;
+use std::collections::{BTreeMap, HashMap};
 
 use crate::geometry::Pose;
+use crate::kernel::Problem;
 use crate::model::{
     Error, ErrorKind, Job, Marker, PieceCopy, Placement, Repeat, findings_among, message, placement_of_each,
 };
@@ -18,7 +19,7 @@ pub(super) struct Binding {
 }
 
 /// A garment's direction and its mates' phase follow its pinned copies, else the marker to continue from.
-/// Otherwise garments point each way in turn, and mates land on the repeat, unless one of them lies on the fold.
+/// Otherwise garments begin by pointing each way in turn, and mates land on the repeat, unless one of them lies on the fold.
 pub(super) fn bind(job: &Job, copies: &[PieceCopy], start: Option<&Marker>) -> Result<Vec<Binding>, Error> {
     let pins = &job.pins;
     let mut bindings = vec![Binding::default(); copies.len()];
@@ -61,4 +62,17 @@ pub(super) fn bind(job: &Job, copies: &[PieceCopy], start: Option<&Marker>) -> R
         }
     }
     Ok(bindings)
+}
+
+/// The copies of each garment that points one way, if the refining search may turn it round: none of them is tied to
+/// a place on the fabric.
+pub(super) fn reversible_garments(job: &Job, copies: &[PieceCopy], problem: &Problem) -> Vec<Vec<usize>> {
+    let mut garments: BTreeMap<u32, Vec<usize>> = BTreeMap::new();
+    for (number, &copy) in copies.iter().enumerate() {
+        if let Some(bundle) = job.one_way_garment_of(copy) {
+            garments.entry(bundle).or_default().push(number);
+        }
+    }
+    let is_loose = |&number: &usize| !problem.shapes[problem.shape_of_copy[number]].is_constrained();
+    garments.into_values().filter(|numbers| numbers.iter().all(is_loose)).collect()
 }

@@ -3,14 +3,15 @@
 use std::collections::{BTreeMap, HashMap};
 use std::sync::Arc;
 
-use super::bindings::{Binding, bind};
+use super::bindings::{Binding, bind, reversible_garments};
 use super::exact_columns::exact_columns;
 use super::shapes::Shapes;
 use super::space::Space;
 use super::{Frame, Request, Stage};
-use crate::geometry::{Bounds, Outline, Point, Pose, angle_between, point};
-use crate::kernel::{GridRect, Position, Problem, Snapshot, Strip, in_columns_from};
+use crate::geometry::{Bounds, Outline, Point, Pose, point};
+use crate::kernel::{Arrangement, GridRect, Position, Problem, Snapshot, Strip, in_columns_from};
 use crate::model::{Error, ErrorKind, Job, Marker, PieceCopy, Placement, Warning, WarningKind, message};
+use crate::refine::View;
 
 pub(crate) struct Compiled {
     pub job: Job,
@@ -46,7 +47,7 @@ impl Compiled {
             ..Strip::plain(space.width, settings.grid_cells)
         };
         let coarsest_cell = strip.coarsest_cell;
-        let problem = Problem::new(shapes.all, shape_of_copy, strip).map_err(|shape| {
+        let mut problem = Problem::new(shapes.all, shape_of_copy, strip).map_err(|shape| {
             job.piece(copies[copy_of_shape[shape]].piece).error(
                 ErrorKind::Impossible,
                 "wherever its match point meets the repeat across the width, it leaves the fabric",
@@ -57,6 +58,8 @@ impl Compiled {
             let cause = "the match tolerance is too fine for pieces or flaws this long";
             return Err(job.error(ErrorKind::Impossible, cause, "Raise the match tolerance"));
         }
+
+        problem.garments = reversible_garments(job, &copies, &problem);
 
         let thinning = thinned_to.map(|most| {
             let text =
@@ -89,28 +92,15 @@ impl Compiled {
         Placement { copy: self.copies[copy], pose: self.shape_from_drawn[copy].then(pose) }
     }
 
-    /// The layout as a marker that ends at its last piece, and starts at its first if nothing holds it in place.
-    /// `problem` is the compiled one or the same at a finer resolution.
-    pub(super) fn marker_of(&self, problem: &Problem, layout: &[Position]) -> Marker {
-        let room = |&position: &Position| {
-            problem.shapes[problem.variant(position.variant).shape].buffered_bounds(problem.pose(position))
-        };
-        let extent = layout.iter().map(room).fold(Bounds::EMPTY, Bounds::union);
-        let start = if problem.can_shift() { extent.min.x } else { 0.0 };
-        let place = |(copy, &position)| self.on_marker(copy, problem.pose(position).shifted(point(-start, 0.0)));
-        let placements = layout.iter().enumerate().map(place).collect();
-        Marker { placements, length: self.space.marker_length(extent.max.x - start), search_seconds: 0.0 }
+    pub(super) fn marker_of(&self, arrangement: &Arrangement) -> Marker {
+        let placements = arrangement.poses.iter().enumerate().map(|(copy, &pose)| self.on_marker(copy, pose)).collect();
+        Marker { placements, length: self.space.marker_length(arrangement.length), search_seconds: 0.0 }
     }
 
     /// The layout of boxes in columns as a marker, or those boxes laid off the grid if that is shorter.
     pub(super) fn first_marker(&self, columns: &[Position]) -> Marker {
-        let (on_grid, gap) =
-            (self.marker_of(&self.problem, columns), self.space.searched_distance(self.job.fabric.gap));
-        let exact = exact_columns(&self.problem, columns, self.space.width, gap).map(|(poses, length)| Marker {
-            placements: poses.into_iter().enumerate().map(|(copy, pose)| self.on_marker(copy, pose)).collect(),
-            length: self.space.marker_length(length),
-            search_seconds: 0.0,
-        });
+        let on_grid = self.marker_of(&self.problem.arrangement_of(columns));
+        let exact = exact_columns(&self.problem, columns).map(|exact| self.marker_of(&exact));
         exact.filter(|exact| exact.length < on_grid.length - self.job.tolerance()).unwrap_or(on_grid)
     }
 
@@ -146,35 +136,37 @@ impl Compiled {
         whole
     }
 
-    /// The nearest layout on the grid, which may have collisions unless the marker came from this grid.
-    pub(super) fn layout_of(&self, marker: &Marker) -> Result<Vec<Position>, Error> {
-        let problem = &*self.problem;
-        let centre = |(number, pose): (usize, Option<Pose>)| {
-            let pose = self.shape_from_drawn[number].inverse().then(self.space.searched_pose(pose?));
-            let shape = problem.shape_of_copy[number];
-            let unlikeness = |&variant: &u32| {
-                let turn = problem.variant(variant).orientation;
-                angle_between(turn.rotation_deg, pose.rotation_deg)
-                    + if turn.reflected == pose.reflected { 0.0 } else { 1.0 }
-            };
-            let variant = problem.variants_of(shape).min_by(|a, b| unlikeness(a).total_cmp(&unlikeness(b)))?;
-            Some((variant, problem.shapes[shape].buffered_bounds(pose).centre() / problem.cell))
+    /// The pose of each copy's shape on the marker, in the problem's space.
+    pub(super) fn poses_of(&self, marker: &Marker) -> Result<Vec<Pose>, Error> {
+        let searched = |(pose, shape_from_drawn): (Option<Pose>, &Pose)| {
+            Some(shape_from_drawn.inverse().then(self.space.searched_pose(pose?)))
         };
-        let centres: Option<Vec<(u32, Point)>> = self.poses_on(marker).into_iter().enumerate().map(centre).collect();
-        let centres = centres.ok_or_else(|| {
+        let poses: Option<Vec<Pose>> =
+            self.poses_on(marker).into_iter().zip(&self.shape_from_drawn).map(searched).collect();
+        poses.ok_or_else(|| {
             self.job.error(ErrorKind::InvalidMarker, "the marker to continue from lacks pieces", "Nest afresh")
-        })?;
-        // A marker that starts at its first piece lies some part of a cell off the grid.
-        let phase = if problem.can_shift() { centres[0].1.x - (centres[0].1.x - 1e-3).ceil() } else { 0.0 };
-        let position = |(variant, at): (u32, Point)| Position {
-            variant,
-            x: (at.x - phase).round() as i32,
-            y: at.y.round() as i32,
-        };
-        Ok(centres.into_iter().map(|centre| problem.clamped(position(centre), Problem::ANY_LENGTH)).collect())
+        })
     }
 
-    pub(super) fn frame_of(&self, problem: &Problem, stage: Stage, snapshot: Snapshot) -> Frame {
+    /// The nearest layout on the grid, which may have collisions unless the marker came from this grid.
+    pub(super) fn layout_of(&self, marker: &Marker) -> Result<Vec<Position>, Error> {
+        Ok(self.problem.layout_near(&self.poses_of(marker)?, |shape| self.problem.variants_of(shape)))
+    }
+
+    pub(super) fn live_frame(&self, View { poses, colliding, length }: View) -> Frame {
+        Frame {
+            stage: Stage::Refining,
+            placements: poses.into_iter().map(|(copy, pose)| (copy, self.on_marker(copy, pose))).collect(),
+            boxes: Vec::new(),
+            reach: None,
+            active: None,
+            colliding,
+            length: Some(self.space.marker_length(length)),
+        }
+    }
+
+    pub(super) fn frame_of(&self, stage: Stage, snapshot: Snapshot) -> Frame {
+        let problem = &*self.problem;
         let corner = |x: i32, y: i32| self.space.on_marker(point(x.into(), y.into()) * problem.cell);
         let bounds = |window: GridRect| Bounds {
             min: corner(window.left, window.bottom),

@@ -1,16 +1,16 @@
 //! Boxes in columns at their true sizes and the exact gap. The grid rounds each box up, so it misses rows that fill the
 //! width exactly.
 
+use super::orientations::WIDTH_ROUNDING;
 use crate::geometry::{Bounds, Point, Pose, point};
-use crate::kernel::{Position, Problem};
+use crate::kernel::{Arrangement, Position, Problem};
 
 /// A box goes into the first of this many newest columns that has room, which keeps a vast order quick.
 const OPEN_COLUMNS: usize = 256;
-/// As a share of the width.
-const ROUNDING: f64 = 1e-10;
 
-/// Each copy's pose, turned as in `layout`, and the length. `None` if any piece is tied to a place on the fabric.
-pub(super) fn exact_columns(problem: &Problem, layout: &[Position], width: f64, gap: f64) -> Option<(Vec<Pose>, f64)> {
+/// Each copy is turned as in `layout`. `None` if any piece is tied to a place on the fabric.
+pub(super) fn exact_columns(problem: &Problem, layout: &[Position]) -> Option<Arrangement> {
+    let (width, gap) = (problem.width(), problem.gap());
     if !problem.obstacles.is_empty() || problem.shapes.iter().any(|shape| shape.is_constrained()) {
         return None;
     }
@@ -25,13 +25,14 @@ pub(super) fn exact_columns(problem: &Problem, layout: &[Position], width: f64, 
     for copy in longest_first {
         let size = boxes[copy].size();
         let mut open = corners.len().saturating_sub(OPEN_COLUMNS)..corners.len();
-        let column = open.find(|&column| corners[column].y + size.y <= width * (1.0 + ROUNDING)).unwrap_or_else(|| {
-            corners.push(point(length + gap, 0.0));
-            length += gap + size.x;
-            corners.len() - 1
-        });
+        let column =
+            open.find(|&column| corners[column].y + size.y <= width * (1.0 + WIDTH_ROUNDING)).unwrap_or_else(|| {
+                corners.push(point(length + gap, 0.0));
+                length += gap + size.x;
+                corners.len() - 1
+            });
         poses[copy] = poses[copy].shifted(corners[column] - boxes[copy].min);
         corners[column].y += size.y + gap;
     }
-    Some((poses, length))
+    Some(Arrangement { poses, length })
 }

@@ -104,7 +104,7 @@ impl Stages {
             if parameters.chosen_partition.is_some() { kept[0] } else { opus::fullest(&partitions, &ranking) };
         if sink.wants_frames() {
             let clusters = staging::packed_clusters(problem, &partitions.all[pictured].clusters, &packings);
-            run.show(compiled.frame_of(problem, Stage::GreedyPacking, clusters));
+            run.show(compiled.frame_of(Stage::GreedyPacking, clusters));
         }
         if last_stage < Stage::RectanglePacking {
             return Ok(run.best_layout.clone());
@@ -235,7 +235,7 @@ fn offer_and_show(run: &mut Run, search: &LayoutSearch, candidate: &Candidate) {
     if let Some(marker) = marker.filter(|_| run.sink.wants_frames()) {
         let boxes = search.boxes_of(candidate, &run.stop);
         if !boxes.is_empty() {
-            run.show(run.compiled.frame_of(search.problem, Stage::RectanglePacking, staging::in_bin(boxes)));
+            run.show(run.compiled.frame_of(Stage::RectanglePacking, staging::in_bin(boxes)));
         }
         run.show(Frame::of_marker(Stage::LocalOptimisation, &marker));
     }

@@ -11,10 +11,12 @@ const TILTS: [&[f64]; 3] = [&[0.0, -1.0, -0.5, 0.5, 1.0], &[0.0, -1.0, 1.0], &[0
 /// Half tilts are searched only if they are at least this large.
 const LEAST_HALF_TILT_DEG: f64 = 1.5;
 /// A piece may be wider than the fabric by this share, which is rounding.
-const WIDTH_ROUNDING: f64 = 1e-10;
+pub(super) const WIDTH_ROUNDING: f64 = 1e-10;
 
 pub(super) struct Orientations {
     pub turns: Vec<Pose>,
+    /// The allowed ways before any tilt.
+    pub uprights: Vec<Pose>,
     /// Some that are allowed and fit were left out.
     pub thinned: bool,
 }
@@ -53,7 +55,7 @@ pub(super) fn orientations(shape: &Shape, turning: &Turning, width: f64, most: u
 
     let (count, kept) = (turns.len(), turns.len().min(most));
     let thinned = listed.is_some() && (kept < count || (skipped < 2 && shares.len() == 1));
-    Ok(Orientations { turns: (0..kept).map(|k| turns[k * count / kept]).collect(), thinned })
+    Ok(Orientations { turns: (0..kept).map(|k| turns[k * count / kept]).collect(), uprights: upright, thinned })
 }
 
 /// Those of the turns after which the shape and its buffer fit across `width`, or else the width that it needs.

@@ -45,7 +45,7 @@ pub(super) fn replay(
         (Stage::Relocation, relocating),
     ];
     let frames = |(stage, snapshots): (Stage, Vec<Snapshot>)| {
-        snapshots.into_iter().map(move |snapshot| run.compiled.frame_of(problem, stage, snapshot))
+        snapshots.into_iter().map(move |snapshot| run.compiled.frame_of(stage, snapshot))
     };
     stages.into_iter().flat_map(frames).collect()
 }

@@ -4,14 +4,12 @@ use std::sync::Arc;
 use std::time::{Duration, Instant};
 
 use super::{Budget, Compiled, Event, Frame, Request, Settings, Sink, Stage, Value};
-use crate::kernel::{Position, Problem, in_columns};
+use crate::kernel::{Arrangement, Position, in_columns};
 use crate::model::{Error, ErrorKind, Marker, Stop, WarningKind, message, verify_but_for_length};
-use crate::refine::{self, InitialSolution, Progress};
+use crate::refine::{self, InitialSolution, Terminator, View, Watcher};
 
 /// Watchers get a frame and the progress this often.
 const FRAME_INTERVAL: Duration = Duration::from_millis(25);
-/// Improvements on the way are verified and shown at this interval, which keeps their cost near 2%.
-const OFFER_SECONDS_A_COPY: f64 = 0.001;
 
 pub(super) struct Run<'a> {
     pub compiled: &'a Compiled,
@@ -75,16 +73,7 @@ impl<'a> Run<'a> {
 
     /// The layout's marker if it passes the verifier. It becomes the best if it is the shortest.
     pub fn offer(&mut self, layout: &[Position], stage: Stage) -> Option<Marker> {
-        let length_before = self.best.length;
-        let marker = self.offer_on(&self.compiled.problem, layout, stage);
-        if self.best.length < length_before {
-            self.best_layout = layout.to_vec();
-        }
-        marker
-    }
-
-    fn offer_on(&mut self, problem: &Problem, layout: &[Position], stage: Stage) -> Option<Marker> {
-        let marker = self.compiled.marker_of(problem, layout);
+        let marker = self.compiled.marker_of(&self.compiled.problem.arrangement_of(layout));
         if let Err(breach) = verify_but_for_length(&self.compiled.job, &marker) {
             debug_assert!(false, "{stage:?} made an invalid marker: {breach}");
             let text = message![stage.title().to_lowercase(), " made a marker that was discarded: ", breach.message()];
@@ -92,10 +81,15 @@ impl<'a> Run<'a> {
             return None;
         }
         if marker.length < self.best.length {
-            self.best = Arc::new(marker.clone());
-            self.sink.emit(Event::Best { marker: Arc::clone(&self.best), stage, at: self.started.elapsed() });
+            self.best_layout = layout.to_vec();
+            self.set_best(marker.clone(), stage);
         }
         Some(marker)
+    }
+
+    fn set_best(&mut self, marker: Marker, stage: Stage) {
+        self.best = Arc::new(marker);
+        self.sink.emit(Event::Best { marker: Arc::clone(&self.best), stage, at: self.started.elapsed() });
     }
 
     pub fn refine(&mut self, start: InitialSolution) {
@@ -108,33 +102,45 @@ impl<'a> Run<'a> {
             Budget::Work(millions) => Some((millions * 1e6) as u64),
             Budget::Seconds(_) => None,
         };
-        let (compiled, terminator) = (self.compiled, refine::Terminator::new(&self.stop, work_limit));
-        let (mut next_frame, mut next_offer, mut offered) = (began, 0.0, Vec::new());
-        let seed = self.settings.seed;
-        let mut watch = |Progress { problem, terminator, best, ends_phase, snapshot }: Progress| {
-            let now = Instant::now();
-            if now >= next_frame {
-                next_frame = now + FRAME_INTERVAL;
-                self.sink.emit(Event::Progress(Stage::Refining, terminator.progress() as f32));
-                if self.sink.wants_frames() {
-                    self.sink.emit(Event::Live(compiled.frame_of(problem, Stage::Refining, snapshot())));
-                }
-            }
-            // Which markers are offered can change the shortest by part of a cell, so the budget's clock decides.
-            if let Some(layout) =
-                best.filter(|&layout| (ends_phase || terminator.seconds() >= next_offer) && layout != offered)
-            {
-                self.offer_on(problem, layout, Stage::Refining);
-                (offered, next_offer) =
-                    (layout.to_vec(), terminator.seconds() + OFFER_SECONDS_A_COPY * layout.len() as f64);
-            }
-        };
-        refine::refine(&compiled.problem, start, seed, terminator, &mut watch);
+        let (compiled, seed, terminator) = (self.compiled, self.settings.seed, Terminator::new(&self.stop, work_limit));
+        refine::refine(&compiled.problem, start, seed, terminator, &mut Refining { run: self, next_frame: began });
         self.finish(Stage::Refining, began.elapsed(), false);
     }
 
     pub fn into_best(self) -> Marker {
         let search_seconds = if self.stop.deadline.is_some() { self.started.elapsed().as_secs_f64() } else { 0.0 };
         Marker { search_seconds, ..Arc::unwrap_or_clone(self.best) }
+    }
+}
+
+/// Hands on what the refining search finds.
+struct Refining<'r, 'a> {
+    run: &'r mut Run<'a>,
+    next_frame: Instant,
+}
+
+impl Watcher for Refining<'_, '_> {
+    fn accepts(&mut self, arrangement: &Arrangement) -> bool {
+        let (job, marker) = (&self.run.compiled.job, self.run.compiled.marker_of(arrangement));
+        if let Err(breach) = verify_but_for_length(job, &marker) {
+            // Compaction that starts from an overlap can lose sight of it.
+            log::info!("refining made a marker that was discarded: {breach}");
+            return false;
+        }
+        if marker.length < self.run.best.length - job.tolerance() {
+            self.run.set_best(marker, Stage::Refining);
+        }
+        true
+    }
+
+    fn show(&mut self, progress: f64, view: &dyn Fn() -> View) {
+        let (sink, now) = (self.run.sink, Instant::now());
+        if now >= self.next_frame {
+            self.next_frame = now + FRAME_INTERVAL;
+            sink.emit(Event::Progress(Stage::Refining, progress as f32));
+            if sink.wants_frames() {
+                sink.emit(Event::Live(self.run.compiled.live_frame(view())));
+            }
+        }
     }
 }

@@ -6,8 +6,9 @@ use std::time::Instant;
 use super::opus_stages::Stages;
 use super::run::Run;
 use super::{Compiled, Request, Sink, Stage};
-use crate::model::{Error, ErrorKind, Marker};
-use crate::refine::InitialSolution;
+use crate::kernel::Position;
+use crate::model::{Error, ErrorKind, Marker, verify_but_for_length};
+use crate::refine::{InitialSolution, Origin};
 
 /// Keep one from run to run, and a change recomputes only the stages after it.
 #[derive(Default)]
@@ -41,15 +42,24 @@ impl Pipeline {
         })?;
         pool.install(|| {
             let mut run = Run::begin(Request { start: start.as_ref(), ..request }, &compiled, sink)?;
-            let layout = match &start {
-                Some(marker) => compiled.layout_of(marker)?,
-                None => self.stages.run(&mut run, request.last_stage)?,
+            let poses_of = |layout: Vec<Position>| compiled.problem.arrangement_of(&layout).poses;
+            let initial = match &start {
+                Some(marker) if verify_but_for_length(request.job, marker).is_ok() => {
+                    InitialSolution { poses: compiled.poses_of(marker)?, origin: Origin::ValidMarker }
+                }
+                Some(marker) => {
+                    InitialSolution { poses: poses_of(compiled.layout_of(marker)?), origin: Origin::InvalidMarker }
+                }
+                None => InitialSolution {
+                    poses: poses_of(self.stages.run(&mut run, request.last_stage)?),
+                    origin: Origin::Fresh,
+                },
             };
             if settings.refine && request.last_stage == Stage::Refining {
                 if let Some(longest) = request.longest_refining {
                     run.stop.deadline = run.stop.deadline.map(|end| end.min(Instant::now() + longest));
                 }
-                run.refine(InitialSolution { layout: &layout, may_be_replaced: start.is_none() });
+                run.refine(initial);
             }
             Ok(run.into_best())
         })

@@ -24,6 +24,27 @@ pub(super) fn disrupt(problem: &Problem, layout: &mut [Position], random: &mut R
     }
 }
 
+/// Turns one garment round, or two that point opposite ways. Their copies then share out the places that they had,
+/// the largest first, each taking the one that it fills best.
+pub(super) fn turn_garments(problem: &Problem, garments: &[Vec<usize>], layout: &mut [Position], random: &mut Random) {
+    let [first, second] = [0; 2].map(|_| &garments[random.random_range(0..garments.len())]);
+    let points_forward = |copies: &[usize]| problem.variant(layout[copies[0]].variant).orientation.points_forward();
+    let mut copies = first.clone();
+    if points_forward(first) != points_forward(second) {
+        copies.extend(second);
+    }
+    let size = |&copy: &usize| problem.variant(layout[copy].variant).size;
+    copies.sort_by(|a, b| size(b).total_cmp(&size(a)));
+    let mut places: Vec<Position> = copies.iter().map(|&copy| layout[copy]).collect();
+    let turned: Option<Vec<u32>> = places.iter().map(|place| problem.reversed(place.variant)).collect();
+    let (Some(turned), length) = (turned, problem.length(layout)) else { return };
+    for (copy, variant) in copies.into_iter().zip(turned) {
+        let misfit = |&place: &usize| problem.variant(variant).dissimilarity(problem.variant(places[place].variant));
+        let best = (0..places.len()).min_by(|a, b| misfit(a).total_cmp(&misfit(b))).unwrap_or_default();
+        layout[copy] = problem.clamped(Position { variant, ..places.swap_remove(best) }, length);
+    }
+}
+
 /// Tilts a random copy and all that lie parallel to it, where they may: in a tight stack none can tilt alone.
 pub(super) fn tilt_together(problem: &Problem, layout: &mut [Position], random: &mut Random) {
     // Copies that lie a half turn apart are parallel too, and doubling makes their angles equal.

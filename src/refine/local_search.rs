@@ -6,19 +6,21 @@ use super::Random;
 use super::descent::descend;
 use super::evaluator::{EvaluatorState, Sample, SampleEvaluator};
 use super::loss::collision_loss;
-use super::phases::Phase;
+use super::phase::Phase;
 use super::sampler::Sampler;
+use super::sections::{Borders, Section};
 use super::tracker::CollisionTracker;
 use super::tuning::{
     ALWAYS_JUMPING_SIZE, DESCENT_COST_LIMIT, JUMP_COST_SMOOTHING, JUMP_THRESHOLD, MOST_SWAP_DISSIMILARITY,
     SIDEWAYS_COST_RATIO, SWAP_CANDIDATES, SWAP_COST_RATIO, SWAP_THRESHOLD, VARIANTS_A_JUMP,
 };
-use crate::kernel::{CollisionDetector, GridRect, IndexedLayout, Position, Problem, Variant};
+use crate::kernel::{CollisionDetector, DEPTH_PER_CELL, GridRect, IndexedLayout, Position, Problem, Variant};
 
 pub(super) struct LocalSearch<'a> {
     problem: &'a Problem,
     pub layout: IndexedLayout<'a>,
     pub strip_length: i32,
+    pub borders: Borders,
     pub tracker: CollisionTracker,
     pub sampler: Sampler,
     pub evaluator_state: EvaluatorState,
@@ -34,18 +36,20 @@ pub(super) struct LocalSearch<'a> {
 }
 
 impl<'a> LocalSearch<'a> {
-    /// It holds no layout until one with this many copies is loaded.
-    pub fn new(problem: &'a Problem, copies: usize, phase: Phase, random: Random) -> Self {
-        let with_obstacles = copies + problem.obstacles.len();
+    /// It holds no layout until one of the section is loaded.
+    pub fn new(problem: &'a Problem, section: &Section, phase: Phase, random: Random) -> Self {
+        let (copies, borders) = (section.layout.len(), section.borders.clone());
+        let with_obstacles = copies + borders.on_strip_of(0).count();
         Self {
             problem,
             layout: IndexedLayout::new(problem, Vec::new()),
             strip_length: 0,
+            borders,
             tracker: CollisionTracker::new(with_obstacles),
             sampler: Sampler::new(problem, random),
             evaluator_state: EvaluatorState::new(with_obstacles),
             phase,
-            variants_of_shape: (0..problem.shapes.len()).map(|shape| phase.variants_of(problem, shape)).collect(),
+            variants_of_shape: phase.freedom.variants_of_shapes(problem),
             untracked: 0,
             jump_costs: vec![0.0; copies],
             collisions: Vec::new(),
@@ -56,7 +60,7 @@ impl<'a> LocalSearch<'a> {
     pub fn load(&mut self, layout: Vec<Position>, strip_length: i32) {
         self.untracked = layout.len();
         self.strip_length = strip_length;
-        self.layout = IndexedLayout::new(self.problem, layout);
+        self.layout = IndexedLayout::among(self.problem, layout, self.borders.on_strip_of(strip_length));
         self.tracker.clear();
     }
 
@@ -73,8 +77,28 @@ impl<'a> LocalSearch<'a> {
         true
     }
 
+    /// Those of the layout, without its obstacles.
+    fn copies(&self) -> usize {
+        self.layout.without_obstacles().len()
+    }
+
     pub fn is_movable(&self, copy: usize) -> bool {
-        self.variant_of(copy).is_movable()
+        copy < self.copies() && self.variant_of(copy).is_movable()
+    }
+
+    /// The greatest penetration depth among the collisions, in cells.
+    pub fn deepest_collision(&self, detector: &CollisionDetector) -> f32 {
+        let positions = self.layout.positions();
+        let depth = |fixed: Position, moving: Position| {
+            detector
+                .no_fit_polygon(fixed.variant, moving.variant)
+                .penetration_depth(moving.x - fixed.x, moving.y - fixed.y)
+        };
+        let depths_of = |copy: usize| {
+            let later = self.tracker.colliding_with(copy).filter(move |&other| other > copy);
+            later.map(move |other| depth(positions[other], positions[copy]))
+        };
+        (0..positions.len()).flat_map(depths_of).fold(0, i32::max) as f32 / DEPTH_PER_CELL
     }
 
     /// Moves a colliding copy to the best position found, and tries to swap it with another if it still costs much.
@@ -84,8 +108,7 @@ impl<'a> LocalSearch<'a> {
             self.layout.place(copy, best.position);
             self.update_tracker(detector, copy);
         }
-        if self.phase.has_global_moves
-            && best.cost > SWAP_THRESHOLD * self.jump_costs[copy]
+        if best.cost > SWAP_THRESHOLD * self.jump_costs[copy]
             && let Some(other) = self.swap_partner(copy)
         {
             self.try_swap(detector, copy, other);
@@ -113,9 +136,8 @@ impl<'a> LocalSearch<'a> {
             best = near;
         }
 
-        let keeps_to_steps = self.phase.rotation_step_deg.is_some() && problem.shapes[own.shape].rotates_freely;
         if best.cost > 0.0
-            && !keeps_to_steps
+            && self.phase.freedom.tilts(&problem.shapes[own.shape])
             && sampler.random.random()
             && let Some(variant) = problem.tilted(best.position.variant, sampler.random.random()).filter(fits)
             && let start = problem.rotated_in_place(best.position, variant)
@@ -127,7 +149,7 @@ impl<'a> LocalSearch<'a> {
 
         let jump_cost = &mut self.jump_costs[copy];
         let is_held_back = sampler.random.random::<f32>() * ALWAYS_JUMPING_SIZE * sampler.largest_size > own.size;
-        if !self.phase.has_global_moves || is_held_back || best.cost <= JUMP_THRESHOLD * *jump_cost {
+        if is_held_back || best.cost <= JUMP_THRESHOLD * *jump_cost {
             return best;
         }
         let variants = &self.variants_of_shape[own.shape];
@@ -155,10 +177,10 @@ impl<'a> LocalSearch<'a> {
 
     /// Of a few copies drawn at random, the most similar that has another shape.
     fn swap_partner(&mut self, copy: usize) -> Option<usize> {
-        let own = self.variant_of(copy);
+        let (own, copies) = (self.variant_of(copy), self.copies());
         let (mut partner, mut least_dissimilarity) = (None, f32::INFINITY);
         for _ in 0..SWAP_CANDIDATES {
-            let other = self.sampler.random.random_range(0..self.jump_costs.len());
+            let other = self.sampler.random.random_range(0..copies);
             let shape = self.variant_of(other).shape;
             if shape != own.shape
                 && self.is_movable(other)

@@ -3,10 +3,11 @@
 use rand::SeedableRng;
 use rayon::prelude::*;
 
-use super::phases::Phase;
-use super::worker::{Incumbent, Worker};
+use super::phase::Phase;
+use super::sections::Section;
+use super::worker::{Incumbent, RunnerUp, Worker};
 use super::{Random, Terminator};
-use crate::kernel::{Position, Problem, Snapshot};
+use crate::kernel::{Problem, Snapshot};
 
 pub(super) struct ParallelSearch<'a> {
     /// One for each section or for each thread, whichever are more. Worker `k` has section `k` modulo their number.
@@ -18,12 +19,10 @@ pub(super) struct ParallelSearch<'a> {
 }
 
 impl<'a> ParallelSearch<'a> {
-    /// `starts` holds a layout for each section.
-    pub fn new(problem: &'a Problem, starts: &[Vec<Position>], phase: Phase, seed: u64) -> Self {
-        let mut seeds = Random::seed_from_u64(seed);
-        let workers = starts.iter().cycle().take(starts.len().max(rayon::current_num_threads()));
-        let workers = workers.map(|start| Worker::new(problem, start, phase, Random::from_rng(&mut seeds))).collect();
-        Self { workers, incumbents: vec![None; starts.len()], next: 0 }
+    pub fn new(problem: &'a Problem, sections: &[Section], phase: Phase, seeds: &mut Random) -> Self {
+        let workers = sections.iter().cycle().take(sections.len().max(rayon::current_num_threads()));
+        let workers = workers.map(|section| Worker::new(problem, section, phase, Random::from_rng(seeds))).collect();
+        Self { workers, incumbents: vec![None; sections.len()], next: 0 }
     }
 
     /// Searches for a few milliseconds, and says whether a section has become shorter.
@@ -43,8 +42,13 @@ impl<'a> ParallelSearch<'a> {
     }
 
     /// Each section's shortest feasible layout, once all have one.
-    pub fn best_layouts(&self) -> Option<Vec<&[Position]>> {
-        self.incumbents.iter().map(|incumbent| Some(&incumbent.as_ref()?.layout[..])).collect()
+    pub fn best_layouts(&self) -> Option<Vec<Snapshot>> {
+        let snapshot = |incumbent: &Incumbent| Snapshot::of_layout(&incumbent.layout, incumbent.length);
+        self.incumbents.iter().map(|incumbent| incumbent.as_ref().map(snapshot)).collect()
+    }
+
+    pub fn take_runner_up(&mut self) -> Option<RunnerUp> {
+        self.workers.iter_mut().find_map(|worker| worker.runner_up.take())
     }
 
     /// Whether no section can be any shorter.

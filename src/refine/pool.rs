@@ -33,6 +33,11 @@ impl InfeasiblePool {
         rank
     }
 
+    /// Infinite if the pool has no member of that rank.
+    pub fn loss_at(&self, rank: usize) -> f32 {
+        self.members.get(rank).map_or(f32::INFINITY, |member| member.loss)
+    }
+
     /// A member at random, mostly one of the best.
     pub fn draw(&mut self, random: &mut Random) -> Option<Vec<Position>> {
         let rank = (random.random::<f64>().powi(3) * self.members.len() as f64) as usize;

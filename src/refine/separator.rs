@@ -6,10 +6,11 @@ use rand::seq::SliceRandom;
 use super::Random;
 use super::local_search::LocalSearch;
 use super::loss::collision_loss;
-use super::phases::Phase;
+use super::phase::Phase;
+use super::sections::Section;
 use super::tuning::{
-    DAMPING_EXPONENT, IMPROVEMENT_RATIO, LEAST_GROWTH_SCALE, MOST_SWEEPS_WITHOUT_IMPROVEMENT, PUSH_ON_CHANCE,
-    UNDAMPED_LOSS_RATIO,
+    DAMPING_EXPONENT, IMPROVEMENT_RATIO, LEAST_GROWTH_SCALE, MOST_HOPELESS_SWEEPS, MOST_SWEEPS_WITHOUT_IMPROVEMENT,
+    PUSH_ON_CHANCE, UNDAMPED_LOSS_RATIO,
 };
 use crate::kernel::{CollisionDetector, GridRect, Position, Problem, Snapshot};
 
@@ -26,6 +27,8 @@ pub(super) enum Status {
 pub(super) struct ScoredLayout {
     pub layout: Vec<Position>,
     pub loss: f32,
+    /// Of its deepest collision, in cells.
+    pub depth: f32,
 }
 
 pub(super) struct Separator<'a> {
@@ -36,23 +39,42 @@ pub(super) struct Separator<'a> {
     /// The copies that this sweep has yet to move, the next one last.
     waiting: Vec<usize>,
     sweeps_without_improvement: u32,
+    /// It gives up sooner while its least loss is above this.
+    pub hopeless_loss: f32,
 }
 
 impl<'a> Separator<'a> {
-    pub fn new(problem: &'a Problem, layout: &[Position], phase: Phase, random: Random) -> Self {
+    pub fn new(problem: &'a Problem, section: &Section, phase: Phase, random: Random) -> Self {
         let mut separator = Self {
             problem,
-            search: LocalSearch::new(problem, layout.len(), phase, random),
-            best: ScoredLayout { layout: Vec::new(), loss: 0.0 },
+            search: LocalSearch::new(problem, section, phase, random),
+            best: ScoredLayout { layout: Vec::new(), loss: 0.0, depth: 0.0 },
             waiting: Vec::new(),
+            hopeless_loss: f32::INFINITY,
             sweeps_without_improvement: 0,
         };
-        separator.start(layout.to_vec(), problem.length(layout));
+        separator.start(section.layout.clone(), section.length);
         separator
     }
 
     pub fn strip_length(&self) -> i32 {
         self.search.strip_length
+    }
+
+    /// The length of strip that a layout on the present one uses.
+    pub fn length_of(&self, layout: &[Position]) -> i32 {
+        if self.search.borders.moving.is_empty() { self.problem.length(layout) } else { self.strip_length() }
+    }
+
+    /// Where along the strip the first copy lies that collides and can move.
+    pub fn first_collision(&self) -> Option<i32> {
+        let colliding = self.search.tracker.colliding().filter(|&copy| self.search.is_movable(copy));
+        colliding.map(|copy| self.search.layout.positions()[copy].x).min()
+    }
+
+    /// The size of the largest movable copy.
+    pub fn largest_size(&self) -> f32 {
+        self.search.sampler.largest_size
     }
 
     /// The steps of work done on all layouts so far.
@@ -76,7 +98,7 @@ impl<'a> Separator<'a> {
             *position = problem.clamped(*position, strip_length);
         }
         self.search.load(layout.clone(), strip_length);
-        self.best = ScoredLayout { layout, loss: f32::INFINITY };
+        self.best = ScoredLayout { layout, loss: f32::INFINITY, depth: f32::INFINITY };
         self.waiting.clear();
         self.sweeps_without_improvement = 0;
     }
@@ -97,7 +119,7 @@ impl<'a> Separator<'a> {
                 return Status::Searching;
             }
         }
-        let status = self.end_sweep();
+        let status = self.end_sweep(detector);
         // These take quadratic time, so they run only once in an attempt.
         if !matches!(status, Status::Searching) {
             debug_assert!(self.tracker_matches_layout(detector), "a tracked loss is out of date");
@@ -115,7 +137,7 @@ impl<'a> Separator<'a> {
     }
 
     /// Scores the layout. If the search goes on, updates the weights and lines up the next sweep.
-    fn end_sweep(&mut self) -> Status {
+    fn end_sweep(&mut self, detector: &CollisionDetector) -> Status {
         let search = &mut self.search;
         search.evaluator_state.work += 1;
         let loss = search.tracker.total_loss();
@@ -125,13 +147,15 @@ impl<'a> Separator<'a> {
             self.sweeps_without_improvement += 1;
         }
         if loss < self.best.loss {
-            self.best.loss = loss;
+            (self.best.loss, self.best.depth) = (loss, search.deepest_collision(detector));
             self.best.layout.copy_from_slice(search.layout.without_obstacles());
         }
         if loss == 0.0 {
             return Status::Separated;
         }
-        if self.sweeps_without_improvement >= MOST_SWEEPS_WITHOUT_IMPROVEMENT {
+        let is_hopeless = self.best.loss > self.hopeless_loss;
+        let patience = if is_hopeless { MOST_HOPELESS_SWEEPS } else { MOST_SWEEPS_WITHOUT_IMPROVEMENT };
+        if self.sweeps_without_improvement >= patience {
             return Status::GaveUp;
         }
         // The further the loss has risen above its least, the slower the weights grow, so that the layout can settle.
@@ -139,6 +163,9 @@ impl<'a> Separator<'a> {
         search.tracker.update_weights(growth_scale.clamp(LEAST_GROWTH_SCALE, 1.0));
         self.waiting.extend(search.tracker.colliding().filter(|&copy| search.is_movable(copy)));
         self.waiting.shuffle(&mut search.sampler.random);
+        // Large copies go first, so that the small ones can then make way.
+        let size = |copy: usize| self.problem.variant(search.layout.positions()[copy].variant).size;
+        self.waiting.sort_by_key(|&copy| (size(copy) as u32 + 1).ilog2());
         Status::Searching
     }
 

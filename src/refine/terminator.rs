@@ -1,4 +1,4 @@
-//! Measures the search against its limit of time or work, and says when a round, a phase or all of it is over.
+//! Measures the search against its limit of time or work, and says when a round or all of it is over.
 
 use std::time::{Duration, Instant};
 
@@ -8,7 +8,7 @@ use crate::model::Stop;
 const WORK_A_SECOND: f64 = 1e7;
 /// How long the workers search before they compare their results.
 const ROUND: Duration = Duration::from_millis(5);
-/// A worker's round takes at most the limit of work over this, so that even a small limit leaves each phase a round.
+/// A worker's round takes at most the limit of work over this, so that even a small limit leaves each track a round.
 const FEWEST_ROUNDS: u64 = 64;
 
 pub(crate) struct Terminator {
@@ -40,9 +40,15 @@ impl Terminator {
         self.work_limit.map(nominal_seconds).or(self.stop.deadline.map(until)).unwrap_or(f64::INFINITY)
     }
 
-    /// Whether this share of the limit is spent, or the search has been stopped.
-    pub(super) fn has_reached(&self, share: f64) -> bool {
-        self.stop.is_due() || self.progress() >= share
+    /// Whether this many seconds are spent, or the search has been stopped.
+    pub(super) fn has_reached(&self, seconds: f64) -> bool {
+        self.stop.is_due() || self.seconds() >= seconds
+    }
+
+    /// Counts work that one thread does while the others wait, and says whether the search may go on.
+    pub(super) fn spend_alone(&mut self, work: u64) -> bool {
+        self.work += work * rayon::current_num_threads() as u64;
+        !self.has_reached(self.total_seconds())
     }
 
     /// Returns a function that takes a worker's work in the round, and says whether the round is over for it.
@@ -55,6 +61,6 @@ impl Terminator {
     }
 }
 
-fn nominal_seconds(work: u64) -> f64 {
+pub(super) fn nominal_seconds(work: u64) -> f64 {
     work as f64 / WORK_A_SECOND / rayon::current_num_threads() as f64
 }

@@ -70,6 +70,10 @@ pub(super) const PUSH_ON_CHANCE: f32 = 0.25;
 pub(super) const IMPROVEMENT_RATIO: f32 = 0.98;
 /// The separator gives up after this many sweeps in a row without an improvement.
 pub(super) const MOST_SWEEPS_WITHOUT_IMPROVEMENT: u32 = 160;
+/// It gives up after this many if its least loss is hopeless.
+pub(super) const MOST_HOPELESS_SWEEPS: u32 = 54;
+/// In overlap minimisation, a loss is hopeless if it is this many times the greatest with which a layout is expanded.
+pub(super) const HOPELESS_LOSS_RATIO: f32 = 1.3;
 
 // Exploration and compression. A shrink ratio says how much shorter than the incumbent an attempt's strip is, as a
 // share of the incumbent's length or of the reach, whichever is less.
@@ -83,9 +87,13 @@ pub(super) const LEAST_EXPLORATION_SHRINK: f32 = 0.005;
 /// Shrinking at the least ratio is retried this often for each whole reach in the strip: another cut may yet succeed.
 pub(super) const FAILURES_A_REACH: i32 = 4;
 /// The shrink ratio at which overlap is minimised, and at which the pool's layouts are compared.
-pub(super) const OVERLAP_SHRINK: f32 = 0.017;
+pub(super) const OVERLAP_SHRINK: f32 = 0.012;
 /// The shrink ratio to which a promising infeasible layout is expanded, in the hope that it then separates.
 pub(super) const EXPANDED_SHRINK: f32 = 0.004;
+/// That ratio falls by this much after each failure, until there is a new incumbent.
+pub(super) const EXPANDED_SHRINK_STEP: f32 = 0.0003;
+/// It falls no further than this.
+pub(super) const LEAST_EXPANDED_SHRINK: f32 = 0.001;
 /// An infeasible layout is expanded if it ranks among this many best in the pool.
 pub(super) const EXPANDED_RANKS: usize = 6;
 /// The chance that a layout which failed to separate when expanded goes back to overlap minimisation.
@@ -108,32 +116,72 @@ pub(super) const COMPRESSION_SHRINK_GROWTH: f32 = 1.5;
 pub(super) const COMPRESSION_SHRINK_DECAY: f32 = 0.7;
 /// The chance that an attempt to compress begins by tilting a group of parallel copies.
 pub(super) const TILT_TOGETHER_CHANCE: f32 = 0.2;
+/// The share by which an initial layout that will not separate is first lengthened.
+pub(super) const FIRST_ROOM: f32 = 0.002;
+/// The factor on that share each time.
+pub(super) const ROOM_GROWTH: f32 = 1.2;
+/// That share grows no further than this.
+pub(super) const MOST_ROOM: f32 = 0.005;
+/// Where garments may point either way, the chance that a disruption turns one or two round.
+pub(super) const GARMENT_TURN_CHANCE: f32 = 0.1;
 
-// Phases.
+// The schedule.
 
-/// How long compression on the first grid lasts, relative to exploration.
-pub(super) const COMPRESSION_DURATION: f64 = 0.04;
-/// How long each compression with finer angles lasts, relative to exploration.
-pub(super) const TILT_DURATION: f64 = 0.12;
-/// The step of free rotation is halved from phase to phase, while it stays at least this many degrees.
-pub(super) const FINEST_TILT_DEG: f64 = 0.4;
-/// Larger orders get no finer angles, since the index of the tables grows with the square of the orientations in use.
-pub(super) const MOST_TILTED_COPIES: usize = 1200;
-/// How long compression on the fine grid lasts, relative to exploration.
-pub(super) const FINE_GRID_DURATION: f64 = 0.05;
-/// How long compression on the fine grid lasts, relative to exploration, if it also has sections' joints to close.
-pub(super) const FINE_GRID_DURATION_AFTER_SECTIONS: f64 = 0.15;
-/// The fine grid cuts each cell's side into at most this many parts.
-pub(super) const FINE_GRID_SUBDIVISION: u32 = 4;
-/// Finer angles and the fine grid need this many seconds of search for each copy, or their tables would use them up.
-pub(super) const SECONDS_A_COPY_FOR_FINER_PHASES: f64 = 0.002;
-/// Free rotation is explored in coarser steps unless all threads together have this many seconds for each pair of
+/// In the race of the freedoms, each track has this many seconds for each copy.
+pub(super) const RACE_SECONDS_A_COPY: f64 = 0.01;
+/// The whole race takes at most this share of the time.
+pub(super) const MOST_RACE_SHARE: f64 = 0.25;
+/// Smaller tilts, in degrees, are not explored but left to compaction.
+pub(super) const LEAST_EXPLORED_TILT_DEG: f64 = 10.0;
+/// Angles other than quarter turns are explored only if all threads together have this many seconds for each pair of
 /// variants. Building the tables then takes up to about a tenth of the time.
 pub(super) const SECONDS_A_PAIR_OF_VARIANTS: f64 = 2.5e-4;
+/// Shorter layouts are offered at this interval, which keeps the cost of verifying them near 2%.
+pub(super) const OFFER_SECONDS_A_COPY: f64 = 0.001;
+
+// Fillers.
+
+/// A filler's size is at most this share of the largest copy's.
+pub(super) const FILLER_SIZE: f64 = 0.3;
+/// The fillers' hulls have at most this share of all the copies' area.
+pub(super) const FILLER_AREA_SHARE: f64 = 0.02;
 
 // Sections.
 
 /// A section has at least this many copies.
 pub(super) const LEAST_SECTION_COPIES: usize = 64;
 /// A section is at least this many times as long as the longest copy, so that its straight ends waste little.
-pub(super) const LEAST_SECTION_LENGTH: i32 = 4;
+pub(super) const LEAST_SECTION_LENGTH: i32 = 2;
+/// A section that is cut from a layout is on average at least this many times as long as the longest copy, since the
+/// copies at its ends cannot move.
+pub(super) const LEAST_CUT_LENGTH: i32 = 3;
+/// A cut strays from its even place by up to this share of a section's length.
+pub(super) const CUT_JITTER: f64 = 0.25;
+/// The layout is cut anew when all threads together have spent this many seconds for each copy.
+pub(super) const CUT_THREAD_SECONDS_A_COPY: f64 = 0.02;
+/// The first cycle of exploring sections and joining them lasts at least this many seconds for each copy.
+pub(super) const FIRST_CYCLE_SECONDS_A_COPY: f64 = 0.005;
+/// Each cycle ends this many times as late as the one before.
+pub(super) const CYCLE_GROWTH: f64 = 2.0;
+/// The share of a cycle in which the sections are compressed joined.
+pub(super) const JOINTS_SHARE: f64 = 0.2;
+
+// Compaction.
+
+/// New layouts are compacted as they come for as long as that takes no more than this share of the time.
+pub(super) const COMPACTION_SHARE: f64 = 0.07;
+/// A track's last layout is compacted too, unless that alone would take more than this share of the time.
+pub(super) const MOST_COMPACTION_SHARE: f64 = 0.25;
+/// The search ends this many times a compaction's expected duration before its time is up.
+pub(super) const LAST_COMPACTION_RESERVE: f64 = 1.5;
+/// The trust region's first size, as a share of the largest copy's radius.
+pub(super) const FIRST_TRUST_SHARE: f64 = 0.01;
+/// A step that shortens the strip by less than this share is idle.
+pub(super) const LEAST_COMPACTION_GAIN: f64 = 1e-4;
+/// The factor on the trust region's size after an idle step.
+pub(super) const TRUST_DECAY: f64 = 0.4;
+/// Compaction goes on to clear the overlaps that are left after this many idle steps, or this many in all.
+pub(super) const MOST_IDLE_STEPS: usize = 2;
+pub(super) const MOST_COMPACTION_STEPS: usize = 60;
+/// A layout that failed to separate is compacted if no collision is deeper than this share of the largest copy's size.
+pub(super) const MOST_COMPACTED_DEPTH: f32 = 0.025;

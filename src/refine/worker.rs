@@ -3,14 +3,17 @@
 use rand::RngExt;
 
 use super::Random;
-use super::disruption::{disrupt, tilt_together};
-use super::phases::{Phase, PhaseKind};
+use super::disruption::{disrupt, tilt_together, turn_garments};
+use super::fillers::filled;
+use super::phase::{Phase, PhaseKind};
 use super::pool::InfeasiblePool;
-use super::separator::{Separator, Status};
+use super::sections::Section;
+use super::separator::{ScoredLayout, Separator, Status};
 use super::tuning::{
-    COMPRESSION_SHRINK_DECAY, COMPRESSION_SHRINK_GROWTH, EXPANDED_RANKS, EXPANDED_SHRINK, FAILURES_A_REACH,
-    FIRST_COMPRESSION_SHRINK, LEAST_EXPLORATION_SHRINK, MOST_SHRINK, OVERLAP_SHRINK, REACH_IN_COPIES,
-    RETRY_AFTER_EXPANDING_CHANCE, TILT_TOGETHER_CHANCE,
+    COMPRESSION_SHRINK_DECAY, COMPRESSION_SHRINK_GROWTH, EXPANDED_RANKS, EXPANDED_SHRINK, EXPANDED_SHRINK_STEP,
+    FAILURES_A_REACH, FIRST_COMPRESSION_SHRINK, FIRST_ROOM, GARMENT_TURN_CHANCE, HOPELESS_LOSS_RATIO,
+    LEAST_EXPANDED_SHRINK, LEAST_EXPLORATION_SHRINK, MOST_COMPACTED_DEPTH, MOST_ROOM, MOST_SHRINK, OVERLAP_SHRINK,
+    REACH_IN_COPIES, RETRY_AFTER_EXPANDING_CHANCE, ROOM_GROWTH, TILT_TOGETHER_CHANCE,
 };
 use crate::kernel::{Position, Problem, Snapshot};
 
@@ -19,7 +22,7 @@ use crate::kernel::{Position, Problem, Snapshot};
 pub(super) struct Incumbent {
     pub layout: Vec<Position>,
     /// In cells.
-    length: i32,
+    pub length: i32,
 }
 
 impl Incumbent {
@@ -28,7 +31,16 @@ impl Incumbent {
     }
 }
 
-/// What a run of the separator is for. Exploration has the first three, and compression the last.
+/// A layout that did not beat the incumbent, but may once it is compacted.
+pub(super) struct RunnerUp {
+    pub layout: Vec<Position>,
+    /// Of its deepest collision, in cells.
+    pub depth: f32,
+    /// About what it would take without its collisions, in cells.
+    pub length: f32,
+}
+
+/// What a run of the separator is for.
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Attempt {
     /// Shortens the incumbent in large steps, for as long as that is easy.
@@ -39,6 +51,13 @@ enum Attempt {
     Expand,
     /// Shortens the incumbent in very small steps.
     Compress,
+}
+
+/// What the fillers were added to.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Filling {
+    Feasible,
+    NearlyFeasible,
 }
 
 pub(super) struct Worker<'a> {
@@ -54,14 +73,24 @@ pub(super) struct Worker<'a> {
     reach: i32,
     /// The shrink ratio of the next attempt to shrink or compress.
     shrink: f32,
+    /// The share by which an initial layout that fails to separate is lengthened next.
+    room: f32,
     /// How often in a row shrinking has failed at its least ratio.
     failures: i32,
     pool: InfeasiblePool,
+    pub runner_up: Option<RunnerUp>,
+    /// The shrink ratio of the next attempt to expand.
+    expanded_shrink: f32,
+    /// The garments that it may turn round.
+    garments: Vec<Vec<usize>>,
+    /// Attempts begin with this many of the copies. The others are fillers.
+    explored_copies: usize,
+    /// Set while the attempt goes on with the fillers added.
+    filling: Option<Filling>,
 }
 
 impl<'a> Worker<'a> {
-    pub fn new(problem: &'a Problem, start: &[Position], phase: Phase, random: Random) -> Self {
-        let shapes: Vec<usize> = start.iter().map(|position| problem.variant(position.variant).shape).collect();
+    pub fn new(problem: &'a Problem, section: &Section, phase: Phase, random: Random) -> Self {
         let (attempt, shrink) = match phase.kind {
             PhaseKind::Exploration => (Attempt::Shrink, MOST_SHRINK),
             PhaseKind::Compression => (Attempt::Compress, FIRST_COMPRESSION_SHRINK),
@@ -69,14 +98,20 @@ impl<'a> Worker<'a> {
         Self {
             problem,
             attempt,
-            separator: Separator::new(problem, start, phase, random),
+            separator: Separator::new(problem, section, phase, random),
             incumbent: None,
             incumbent_is_new: false,
-            length_lower_bound: problem.length_lower_bound(&shapes),
-            reach: problem.longest_copy(start).saturating_mul(REACH_IN_COPIES),
+            length_lower_bound: section.length_lower_bound,
+            reach: problem.longest_copy(&section.layout).saturating_mul(REACH_IN_COPIES),
             shrink,
+            room: FIRST_ROOM,
+            runner_up: None,
+            expanded_shrink: EXPANDED_SHRINK,
             failures: 0,
             pool: InfeasiblePool::default(),
+            garments: section.garments.clone(),
+            explored_copies: section.layout.len() - section.fillers,
+            filling: None,
         }
     }
 
@@ -106,7 +141,8 @@ impl<'a> Worker<'a> {
             }
         }
         while !self.cannot_beat(self.incumbent()) {
-            match self.separator.step(detector) {
+            let status = self.separator.step(detector);
+            match status {
                 Status::Searching => {}
                 Status::Separated => self.after_success(),
                 Status::GaveUp => self.after_failure(),
@@ -125,11 +161,21 @@ impl<'a> Worker<'a> {
         self.incumbent = Some(new);
         self.incumbent_is_new = true;
         self.failures = 0;
+        self.expanded_shrink = EXPANDED_SHRINK;
     }
 
     fn after_success(&mut self) {
+        if self.fill(Filling::Feasible) {
+            return;
+        }
         let layout = self.separator.best.layout.clone();
-        self.set_incumbent(Incumbent { length: self.problem.length(&layout), layout });
+        let found = Incumbent { length: self.separator.length_of(&layout), layout };
+        if !found.beats(self.incumbent()) {
+            self.keep_runner_up();
+            self.expanded_shrink = EXPANDED_SHRINK;
+            return self.start(Attempt::Expand, found.layout);
+        }
+        self.set_incumbent(found);
         if self.attempt == Attempt::Compress {
             self.shrink = (self.shrink * COMPRESSION_SHRINK_GROWTH).min(MOST_SHRINK);
         }
@@ -139,9 +185,13 @@ impl<'a> Worker<'a> {
     fn after_failure(&mut self) {
         let (infeasible, strip_length) = (self.separator.best.clone(), self.separator.strip_length());
         let Some(best_length) = self.incumbent.as_ref().map(|incumbent| incumbent.length) else {
-            // The initial layout itself was infeasible, so it gets half a percent more length.
-            return self.separator.start(infeasible.layout, strip_length + strip_length.min(self.reach) / 200 + 1);
+            return self.make_room(infeasible.layout);
         };
+        if self.filling == Some(Filling::Feasible) {
+            // The waste has no room for them all, so the larger half are explored from now on.
+            self.explored_copies = (self.explored_copies + infeasible.layout.len()).div_ceil(2);
+            (self.pool, self.incumbent_is_new) = (InfeasiblePool::default(), true);
+        }
         match self.attempt {
             Attempt::Shrink => {
                 self.failures += i32::from(self.shrink <= LEAST_EXPLORATION_SHRINK);
@@ -159,6 +209,13 @@ impl<'a> Worker<'a> {
                 }
             }
             Attempt::Expand => {
+                if infeasible.depth < MOST_COMPACTED_DEPTH * self.separator.largest_size() {
+                    if self.fill(Filling::NearlyFeasible) {
+                        return;
+                    }
+                    self.keep_runner_up();
+                }
+                self.expanded_shrink = (self.expanded_shrink - EXPANDED_SHRINK_STEP).max(LEAST_EXPANDED_SHRINK);
                 if !self.incumbent_is_new && self.separator.random().random::<f32>() < RETRY_AFTER_EXPANDING_CHANCE {
                     self.start(Attempt::MinimiseOverlap, infeasible.layout);
                 } else {
@@ -175,12 +232,48 @@ impl<'a> Worker<'a> {
         }
     }
 
+    /// Goes on with the fillers added to the separator's best layout. False if that has them already.
+    fn fill(&mut self, filling: Filling) -> bool {
+        let (layout, strip_length) = (&self.separator.best.layout, self.separator.strip_length());
+        let Some(full) = self.incumbent.as_ref().filter(|full| full.layout.len() > layout.len()) else { return false };
+        self.separator.start(filled(layout.clone(), &full.layout), strip_length);
+        self.filling = Some(filling);
+        true
+    }
+
+    /// Keeps the separator's best layout unless a more promising one is waiting.
+    fn keep_runner_up(&mut self) {
+        let ScoredLayout { layout, depth, .. } = &self.separator.best;
+        let length = self.separator.strip_length() as f32 + depth;
+        if self.runner_up.as_ref().is_none_or(|waiting| length < waiting.length) {
+            self.runner_up = Some(RunnerUp { layout: layout.clone(), depth: *depth, length });
+        }
+    }
+
+    /// Lengthens an initial layout that would not separate. Shifting pieces onto a flaw or a pin makes new collisions,
+    /// so the room goes to the first collision along the strip.
+    fn make_room(&mut self, mut layout: Vec<Position>) {
+        let strip_length = self.separator.strip_length();
+        let room = (strip_length.min(self.reach) as f32 * self.room) as i32 + 1;
+        let cut = self.separator.first_collision().unwrap_or(strip_length);
+        for position in layout.iter_mut().filter(|position| position.x >= cut) {
+            position.x += room;
+        }
+        self.room = (self.room * ROOM_GROWTH).min(MOST_ROOM);
+        self.separator.start(layout, strip_length + room);
+    }
+
     /// Minimises the overlap of a disrupted member of the pool, unless a new incumbent is waiting for that.
     fn start_from_pool(&mut self) {
         self.attempt = Attempt::MinimiseOverlap;
         match self.pool.draw(self.separator.random()) {
             Some(mut layout) if !self.incumbent_is_new => {
-                disrupt(self.problem, &mut layout, self.separator.random());
+                let random = self.separator.random();
+                if !self.garments.is_empty() && random.random::<f32>() < GARMENT_TURN_CHANCE {
+                    turn_garments(self.problem, &self.garments, &mut layout, random);
+                } else {
+                    disrupt(self.problem, &mut layout, random);
+                }
                 self.start(Attempt::MinimiseOverlap, layout);
             }
             _ => self.start_from_incumbent(),
@@ -198,24 +291,33 @@ impl<'a> Worker<'a> {
         self.start(self.attempt, layout);
     }
 
-    /// Brings the layout to the attempt's length by shifting all that lies past a random cut, and starts separating.
+    /// Brings the layout to the attempt's length, and starts separating.
     fn start(&mut self, attempt: Attempt, mut layout: Vec<Position>) {
         let shrink = match attempt {
             Attempt::Shrink | Attempt::Compress => self.shrink,
             Attempt::MinimiseOverlap => OVERLAP_SHRINK,
-            Attempt::Expand => EXPANDED_SHRINK,
+            Attempt::Expand => self.expanded_shrink,
         };
         let best_length = self.incumbent.as_ref().map_or(0, |incumbent| incumbent.length);
-        let saved_cells = ((best_length.min(self.reach) as f32 * shrink) as i32).max(1);
+        let saved_cells = (best_length.min(self.reach) as f32 * shrink).ceil() as i32;
         let strip_length = (best_length - saved_cells).max(self.length_lower_bound);
-        let old_length = self.problem.length(&layout);
+        layout.truncate(self.explored_copies);
+        let old_length = self.problem.length(&layout).max(1);
+        let change = strip_length - old_length;
+        // Room that is added is spread evenly. Room that is taken comes out of one cut, which leaves most copies free.
         let cut = self.separator.random().random_range(0..=old_length);
         for position in &mut layout {
-            if position.x > cut {
-                position.x += strip_length - old_length;
+            if change > 0 {
+                position.x += (i64::from(change) * i64::from(position.x) / i64::from(old_length)) as i32;
+            } else if position.x > cut {
+                position.x += change;
             }
         }
-        self.attempt = attempt;
+        (self.attempt, self.filling) = (attempt, None);
         self.separator.start(layout, strip_length);
+        self.separator.hopeless_loss = match attempt {
+            Attempt::MinimiseOverlap => HOPELESS_LOSS_RATIO * self.pool.loss_at(EXPANDED_RANKS - 1),
+            _ => f32::INFINITY,
+        };
     }
 }

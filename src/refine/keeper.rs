@@ -1,0 +1,130 @@
+//! Runs tracks against the clock, compacts what they find, and hands on each arrangement that is the shortest.
+
+use super::compaction::{compact, estimated_work};
+use super::terminator::nominal_seconds;
+use super::track::Track;
+use super::tuning::{COMPACTION_SHARE, LAST_COMPACTION_RESERVE, MOST_COMPACTION_SHARE, OFFER_SECONDS_A_COPY};
+use super::worker::RunnerUp;
+use super::{Terminator, Watcher};
+use crate::kernel::{Arrangement, Problem};
+
+pub(super) struct Keeper<'a> {
+    problem: &'a Problem,
+    terminator: Terminator,
+    watcher: &'a mut dyn Watcher,
+    /// The length of the shortest arrangement that the watcher has accepted.
+    shortest: f64,
+    next_offer: f64,
+    /// The seconds that all compactions have taken, and that the next is expected to.
+    compaction_seconds: f64,
+    expected_seconds: f64,
+}
+
+impl<'a> Keeper<'a> {
+    pub fn new(problem: &'a Problem, terminator: Terminator, watcher: &'a mut dyn Watcher) -> Self {
+        let expected_seconds = nominal_seconds(estimated_work(problem)) * rayon::current_num_threads() as f64;
+        Self {
+            problem,
+            terminator,
+            watcher,
+            shortest: f64::INFINITY,
+            next_offer: 0.0,
+            compaction_seconds: 0.0,
+            expected_seconds,
+        }
+    }
+
+    /// Runs the track until that second, or until it can get no shorter. Whenever it is stopped, all but its very
+    /// latest layout have been dealt with.
+    pub fn run(&mut self, track: &mut Track, until: f64) {
+        while !self.terminator.has_reached(until.min(self.last_second_of_search())) && !track.is_at_lower_bound() {
+            track.run_round(&mut self.terminator);
+            self.watcher.show(self.terminator.progress(), &|| track.view());
+            let now = self.terminator.seconds();
+            if now >= self.next_offer {
+                self.offer_layout(track);
+            }
+            if self.compaction_seconds + self.expected_seconds <= COMPACTION_SHARE * now {
+                self.compact_layout(track);
+            }
+            // These leave enough of the share for the next incumbent.
+            if self.compaction_seconds + 2.0 * self.expected_seconds <= COMPACTION_SHARE * now
+                && let Some(RunnerUp { layout, depth, .. }) = track.take_runner_up()
+            {
+                // The tables' depths are whole cells, and can be an eighth too small.
+                let depth = f64::from(1.3 * (depth + 2.0)) * track.restatement.problem().cell;
+                let length = self.compact(&track.restatement.arrangement_of(&layout), depth);
+                track.shortest = track.shortest.min(length.unwrap_or(f64::INFINITY));
+            }
+        }
+        self.offer_layout(track);
+        if track.is_at_lower_bound() || self.expected_seconds <= MOST_COMPACTION_SHARE * self.terminator.seconds() {
+            self.compact_layout(track);
+        }
+    }
+
+    /// Takes up an arrangement that is known to be valid.
+    pub fn start_from(&mut self, arrangement: Arrangement) {
+        self.shortest = arrangement.length;
+        if self.expected_seconds <= MOST_COMPACTION_SHARE * self.terminator.total_seconds() {
+            self.compact(&arrangement, 0.0);
+        }
+    }
+
+    pub fn seconds(&self) -> f64 {
+        self.terminator.seconds()
+    }
+
+    pub fn is_over(&self) -> bool {
+        self.terminator.has_reached(self.last_second_of_search())
+    }
+
+    /// The time after this is left for compacting.
+    pub fn last_second_of_search(&self) -> f64 {
+        let total = self.terminator.total_seconds();
+        let reserve = LAST_COMPACTION_RESERVE * self.expected_seconds;
+        if reserve <= MOST_COMPACTION_SHARE * total { total - reserve } else { total }
+    }
+
+    fn offer_layout(&mut self, track: &mut Track) {
+        let Some(layout) = track.layout.as_ref().filter(|_| track.offered < track.version) else { return };
+        let arrangement = track.restatement.arrangement_of(layout);
+        (track.offered, track.shortest) = (track.version, track.shortest.min(arrangement.length));
+        self.next_offer = self.terminator.seconds() + OFFER_SECONDS_A_COPY * layout.len() as f64;
+        if !track.sections.is_draft {
+            self.offer(arrangement);
+        }
+    }
+
+    fn compact_layout(&mut self, track: &mut Track) {
+        let is_due = track.compacted < track.version && !track.sections.is_draft;
+        let Some(layout) = track.layout.as_ref().filter(|_| is_due) else { return };
+        track.compacted = track.version;
+        if let Some(length) = self.compact(&track.restatement.arrangement_of(layout), 0.0) {
+            track.shortest = track.shortest.min(length);
+        }
+    }
+
+    /// Returns the length that it comes to. Its copies may overlap by up to `depth`.
+    fn compact(&mut self, arrangement: &Arrangement, depth: f64) -> Option<f64> {
+        let began = self.terminator.seconds();
+        let compacted = compact(self.problem, &arrangement.poses, depth, &mut |work| self.terminator.spend_alone(work));
+        self.expected_seconds = self.terminator.seconds() - began;
+        self.compaction_seconds += self.expected_seconds;
+        let compacted = self.problem.arrangement(compacted?);
+        let length = compacted.length;
+        self.offer(compacted).then_some(length)
+    }
+
+    /// False if the watcher finds it invalid.
+    fn offer(&mut self, arrangement: Arrangement) -> bool {
+        if self.shortest <= arrangement.length {
+            return true;
+        }
+        let is_valid = self.watcher.accepts(&arrangement);
+        if is_valid {
+            self.shortest = arrangement.length;
+        }
+        is_valid
+    }
+}
