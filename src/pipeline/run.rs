@@ -123,7 +123,6 @@ impl Watcher for Refining<'_, '_> {
     fn accepts(&mut self, arrangement: &Arrangement) -> bool {
         let (job, marker) = (&self.run.compiled.job, self.run.compiled.marker_of(arrangement));
         if let Err(breach) = verify_but_for_length(job, &marker) {
-            // Compaction that starts from an overlap can lose sight of it.
             log::info!("refining made a marker that was discarded: {breach}");
             return false;
         }

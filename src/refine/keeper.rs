@@ -92,7 +92,8 @@ impl<'a> Keeper<'a> {
         (track.offered, track.shortest) = (track.version, track.shortest.min(arrangement.length));
         self.next_offer = self.terminator.seconds() + OFFER_SECONDS_A_COPY * layout.len() as f64;
         if !track.sections.is_draft {
-            self.offer(arrangement);
+            let is_valid = self.offer(arrangement);
+            debug_assert!(is_valid, "a feasible layout is not valid");
         }
     }
 
@@ -113,7 +114,10 @@ impl<'a> Keeper<'a> {
         self.compaction_seconds += self.expected_seconds;
         let compacted = self.problem.arrangement(compacted?);
         let length = compacted.length;
-        self.offer(compacted).then_some(length)
+        let is_valid = self.offer(compacted);
+        // Only compaction that starts from an overlap can lose sight of it.
+        debug_assert!(is_valid || depth > 0.0, "compaction has made an overlap");
+        is_valid.then_some(length)
     }
 
     /// False if the watcher finds it invalid.

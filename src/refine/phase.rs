@@ -18,6 +18,12 @@ pub(super) struct Phase {
     pub freedom: Freedom,
 }
 
+impl Phase {
+    pub fn exploring(freedom: Freedom) -> Self {
+        Self { kind: PhaseKind::Exploration, freedom }
+    }
+}
+
 /// Which of its allowed orientations a shape takes. With few, pieces fall into order more easily.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd)]
 pub(super) enum Freedom {

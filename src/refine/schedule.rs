@@ -8,8 +8,8 @@ use super::phase::{Freedom, Phase, PhaseKind};
 use super::sections::Sections;
 use super::track::Track;
 use super::tuning::{
-    CUT_THREAD_SECONDS_A_COPY, CYCLE_GROWTH, FIRST_CYCLE_SECONDS_A_COPY, JOINTS_SHARE, MOST_RACE_SHARE,
-    RACE_SECONDS_A_COPY,
+    CUT_THREAD_SECONDS_A_COPY, CYCLE_GROWTH, DRAFT_JOINTS_SHARE, FIRST_CYCLE_SECONDS_A_COPY, JOINTS_SHARE,
+    MOST_RACE_SHARE, RACE_SECONDS_A_COPY,
 };
 use super::{InitialSolution, Origin, Random, Terminator, Watcher};
 use crate::kernel::{Problem, Restatement};
@@ -67,11 +67,17 @@ impl<'a> Schedule<'a, '_> {
 
     fn new_track(&mut self, freedom: Freedom) -> Track<'a> {
         let problem = self.restatement.problem();
-        let variants = freedom.variants_of_shapes(problem);
-        let dealt = if self.start.origin == Origin::Fresh { Sections::dealt(problem, &variants) } else { None };
-        let whole = || Sections::whole(problem, &self.restatement.layout_near(&self.start.poses, &variants));
-        let phase = Phase { kind: PhaseKind::Exploration, freedom };
-        Track::new(self.restatement, dealt.unwrap_or_else(whole), phase, &mut self.seeds)
+        let is_fresh = self.start.origin == Origin::Fresh;
+        match is_fresh.then(|| Sections::dealt(problem, &freedom.variants_of_shapes(problem))).flatten() {
+            Some(dealt) => Track::new(self.restatement, dealt, Phase::exploring(freedom), &mut self.seeds),
+            None => self.whole_track(freedom),
+        }
+    }
+
+    fn whole_track(&mut self, freedom: Freedom) -> Track<'a> {
+        let problem = self.restatement.problem();
+        let layout = self.restatement.layout_near(&self.start.poses, &freedom.variants_of_shapes(problem));
+        Track::new(self.restatement, Sections::whole(problem, &layout), Phase::exploring(freedom), &mut self.seeds)
     }
 
     /// A layout that is long enough, as a large marker that is continued, is cut into new sections time and again.
@@ -93,10 +99,17 @@ impl<'a> Schedule<'a, '_> {
     fn explore_dealt(&mut self, mut track: Track<'a>) {
         let first_end = (FIRST_CYCLE_SECONDS_A_COPY * self.copies()).max(self.keeper.seconds());
         let mut cycles_left = (self.total_seconds / first_end).log(CYCLE_GROWTH).clamp(0.0, 64.0) as i32;
-        let (mut joined, mut joined_version) = (None, 0);
+        let joints_share = if track.sections.is_draft { DRAFT_JOINTS_SHARE } else { JOINTS_SHARE };
+        let (mut joined, mut joined_version) = (None::<Track>, 0);
+        let mut has_been_feasible = !track.sections.is_draft;
         while cycles_left >= 0 && !self.keeper.is_over() {
+            if cycles_left == 0 && !has_been_feasible {
+                // Making way may not be done in time now either, and until it is the sections give no marker.
+                let whole = self.whole_track(track.phase.freedom);
+                return self.explore_whole(whole);
+            }
             let end = (self.total_seconds / CYCLE_GROWTH.powi(cycles_left)).min(self.keeper.last_second_of_search());
-            self.keeper.run(&mut track, end - JOINTS_SHARE * (end - self.keeper.seconds()));
+            self.keeper.run(&mut track, end - joints_share * (end - self.keeper.seconds()));
             if let Some(layout) = track.layout.as_ref().filter(|_| joined_version < track.version) {
                 let sections = Sections::whole(self.restatement.problem(), layout);
                 let phase = Phase { kind: PhaseKind::Compression, ..track.phase };
@@ -105,6 +118,7 @@ impl<'a> Schedule<'a, '_> {
             }
             if let Some(joined) = &mut joined {
                 self.keeper.run(joined, end);
+                has_been_feasible |= joined.layout.is_some();
                 if joined.is_at_lower_bound() {
                     return;
                 }

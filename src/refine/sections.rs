@@ -4,7 +4,9 @@ use rand::RngExt;
 
 use super::Random;
 use super::fillers::sort_fillers_last;
-use super::tuning::{CUT_JITTER, LEAST_CUT_LENGTH, LEAST_SECTION_COPIES, LEAST_SECTION_LENGTH};
+use super::tuning::{
+    CUT_JITTER, LEAST_CUT_LENGTH, LEAST_SECTION_COPIES, LEAST_SECTION_LENGTH, MOST_DRAFTED_FIXED_SHARE,
+};
 use crate::kernel::{AxisConstraint, GridRect, Position, Problem, Snapshot, in_bare_columns};
 
 /// Some of the copies, on a strip of their own.
@@ -85,7 +87,7 @@ impl Sections {
     }
 
     /// Deals the copies out into sections with a similar mix of pieces, in these variants. `None` if the order is too
-    /// small to gain by it, or has a repeat along the strip.
+    /// small to gain by it, or has a repeat along the strip, or much that is fixed.
     pub fn dealt(problem: &Problem, variants_of_shape: &[Vec<u32>]) -> Option<Self> {
         if problem.variants.iter().any(|variant| matches!(variant.constraints[0], AxisConstraint::Every { .. })) {
             return None;
@@ -94,10 +96,11 @@ impl Sections {
         let pin = |copy: usize| Some((copy, problem.pinned_position(shape_of(&copy))?));
         let mut loose: Vec<usize> = (0..problem.copies()).filter(|&copy| pin(copy).is_none()).collect();
         let count = section_count(problem, &loose.iter().map(shape_of).collect::<Vec<_>>());
-        if count < 2 {
+        let area = |copy: &usize| problem.shapes[shape_of(copy)].area;
+        let fixed_area: f64 = problem.fixed_positions().map(|fixed| problem.shape_of(fixed.variant).area).sum();
+        if count < 2 || fixed_area > MOST_DRAFTED_FIXED_SHARE * loose.iter().map(area).sum::<f64>() {
             return None;
         }
-        let area = |copy: &usize| problem.shapes[shape_of(copy)].area;
         loose.sort_by(|a, b| area(b).total_cmp(&area(a)).then(shape_of(a).cmp(&shape_of(b))));
 
         let (mut kinds, mut distinct, mut parts) = (Vec::<Vec<usize>>::new(), Vec::new(), Vec::new());

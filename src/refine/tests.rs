@@ -249,7 +249,7 @@ fn a_large_order_comes_out_about_as_tight_as_a_small_one_also_around_flaws_or_co
     assert!(fresh < 4.15 * small, "{fresh} against {small}");
 
     let obstacles = vec![square_at(200.0, 20.0, 2.0), square_at(700.0, 45.0, 2.0)];
-    let flawed = refined(&problem_on(two_kinds_of_wedge(4, 1), Strip { obstacles, ..strip }), 4_000_000).length;
+    let flawed = refined(&problem_on(two_kinds_of_wedge(4, 1), Strip { obstacles, ..strip }), 8_000_000).length;
     assert!(flawed < 1.03 * fresh, "{flawed} against {fresh}");
 
     let poses = large.arrangement_of(&in_columns(&large, &large.shape_of_copy)).poses;

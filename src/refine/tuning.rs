@@ -118,10 +118,10 @@ pub(super) const COMPRESSION_SHRINK_DECAY: f32 = 0.7;
 pub(super) const TILT_TOGETHER_CHANCE: f32 = 0.2;
 /// The share by which an initial layout that will not separate is first lengthened.
 pub(super) const FIRST_ROOM: f32 = 0.002;
-/// The factor on that share each time.
-pub(super) const ROOM_GROWTH: f32 = 1.2;
+/// The factor on that share each time that it is lengthened at the same place.
+pub(super) const ROOM_GROWTH: f32 = 1.4;
 /// That share grows no further than this.
-pub(super) const MOST_ROOM: f32 = 0.005;
+pub(super) const MOST_ROOM: f32 = 0.02;
 /// Where garments may point either way, the chance that a disruption turns one or two round.
 pub(super) const GARMENT_TURN_CHANCE: f32 = 0.1;
 
@@ -165,6 +165,10 @@ pub(super) const FIRST_CYCLE_SECONDS_A_COPY: f64 = 0.005;
 pub(super) const CYCLE_GROWTH: f64 = 2.0;
 /// The share of a cycle in which the sections are compressed joined.
 pub(super) const JOINTS_SHARE: f64 = 0.2;
+/// That share, if they must also make way for pins and flaws.
+pub(super) const DRAFT_JOINTS_SHARE: f64 = 0.5;
+/// An order is searched whole if its pinned copies and flaws have more than this share of the other copies' area.
+pub(super) const MOST_DRAFTED_FIXED_SHARE: f64 = 0.05;
 
 // Compaction.
 

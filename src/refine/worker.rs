@@ -73,8 +73,8 @@ pub(super) struct Worker<'a> {
     reach: i32,
     /// The shrink ratio of the next attempt to shrink or compress.
     shrink: f32,
-    /// The share by which an initial layout that fails to separate is lengthened next.
-    room: f32,
+    /// Where along the strip the initial layout was last lengthened, and by what share.
+    last_room: (i32, f32),
     /// How often in a row shrinking has failed at its least ratio.
     failures: i32,
     pool: InfeasiblePool,
@@ -104,7 +104,7 @@ impl<'a> Worker<'a> {
             length_lower_bound: section.length_lower_bound,
             reach: problem.longest_copy(&section.layout).saturating_mul(REACH_IN_COPIES),
             shrink,
-            room: FIRST_ROOM,
+            last_room: (-Problem::ANY_LENGTH, FIRST_ROOM),
             runner_up: None,
             expanded_shrink: EXPANDED_SHRINK,
             failures: 0,
@@ -254,13 +254,16 @@ impl<'a> Worker<'a> {
     /// so the room goes to the first collision along the strip.
     fn make_room(&mut self, mut layout: Vec<Position>) {
         let strip_length = self.separator.strip_length();
-        let room = (strip_length.min(self.reach) as f32 * self.room) as i32 + 1;
         let cut = self.separator.first_collision().unwrap_or(strip_length);
+        let is_new_place = cut - self.last_room.0 > self.problem.longest_copy(&layout);
+        let share = if is_new_place { FIRST_ROOM } else { (self.last_room.1 * ROOM_GROWTH).min(MOST_ROOM) };
+        self.last_room = (cut, share);
+        let room = (strip_length.min(self.reach) as f32 * share) as i32 + 1;
         for position in layout.iter_mut().filter(|position| position.x >= cut) {
             position.x += room;
         }
-        self.room = (self.room * ROOM_GROWTH).min(MOST_ROOM);
         self.separator.start(layout, strip_length + room);
+        self.separator.hopeless_loss = 0.0;
     }
 
     /// Minimises the overlap of a disrupted member of the pool, unless a new incumbent is waiting for that.

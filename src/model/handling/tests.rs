@@ -4,6 +4,7 @@ use proptest::prelude::*;
 
 use super::*;
 use crate::geometry::{Outline, norm};
+use crate::model::Direction;
 use crate::model::testing::{concave_piece, job_of, laid_at, on_fold, rectangle, seeded};
 use crate::model::{Matching, Repeat, findings_among, verify};
 
