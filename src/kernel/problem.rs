@@ -94,6 +94,11 @@ impl Problem {
             variants_of_shape,
             decompositions,
         };
+        for index in 0..problem.variants.len() {
+            let Variant { shape, orientation, .. } = problem.variants[index];
+            let half_turn = orientation.then(Pose::turned(false, 180.0));
+            problem.variants[index].opposite = problem.variant_with(shape, half_turn);
+        }
         let obstacles = problem.shapes.len()..problem.variants_of_shape.len();
         problem.obstacles = obstacles.filter_map(|shape| problem.pinned_position(shape)).collect();
         Ok(problem)

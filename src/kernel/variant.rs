@@ -24,6 +24,8 @@ pub(crate) struct Variant {
     pub is_constrained: bool,
     /// The shortest strip, in cells, on which it can lie.
     pub least_strip_length: i32,
+    /// The variant of its shape that lies a half turn from it.
+    pub opposite: Option<u32>,
     /// Finds its no-fit tables: twice the index of its decomposition, plus one if it lies a half turn from that.
     pub(super) key: u32,
 }
@@ -78,6 +80,7 @@ impl Variant {
             constraints,
             is_constrained,
             least_strip_length,
+            opposite: None,
             key: 0,
         })
     }

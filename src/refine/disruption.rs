@@ -4,10 +4,10 @@ use rand::RngExt;
 
 use super::Random;
 use super::tuning::{DISRUPTION_CANDIDATES, MOST_DISRUPTION_DRAWS, REGION_SWAP_CHANCE};
-use crate::geometry::{Pose, angle_between};
-use crate::kernel::{GridRect, Position, Problem, Variant};
+use crate::geometry::angle_between;
+use crate::kernel::{GridRect, Position, Problem};
 
-/// Swaps two large copies of different shapes. The result is infeasible, and no longer unless a copy needs that.
+/// Swaps two large copies of different shapes. The result is no longer, but copies may collide or leave the strip.
 pub(super) fn disrupt(problem: &Problem, layout: &mut [Position], random: &mut Random) {
     let Some(first) = large_copy(problem, layout, None, random) else { return };
     let first_shape = problem.variant(layout[first].variant).shape;
@@ -20,7 +20,7 @@ pub(super) fn disrupt(problem: &Problem, layout: &mut [Position], random: &mut R
         layout[second] = Position { variant: other.variant, ..one };
     }
     for position in layout {
-        *position = problem.clamped(*position, length);
+        position.x -= (problem.end_of(*position) - length).max(0);
     }
 }
 
@@ -87,8 +87,7 @@ fn swap_regions(problem: &Problem, layout: &mut [Position], around: [Position; 2
         };
         let (dx, dy) = (position.x - from.0, position.y - from.1);
         *position = if with_half_turn {
-            let Variant { shape, orientation, .. } = *problem.variant(position.variant);
-            let opposite = problem.variant_with(shape, orientation.then(Pose::turned(false, 180.0)));
+            let opposite = problem.variant(position.variant).opposite;
             Position { variant: opposite.unwrap_or(position.variant), x: to.0 - dx, y: to.1 - dy }
         } else {
             Position { x: to.0 + dx, y: to.1 + dy, ..*position }

@@ -2,11 +2,11 @@
 
 use super::lattice::Lattice;
 use super::loss::LossFunction;
+use super::scene::Scene;
 use super::tracker::TrackedPair;
 use super::tuning::{COST_MAP_RANGE, COST_MAP_SLACK};
 use crate::kernel::{
-    CollisionDetector, CostMap, CostMapTerm, DEPTH_PER_CELL, GridRect, IndexedLayout, Neighbour, Position, Problem,
-    SampleBatch,
+    CollisionDetector, CostMap, CostMapTerm, DEPTH_PER_CELL, GridRect, Neighbour, Position, Problem, SampleBatch,
 };
 
 /// The steps of work that evaluating a batch of samples counts as.
@@ -43,7 +43,7 @@ impl EvaluatorState {
 
 pub(super) struct SampleEvaluator<'a> {
     state: &'a mut EvaluatorState,
-    layout: &'a IndexedLayout<'a>,
+    scene: &'a Scene<'a>,
     detector: &'a CollisionDetector<'a>,
     pub strip_length: i32,
     pairs: &'a [TrackedPair],
@@ -51,19 +51,19 @@ pub(super) struct SampleEvaluator<'a> {
 }
 
 impl<'a> SampleEvaluator<'a> {
-    /// Collisions get the weights of `pairs`. The `ignored` copies, which may be one, count as off the strip.
+    /// Collisions get the weights of `pairs`. The `ignored` copies, which may be one, count as off the strip. The first
+    /// of them is the one that moves.
     pub fn new(
         state: &'a mut EvaluatorState,
-        layout: &'a IndexedLayout<'a>,
+        scene: &'a Scene<'a>,
         detector: &'a CollisionDetector<'a>,
-        strip_length: i32,
         pairs: &'a [TrackedPair],
         ignored: [usize; 2],
     ) -> Self {
         for pair in pairs {
             state.weights[pair.other as usize] = pair.weight;
         }
-        Self { state, layout, detector, strip_length, pairs, ignored }
+        Self { state, scene, detector, strip_length: scene.strip_length, pairs, ignored }
     }
 
     pub fn problem(&self) -> &'a Problem {
@@ -118,9 +118,9 @@ impl<'a> SampleEvaluator<'a> {
     /// Visits the position and weight of each copy near `region` that is not ignored.
     #[inline(always)]
     fn for_each_other(&self, region: GridRect, mut visit: impl FnMut(Position, f32)) {
-        self.layout.for_each_near(region, |other| {
-            if other != self.ignored[0] && other != self.ignored[1] {
-                visit(self.layout.positions()[other], self.state.weights[other]);
+        self.scene.for_each_near(self.ignored[0], region, |other, position| {
+            if other != self.ignored[1] {
+                visit(position, self.state.weights[other]);
             }
         });
     }

@@ -37,7 +37,7 @@ impl<'a> Keeper<'a> {
     /// Runs the track until that second, or until it can get no shorter. Whenever it is stopped, all but its very
     /// latest layout have been dealt with.
     pub fn run(&mut self, track: &mut Track, until: f64) {
-        while !self.terminator.has_reached(until.min(self.last_second_of_search())) && !track.is_at_lower_bound() {
+        while !self.has_reached(until) && !track.is_at_lower_bound() {
             track.run_round(&mut self.terminator);
             self.watcher.show(self.terminator.progress(), &|| track.view());
             let now = self.terminator.seconds();
@@ -75,8 +75,9 @@ impl<'a> Keeper<'a> {
         self.terminator.seconds()
     }
 
-    pub fn is_over(&self) -> bool {
-        self.terminator.has_reached(self.last_second_of_search())
+    /// Whether that second has come, or the search is over.
+    pub fn has_reached(&self, second: f64) -> bool {
+        self.terminator.has_reached(second.min(self.last_second_of_search()))
     }
 
     /// The time after this is left for compacting.

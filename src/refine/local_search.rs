@@ -8,19 +8,18 @@ use super::evaluator::{EvaluatorState, Sample, SampleEvaluator};
 use super::loss::collision_loss;
 use super::phase::Phase;
 use super::sampler::Sampler;
-use super::sections::{Borders, Section};
+use super::scene::Scene;
+use super::sections::Section;
 use super::tracker::CollisionTracker;
 use super::tuning::{
     ALWAYS_JUMPING_SIZE, DESCENT_COST_LIMIT, JUMP_COST_SMOOTHING, JUMP_THRESHOLD, MOST_SWAP_DISSIMILARITY,
     SIDEWAYS_COST_RATIO, SWAP_CANDIDATES, SWAP_COST_RATIO, SWAP_THRESHOLD, VARIANTS_A_JUMP,
 };
-use crate::kernel::{CollisionDetector, DEPTH_PER_CELL, GridRect, IndexedLayout, Position, Problem, Variant};
+use crate::kernel::{CollisionDetector, DEPTH_PER_CELL, GridRect, Position, Problem, Variant};
 
 pub(super) struct LocalSearch<'a> {
     problem: &'a Problem,
-    pub layout: IndexedLayout<'a>,
-    pub strip_length: i32,
-    pub borders: Borders,
+    pub scene: Scene<'a>,
     pub tracker: CollisionTracker,
     pub sampler: Sampler,
     pub evaluator_state: EvaluatorState,
@@ -36,31 +35,28 @@ pub(super) struct LocalSearch<'a> {
 }
 
 impl<'a> LocalSearch<'a> {
-    /// It holds no layout until one of the section is loaded.
+    /// It begins with the section's own layout. [`Self::track_next`] must follow.
     pub fn new(problem: &'a Problem, section: &Section, phase: Phase, random: Random) -> Self {
-        let (copies, borders) = (section.layout.len(), section.borders.clone());
-        let with_obstacles = copies + borders.on_strip_of(0).count();
+        let copies = section.layout.len();
+        let with_obstacles = copies + section.sides.len() + section.borders.on_strip_of(0).count();
         Self {
             problem,
-            layout: IndexedLayout::new(problem, Vec::new()),
-            strip_length: 0,
-            borders,
+            scene: Scene::new(problem, section, section.layout.clone(), section.length),
             tracker: CollisionTracker::new(with_obstacles),
             sampler: Sampler::new(problem, random),
             evaluator_state: EvaluatorState::new(with_obstacles),
             phase,
             variants_of_shape: phase.freedom.variants_of_shapes(problem),
-            untracked: 0,
+            untracked: copies,
             jump_costs: vec![0.0; copies],
             collisions: Vec::new(),
         }
     }
 
-    /// Takes up a layout that lies within the strip, and forgets all weights. [`Self::track_next`] must follow.
-    pub fn load(&mut self, layout: Vec<Position>, strip_length: i32) {
-        self.untracked = layout.len();
-        self.strip_length = strip_length;
-        self.layout = IndexedLayout::among(self.problem, layout, self.borders.on_strip_of(strip_length));
+    /// Takes up another layout of the section, and forgets all weights. [`Self::track_next`] must follow.
+    pub fn load(&mut self, scene: Scene<'a>) {
+        self.untracked = scene.copies().len();
+        self.scene = scene;
         self.tracker.clear();
     }
 
@@ -79,7 +75,7 @@ impl<'a> LocalSearch<'a> {
 
     /// Those of the layout, without its obstacles.
     fn copies(&self) -> usize {
-        self.layout.without_obstacles().len()
+        self.scene.copies().len()
     }
 
     pub fn is_movable(&self, copy: usize) -> bool {
@@ -88,24 +84,22 @@ impl<'a> LocalSearch<'a> {
 
     /// The greatest penetration depth among the collisions, in cells.
     pub fn deepest_collision(&self, detector: &CollisionDetector) -> f32 {
-        let positions = self.layout.positions();
-        let depth = |fixed: Position, moving: Position| {
-            detector
-                .no_fit_polygon(fixed.variant, moving.variant)
-                .penetration_depth(moving.x - fixed.x, moving.y - fixed.y)
-        };
-        let depths_of = |copy: usize| {
-            let later = self.tracker.colliding_with(copy).filter(move |&other| other > copy);
-            later.map(move |other| depth(positions[other], positions[copy]))
-        };
-        (0..positions.len()).flat_map(depths_of).fold(0, i32::max) as f32 / DEPTH_PER_CELL
+        let mut deepest = 0;
+        for copy in self.tracker.colliding().filter(|&copy| self.is_movable(copy)) {
+            let moving = self.scene.copies()[copy];
+            self.scene.for_each_near(copy, GridRect::around(self.problem, moving, 0), |_, fixed| {
+                let polygon = detector.no_fit_polygon(fixed.variant, moving.variant);
+                deepest = deepest.max(polygon.penetration_depth(moving.x - fixed.x, moving.y - fixed.y));
+            });
+        }
+        deepest as f32 / DEPTH_PER_CELL
     }
 
     /// Moves a colliding copy to the best position found, and tries to swap it with another if it still costs much.
     pub fn move_copy(&mut self, detector: &CollisionDetector, copy: usize) {
         let best = self.search_position(detector, copy);
-        if best.position != self.layout.positions()[copy] {
-            self.layout.place(copy, best.position);
+        if best.position != self.scene.copies()[copy] {
+            self.scene.place(copy, best.position);
             self.update_tracker(detector, copy);
         }
         if best.cost > SWAP_THRESHOLD * self.jump_costs[copy]
@@ -117,18 +111,11 @@ impl<'a> LocalSearch<'a> {
 
     /// The best of a descent from where the copy lies, one at the next angle, and a jump across the strip.
     fn search_position(&mut self, detector: &CollisionDetector, copy: usize) -> Sample {
-        let (problem, own, strip_length) = (self.problem, self.variant_of(copy), self.strip_length);
+        let (problem, own, strip_length) = (self.problem, self.variant_of(copy), self.scene.strip_length);
         let fits = |&variant: &u32| problem.variant(variant).least_strip_length <= strip_length;
         let (sampler, pairs) = (&mut self.sampler, self.tracker.pairs_of(copy));
-        let evaluator = &mut SampleEvaluator::new(
-            &mut self.evaluator_state,
-            &self.layout,
-            detector,
-            strip_length,
-            pairs,
-            [copy; 2],
-        );
-        let mut best = Sample { position: self.layout.positions()[copy], cost: self.tracker.cost_of(copy, None) };
+        let evaluator = &mut SampleEvaluator::new(&mut self.evaluator_state, &self.scene, detector, pairs, [copy; 2]);
+        let mut best = Sample { position: self.scene.copies()[copy], cost: self.tracker.cost_of(copy, None) };
 
         if let Some(near) = descend(evaluator, sampler, best.position, best.cost, f32::INFINITY)
             && near.cost <= SIDEWAYS_COST_RATIO * best.cost
@@ -184,6 +171,7 @@ impl<'a> LocalSearch<'a> {
             let shape = self.variant_of(other).shape;
             if shape != own.shape
                 && self.is_movable(other)
+                && self.scene.have_same_sides(copy, other)
                 && let Some((_, dissimilarity)) = self.most_similar(shape, own)
                 && dissimilarity < least_dissimilarity
             {
@@ -206,14 +194,14 @@ impl<'a> LocalSearch<'a> {
         };
         let Some(other_end) = self.settle(detector, copy, [copy, other], other_start, limit) else { return };
         // Until the swap is decided, `copy` stands for its place, not its shape, so its weights apply as they are.
-        let before = self.layout.positions()[copy];
-        self.layout.place(copy, other_end.position);
+        let before = self.scene.copies()[copy];
+        self.scene.place(copy, other_end.position);
         let Some(own_end) = self.settle(detector, other, [other; 2], own_start, limit - other_end.cost) else {
-            self.layout.place(copy, before);
+            self.scene.place(copy, before);
             return;
         };
-        self.layout.place(copy, own_end.position);
-        self.layout.place(other, other_end.position);
+        self.scene.place(copy, own_end.position);
+        self.scene.place(other, other_end.position);
         self.tracker.swap(copy, other);
         self.update_tracker(detector, copy);
         self.update_tracker(detector, other);
@@ -222,7 +210,7 @@ impl<'a> LocalSearch<'a> {
     /// The position in which `copy` best fills the place of `replaced`.
     fn in_place_of(&self, copy: usize, replaced: usize) -> Option<Position> {
         let (variant, _) = self.most_similar(self.variant_of(copy).shape, self.variant_of(replaced))?;
-        Some(Position { variant, ..self.layout.positions()[replaced] })
+        Some(Position { variant, ..self.scene.copies()[replaced] })
     }
 
     /// A position near `start` that costs less than `limit` under the weights of the copy `replaced`.
@@ -235,30 +223,30 @@ impl<'a> LocalSearch<'a> {
         limit: f32,
     ) -> Option<Sample> {
         let (state, pairs) = (&mut self.evaluator_state, self.tracker.pairs_of(replaced));
-        let mut evaluator = SampleEvaluator::new(state, &self.layout, detector, self.strip_length, pairs, ignored);
+        let mut evaluator = SampleEvaluator::new(state, &self.scene, detector, pairs, ignored);
         descend(&mut evaluator, &mut self.sampler, start, limit, limit).filter(|settled| settled.cost < limit)
     }
 
     /// The shape's variant that best stands in for `model`, and their dissimilarity.
     fn most_similar(&self, shape: usize, model: &Variant) -> Option<(u32, f32)> {
         let variants = self.variants_of_shape[shape].iter().map(|&index| (index, self.problem.variant(index)));
-        let fitting = variants.filter(|(_, variant)| variant.least_strip_length <= self.strip_length);
+        let fitting = variants.filter(|(_, variant)| variant.least_strip_length <= self.scene.strip_length);
         fitting.map(|(index, variant)| (index, variant.dissimilarity(model))).min_by(|a, b| a.1.total_cmp(&b.1))
     }
 
     fn variant_of(&self, copy: usize) -> &'a Variant {
-        self.problem.variant(self.layout.positions()[copy].variant)
+        self.problem.variant(self.scene.copies()[copy].variant)
     }
 
     fn update_tracker(&mut self, detector: &CollisionDetector, copy: usize) {
-        let positions = self.layout.positions();
-        let position = positions[copy];
+        let position = self.scene.copies()[copy];
         self.collisions.clear();
-        self.layout.for_each_near(GridRect::around(self.problem, position, 0), |other| {
-            if other != copy
-                && let Some(loss) = collision_loss(detector, positions[other], position)
-            {
-                self.collisions.push((other, loss));
+        self.scene.for_each_near(copy, GridRect::around(self.problem, position, 0), |other, fixed| {
+            let Some(loss) = collision_loss(detector, fixed, position) else { return };
+            // It may hit both a copy and that copy's image.
+            match self.collisions.iter_mut().find(|(known, _)| *known == other) {
+                Some((_, total)) => *total += loss,
+                None => self.collisions.push((other, loss)),
             }
         });
         self.tracker.set_collisions(copy, &self.collisions);

@@ -4,6 +4,8 @@
 //! is that loss times the pair's weight in the guided local search. docs/search.md tells the whole method.
 
 mod compaction;
+mod contender;
+mod dealing;
 mod descent;
 mod disruption;
 mod evaluator;
@@ -16,9 +18,11 @@ mod parallel;
 mod phase;
 mod pool;
 mod sampler;
+mod scene;
 mod schedule;
 mod sections;
 mod separator;
+mod symmetry;
 mod terminator;
 mod track;
 mod tracker;

@@ -1,16 +1,15 @@
-//! Shares the time among tracks. Little in that depends on the deadline, so a run that is stopped early is nearly as
-//! good as one that was planned so short.
+//! Shares the time among contenders, in cycles of growing length. Little in that depends on the deadline, so a run
+//! that is stopped early is nearly as good as one that was planned so short.
 
 use rand::SeedableRng;
 
+use super::contender::Contender;
+use super::dealing::{deal, deal_symmetric};
 use super::keeper::Keeper;
-use super::phase::{Freedom, Phase, PhaseKind};
+use super::phase::{Freedom, Phase};
 use super::sections::Sections;
 use super::track::Track;
-use super::tuning::{
-    CUT_THREAD_SECONDS_A_COPY, CYCLE_GROWTH, DRAFT_JOINTS_SHARE, FIRST_CYCLE_SECONDS_A_COPY, JOINTS_SHARE,
-    MOST_RACE_SHARE, RACE_SECONDS_A_COPY,
-};
+use super::tuning::{CYCLE_GROWTH, FIRST_CYCLE_SECONDS_A_COPY, HALVING_LAG, LEAST_CLAIM, LEAST_RACE_CYCLES};
 use super::{InitialSolution, Origin, Random, Terminator, Watcher};
 use crate::kernel::{Problem, Restatement};
 
@@ -27,12 +26,7 @@ pub(crate) fn refine(
     if start.origin == Origin::ValidMarker {
         keeper.start_from(problem.arrangement(start.poses.clone()));
     }
-    let mut schedule = Schedule { restatement, start, keeper, total_seconds, seeds: Random::seed_from_u64(seed) };
-    match schedule.race() {
-        Some(track) if track.sections.is_whole() => schedule.explore_whole(track),
-        Some(track) => schedule.explore_dealt(track),
-        None => {}
-    }
+    Schedule { restatement, start, keeper, total_seconds, seeds: Random::seed_from_u64(seed) }.run();
 }
 
 struct Schedule<'a, 'k> {
@@ -44,94 +38,66 @@ struct Schedule<'a, 'k> {
 }
 
 impl<'a> Schedule<'a, '_> {
-    /// Gives a track of each freedom a short time, and returns the one that gets shortest.
-    fn race(&mut self) -> Option<Track<'a>> {
-        let ladder = Freedom::ladder(self.restatement.problem(), self.total_seconds * threads());
-        if let [only] = ladder[..] {
-            return Some(self.new_track(only));
-        }
-        let each =
-            (RACE_SECONDS_A_COPY * self.copies()).min(MOST_RACE_SHARE * self.total_seconds / ladder.len() as f64);
-        let run = |freedom| {
-            let mut track = self.new_track(freedom);
-            self.keeper.run(&mut track, self.keeper.seconds() + each);
-            log::debug!("with {freedom:?}, the race ends at a length of {}", track.shortest);
-            track
-        };
-        // Of equals the freest wins, as when the time was too short for any of them to find a layout.
-        ladder
-            .into_iter()
-            .map(run)
-            .reduce(|stricter, freer| if stricter.shortest < freer.shortest { stricter } else { freer })
-    }
-
-    fn new_track(&mut self, freedom: Freedom) -> Track<'a> {
-        let problem = self.restatement.problem();
-        let is_fresh = self.start.origin == Origin::Fresh;
-        match is_fresh.then(|| Sections::dealt(problem, &freedom.variants_of_shapes(problem))).flatten() {
-            Some(dealt) => Track::new(self.restatement, dealt, Phase::exploring(freedom), &mut self.seeds),
-            None => self.whole_track(freedom),
-        }
-    }
-
-    fn whole_track(&mut self, freedom: Freedom) -> Track<'a> {
-        let problem = self.restatement.problem();
-        let layout = self.restatement.layout_near(&self.start.poses, &freedom.variants_of_shapes(problem));
-        Track::new(self.restatement, Sections::whole(problem, &layout), Phase::exploring(freedom), &mut self.seeds)
-    }
-
-    /// A layout that is long enough, as a large marker that is continued, is cut into new sections time and again.
-    fn explore_whole(&mut self, mut track: Track<'a>) {
-        if !Sections::can_cut(self.restatement.problem()) {
-            return self.keeper.run(&mut track, f64::INFINITY);
-        }
-        let period = CUT_THREAD_SECONDS_A_COPY * self.copies() / threads();
-        while !self.keeper.is_over() && !track.is_at_lower_bound() {
-            // The first cut needs only a feasible layout, which does not take long.
-            let seconds = if track.layout.is_some() { period } else { period / 10.0 };
-            track.cut_anew(&mut self.seeds);
-            self.keeper.run(&mut track, self.keeper.seconds() + seconds);
-        }
-    }
-
-    /// Explores the track's sections in cycles of growing length. Each ends by compressing them joined, which closes
-    /// the joints and makes way for pins and flaws.
-    fn explore_dealt(&mut self, mut track: Track<'a>) {
-        let first_end = (FIRST_CYCLE_SECONDS_A_COPY * self.copies()).max(self.keeper.seconds());
-        let mut cycles_left = (self.total_seconds / first_end).log(CYCLE_GROWTH).clamp(0.0, 64.0) as i32;
-        let joints_share = if track.sections.is_draft { DRAFT_JOINTS_SHARE } else { JOINTS_SHARE };
-        let (mut joined, mut joined_version) = (None::<Track>, 0);
-        let mut has_been_feasible = !track.sections.is_draft;
-        while cycles_left >= 0 && !self.keeper.is_over() {
-            if cycles_left == 0 && !has_been_feasible {
-                // Making way may not be done in time now either, and until it is the sections give no marker.
-                let whole = self.whole_track(track.phase.freedom);
-                return self.explore_whole(whole);
+    fn run(&mut self) {
+        let mut contenders = self.contenders();
+        for cycles_left in (0..self.cycles(contenders.len())).rev() {
+            // A draft that has not yet made way for the pins and flaws may not do so in the last cycle either.
+            if cycles_left == 0 && !contenders.iter().any(|contender| contender.gives_markers) {
+                contenders = vec![self.whole(contenders[0].track.phase.freedom)];
             }
             let end = (self.total_seconds / CYCLE_GROWTH.powi(cycles_left)).min(self.keeper.last_second_of_search());
-            self.keeper.run(&mut track, end - joints_share * (end - self.keeper.seconds()));
-            if let Some(layout) = track.layout.as_ref().filter(|_| joined_version < track.version) {
-                let sections = Sections::whole(self.restatement.problem(), layout);
-                let phase = Phase { kind: PhaseKind::Compression, ..track.phase };
-                joined = Some(Track::new(self.restatement, sections, phase, &mut self.seeds));
-                joined_version = track.version;
-            }
-            if let Some(joined) = &mut joined {
-                self.keeper.run(joined, end);
-                has_been_feasible |= joined.layout.is_some();
-                if joined.is_at_lower_bound() {
+            let mut claims_left: f64 = claims(&contenders).iter().sum();
+            for (claim, contender) in claims(&contenders).into_iter().zip(&mut contenders) {
+                let now = self.keeper.seconds();
+                contender.run(&mut self.keeper, &mut self.seeds, now + (end - now) * claim / claims_left);
+                claims_left -= claim;
+                log::debug!("at {:.2} s, {contender}", self.keeper.seconds());
+                if contender.is_at_lower_bound() || self.keeper.has_reached(f64::INFINITY) {
                     return;
                 }
             }
-            cycles_left -= 1;
+            contenders.sort_by(|a, b| a.shortest().total_cmp(&b.shortest()));
+            contenders.truncate(claims(&contenders).into_iter().filter(|&claim| claim >= LEAST_CLAIM).count());
         }
     }
 
-    fn copies(&self) -> f64 {
-        self.restatement.problem().copies() as f64
+    /// A plain contender for each freedom, and a symmetric one where the order allows it.
+    fn contenders(&mut self) -> Vec<Contender<'a>> {
+        let (problem, is_fresh) = (self.restatement.problem(), self.start.origin == Origin::Fresh);
+        let mut contenders = Vec::new();
+        for freedom in Freedom::ladder(problem, self.total_seconds * rayon::current_num_threads() as f64) {
+            let variants = freedom.variants_of_shapes(problem);
+            contenders.push(match is_fresh.then(|| deal(problem, &variants)).flatten() {
+                Some(dealt) => self.contender(dealt, freedom),
+                None => self.whole(freedom),
+            });
+            if let Some(symmetric) = is_fresh.then(|| deal_symmetric(problem, &variants)).flatten() {
+                contenders.push(self.contender(symmetric, freedom));
+            }
+        }
+        contenders
+    }
+
+    fn whole(&mut self, freedom: Freedom) -> Contender<'a> {
+        let problem = self.restatement.problem();
+        let layout = self.restatement.layout_near(&self.start.poses, &freedom.variants_of_shapes(problem));
+        self.contender(Sections::whole(problem, &layout), freedom)
+    }
+
+    fn contender(&mut self, sections: Sections, freedom: Freedom) -> Contender<'a> {
+        Contender::new(Track::new(self.restatement, sections, Phase::exploring(freedom), &mut self.seeds))
+    }
+
+    fn cycles(&self, contenders: usize) -> i32 {
+        let first_end = FIRST_CYCLE_SECONDS_A_COPY * (self.restatement.problem().copies() * contenders) as f64;
+        let fitting = 1 + (self.total_seconds / first_end).log(CYCLE_GROWTH).clamp(0.0, 64.0) as i32;
+        if contenders > 1 { fitting.max(LEAST_RACE_CYCLES) } else { fitting }
     }
 }
 
-fn threads() -> f64 {
-    rayon::current_num_threads() as f64
+/// Each contender's share of a cycle, against the leader's.
+fn claims(contenders: &[Contender]) -> Vec<f64> {
+    let shortest = contenders.iter().map(Contender::shortest).fold(f64::INFINITY, f64::min);
+    let claim = |contender: &Contender| 0.5_f64.powf((contender.shortest() / shortest - 1.0) / HALVING_LAG);
+    contenders.iter().map(|contender| if shortest.is_finite() { claim(contender) } else { 1.0 }).collect()
 }

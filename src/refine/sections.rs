@@ -4,12 +4,12 @@ use rand::RngExt;
 
 use super::Random;
 use super::fillers::sort_fillers_last;
-use super::tuning::{
-    CUT_JITTER, LEAST_CUT_LENGTH, LEAST_SECTION_COPIES, LEAST_SECTION_LENGTH, MOST_DRAFTED_FIXED_SHARE,
-};
-use crate::kernel::{AxisConstraint, GridRect, Position, Problem, Snapshot, in_bare_columns};
+use super::symmetry::{Occupants, Sides, image};
+use super::tuning::{CUT_JITTER, LEAST_CUT_LENGTH, LEAST_SECTION_COPIES};
+use crate::kernel::{GridRect, Position, Problem, Snapshot};
 
 /// Some of the copies, on a strip of their own.
+#[derive(Clone)]
 pub(super) struct Section {
     /// To start from.
     pub layout: Vec<Position>,
@@ -21,6 +21,8 @@ pub(super) struct Section {
     pub fillers: usize,
     /// The garments that may be turned round, by their copies' places in the layout.
     pub garments: Vec<Vec<usize>>,
+    /// Empty unless its start is a seam, beyond which lie the images of its copies.
+    pub sides: Vec<Sides>,
 }
 
 /// What lies on a section's strip, or reaches onto it, and is not the section's to move.
@@ -35,19 +37,19 @@ pub(super) struct Sections {
     /// One search serves sections that are equal.
     pub distinct: Vec<Section>,
     /// In order along the strip.
-    parts: Vec<Part>,
+    pub parts: Vec<Part>,
     /// Copies in no section, which stay where they are.
-    pinned: Vec<(usize, Position)>,
+    pub pinned: Vec<(usize, Position)>,
     /// Whether the sections know nothing of the pins and flaws, so that they collide with those once joined.
     pub is_draft: bool,
 }
 
-struct Part {
+pub(super) struct Part {
     /// Its index among the distinct sections.
-    kind: usize,
-    copies: Vec<usize>,
+    pub kind: usize,
+    pub copies: Vec<Occupants>,
     /// The copies of its moving border, which lie across its joint with the next.
-    astride: Vec<usize>,
+    pub astride: Vec<usize>,
 }
 
 impl Borders {
@@ -57,7 +59,7 @@ impl Borders {
 }
 
 impl Section {
-    fn new(problem: &Problem, layout: Vec<Position>, fillers: usize, borders: Borders) -> Self {
+    pub fn new(problem: &Problem, layout: Vec<Position>, fillers: usize, borders: Borders) -> Self {
         let shapes: Vec<usize> = layout.iter().map(|position| problem.variant(position.variant).shape).collect();
         Self {
             length: problem.length(&layout),
@@ -66,58 +68,39 @@ impl Section {
             borders,
             fillers,
             garments: Vec::new(),
+            sides: Vec::new(),
         }
+    }
+
+    pub fn is_symmetric(&self) -> bool {
+        !self.sides.is_empty()
+    }
+
+    /// The cells that a layout of it uses, on a strip of `length` cells.
+    pub fn used_length(&self, problem: &Problem, layout: &[Position], length: i32) -> i32 {
+        if !self.borders.moving.is_empty() {
+            return length;
+        }
+        // A single may lie mostly beyond the seam.
+        let end = |&position: &Position| problem.end_of(Position { x: position.x.abs(), ..position });
+        layout.iter().map(end).max().unwrap_or(0)
     }
 }
 
 impl Sections {
     pub fn whole(problem: &Problem, layout: &[Position]) -> Self {
-        let mut copies: Vec<usize> = (0..layout.len()).collect();
+        let mut copies: Vec<_> = (0..layout.len()).map(Occupants::AtPosition).collect();
         let fillers = sort_fillers_last(problem, &mut copies);
         let mut place_of = vec![0; copies.len()];
-        for (place, &copy) in copies.iter().enumerate() {
-            place_of[copy] = place;
+        for (place, occupants) in copies.iter().enumerate() {
+            place_of[occupants.copy()] = place;
         }
         let places = |garment: &Vec<usize>| garment.iter().map(|&copy| place_of[copy]).collect();
         let borders = Borders { fixed: problem.obstacles.clone(), moving: Vec::new() };
-        let section = Section::new(problem, copies.iter().map(|&copy| layout[copy]).collect(), fillers, borders);
+        let section = Section::new(problem, copies.iter().map(|at| layout[at.copy()]).collect(), fillers, borders);
         let distinct = vec![Section { garments: problem.garments.iter().map(places).collect(), ..section }];
         let parts = vec![Part { kind: 0, copies, astride: Vec::new() }];
         Self { distinct, parts, pinned: Vec::new(), is_draft: false }
-    }
-
-    /// Deals the copies out into sections with a similar mix of pieces, in these variants. `None` if the order is too
-    /// small to gain by it, or has a repeat along the strip, or much that is fixed.
-    pub fn dealt(problem: &Problem, variants_of_shape: &[Vec<u32>]) -> Option<Self> {
-        if problem.variants.iter().any(|variant| matches!(variant.constraints[0], AxisConstraint::Every { .. })) {
-            return None;
-        }
-        let shape_of = |&copy: &usize| problem.shape_of_copy[copy];
-        let pin = |copy: usize| Some((copy, problem.pinned_position(shape_of(&copy))?));
-        let mut loose: Vec<usize> = (0..problem.copies()).filter(|&copy| pin(copy).is_none()).collect();
-        let count = section_count(problem, &loose.iter().map(shape_of).collect::<Vec<_>>());
-        let area = |copy: &usize| problem.shapes[shape_of(copy)].area;
-        let fixed_area: f64 = problem.fixed_positions().map(|fixed| problem.shape_of(fixed.variant).area).sum();
-        if count < 2 || fixed_area > MOST_DRAFTED_FIXED_SHARE * loose.iter().map(area).sum::<f64>() {
-            return None;
-        }
-        loose.sort_by(|a, b| area(b).total_cmp(&area(a)).then(shape_of(a).cmp(&shape_of(b))));
-
-        let (mut kinds, mut distinct, mut parts) = (Vec::<Vec<usize>>::new(), Vec::new(), Vec::new());
-        for first in 0..count {
-            let mut copies: Vec<usize> = loose[first..].iter().copied().step_by(count).collect();
-            let fillers = sort_fillers_last(problem, &mut copies);
-            let shapes: Vec<usize> = copies.iter().map(shape_of).collect();
-            let kind = kinds.iter().position(|known| *known == shapes).unwrap_or_else(|| {
-                let layout = in_bare_columns(problem, &shapes, variants_of_shape);
-                distinct.push(Section::new(problem, layout, fillers, Borders::default()));
-                kinds.push(shapes);
-                kinds.len() - 1
-            });
-            parts.push(Part { kind, copies, astride: Vec::new() });
-        }
-        let pinned = (0..problem.copies()).filter_map(pin).collect();
-        Some(Self { distinct, parts, pinned, is_draft: !problem.can_shift() })
     }
 
     /// Whether the order is large enough to be cut into sections, and nothing ties it to its place along the strip.
@@ -143,7 +126,8 @@ impl Sections {
             let copies_where = |test: &dyn Fn(GridRect) -> bool| -> Vec<usize> {
                 (0..layout.len()).filter(|&copy| test(GridRect::around(problem, layout[copy], 0))).collect()
             };
-            let mut copies = copies_where(&|rect| rect.left >= start && rect.right <= end);
+            let within = copies_where(&|rect| rect.left >= start && rect.right <= end);
+            let mut copies: Vec<_> = within.into_iter().map(Occupants::AtPosition).collect();
             let fillers = sort_fillers_last(problem, &mut copies);
             let astride = copies_where(&|rect| rect.right > end && rect.left < next_start);
             // On a strip shorter than this, the copies of its two borders could meet.
@@ -155,8 +139,8 @@ impl Sections {
                 copies.iter().map(|&copy| shifted(layout[copy], -origin)).collect()
             };
             let fixed = std::mem::replace(&mut fixed, from(next_start, &astride));
-            let section =
-                Section::new(problem, from(start, &copies), fillers, Borders { fixed, moving: from(end, &astride) });
+            let own = copies.iter().map(|at| shifted(layout[at.copy()], -start)).collect();
+            let section = Section::new(problem, own, fillers, Borders { fixed, moving: from(end, &astride) });
             let length_lower_bound = section.length_lower_bound.max(least_length);
             distinct.push(Section { length: end - start, length_lower_bound, ..section });
             parts.push(Part { kind, copies, astride });
@@ -166,7 +150,7 @@ impl Sections {
     }
 
     pub fn is_whole(&self) -> bool {
-        self.parts.len() == 1
+        self.parts.len() == 1 && !self.distinct[0].is_symmetric()
     }
 
     /// The whole, with its copies in their order, from a snapshot of each distinct section.
@@ -174,11 +158,17 @@ impl Sections {
         let (mut whole, mut start) = (Snapshot { positions: self.pinned.clone(), ..Snapshot::default() }, 0);
         for Part { kind, copies, astride } in &self.parts {
             let Snapshot { positions, colliding, length, .. } = &snapshots[*kind];
-            let end = start + length.unwrap_or(0);
-            whole.positions.extend(positions.iter().map(|&(copy, position)| (copies[copy], shifted(position, start))));
-            let border = self.distinct[*kind].borders.moving.iter().map(|&position| shifted(position, end));
+            let (section, length) = (&self.distinct[*kind], length.unwrap_or(0));
+            let origin = if section.is_symmetric() { start + length } else { start };
+            for &(place, position) in positions {
+                let both = [position, image(problem, position, 0)].map(|position| shifted(position, origin));
+                let occupied = copies[place].by_side().into_iter().zip(both);
+                whole.positions.extend(occupied.filter_map(|(copy, position)| Some((copy?, position))));
+            }
+            let end = origin + length;
+            let border = section.borders.moving.iter().map(|&position| shifted(position, end));
             whole.positions.extend(astride.iter().copied().zip(border));
-            whole.colliding.extend(colliding.iter().map(|&copy| copies[copy]));
+            whole.colliding.extend(colliding.iter().flat_map(|&place| copies[place].by_side()).flatten());
             start = end + problem.spacing;
         }
         whole.positions.sort_unstable_by_key(|&(copy, _)| copy);
@@ -188,19 +178,4 @@ impl Sections {
 
 fn shifted(position: Position, along: i32) -> Position {
     Position { x: position.x + along, ..position }
-}
-
-/// As many as leave each section enough copies, and enough length for its two straight ends to matter little.
-/// It takes as few as half of that number if they then come out equal, since one search serves equal sections.
-fn section_count(problem: &Problem, shape_of_copy: &[usize]) -> usize {
-    let mut quantities = vec![0; problem.shapes.len()];
-    for &shape in shape_of_copy {
-        quantities[shape] += 1;
-    }
-    let ordered = (0..quantities.len()).filter(|&shape| quantities[shape] > 0);
-    let longest = ordered.map(|shape| problem.length_lower_bound(&[shape])).fold(1, i32::max);
-    let by_length = problem.length_lower_bound(shape_of_copy) / (LEAST_SECTION_LENGTH * longest);
-    let most = (shape_of_copy.len() / LEAST_SECTION_COPIES).min(by_length as usize);
-    let divides_all = |count: &usize| quantities.iter().all(|quantity| quantity % count == 0);
-    (most.div_ceil(2).max(2)..=most).rev().find(divides_all).unwrap_or(most)
 }

@@ -1,5 +1,7 @@
 //! Separates the copies on a strip of fixed length by guided local search (Egeblad, Nielsen and Odgaard 2007).
 
+use std::collections::BTreeMap;
+
 use rand::RngExt;
 use rand::seq::SliceRandom;
 
@@ -7,6 +9,7 @@ use super::Random;
 use super::local_search::LocalSearch;
 use super::loss::collision_loss;
 use super::phase::Phase;
+use super::scene::Scene;
 use super::sections::Section;
 use super::tuning::{
     DAMPING_EXPONENT, IMPROVEMENT_RATIO, LEAST_GROWTH_SCALE, MOST_HOPELESS_SWEEPS, MOST_SWEEPS_WITHOUT_IMPROVEMENT,
@@ -31,8 +34,13 @@ pub(super) struct ScoredLayout {
     pub depth: f32,
 }
 
+impl ScoredLayout {
+    const NONE: Self = Self { layout: Vec::new(), loss: f32::INFINITY, depth: f32::INFINITY };
+}
+
 pub(super) struct Separator<'a> {
     problem: &'a Problem,
+    section: Section,
     search: LocalSearch<'a>,
     /// The layout with the least loss since the last start.
     pub best: ScoredLayout,
@@ -45,31 +53,30 @@ pub(super) struct Separator<'a> {
 
 impl<'a> Separator<'a> {
     pub fn new(problem: &'a Problem, section: &Section, phase: Phase, random: Random) -> Self {
-        let mut separator = Self {
+        Self {
             problem,
+            section: section.clone(),
             search: LocalSearch::new(problem, section, phase, random),
-            best: ScoredLayout { layout: Vec::new(), loss: 0.0, depth: 0.0 },
+            best: ScoredLayout::NONE,
             waiting: Vec::new(),
             hopeless_loss: f32::INFINITY,
             sweeps_without_improvement: 0,
-        };
-        separator.start(section.layout.clone(), section.length);
-        separator
+        }
     }
 
     pub fn strip_length(&self) -> i32 {
-        self.search.strip_length
+        self.search.scene.strip_length - self.search.scene.seam
     }
 
-    /// The length of strip that a layout on the present one uses.
-    pub fn length_of(&self, layout: &[Position]) -> i32 {
-        if self.search.borders.moving.is_empty() { self.problem.length(layout) } else { self.strip_length() }
+    /// The length of strip that the best layout uses.
+    pub fn used_length(&self) -> i32 {
+        self.section.used_length(self.problem, &self.best.layout, self.strip_length())
     }
 
     /// Where along the strip the first copy lies that collides and can move.
     pub fn first_collision(&self) -> Option<i32> {
-        let colliding = self.search.tracker.colliding().filter(|&copy| self.search.is_movable(copy));
-        colliding.map(|copy| self.search.layout.positions()[copy].x).min()
+        let is_stuck = |copy: usize| self.search.tracker.collides(copy) && self.search.is_movable(copy);
+        self.search.scene.layout().enumerate().filter(|&(copy, _)| is_stuck(copy)).map(|(_, at)| at.x).min()
     }
 
     /// The size of the largest movable copy.
@@ -86,19 +93,10 @@ impl<'a> Separator<'a> {
         &mut self.search.sampler.random
     }
 
-    /// Begins afresh. A copy that sticks out of the strip is pushed inside, in its shortest variant if need be.
-    pub fn start(&mut self, mut layout: Vec<Position>, strip_length: i32) {
-        let problem = self.problem;
-        let needed_length = |&variant: &u32| problem.variant(variant).least_strip_length;
-        for position in &mut layout {
-            if needed_length(&position.variant) > strip_length {
-                let variants = problem.variants_of(problem.variant(position.variant).shape);
-                position.variant = variants.min_by_key(needed_length).unwrap_or(position.variant);
-            }
-            *position = problem.clamped(*position, strip_length);
-        }
-        self.search.load(layout.clone(), strip_length);
-        self.best = ScoredLayout { layout, loss: f32::INFINITY, depth: f32::INFINITY };
+    /// Begins afresh.
+    pub fn start(&mut self, layout: Vec<Position>, strip_length: i32) {
+        self.search.load(Scene::new(self.problem, &self.section, layout, strip_length));
+        self.best = ScoredLayout::NONE;
         self.waiting.clear();
         self.sweeps_without_improvement = 0;
     }
@@ -124,16 +122,16 @@ impl<'a> Separator<'a> {
         if !matches!(status, Status::Searching) {
             debug_assert!(self.tracker_matches_layout(detector), "a tracked loss is out of date");
             debug_assert!(self.search.tracker.is_symmetric(), "the two copies of a tracked pair disagree");
-            debug_assert!(self.search.layout.index_matches_positions(), "the index of boxes is out of date");
+            debug_assert!(self.search.scene.index_matches_positions(), "the index of boxes is out of date");
             debug_assert!(self.search.evaluator_state.is_reset(), "an evaluator has left a weight behind");
         }
         status
     }
 
     pub fn snapshot(&self) -> Snapshot {
-        let layout = self.search.layout.without_obstacles();
+        let layout = self.search.scene.layout().collect::<Vec<_>>();
         let colliding = self.search.tracker.colliding().filter(|&copy| copy < layout.len()).collect();
-        Snapshot { colliding, ..Snapshot::of_layout(layout, self.search.strip_length) }
+        Snapshot { colliding, ..Snapshot::of_layout(&layout, self.strip_length()) }
     }
 
     /// Scores the layout. If the search goes on, updates the weights and lines up the next sweep.
@@ -147,8 +145,8 @@ impl<'a> Separator<'a> {
             self.sweeps_without_improvement += 1;
         }
         if loss < self.best.loss {
-            (self.best.loss, self.best.depth) = (loss, search.deepest_collision(detector));
-            self.best.layout.copy_from_slice(search.layout.without_obstacles());
+            let (layout, depth) = (search.scene.layout().collect(), search.deepest_collision(detector));
+            self.best = ScoredLayout { layout, loss, depth };
         }
         if loss == 0.0 {
             return Status::Separated;
@@ -164,25 +162,27 @@ impl<'a> Separator<'a> {
         self.waiting.extend(search.tracker.colliding().filter(|&copy| search.is_movable(copy)));
         self.waiting.shuffle(&mut search.sampler.random);
         // Large copies go first, so that the small ones can then make way.
-        let size = |copy: usize| self.problem.variant(search.layout.positions()[copy].variant).size;
+        let size = |copy: usize| self.problem.variant(search.scene.copies()[copy].variant).size;
         self.waiting.sort_by_key(|&copy| (size(copy) as u32 + 1).ilog2());
         Status::Searching
     }
 
     /// Computes every pair's loss afresh, without the index of boxes, and compares it with the tracker's.
     fn tracker_matches_layout(&self, detector: &CollisionDetector) -> bool {
-        let (positions, problem) = (self.search.layout.positions(), self.problem);
-        let boxes: Vec<_> = positions.iter().map(|&position| GridRect::around(problem, position, 0)).collect();
-        let loss = |fixed: usize, moving: usize| collision_loss(detector, positions[fixed], positions[moving]);
-        (0..positions.len()).filter(|&copy| self.search.is_movable(copy)).all(|copy| {
-            let reach = GridRect::around(problem, positions[copy], problem.spacing);
-            let near: Vec<_> = (0..boxes.len()).filter(|&other| other != copy && reach.meets(boxes[other])).collect();
+        let (scene, tracker) = (&self.search.scene, &self.search.tracker);
+        (0..scene.copies().len()).filter(|&copy| self.search.is_movable(copy)).all(|copy| {
+            let own = scene.copies()[copy];
+            let reach = GridRect::around(self.problem, own, self.problem.spacing);
+            let is_near = |&(_, other): &(usize, Position)| reach.meets(GridRect::around(self.problem, other, 0));
             // The tracker holds the loss as the copy that moved last saw it, and rounding may make the views differ.
-            let is_current = |&other: &usize| {
-                let views = [loss(other, copy), loss(copy, other)].map(Option::unwrap_or_default);
-                views.contains(&self.search.tracker.loss_between(copy, other))
-            };
-            near.iter().all(is_current) && self.search.tracker.colliding_with(copy).all(|other| near.contains(&other))
+            let mut views = BTreeMap::<usize, [f32; 2]>::new();
+            for (other, position) in scene.others(copy).filter(is_near) {
+                let [own_view, other_view] = views.entry(other).or_default();
+                *own_view += collision_loss(detector, position, own).unwrap_or_default();
+                *other_view += collision_loss(detector, own, position).unwrap_or_default();
+            }
+            views.iter().all(|(&other, views)| views.contains(&tracker.loss_between(copy, other)))
+                && tracker.colliding_with(copy).all(|other| views.contains_key(&other))
         })
     }
 }

@@ -1,9 +1,12 @@
 use rand::SeedableRng;
 
 use super::compaction::compact;
+use super::dealing::{deal, deal_symmetric};
 use super::fillers::sort_fillers_last;
-use super::phase::Freedom;
+use super::phase::{Freedom, Phase};
 use super::sections::Sections;
+use super::symmetry::{Occupants, folded, image};
+use super::track::Track;
 use super::*;
 use crate::geometry::{Bounds, Point, nearest_on_segment, norm, point, ring_contains, ring_edges};
 use crate::kernel::{Position, PositionConstraints, Problem, Restatement, Shape, Snapshot, Strip, in_columns};
@@ -124,8 +127,8 @@ fn compaction_wins_back_what_the_grid_loses() {
 
 #[test]
 fn compaction_clears_a_shallow_overlap() {
-    let problem = problem_of(vec![(rectangle(10.0, 20.0), 3)], 20.0, 0.5, 100);
-    assert!((compacted(&problem, &[(0.0, 0.0), (9.9, 0.0), (21.0, 0.0)], 0.6).length - 31.0).abs() < 1e-5);
+    let problem = problem_of(vec![(rectangle(10.0, 12.0), 3)], 20.0, 0.5, 100);
+    assert!((compacted(&problem, &[(0.0, 0.0), (9.9, 4.0), (21.0, 8.0)], 0.6).length - 31.0).abs() < 1e-5);
 }
 
 #[test]
@@ -201,9 +204,9 @@ fn a_garment_is_turned_round_as_a_whole_if_that_is_shorter() {
 fn fillers_are_the_smallest_copies_up_to_a_share_of_the_area() {
     let fillers = |tiny: usize| {
         let problem = problem_of(vec![(rectangle(2.0, 3.0), tiny), (rectangle(20.0, 25.0), 4)], 60.0, 0.0, 200);
-        let mut copies: Vec<usize> = (0..problem.copies()).collect();
+        let mut copies: Vec<_> = (0..problem.copies()).map(Occupants::AtPosition).collect();
         let count = sort_fillers_last(&problem, &mut copies);
-        assert!(copies[..4].iter().all(|&copy| copy >= tiny));
+        assert!(copies[..4].iter().all(|occupants| occupants.copy() >= tiny));
         count
     };
     assert_eq!([0, 5, 20].map(fillers), [0, 5, 7]);
@@ -221,13 +224,75 @@ fn fillers_for_which_the_waste_has_no_room_are_explored_with_the_rest() {
 fn a_large_order_is_dealt_into_sections_and_equal_ones_are_searched_once() {
     let sections = |large: usize, small: usize| {
         let problem = problem_of(vec![(wedge(30.0, 20.0), large), (wedge(11.0, 7.0), small)], 60.0, 1.0, 200);
-        let sections = Sections::dealt(&problem, &Freedom::HalfTurns.variants_of_shapes(&problem))?;
+        let sections = deal(&problem, &Freedom::HalfTurns.variants_of_shapes(&problem))?;
         assert_feasible(&problem, &joined(&problem, &sections));
         Some(sections.distinct.iter().map(|section| section.layout.len()).collect::<Vec<_>>())
     };
     assert_eq!(sections(60, 40), None);
     assert_eq!(sections(150, 120), Some(vec![90]));
     assert_eq!(sections(151, 120), Some(vec![68, 67]));
+}
+
+#[test]
+fn equal_copies_are_paired_and_similar_singles_take_opposite_sides() {
+    let ordered = vec![(wedge(30.0, 20.0), 13), (wedge(9.0, 20.0), 1), (wedge(29.0, 19.0), 1), (wedge(8.0, 19.0), 1)];
+    let groups = folded(&problem_of(ordered, 60.0, 0.0, 200)).unwrap();
+    assert_eq!(groups[..6], [0, 2, 4, 6, 8, 10].map(|copy| [Occupants::Pair(copy, copy + 1)]));
+    assert_eq!(groups[6], [Occupants::AtPosition(12), Occupants::AtImage(14)]);
+    assert_eq!(groups[7], [Occupants::AtImage(13), Occupants::AtPosition(15)]);
+}
+
+#[test]
+fn no_order_is_folded_that_is_mostly_single_or_may_not_turn_or_has_a_flaw() {
+    let folds = |ordered, obstacles| folded(&problem_on(ordered, Strip { obstacles, ..Strip::plain(60.0, 200) }));
+    assert!(folds(vec![(wedge(30.0, 20.0), 4)], vec![]).is_some());
+    assert!(folds(vec![(wedge(30.0, 20.0), 3)], vec![]).is_none());
+    assert!(folds(vec![(wedge(30.0, 20.0), 4), (rectangle(5.0, 5.0), 2)], vec![]).is_none());
+    assert!(folds(vec![(wedge(30.0, 20.0), 4)], vec![square_at(9.0, 9.0, 1.0)]).is_none());
+}
+
+/// The shortest layout of the symmetric search alone, and its arrangement.
+fn symmetric(problem: &Problem, work: u64) -> (Vec<Position>, Arrangement) {
+    let restatement = Restatement::new(problem);
+    let sections = deal_symmetric(problem, &Freedom::HalfTurns.variants_of_shapes(problem)).unwrap();
+    let pool = rayon::ThreadPoolBuilder::new().num_threads(1).build().unwrap();
+    pool.install(|| {
+        let phase = Phase::exploring(Freedom::HalfTurns);
+        let mut track = Track::new(&restatement, sections, phase, &mut Random::seed_from_u64(1));
+        let mut terminator = Terminator::new(&Stop::default(), Some(work));
+        while terminator.progress() < 1.0 && !track.is_at_lower_bound() {
+            track.run_round(&mut terminator);
+            track.layout.iter().for_each(|layout| assert!(is_valid(problem, &problem.arrangement_of(layout))));
+        }
+        let layout = track.layout.unwrap();
+        let arrangement = problem.arrangement_of(&layout);
+        (layout, arrangement)
+    })
+}
+
+#[test]
+fn copies_interlock_with_their_images_at_the_seam() {
+    // Three wedges have no tight layout with a straight end, but three and their images fill a box.
+    let problem = problem_of(vec![(wedge(30.0, 20.0), 6)], 20.0, 0.0, 40);
+    let (layout, Arrangement { length, .. }) = symmetric(&problem, 2_000_000);
+    assert!((length - 90.0).abs() < 1e-6, "{length}");
+    let seam = problem.length(&layout) / 2;
+    assert!(layout.iter().all(|&position| layout.contains(&image(&problem, position, seam))));
+}
+
+#[test]
+fn singles_share_a_place_and_every_symmetric_layout_is_valid() {
+    let ordered = vec![(wedge(30.0, 20.0), 8), (wedge(29.0, 20.0), 1), (wedge(28.0, 20.0), 1), (wedge(3.0, 2.0), 3)];
+    let length = symmetric(&problem_of(ordered, 21.0, 0.5, 200), 2_000_000).1.length;
+    assert!(length < 160.0, "{length}");
+}
+
+#[test]
+fn a_large_order_is_dealt_into_symmetric_sections() {
+    let problem = problem_of(vec![(wedge(30.0, 20.0), 161), (wedge(11.0, 7.0), 121)], 60.0, 1.0, 200);
+    let sections = deal_symmetric(&problem, &Freedom::HalfTurns.variants_of_shapes(&problem)).unwrap();
+    assert!(sections.parts.len() == 2 && sections.distinct.iter().all(|section| section.is_symmetric()));
+    assert_feasible(&problem, &symmetric(&problem, 200_000).0);
 }
 
 #[test]

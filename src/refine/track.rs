@@ -51,10 +51,10 @@ impl<'a> Track<'a> {
         }
     }
 
-    /// Only a whole layout can be compacted, so a track in sections has none.
+    /// Only a whole layout can be compacted, so a track in several sections has none.
     pub fn take_runner_up(&mut self) -> Option<RunnerUp> {
-        let runner_up = self.search.take_runner_up().filter(|_| self.sections.is_whole())?;
-        let layout = self.joined(&[Snapshot::of_layout(&runner_up.layout, 0)]);
+        let runner_up = self.search.take_runner_up().filter(|_| self.sections.parts.len() == 1)?;
+        let layout = self.joined(&[Snapshot::of_layout(&runner_up.layout, runner_up.strip_length)]);
         Some(RunnerUp { layout, ..runner_up })
     }
 

@@ -127,10 +127,16 @@ pub(super) const GARMENT_TURN_CHANCE: f32 = 0.1;
 
 // The schedule.
 
-/// In the race of the freedoms, each track has this many seconds for each copy.
-pub(super) const RACE_SECONDS_A_COPY: f64 = 0.01;
-/// The whole race takes at most this share of the time.
-pub(super) const MOST_RACE_SHARE: f64 = 0.25;
+/// The first cycle lasts at least this many seconds for each copy and contender.
+pub(super) const FIRST_CYCLE_SECONDS_A_COPY: f64 = 0.005;
+/// Where there are several contenders, there are at least this many cycles, however short that makes the first.
+pub(super) const LEAST_RACE_CYCLES: i32 = 3;
+/// Each cycle ends this many times as late as the one before.
+pub(super) const CYCLE_GROWTH: f64 = 2.0;
+/// A contender that is longer than the leader by this share gets half the leader's time.
+pub(super) const HALVING_LAG: f64 = 0.002;
+/// One that would get less than this share of the leader's time is dropped.
+pub(super) const LEAST_CLAIM: f64 = 0.05;
 /// Smaller tilts, in degrees, are not explored but left to compaction.
 pub(super) const LEAST_EXPLORED_TILT_DEG: f64 = 10.0;
 /// Angles other than quarter turns are explored only if all threads together have this many seconds for each pair of
@@ -159,16 +165,14 @@ pub(super) const LEAST_CUT_LENGTH: i32 = 3;
 pub(super) const CUT_JITTER: f64 = 0.25;
 /// The layout is cut anew when all threads together have spent this many seconds for each copy.
 pub(super) const CUT_THREAD_SECONDS_A_COPY: f64 = 0.02;
-/// The first cycle of exploring sections and joining them lasts at least this many seconds for each copy.
-pub(super) const FIRST_CYCLE_SECONDS_A_COPY: f64 = 0.005;
-/// Each cycle ends this many times as late as the one before.
-pub(super) const CYCLE_GROWTH: f64 = 2.0;
 /// The share of a cycle in which the sections are compressed joined.
 pub(super) const JOINTS_SHARE: f64 = 0.2;
 /// That share, if they must also make way for pins and flaws.
 pub(super) const DRAFT_JOINTS_SHARE: f64 = 0.5;
 /// An order is searched whole if its pinned copies and flaws have more than this share of the other copies' area.
 pub(super) const MOST_DRAFTED_FIXED_SHARE: f64 = 0.05;
+/// No symmetric layout is searched if more than this share of the area is in copies that have no equal to pair with.
+pub(super) const MOST_SINGLE_SHARE: f64 = 0.25;
 
 // Compaction.
 

@@ -36,8 +36,15 @@ pub(super) struct RunnerUp {
     pub layout: Vec<Position>,
     /// Of its deepest collision, in cells.
     pub depth: f32,
+    /// In cells.
+    pub strip_length: i32,
+}
+
+impl RunnerUp {
     /// About what it would take without its collisions, in cells.
-    pub length: f32,
+    fn separated_length(&self) -> f32 {
+        self.strip_length as f32 + self.depth
+    }
 }
 
 /// What a run of the separator is for.
@@ -169,7 +176,7 @@ impl<'a> Worker<'a> {
             return;
         }
         let layout = self.separator.best.layout.clone();
-        let found = Incumbent { length: self.separator.length_of(&layout), layout };
+        let found = Incumbent { length: self.separator.used_length(), layout };
         if !found.beats(self.incumbent()) {
             self.keep_runner_up();
             self.expanded_shrink = EXPANDED_SHRINK;
@@ -244,9 +251,9 @@ impl<'a> Worker<'a> {
     /// Keeps the separator's best layout unless a more promising one is waiting.
     fn keep_runner_up(&mut self) {
         let ScoredLayout { layout, depth, .. } = &self.separator.best;
-        let length = self.separator.strip_length() as f32 + depth;
-        if self.runner_up.as_ref().is_none_or(|waiting| length < waiting.length) {
-            self.runner_up = Some(RunnerUp { layout: layout.clone(), depth: *depth, length });
+        let found = RunnerUp { layout: layout.clone(), depth: *depth, strip_length: self.separator.strip_length() };
+        if self.runner_up.as_ref().is_none_or(|waiting| found.separated_length() < waiting.separated_length()) {
+            self.runner_up = Some(found);
         }
     }
 

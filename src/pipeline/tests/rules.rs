@@ -174,7 +174,7 @@ fn garments_that_nest_only_one_way_are_turned_to_agree_and_follow_a_pin() {
     let corners = [(0.0, 0.0), (4.0, 0.0), (14.0, 10.0), (4.0, 20.0), (0.0, 20.0), (10.0, 10.0)];
     let mut job = job_of(vec![piece("chevron", &corners).cut_from(None, Quantity::plain(2))], 20.0);
     (job.order.lines[0].garments, job.fabric.turns.direction) = (2, Some(Direction::PerGarment));
-    let nested = |job: &Job| nest(job, &brief().with_work(2.0), &Cancel::default()).unwrap();
+    let nested = |job: &Job| nest(job, &brief().with_work(5.0), &Cancel::default()).unwrap();
     let free = nested(&job);
     assert!((free.length - 26.0).abs() < 1e-3, "{}", free.length);
 
