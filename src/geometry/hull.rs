@@ -56,9 +56,16 @@ impl Hull {
     /// The rotation, in degrees, after which the hull is narrowest in y.
     pub fn narrowest_rotation_deg(&self) -> f64 {
         let ring = self.ring();
+        // Rotating calipers: the corner that is farthest from an edge only moves on as the edges do.
+        let mut farthest = None;
         let across = |(from, to): (Point, Point)| {
-            let farthest = ring.iter().map(|&at| cross(to - from, at - from)).fold(0.0, f64::max);
-            (farthest / norm(to - from), to - from)
+            let height = |corner: usize| cross(to - from, ring[corner % ring.len()] - from);
+            let highest = || (0..ring.len()).max_by(|&a, &b| height(a).total_cmp(&height(b))).unwrap_or(0);
+            let corner = farthest.get_or_insert_with(highest);
+            while height(*corner + 1) > height(*corner) {
+                *corner += 1;
+            }
+            (height(*corner) / norm(to - from), to - from)
         };
         let narrowest = ring_edges(&ring).map(across).min_by(|a, b| a.0.total_cmp(&b.0));
         narrowest.map_or(0.0, |(_, along)| -along.y.atan2(along.x).to_degrees())
@@ -83,7 +90,7 @@ fn area_under(line: &[Point]) -> f64 {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::geometry::point;
+    use crate::geometry::{Pose, point};
 
     #[test]
     fn the_joint_hull_of_two_squares() {
@@ -91,6 +98,16 @@ mod tests {
         assert_eq!((square.area(), square.ring().len()), (4.0, 4));
         for (shift, area) in [((2., 0.), 8.), ((0., -3.), 10.), ((-2., 2.), 12.), ((0., 0.), 4.)] {
             assert_eq!(square.joint_area(&square, point(shift.0, shift.1), &mut Vec::new()), area, "{shift:?}");
+        }
+    }
+
+    #[test]
+    fn the_narrowest_rotation_undoes_any_turn_of_an_ellipse() {
+        let corner = |step: u32| f64::from(step).to_radians().sin_cos();
+        let ellipse: Vec<Point> = (0..360).map(corner).map(|(sin, cos)| point(5.0 * cos, 2.0 * sin)).collect();
+        for turn in [0.0, 17.0, 90.0, 133.0] {
+            let found = Hull::of(Pose::turned(false, turn).apply_all(&ellipse)).narrowest_rotation_deg();
+            assert!((found + turn).to_radians().sin().abs() < 0.01, "{found} after {turn}");
         }
     }
 }

@@ -5,7 +5,7 @@ use super::no_fit::{LARGEST_SHAPE_CELLS, TOUCH_CELLS};
 use crate::geometry::{Bounds, Point};
 
 /// The grid is made coarser, down to a quarter of the cells asked for, until all no-fit tables fit in these bytes.
-const WANTED_TABLE_BYTES: f64 = 120e6;
+pub(super) const WANTED_TABLE_BYTES: f64 = 120e6;
 /// On a strip far wider than the pieces, the grid is made finer until a typical piece spans this share of the cells
 /// that were asked for across the strip.
 const LEAST_SHARE_OF_A_PIECE: f64 = 0.08;
@@ -41,8 +41,7 @@ pub(super) fn cell_size(shapes: &[Shape], strip: &Strip) -> f64 {
     let half_perimeters: f64 = sizes.iter().map(|size| size.x + size.y + 2.0 * gap).sum();
     let typical = half_perimeters / (2 * sizes.len()) as f64;
     let asked = width.min(typical / LEAST_SHARE_OF_A_PIECE) / f64::from(cells_across);
-    // A quarter of the ordered pairs have a table, of six bytes for each row and column of both.
-    let within_memory = 3.0 * sizes.len() as f64 * half_perimeters / WANTED_TABLE_BYTES;
+    let within_memory = table_bytes(sizes.len(), half_perimeters) / WANTED_TABLE_BYTES;
     let obstacles = strip.obstacles.iter().map(|ring| Bounds::of(ring.iter().copied()).size());
     let largest =
         1.02 * (sizes.iter().copied().chain(obstacles).map(|size| size.x.max(size.y)).fold(0.0, f64::max) + gap);
@@ -60,6 +59,12 @@ pub(super) fn cell_size(shapes: &[Shape], strip: &Strip) -> f64 {
     aligned
         .filter(|&cell| (finest..=coarsest).contains(&cell) && holds_the_widest(cell))
         .unwrap_or(dividing.max(finest))
+}
+
+/// About what all tables of so many variants take, given the sum of their boxes' lengths and widths in cells.
+pub(super) fn table_bytes(variants: usize, half_perimeters: f64) -> f64 {
+    // A quarter of the ordered pairs have a table, of six bytes for each row and column of both.
+    3.0 * variants as f64 * half_perimeters
 }
 
 /// The cells needed to cover half of `length`.

@@ -3,7 +3,7 @@
 use std::ops::Range;
 use std::sync::OnceLock;
 
-use super::grid::{cell_size, whole_cells};
+use super::grid::{WANTED_TABLE_BYTES, cell_size, table_bytes, whole_cells};
 use super::no_fit::{Decomposition, TableCache};
 use super::{AxisConstraint, Shape, Strip, Variant};
 use crate::geometry::{Point, Pose, angle_between, point, same_orientation};
@@ -147,6 +147,13 @@ impl Problem {
 
     pub fn variants_of(&self, shape: usize) -> Range<u32> {
         self.variants_of_shape[shape].clone()
+    }
+
+    /// Whether the tables of these variants take little more memory than the grid was chosen for.
+    pub fn has_room_for_tables(&self, variants: &[u32]) -> bool {
+        let half_perimeter = |variant: &Variant| 2.0 * f64::from(variant.half_length + variant.half_width);
+        let half_perimeters = variants.iter().map(|&variant| half_perimeter(self.variant(variant))).sum();
+        table_bytes(variants.len(), half_perimeters) <= 1.25 * WANTED_TABLE_BYTES
     }
 
     /// The shape's variant in this orientation, if it is allowed.

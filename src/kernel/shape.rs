@@ -27,7 +27,8 @@ pub(crate) struct Shape {
     pub orientations: Vec<Pose>,
     /// Whether every angle between those orientations is allowed too.
     pub rotates_freely: bool,
-    /// It may also lie at any angle within `tilt_deg` of one of these orientations.
+    /// It may also lie at any angle within `tilt_deg` of one of these orientations. If it rotates freely, they are
+    /// those that align it with the strip, unless its quarter turns do.
     pub uprights: Vec<Pose>,
     pub tilt_deg: f64,
     /// If it must point one way: the shape that is the same but points the other, where the problem has that.

@@ -4,8 +4,12 @@ use crate::geometry::{Pose, same_orientation};
 use crate::kernel::Shape;
 use crate::model::Turning;
 
-/// Free rotation is first searched in steps of this many degrees.
-const FREE_STEP_DEG: f64 = 15.0;
+/// Free rotation is searched in the first of these numbers of steps that leaves few enough ways.
+const FREE_STEPS: [u32; 4] = [24, 12, 8, 4];
+/// The angle that aligns a piece with the fabric is rounded to this, so that twins get the same.
+const ALIGNMENT_ROUNDING_DEG: f64 = 0.25;
+/// A piece that is drawn within this angle of its alignment is searched as drawn.
+const LEAST_ALIGNMENT_DEG: f64 = 2.0;
 /// The tilts that are searched, as shares of the one allowed. The first set that leaves few enough ways is taken.
 const TILTS: [&[f64]; 3] = [&[0.0, -1.0, -0.5, 0.5, 1.0], &[0.0, -1.0, 1.0], &[0.0]];
 /// Half tilts are searched only if they are at least this large.
@@ -15,7 +19,7 @@ pub(super) const WIDTH_ROUNDING: f64 = 1e-10;
 
 pub(super) struct Orientations {
     pub turns: Vec<Pose>,
-    /// The allowed ways before any tilt.
+    /// The allowed ways before any tilt. If every angle is allowed, those that align the piece with the fabric.
     pub uprights: Vec<Pose>,
     /// Some that are allowed and fit were left out.
     pub thinned: bool,
@@ -24,12 +28,20 @@ pub(super) struct Orientations {
 /// At most `most` allowed ways in which the shape fits across `width`, or else the width that it needs.
 pub(super) fn orientations(shape: &Shape, turning: &Turning, width: f64, most: usize) -> Result<Orientations, f64> {
     let listed = turning.rotations.angles();
-    let free = || (0..(360.0 / FREE_STEP_DEG) as u32).map(|k| f64::from(k) * FREE_STEP_DEG).collect();
+    let flips = 1 + turning.reflection_axes_deg.len();
+    let aligned = if listed.is_none() { aligned(shape, flips > 1) } else { Vec::new() };
+    let free = || {
+        let steps = FREE_STEPS.into_iter().find(|&steps| steps as usize * flips + aligned.len() <= most).unwrap_or(4);
+        (0..steps).map(|step| f64::from(step) * 360.0 / f64::from(steps)).collect()
+    };
     let angles: Vec<f64> = listed.clone().unwrap_or_else(free);
     let flips = std::iter::once(Pose::default())
         .chain(turning.reflection_axes_deg.iter().map(|axis| Pose::turned(true, 2.0 * axis)));
-    let upright: Vec<Pose> =
+    let mut upright: Vec<Pose> =
         flips.flat_map(|flip| angles.iter().map(move |&angle| flip.then(Pose::turned(false, angle)))).collect();
+    if upright.len() + aligned.len() <= most {
+        upright.extend(&aligned);
+    }
     let tilted = |shares: &[f64]| -> Vec<Pose> {
         let tilts = shares.iter().map(|share| Pose::turned(false, share * turning.tilt_deg));
         tilts.flat_map(|tilt| upright.iter().map(move |turn| turn.then(tilt))).collect()
@@ -55,7 +67,19 @@ pub(super) fn orientations(shape: &Shape, turning: &Turning, width: f64, most: u
 
     let (count, kept) = (turns.len(), turns.len().min(most));
     let thinned = listed.is_some() && (kept < count || (skipped < 2 && shares.len() == 1));
-    Ok(Orientations { turns: (0..kept).map(|k| turns[k * count / kept]).collect(), uprights: upright, thinned })
+    let uprights = if listed.is_some() { upright } else { aligned };
+    Ok(Orientations { turns: (0..kept).map(|k| turns[k * count / kept]).collect(), uprights, thinned })
+}
+
+/// The ways in which the shape is narrowest along or across the fabric. None if it is drawn so.
+fn aligned(shape: &Shape, may_flip: bool) -> Vec<Pose> {
+    let angle = (shape.hull.narrowest_rotation_deg() / ALIGNMENT_ROUNDING_DEG).round() * ALIGNMENT_ROUNDING_DEG;
+    if !(LEAST_ALIGNMENT_DEG..=90.0 - LEAST_ALIGNMENT_DEG).contains(&angle.rem_euclid(90.0)) {
+        return Vec::new();
+    }
+    let turns = [0.0, 90.0, 180.0, 270.0].map(|quarter| Pose::turned(false, angle + quarter));
+    let flipped = turns.iter().filter(|_| may_flip).map(|turn| turn.then(Pose::turned(true, 0.0)));
+    turns.iter().copied().chain(flipped).collect()
 }
 
 /// Those of the turns after which the shape and its buffer fit across `width`, or else the width that it needs.

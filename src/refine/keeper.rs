@@ -3,7 +3,7 @@
 use super::compaction::{compact, estimated_work};
 use super::terminator::nominal_seconds;
 use super::track::Track;
-use super::tuning::{COMPACTION_SHARE, LAST_COMPACTION_RESERVE, MOST_COMPACTION_SHARE, OFFER_SECONDS_A_COPY};
+use super::tuning::{LAST_COMPACTION_RESERVE, MOST_COMPACTION_SHARE, OFFER_SECONDS_A_COPY, Reliance};
 use super::worker::RunnerUp;
 use super::{Terminator, Watcher};
 use crate::kernel::{Arrangement, Problem};
@@ -37,6 +37,7 @@ impl<'a> Keeper<'a> {
     /// Runs the track until that second, or until it can get no shorter. Whenever it is stopped, all but its very
     /// latest layout have been dealt with.
     pub fn run(&mut self, track: &mut Track, until: f64) {
+        let share = Reliance::of(self.problem).time_share;
         while !self.has_reached(until) && !track.is_at_lower_bound() {
             track.run_round(&mut self.terminator);
             self.watcher.show(self.terminator.progress(), &|| track.view());
@@ -44,11 +45,11 @@ impl<'a> Keeper<'a> {
             if now >= self.next_offer {
                 self.offer_layout(track);
             }
-            if self.compaction_seconds + self.expected_seconds <= COMPACTION_SHARE * now {
+            if self.compaction_seconds + self.expected_seconds <= share * now {
                 self.compact_layout(track);
             }
             // These leave enough of the share for the next incumbent.
-            if self.compaction_seconds + 2.0 * self.expected_seconds <= COMPACTION_SHARE * now
+            if self.compaction_seconds + 2.0 * self.expected_seconds <= share * now
                 && let Some(RunnerUp { layout, depth, .. }) = track.take_runner_up()
             {
                 // The tables' depths are whole cells, and can be an eighth too small.

@@ -1,6 +1,6 @@
 //! What a search is to do, and which orientations it may use for that.
 
-use super::tuning::{LEAST_EXPLORED_TILT_DEG, SECONDS_A_PAIR_OF_VARIANTS};
+use super::tuning::{LEAST_EXPLORED_TILT_DEG, MOST_FREEDOMS, SECONDS_A_PAIR_OF_VARIANTS};
 use crate::geometry::{Pose, same_orientation};
 use crate::kernel::{Problem, Shape};
 
@@ -30,20 +30,29 @@ pub(super) enum Freedom {
     HalfTurns,
     /// Flipped too.
     QuarterTurns,
+    /// A shape that rotates freely may also lie aligned with the strip.
+    Aligned,
     /// All but small tilts.
     Steps,
     All,
 }
 
 impl Freedom {
-    /// Those worth exploring, the strictest first. Each allows more than the one before, and there is time for its
-    /// no-fit tables.
+    /// Those worth exploring, the strictest first. Each allows more than the one before, and there are time and memory
+    /// for its no-fit tables.
     pub fn ladder(problem: &Problem, thread_seconds: f64) -> Vec<Self> {
-        let count = |freedom: Self| freedom.variants_of_shapes(problem).iter().map(Vec::len).sum::<usize>();
-        let mut ladder = vec![Self::HalfTurns, Self::QuarterTurns, Self::Steps];
-        ladder.dedup_by_key(|freedom| count(*freedom));
-        let is_affordable = (count(Self::Steps) as f64).powi(2) * SECONDS_A_PAIR_OF_VARIANTS <= thread_seconds;
-        ladder.retain(|&freedom| freedom != Self::Steps || is_affordable);
+        let variants = |freedom: Self| freedom.variants_of_shapes(problem).concat();
+        let mut ladder = vec![Self::HalfTurns, Self::QuarterTurns, Self::Aligned, Self::Steps];
+        ladder.dedup_by_key(|freedom| variants(*freedom).len());
+        let is_affordable = |variants: &[u32]| {
+            (variants.len() as f64).powi(2) * SECONDS_A_PAIR_OF_VARIANTS <= thread_seconds
+                && problem.has_room_for_tables(variants)
+        };
+        ladder.retain(|&freedom| freedom <= Self::QuarterTurns || is_affordable(&variants(freedom)));
+        // Each further rung takes time from the others, and beside so much freedom the strictest seldom wins.
+        if ladder.len() > MOST_FREEDOMS {
+            ladder.remove(0);
+        }
         ladder
     }
 
@@ -54,7 +63,7 @@ impl Freedom {
                 let is_admitted = |&variant: &u32| freedom.admits(shape, problem.variant(variant).orientation);
                 problem.variants_of(index).filter(is_admitted).collect()
             };
-            let wider = [Self::HalfTurns, Self::QuarterTurns, Self::Steps, Self::All].into_iter();
+            let wider = [Self::HalfTurns, Self::QuarterTurns, Self::Aligned, Self::Steps, Self::All].into_iter();
             wider.filter(|&freedom| freedom >= self).map(admitted).find(|found| !found.is_empty()).unwrap_or_default()
         };
         problem.shapes.iter().enumerate().map(of_shape).collect()
@@ -63,17 +72,19 @@ impl Freedom {
     /// Whether a copy of the shape may move on to the next angle.
     pub fn tilts(self, shape: &Shape) -> bool {
         match self {
-            Self::HalfTurns | Self::QuarterTurns => false,
+            Self::HalfTurns | Self::QuarterTurns | Self::Aligned => false,
             Self::Steps => !shape.can_tilt() || shape.rotates_freely || shape.tilt_deg >= LEAST_EXPLORED_TILT_DEG,
             Self::All => true,
         }
     }
 
     fn admits(self, shape: &Shape, orientation: Pose) -> bool {
+        let is_upright = || shape.uprights.iter().any(|&way| same_orientation(way, orientation));
         match self {
             Self::HalfTurns => !orientation.reflected && orientation.rotation_deg % 180.0 == 0.0,
             Self::QuarterTurns => orientation.rotation_deg % 90.0 == 0.0,
-            Self::Steps => self.tilts(shape) || shape.uprights.iter().any(|&way| same_orientation(way, orientation)),
+            Self::Aligned => Self::QuarterTurns.admits(shape, orientation) || shape.rotates_freely && is_upright(),
+            Self::Steps => self.tilts(shape) || is_upright(),
             Self::All => true,
         }
     }

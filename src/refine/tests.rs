@@ -160,7 +160,7 @@ fn free_rotation_finds_an_angle_between_its_steps() {
     let corners: Vec<(f64, f64)> = slanted.iter().map(|at| at.x_y()).collect();
     let angles: Vec<f64> = (0..24).map(|step| 15.0 * f64::from(step)).collect();
     let mut slat = shape(&corners, &angles);
-    slat.rotates_freely = true;
+    (slat.rotates_freely, slat.uprights) = (true, Vec::new());
     // Leaning by six degrees they need 39.5, and upright 30.
     let length = refined(&problem_of(vec![(slat, 3)], 95.0, 0.0, 400), 3_000_000).length;
     assert!(length < 30.2, "{length}");

@@ -1,5 +1,7 @@
 //! The search's constants. A copy's size is the square root of its hull's area.
 
+use crate::kernel::Problem;
+
 // Loss and guided local search weights.
 
 /// Added to every penetration depth, as a share of the pair's mean size, so that few deep collisions beat many shallow.
@@ -88,12 +90,8 @@ pub(super) const LEAST_EXPLORATION_SHRINK: f32 = 0.005;
 pub(super) const FAILURES_A_REACH: i32 = 4;
 /// The shrink ratio at which overlap is minimised, and at which the pool's layouts are compared.
 pub(super) const OVERLAP_SHRINK: f32 = 0.012;
-/// The shrink ratio to which a promising infeasible layout is expanded, in the hope that it then separates.
-pub(super) const EXPANDED_SHRINK: f32 = 0.004;
-/// That ratio falls by this much after each failure, until there is a new incumbent.
+/// The shrink ratio to which a layout is expanded falls by this much after each failure, until there is a new incumbent.
 pub(super) const EXPANDED_SHRINK_STEP: f32 = 0.0003;
-/// It falls no further than this.
-pub(super) const LEAST_EXPANDED_SHRINK: f32 = 0.001;
 /// An infeasible layout is expanded if it ranks among this many best in the pool.
 pub(super) const EXPANDED_RANKS: usize = 6;
 /// The chance that a layout which failed to separate when expanded goes back to overlap minimisation.
@@ -137,6 +135,8 @@ pub(super) const CYCLE_GROWTH: f64 = 2.0;
 pub(super) const HALVING_LAG: f64 = 0.002;
 /// One that would get less than this share of the leader's time is dropped.
 pub(super) const LEAST_CLAIM: f64 = 0.05;
+/// At most this many freedoms contend.
+pub(super) const MOST_FREEDOMS: usize = 3;
 /// Smaller tilts, in degrees, are not explored but left to compaction.
 pub(super) const LEAST_EXPLORED_TILT_DEG: f64 = 10.0;
 /// Angles other than quarter turns are explored only if all threads together have this many seconds for each pair of
@@ -176,14 +176,47 @@ pub(super) const MOST_SINGLE_SHARE: f64 = 0.25;
 
 // Compaction.
 
-/// New layouts are compacted as they come for as long as that takes no more than this share of the time.
-pub(super) const COMPACTION_SHARE: f64 = 0.07;
+/// How much is left to compaction.
+pub(super) struct Reliance {
+    /// New layouts are compacted as they come for as long as that takes no more than this share of the time.
+    pub time_share: f64,
+    /// The trust region's first size, as a share of the largest copy's radius.
+    pub first_trust: f64,
+    /// A layout that failed to separate is compacted if no collision is deeper than this share of the largest size.
+    pub most_depth: f32,
+    /// The first and the least shrink ratio to which a promising infeasible layout is expanded.
+    pub first_expanded_shrink: f32,
+    pub least_expanded_shrink: f32,
+}
+
+impl Reliance {
+    /// Copies that tilt can get out of far deeper collisions than those that only shift.
+    pub fn of(problem: &Problem) -> Self {
+        let shapes = problem.shape_of_copy.iter().map(|&shape| &problem.shapes[shape]);
+        let tilting_surplus: f64 = shapes.map(|shape| if shape.can_tilt() { shape.area } else { -shape.area }).sum();
+        if tilting_surplus > 0.0 { Self::TILTING } else { Self::SHIFTING }
+    }
+
+    const SHIFTING: Self = Self {
+        time_share: 0.07,
+        first_trust: 0.01,
+        most_depth: 0.025,
+        first_expanded_shrink: 0.004,
+        least_expanded_shrink: 0.001,
+    };
+    const TILTING: Self = Self {
+        time_share: 0.2,
+        first_trust: 0.06,
+        most_depth: 0.15,
+        first_expanded_shrink: 0.008,
+        least_expanded_shrink: 0.004,
+    };
+}
+
 /// A track's last layout is compacted too, unless that alone would take more than this share of the time.
 pub(super) const MOST_COMPACTION_SHARE: f64 = 0.25;
 /// The search ends this many times a compaction's expected duration before its time is up.
 pub(super) const LAST_COMPACTION_RESERVE: f64 = 1.5;
-/// The trust region's first size, as a share of the largest copy's radius.
-pub(super) const FIRST_TRUST_SHARE: f64 = 0.01;
 /// A step that shortens the strip by less than this share is idle.
 pub(super) const LEAST_COMPACTION_GAIN: f64 = 1e-4;
 /// The factor on the trust region's size after an idle step.
@@ -191,5 +224,3 @@ pub(super) const TRUST_DECAY: f64 = 0.4;
 /// Compaction goes on to clear the overlaps that are left after this many idle steps, or this many in all.
 pub(super) const MOST_IDLE_STEPS: usize = 2;
 pub(super) const MOST_COMPACTION_STEPS: usize = 60;
-/// A layout that failed to separate is compacted if no collision is deeper than this share of the largest copy's size.
-pub(super) const MOST_COMPACTED_DEPTH: f32 = 0.025;

@@ -10,10 +10,10 @@ use super::pool::InfeasiblePool;
 use super::sections::Section;
 use super::separator::{ScoredLayout, Separator, Status};
 use super::tuning::{
-    COMPRESSION_SHRINK_DECAY, COMPRESSION_SHRINK_GROWTH, EXPANDED_RANKS, EXPANDED_SHRINK, EXPANDED_SHRINK_STEP,
-    FAILURES_A_REACH, FIRST_COMPRESSION_SHRINK, FIRST_ROOM, GARMENT_TURN_CHANCE, HOPELESS_LOSS_RATIO,
-    LEAST_EXPANDED_SHRINK, LEAST_EXPLORATION_SHRINK, MOST_COMPACTED_DEPTH, MOST_ROOM, MOST_SHRINK, OVERLAP_SHRINK,
-    REACH_IN_COPIES, RETRY_AFTER_EXPANDING_CHANCE, ROOM_GROWTH, TILT_TOGETHER_CHANCE,
+    COMPRESSION_SHRINK_DECAY, COMPRESSION_SHRINK_GROWTH, EXPANDED_RANKS, EXPANDED_SHRINK_STEP, FAILURES_A_REACH,
+    FIRST_COMPRESSION_SHRINK, FIRST_ROOM, GARMENT_TURN_CHANCE, HOPELESS_LOSS_RATIO, LEAST_EXPLORATION_SHRINK,
+    MOST_ROOM, MOST_SHRINK, OVERLAP_SHRINK, REACH_IN_COPIES, RETRY_AFTER_EXPANDING_CHANCE, ROOM_GROWTH, Reliance,
+    TILT_TOGETHER_CHANCE,
 };
 use crate::kernel::{Position, Problem, Snapshot};
 
@@ -88,6 +88,7 @@ pub(super) struct Worker<'a> {
     pub runner_up: Option<RunnerUp>,
     /// The shrink ratio of the next attempt to expand.
     expanded_shrink: f32,
+    reliance: Reliance,
     /// The garments that it may turn round.
     garments: Vec<Vec<usize>>,
     /// Attempts begin with this many of the copies. The others are fillers.
@@ -102,6 +103,7 @@ impl<'a> Worker<'a> {
             PhaseKind::Exploration => (Attempt::Shrink, MOST_SHRINK),
             PhaseKind::Compression => (Attempt::Compress, FIRST_COMPRESSION_SHRINK),
         };
+        let reliance = Reliance::of(problem);
         Self {
             problem,
             attempt,
@@ -113,7 +115,8 @@ impl<'a> Worker<'a> {
             shrink,
             last_room: (-Problem::ANY_LENGTH, FIRST_ROOM),
             runner_up: None,
-            expanded_shrink: EXPANDED_SHRINK,
+            expanded_shrink: reliance.first_expanded_shrink,
+            reliance,
             failures: 0,
             pool: InfeasiblePool::default(),
             garments: section.garments.clone(),
@@ -168,7 +171,7 @@ impl<'a> Worker<'a> {
         self.incumbent = Some(new);
         self.incumbent_is_new = true;
         self.failures = 0;
-        self.expanded_shrink = EXPANDED_SHRINK;
+        self.expanded_shrink = self.reliance.first_expanded_shrink;
     }
 
     fn after_success(&mut self) {
@@ -179,7 +182,7 @@ impl<'a> Worker<'a> {
         let found = Incumbent { length: self.separator.used_length(), layout };
         if !found.beats(self.incumbent()) {
             self.keep_runner_up();
-            self.expanded_shrink = EXPANDED_SHRINK;
+            self.expanded_shrink = self.reliance.first_expanded_shrink;
             return self.start(Attempt::Expand, found.layout);
         }
         self.set_incumbent(found);
@@ -216,13 +219,14 @@ impl<'a> Worker<'a> {
                 }
             }
             Attempt::Expand => {
-                if infeasible.depth < MOST_COMPACTED_DEPTH * self.separator.largest_size() {
+                if infeasible.depth < self.reliance.most_depth * self.separator.largest_size() {
                     if self.fill(Filling::NearlyFeasible) {
                         return;
                     }
                     self.keep_runner_up();
                 }
-                self.expanded_shrink = (self.expanded_shrink - EXPANDED_SHRINK_STEP).max(LEAST_EXPANDED_SHRINK);
+                self.expanded_shrink =
+                    (self.expanded_shrink - EXPANDED_SHRINK_STEP).max(self.reliance.least_expanded_shrink);
                 if !self.incumbent_is_new && self.separator.random().random::<f32>() < RETRY_AFTER_EXPANDING_CHANCE {
                     self.start(Attempt::MinimiseOverlap, infeasible.layout);
                 } else {

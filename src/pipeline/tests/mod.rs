@@ -213,6 +213,17 @@ fn a_piece_too_wide_is_refused_by_name_with_the_width_it_needs() {
 }
 
 #[test]
+fn freely_turning_pieces_are_also_searched_aligned_with_the_fabric() {
+    let slanted =
+        Pose::turned(false, 37.0).apply_all(&[point(0.0, 0.0), point(90.0, 0.0), point(90.0, 10.0), point(0.0, 10.0)]);
+    let corners: Vec<_> = slanted.iter().map(|at| at.x_y()).collect();
+    let mut job = job_of(vec![piece("slat", &corners).cut_from(None, Quantity::plain(4))], 40.1);
+    job.fabric.rotations = Some(Rotations::Free);
+    let length = nest(&job, &brief(), &Cancel::default()).unwrap().length;
+    assert!(length < 90.2, "{length}");
+}
+
+#[test]
 fn equal_pieces_are_one_shape_wherever_they_are_drawn() {
     let moved = piece("moved", &[(110.0, 55.0), (100.0, 55.0), (100.0, 50.0), (110.0, 50.0)]);
     let pair = rectangle("pair", 10.0, 5.0).cut_from(None, Quantity { as_drawn: 1, mirrored: 1 });

@@ -7,7 +7,7 @@ mod linear_program;
 mod skyline;
 mod step;
 
-use super::tuning::{FIRST_TRUST_SHARE, LEAST_COMPACTION_GAIN, MOST_COMPACTION_STEPS, MOST_IDLE_STEPS, TRUST_DECAY};
+use super::tuning::{LEAST_COMPACTION_GAIN, MOST_COMPACTION_STEPS, MOST_IDLE_STEPS, Reliance, TRUST_DECAY};
 use crate::geometry::Pose;
 use crate::kernel::Problem;
 use body::Body;
@@ -40,7 +40,7 @@ pub(super) fn compact(
     let largest_radius = copies.iter().map(|body| body.radius).fold(0.0, f64::max);
     let obstacles = problem.obstacle_shapes.iter().map(|shape| Body::new(shape, Pose::default(), false));
     let bodies = copies.into_iter().chain(obstacles).collect();
-    let size = FIRST_TRUST_SHARE * largest_radius;
+    let size = Reliance::of(problem).first_trust * largest_radius;
     // A marker's pieces may overlap by the verifier's tolerance.
     let region = TrustRegion { size, depth: depth + GAINING_TOLERANCE * size, margin: 0.0 };
     let mut compaction = Compaction { problem, bodies, largest_radius, region, best: None, spend };
