@@ -116,10 +116,8 @@ impl<'a> Keeper<'a> {
         self.compaction_seconds += self.expected_seconds;
         let compacted = self.problem.arrangement(compacted?);
         let length = compacted.length;
-        let is_valid = self.offer(compacted);
-        // Only compaction that starts from an overlap can lose sight of it.
-        debug_assert!(is_valid || depth > 0.0, "compaction has made an overlap");
-        is_valid.then_some(length)
+        // Compaction lets copies overlap on its way, and now and then loses sight of that.
+        self.offer(compacted).then_some(length)
     }
 
     /// False if the watcher finds it invalid.

@@ -11,10 +11,8 @@ use super::tuning::{LEAST_COMPACTION_GAIN, MOST_COMPACTION_STEPS, MOST_IDLE_STEP
 use crate::geometry::Pose;
 use crate::kernel::Problem;
 use body::Body;
-use step::{Step, TrustRegion};
+use step::{ROUNDING, Step, TrustRegion};
 
-/// Lengths that differ by less than this share of the strip's width are equal.
-const ROUNDING: f64 = 1e-10;
 /// How closely the linear programs are solved, as shares of the trust region's size: to gain length, and to clear the
 /// overlaps that this leaves.
 const GAINING_TOLERANCE: f64 = 0.01;
@@ -66,13 +64,15 @@ struct Compaction<'a> {
 }
 
 impl Compaction<'_> {
-    /// Takes rough steps for as long as they shorten the strip. `None` if it was cut short.
+    /// Takes rough steps for as long as they shorten the strip or work off a deep overlap. `None` if it was cut short.
     fn gain(&mut self) -> Option<()> {
-        let mut idle_steps = 0;
+        let (mut idle_steps, mut last_violation) = (0, f64::INFINITY);
         for _ in 0..MOST_COMPACTION_STEPS {
             let (step, before) = (self.next_step()?, self.length());
             self.take(&step, GAINING_TOLERANCE)?;
-            if before - self.length() < LEAST_COMPACTION_GAIN * before {
+            let is_parting = (self.region.size..last_violation - self.region.size / 2.0).contains(&step.violation);
+            last_violation = step.violation;
+            if before - self.length() < LEAST_COMPACTION_GAIN * before && !is_parting {
                 self.region.size *= TRUST_DECAY;
                 idle_steps += 1;
             }

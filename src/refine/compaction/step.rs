@@ -6,6 +6,8 @@ use super::linear_program::{Constraint, maximise_last};
 use crate::geometry::{Point, cross, dot, point};
 use crate::kernel::Problem;
 
+/// Lengths that differ by less than this share of the strip's width are equal.
+pub(super) const ROUNDING: f64 = 1e-10;
 /// What a unit of overlap costs, in units of length. It must exceed the force with which a wedge drives bodies apart.
 const OVERLAP_PENALTY: f64 = 200.0;
 /// What it costs to pass a bound on a move. No number of overlaps should be worth that.
@@ -172,7 +174,7 @@ impl Draft<'_> {
             reach: self.reach(freedoms.iter().filter(|freedom| freedom.turn.is_some()).count()),
             turn: freedoms[0].turn_unit + freedoms[1].turn_unit,
             depth: self.region.depth,
-            rounding: super::ROUNDING * self.problem.width(),
+            rounding: ROUNDING * self.problem.width(),
         };
         for Contact { normal, at, slack } in find_contacts(one, other, encounter) {
             self.demand(self.terms(first, normal, at).chain(self.terms(second, -normal, at)), slack);
