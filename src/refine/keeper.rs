@@ -3,7 +3,10 @@
 use super::compaction::{compact, estimated_work};
 use super::terminator::nominal_seconds;
 use super::track::Track;
-use super::tuning::{LAST_COMPACTION_RESERVE, MOST_COMPACTION_SHARE, OFFER_SECONDS_A_COPY, Reliance};
+use super::tuning::{
+    LAST_COMPACTION_RESERVE, LEAST_TRUST, MOST_COMPACTION_SHARE, OFFER_SECONDS_A_COPY, QUICK_COMPACTION, Reliance,
+    SLOW_COMPACTION,
+};
 use super::worker::RunnerUp;
 use super::{Terminator, Watcher};
 use crate::kernel::{Arrangement, Problem};
@@ -18,6 +21,13 @@ pub(super) struct Keeper<'a> {
     /// The seconds that all compactions have taken, and that the next is expected to.
     compaction_seconds: f64,
     expected_seconds: f64,
+    /// What the outlines' corners alone would lead one to expect.
+    estimated_seconds: f64,
+    reliance: Reliance,
+    /// The size of compaction's first steps, as a share of the largest copy's radius.
+    trust: f64,
+    /// The length of the last track's layout that was compacted, before that.
+    last_compacted: f64,
 }
 
 impl<'a> Keeper<'a> {
@@ -31,13 +41,17 @@ impl<'a> Keeper<'a> {
             next_offer: 0.0,
             compaction_seconds: 0.0,
             expected_seconds,
+            estimated_seconds: expected_seconds,
+            reliance: Reliance::of(problem),
+            trust: LEAST_TRUST,
+            last_compacted: f64::INFINITY,
         }
     }
 
     /// Runs the track until that second, or until it can get no shorter. Whenever it is stopped, all but its very
     /// latest layout have been dealt with.
     pub fn run(&mut self, track: &mut Track, until: f64) {
-        let share = Reliance::of(self.problem).time_share;
+        let share = self.reliance.time_share;
         while !self.has_reached(until) && !track.is_at_lower_bound() {
             track.run_round(&mut self.terminator);
             self.watcher.show(self.terminator.progress(), &|| track.view());
@@ -50,7 +64,8 @@ impl<'a> Keeper<'a> {
             }
             // These leave enough of the share for the next incumbent.
             if self.compaction_seconds + 2.0 * self.expected_seconds <= share * now
-                && let Some(RunnerUp { layout, depth, .. }) = track.take_runner_up()
+                && let Some(RunnerUp { layout, depth, trust_needed, .. }) = track.take_runner_up()
+                && trust_needed <= self.trust
             {
                 // The tables' depths are whole cells, and can be an eighth too small.
                 let depth = f64::from(1.3 * (depth + 2.0)) * track.restatement.problem().cell;
@@ -103,7 +118,10 @@ impl<'a> Keeper<'a> {
         let is_due = track.compacted < track.version && !track.sections.is_draft;
         let Some(layout) = track.layout.as_ref().filter(|_| is_due) else { return };
         track.compacted = track.version;
-        if let Some(length) = self.compact(&track.restatement.arrangement_of(layout), 0.0) {
+        let arrangement = track.restatement.arrangement_of(layout);
+        // A track that compresses begins with the layout of the one before.
+        let is_new = std::mem::replace(&mut self.last_compacted, arrangement.length) != arrangement.length;
+        if is_new && let Some(length) = self.compact(&arrangement, 0.0) {
             track.shortest = track.shortest.min(length);
         }
     }
@@ -111,11 +129,18 @@ impl<'a> Keeper<'a> {
     /// Returns the length that it comes to. Its copies may overlap by up to `depth`.
     fn compact(&mut self, arrangement: &Arrangement, depth: f64) -> Option<f64> {
         let began = self.terminator.seconds();
-        let compacted = compact(self.problem, &arrangement.poses, depth, &mut |work| self.terminator.spend_alone(work));
+        let compacted =
+            compact(self.problem, &arrangement.poses, depth, self.trust, &mut |work| self.terminator.spend_alone(work));
         self.expected_seconds = self.terminator.seconds() - began;
         self.compaction_seconds += self.expected_seconds;
+        if self.expected_seconds < QUICK_COMPACTION * self.estimated_seconds {
+            self.trust = (2.0 * self.trust).min(self.reliance.most_trust);
+        } else if self.expected_seconds > SLOW_COMPACTION * self.estimated_seconds {
+            self.trust = (self.trust / 2.0).max(LEAST_TRUST);
+        }
         let compacted = self.problem.arrangement(compacted?);
         let length = compacted.length;
+        log::trace!("compaction took {:.3} s, from {:.1} to {length:.1}", self.expected_seconds, arrangement.length);
         // Compaction lets copies overlap on its way, and now and then loses sight of that.
         self.offer(compacted).then_some(length)
     }

@@ -56,6 +56,10 @@ impl<'a> ParallelSearch<'a> {
         self.workers.iter().zip(&self.incumbents).all(|(worker, incumbent)| worker.cannot_beat(incumbent.as_ref()))
     }
 
+    pub fn is_shrinking(&self) -> bool {
+        self.workers.iter().all(Worker::is_shrinking)
+    }
+
     /// The layout that is being separated in each section.
     pub fn snapshots(&self) -> Vec<Snapshot> {
         self.workers[..self.incumbents.len()].iter().map(Worker::snapshot).collect()

@@ -57,7 +57,8 @@ impl<'a> Schedule<'a, '_> {
                 }
             }
             contenders.sort_by(|a, b| a.shortest().total_cmp(&b.shortest()));
-            contenders.truncate(claims(&contenders).into_iter().filter(|&claim| claim >= LEAST_CLAIM).count());
+            let mut next_claims = claims(&contenders).into_iter();
+            contenders.retain(|_| next_claims.next() >= Some(LEAST_CLAIM));
         }
     }
 
@@ -98,6 +99,9 @@ impl<'a> Schedule<'a, '_> {
 /// Each contender's share of a cycle, against the leader's.
 fn claims(contenders: &[Contender]) -> Vec<f64> {
     let shortest = contenders.iter().map(Contender::shortest).fold(f64::INFINITY, f64::min);
-    let claim = |contender: &Contender| 0.5_f64.powf((contender.shortest() / shortest - 1.0) / HALVING_LAG);
-    contenders.iter().map(|contender| if shortest.is_finite() { claim(contender) } else { 1.0 }).collect()
+    let claim = |contender: &Contender| {
+        let is_judged = shortest.is_finite() && !contender.track.is_shrinking();
+        if is_judged { 0.5_f64.powf((contender.shortest() / shortest - 1.0) / HALVING_LAG) } else { 1.0 }
+    };
+    contenders.iter().map(claim).collect()
 }

@@ -99,7 +99,7 @@ fn refined(problem: &Problem, work: u64) -> Arrangement {
 /// The copies at these places, compacted.
 fn compacted(problem: &Problem, places: &[(f64, f64)], depth: f64) -> Arrangement {
     let poses: Vec<Pose> = places.iter().map(|&(x, y)| Pose::default().shifted(point(x, y))).collect();
-    let arrangement = problem.arrangement(compact(problem, &poses, depth, &mut |_| true).unwrap());
+    let arrangement = problem.arrangement(compact(problem, &poses, depth, tuning::LEAST_TRUST, &mut |_| true).unwrap());
     assert!(is_valid(problem, &arrangement), "{arrangement:?}");
     arrangement
 }

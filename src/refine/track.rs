@@ -63,6 +63,11 @@ impl<'a> Track<'a> {
         self.search.is_at_lower_bound()
     }
 
+    /// Whether its length still falls in large steps, and so says little of where it will end.
+    pub fn is_shrinking(&self) -> bool {
+        self.search.is_shrinking()
+    }
+
     pub fn view(&self) -> View {
         let problem = self.restatement.problem();
         let Snapshot { positions, colliding, length, .. } = self.sections.joined(problem, &self.search.snapshots());

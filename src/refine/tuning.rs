@@ -180,10 +180,8 @@ pub(super) const MOST_SINGLE_SHARE: f64 = 0.25;
 pub(super) struct Reliance {
     /// New layouts are compacted as they come for as long as that takes no more than this share of the time.
     pub time_share: f64,
-    /// The trust region's first size, as a share of the largest copy's radius.
-    pub first_trust: f64,
-    /// A layout that failed to separate is compacted if no collision is deeper than this share of the largest size.
-    pub most_depth: f32,
+    /// The trust region's first size grows to at most this share of the largest copy's radius.
+    pub most_trust: f64,
     /// The first and the least shrink ratio to which a promising infeasible layout is expanded.
     pub first_expanded_shrink: f32,
     pub least_expanded_shrink: f32,
@@ -197,22 +195,21 @@ impl Reliance {
         if tilting_surplus > 0.0 { Self::TILTING } else { Self::SHIFTING }
     }
 
-    const SHIFTING: Self = Self {
-        time_share: 0.07,
-        first_trust: 0.01,
-        most_depth: 0.025,
-        first_expanded_shrink: 0.004,
-        least_expanded_shrink: 0.001,
-    };
-    const TILTING: Self = Self {
-        time_share: 0.2,
-        first_trust: 0.06,
-        most_depth: 0.15,
-        first_expanded_shrink: 0.008,
-        least_expanded_shrink: 0.004,
-    };
+    const SHIFTING: Self =
+        Self { time_share: 0.07, most_trust: LEAST_TRUST, first_expanded_shrink: 0.004, least_expanded_shrink: 0.001 };
+    const TILTING: Self =
+        Self { time_share: 0.2, most_trust: 0.06, first_expanded_shrink: 0.008, least_expanded_shrink: 0.004 };
 }
 
+/// The trust region's first size in the first compaction, as a share of the largest copy's radius.
+pub(super) const LEAST_TRUST: f64 = 0.01;
+/// Large steps cost much on finely curved outlines. So that share doubles after a compaction which took less than the
+/// first of these many times the estimate, and halves after one which took more than the second.
+pub(super) const QUICK_COMPACTION: f64 = 3.0;
+pub(super) const SLOW_COMPACTION: f64 = 8.0;
+/// A layout that failed to separate is compacted if its deepest collision, as a share of the largest copy's size, is
+/// within this many times that share.
+pub(super) const DEPTH_IN_TRUSTS: f64 = 2.5;
 /// A track's last layout is compacted too, unless that alone would take more than this share of the time.
 pub(super) const MOST_COMPACTION_SHARE: f64 = 0.25;
 /// The search ends this many times a compaction's expected duration before its time is up.

@@ -10,10 +10,10 @@ use super::pool::InfeasiblePool;
 use super::sections::Section;
 use super::separator::{ScoredLayout, Separator, Status};
 use super::tuning::{
-    COMPRESSION_SHRINK_DECAY, COMPRESSION_SHRINK_GROWTH, EXPANDED_RANKS, EXPANDED_SHRINK_STEP, FAILURES_A_REACH,
-    FIRST_COMPRESSION_SHRINK, FIRST_ROOM, GARMENT_TURN_CHANCE, HOPELESS_LOSS_RATIO, LEAST_EXPLORATION_SHRINK,
-    MOST_ROOM, MOST_SHRINK, OVERLAP_SHRINK, REACH_IN_COPIES, RETRY_AFTER_EXPANDING_CHANCE, ROOM_GROWTH, Reliance,
-    TILT_TOGETHER_CHANCE,
+    COMPRESSION_SHRINK_DECAY, COMPRESSION_SHRINK_GROWTH, DEPTH_IN_TRUSTS, EXPANDED_RANKS, EXPANDED_SHRINK_STEP,
+    FAILURES_A_REACH, FIRST_COMPRESSION_SHRINK, FIRST_ROOM, GARMENT_TURN_CHANCE, HOPELESS_LOSS_RATIO,
+    LEAST_EXPLORATION_SHRINK, MOST_ROOM, MOST_SHRINK, OVERLAP_SHRINK, REACH_IN_COPIES, RETRY_AFTER_EXPANDING_CHANCE,
+    ROOM_GROWTH, Reliance, TILT_TOGETHER_CHANCE,
 };
 use crate::kernel::{Position, Problem, Snapshot};
 
@@ -36,6 +36,7 @@ pub(super) struct RunnerUp {
     pub layout: Vec<Position>,
     /// Of its deepest collision, in cells.
     pub depth: f32,
+    pub trust_needed: f64,
     /// In cells.
     pub strip_length: i32,
 }
@@ -133,6 +134,11 @@ impl<'a> Worker<'a> {
         incumbent.is_some_and(|incumbent| incumbent.length <= self.length_lower_bound)
     }
 
+    /// Whether it has yet to take the large steps that come easily.
+    pub fn is_shrinking(&self) -> bool {
+        self.attempt == Attempt::Shrink
+    }
+
     pub fn snapshot(&self) -> Snapshot {
         self.separator.snapshot()
     }
@@ -219,7 +225,7 @@ impl<'a> Worker<'a> {
                 }
             }
             Attempt::Expand => {
-                if infeasible.depth < self.reliance.most_depth * self.separator.largest_size() {
+                if self.trust_needed() < self.reliance.most_trust {
                     if self.fill(Filling::NearlyFeasible) {
                         return;
                     }
@@ -252,10 +258,20 @@ impl<'a> Worker<'a> {
         true
     }
 
+    /// The trust with which compaction could clear the collisions of the separator's best layout.
+    fn trust_needed(&self) -> f64 {
+        f64::from(self.separator.best.depth / self.separator.largest_size()) / DEPTH_IN_TRUSTS
+    }
+
     /// Keeps the separator's best layout unless a more promising one is waiting.
     fn keep_runner_up(&mut self) {
         let ScoredLayout { layout, depth, .. } = &self.separator.best;
-        let found = RunnerUp { layout: layout.clone(), depth: *depth, strip_length: self.separator.strip_length() };
+        let found = RunnerUp {
+            layout: layout.clone(),
+            depth: *depth,
+            trust_needed: self.trust_needed(),
+            strip_length: self.separator.strip_length(),
+        };
         if self.runner_up.as_ref().is_none_or(|waiting| found.separated_length() < waiting.separated_length()) {
             self.runner_up = Some(found);
         }

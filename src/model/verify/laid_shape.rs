@@ -50,6 +50,10 @@ impl LaidShape {
     /// Each edge is cut wherever `other`'s boundary crosses or touches it, which leaves stretches that
     /// are wholly in, out or along. A probe just inside the middle of each tells which.
     fn edge_inside(&self, other: &Self, tolerance: f64) -> Option<Point> {
+        // Boxes that only touch are common, and probing along them is slow for intricate outlines.
+        if !self.bounds.meets(other.bounds.grown(-tolerance)) {
+            return None;
+        }
         let reach = 4.0 * tolerance;
         let mut cuts = Vec::new();
         for (from, to) in self.edges_near(other.bounds) {

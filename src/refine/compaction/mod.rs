@@ -7,7 +7,7 @@ mod linear_program;
 mod skyline;
 mod step;
 
-use super::tuning::{LEAST_COMPACTION_GAIN, MOST_COMPACTION_STEPS, MOST_IDLE_STEPS, Reliance, TRUST_DECAY};
+use super::tuning::{LEAST_COMPACTION_GAIN, MOST_COMPACTION_STEPS, MOST_IDLE_STEPS, TRUST_DECAY};
 use crate::geometry::Pose;
 use crate::kernel::Problem;
 use body::Body;
@@ -25,12 +25,13 @@ const CLEARING_DECAY: f64 = 0.2;
 const MARGIN_OF_ERROR: f64 = 0.3;
 const MARGIN_OF_RADIUS: f64 = 1e-9;
 
-/// Returns the shortest poses on the way that have no overlap. At first they may overlap by up to `depth`. `spend` is
-/// told the work as it is done, and says whether to go on.
+/// Returns the shortest poses on the way that have no overlap. At first they may overlap by up to `depth`. The first
+/// steps are up to `trust` times the largest copy's radius. `spend` is told the work as it is done, and says whether to go on.
 pub(super) fn compact(
     problem: &Problem,
     poses: &[Pose],
     depth: f64,
+    trust: f64,
     spend: &mut dyn FnMut(u64) -> bool,
 ) -> Option<Vec<Pose>> {
     let copies = poses.iter().zip(&problem.shape_of_copy);
@@ -38,7 +39,7 @@ pub(super) fn compact(
     let largest_radius = copies.iter().map(|body| body.radius).fold(0.0, f64::max);
     let obstacles = problem.obstacle_shapes.iter().map(|shape| Body::new(shape, Pose::default(), false));
     let bodies = copies.into_iter().chain(obstacles).collect();
-    let size = Reliance::of(problem).first_trust * largest_radius;
+    let size = trust * largest_radius;
     // A marker's pieces may overlap by the verifier's tolerance.
     let region = TrustRegion { size, depth: depth + GAINING_TOLERANCE * size, margin: 0.0 };
     let mut compaction = Compaction { problem, bodies, largest_radius, region, best: None, spend };
