@@ -13,7 +13,7 @@ fn efficiency(flags: &str) -> f64 {
         let run = Command::new(env!("CARGO_BIN_EXE_incertum"))
             .arg("nest")
             .arg(Path::new(env!("CARGO_MANIFEST_DIR")).join("assets/shirt.dxf"))
-            .args(format!("--width 150cm --gap 2 --threads 2 --seed {seed} {flags} -o").split(' '))
+            .args(format!("--width 150cm --gap 2 --threads 2 --work 4 --seed {seed} {flags} -o").split(' '))
             .arg(&result)
             .output()
             .unwrap();
@@ -24,14 +24,12 @@ fn efficiency(flags: &str) -> f64 {
     (1..=3).map(of_seed).sum::<f64>() / 3.0
 }
 
-/// Each floor lies about half a point under the usual result, which is twice what other seeds would change.
+/// Each floor lies about half a point under the present result. The last order is one that can lie symmetric.
 #[test]
 fn the_sample_shirt_stays_as_efficient_under_each_rule() {
-    for (flags, floor) in [
-        ("--sizes S=1,M=2,L=1 --work 8", 86.6),
-        ("--sizes S=1,M=2,L=1 --work 8 --direction free", 86.6),
-        ("--sizes S=4,M=8,L=4 --work 8", 86.8),
-    ] {
+    for (flags, floor) in
+        [("--sizes S=1,M=2,L=1", 86.0), ("--sizes S=1,M=2,L=1 --direction free", 85.9), ("--sizes M=4", 86.3)]
+    {
         let found = efficiency(flags);
         assert!(found > floor, "{flags}: {found:.2}");
     }

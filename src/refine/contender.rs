@@ -34,6 +34,14 @@ impl<'a> Contender<'a> {
         whole.sections.is_whole() && whole.is_at_lower_bound()
     }
 
+    /// Begins where the last of the `stricter` contenders of its form has got to, which spares it the first shrinking.
+    pub fn follow(&mut self, stricter: &[Self], seeds: &mut Random) {
+        let is_alike = |other: &&Self| other.track.sections.are_symmetric() == self.track.sections.are_symmetric();
+        if let Some(track) = stricter.iter().rfind(is_alike).and_then(|it| it.track.branch(self.track.phase, seeds)) {
+            self.track = track;
+        }
+    }
+
     pub fn run(&mut self, keeper: &mut Keeper, seeds: &mut Random, until: f64) {
         if self.is_dealt {
             self.explore_and_join(keeper, seeds, until);
@@ -80,7 +88,7 @@ impl<'a> Contender<'a> {
 impl fmt::Display for Contender<'_> {
     fn fmt(&self, formatter: &mut fmt::Formatter) -> fmt::Result {
         let Track { sections, phase, .. } = &self.track;
-        let form = if sections.distinct[0].is_symmetric() { "symmetric" } else { "plain" };
+        let form = if sections.are_symmetric() { "symmetric" } else { "plain" };
         write!(formatter, "the {form} search with {:?} has a length of {:.1}", phase.freedom, self.shortest())
     }
 }

@@ -40,17 +40,23 @@ struct Schedule<'a, 'k> {
 impl<'a> Schedule<'a, '_> {
     fn run(&mut self) {
         let mut contenders = self.contenders();
-        for cycles_left in (0..self.cycles(contenders.len())).rev() {
+        let cycles = self.cycles(contenders.len());
+        for cycle in 1..=cycles {
             // A draft that has not yet made way for the pins and flaws may not do so in the last cycle either.
-            if cycles_left == 0 && !contenders.iter().any(|contender| contender.gives_markers) {
+            if cycle == cycles && !contenders.iter().any(|contender| contender.gives_markers) {
                 contenders = vec![self.whole(contenders[0].track.phase.freedom)];
             }
-            let end = (self.total_seconds / CYCLE_GROWTH.powi(cycles_left)).min(self.keeper.last_second_of_search());
-            let mut claims_left: f64 = claims(&contenders).iter().sum();
-            for (claim, contender) in claims(&contenders).into_iter().zip(&mut contenders) {
+            let end = (self.total_seconds / CYCLE_GROWTH.powi(cycles - cycle)).min(self.keeper.last_second_of_search());
+            let present_claims = claims(&contenders);
+            for index in 0..contenders.len() {
+                let (earlier, later) = contenders.split_at_mut(index);
+                let contender = &mut later[0];
+                if cycle == 1 && self.start.origin == Origin::Fresh {
+                    contender.follow(earlier, &mut self.seeds);
+                }
+                let share = present_claims[index] / present_claims[index..].iter().sum::<f64>();
                 let now = self.keeper.seconds();
-                contender.run(&mut self.keeper, &mut self.seeds, now + (end - now) * claim / claims_left);
-                claims_left -= claim;
+                contender.run(&mut self.keeper, &mut self.seeds, now + share * (end - now));
                 log::debug!("at {:.2} s, {contender}", self.keeper.seconds());
                 if contender.is_at_lower_bound() || self.keeper.has_reached(f64::INFINITY) {
                     return;

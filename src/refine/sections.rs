@@ -33,6 +33,7 @@ pub(super) struct Borders {
     pub moving: Vec<Position>,
 }
 
+#[derive(Clone)]
 pub(super) struct Sections {
     /// One search serves sections that are equal.
     pub distinct: Vec<Section>,
@@ -44,6 +45,7 @@ pub(super) struct Sections {
     pub is_draft: bool,
 }
 
+#[derive(Clone)]
 pub(super) struct Part {
     /// Its index among the distinct sections.
     pub kind: usize,
@@ -150,7 +152,11 @@ impl Sections {
     }
 
     pub fn is_whole(&self) -> bool {
-        self.parts.len() == 1 && !self.distinct[0].is_symmetric()
+        self.parts.len() == 1 && !self.are_symmetric()
+    }
+
+    pub fn are_symmetric(&self) -> bool {
+        self.distinct[0].is_symmetric()
     }
 
     /// The whole, with its copies in their order, from a snapshot of each distinct section.

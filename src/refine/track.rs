@@ -30,6 +30,16 @@ impl<'a> Track<'a> {
         Self { restatement, phase, sections, search, layout: None, version: 0, offered: 0, compacted: 0, shortest }
     }
 
+    /// A track that goes on from this one's sections in another phase. `None` until they are all feasible.
+    pub fn branch(&self, phase: Phase, seeds: &mut Random) -> Option<Self> {
+        let mut sections = self.sections.clone();
+        for (section, best) in sections.distinct.iter_mut().zip(self.search.best_layouts()?) {
+            section.layout = best.positions.into_iter().map(|(_, position)| position).collect();
+            section.length = best.length?;
+        }
+        Some(Self::new(self.restatement, sections, phase, seeds))
+    }
+
     /// Searches for a few milliseconds.
     pub fn run_round(&mut self, terminator: &mut Terminator) {
         if !self.search.run_round(terminator) {

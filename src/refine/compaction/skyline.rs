@@ -92,9 +92,9 @@ mod tests {
         let full = [[4.0, 1.0, 0.0, 2.0], [1.0, 5.0, -1.0, 0.0], [0.0, -1.0, 3.0, 1.0], [2.0, 0.0, 1.0, 6.0]];
         let (first_columns, solution) = ([0, 0, 1, 0], [1.0, -2.0, 3.0, 0.5]);
         let mut matrix = SkylineMatrix::new(first_columns.to_vec());
-        for row in 0..4 {
-            for column in first_columns[row]..=row {
-                matrix.add(row, column, full[row][column]);
+        for (row, entries) in full.iter().enumerate() {
+            for (column, &entry) in entries[..=row].iter().enumerate().skip(first_columns[row]) {
+                matrix.add(row, column, entry);
             }
         }
         let mut values = full.map(|row| dot_product(&row, &solution));
