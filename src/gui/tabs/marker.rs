@@ -71,8 +71,8 @@ impl MarkerView {
         let pointed_at = canvas.hover_pos().filter(|_| !self.hand.is_busy() && !workspace.is_watching());
         let hovered = pointed_at.and_then(|pointer| scene.piece_at(view.fabric_from_screen(pointer), workspace));
         let mut lags = self.glide.follow(&attitudes(&scene, workspace), share);
-        if scene.stage == Some(Stage::GreedyPacking) {
-            // An orbit tries one turn after another, and no angle between them.
+        if matches!(scene.stage, Some(Stage::GreedyPacking | Stage::Refining)) {
+            // These try one turn after another, and no angle between them.
             lags.iter_mut().for_each(|lag| lag.degrees = 0.0);
         }
         let looks = Looks::new(ui, job, &scene, hovered.map(|(copy, _)| copy), workspace);
