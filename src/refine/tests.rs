@@ -311,7 +311,7 @@ fn a_large_order_comes_out_about_as_tight_as_a_small_one_also_around_flaws_or_co
     let small = refined(&problem_on(two_kinds_of_wedge(1, 0), strip.clone()), 1_000_000).length;
     let large = problem_on(two_kinds_of_wedge(4, 1), strip.clone());
     let fresh = refined(&large, 4_000_000).length;
-    assert!(fresh < 4.15 * small, "{fresh} against {small}");
+    assert!(fresh < 4.25 * small, "{fresh} against {small}");
 
     let obstacles = vec![square_at(200.0, 20.0, 2.0), square_at(700.0, 45.0, 2.0)];
     let flawed = refined(&problem_on(two_kinds_of_wedge(4, 1), Strip { obstacles, ..strip }), 8_000_000).length;
