@@ -26,8 +26,8 @@ pub(super) struct Keeper<'a> {
     reliance: Reliance,
     /// The size of compaction's first steps, as a share of the largest copy's radius.
     trust: f64,
-    /// The length of the last track's layout that was compacted, before that.
-    last_compacted: f64,
+    /// The length of the last track's layout that was compacted, before and after.
+    last_compacted: (f64, f64),
 }
 
 impl<'a> Keeper<'a> {
@@ -44,7 +44,7 @@ impl<'a> Keeper<'a> {
             estimated_seconds: expected_seconds,
             reliance: Reliance::of(problem),
             trust: LEAST_TRUST,
-            last_compacted: f64::INFINITY,
+            last_compacted: (f64::INFINITY, f64::INFINITY),
         }
     }
 
@@ -119,11 +119,11 @@ impl<'a> Keeper<'a> {
         let Some(layout) = track.layout.as_ref().filter(|_| is_due) else { return };
         track.compacted = track.version;
         let arrangement = track.restatement.arrangement_of(layout);
-        // A track that compresses begins with the layout of the one before.
-        let is_new = std::mem::replace(&mut self.last_compacted, arrangement.length) != arrangement.length;
-        if is_new && let Some(length) = self.compact(&arrangement, 0.0) {
-            track.shortest = track.shortest.min(length);
+        // A track often begins with the layout of the one before.
+        if arrangement.length != self.last_compacted.0 {
+            self.last_compacted = (arrangement.length, self.compact(&arrangement, 0.0).unwrap_or(f64::INFINITY));
         }
+        track.shortest = track.shortest.min(self.last_compacted.1);
     }
 
     /// Returns the length that it comes to. Its copies may overlap by up to `depth`.
