@@ -27,8 +27,9 @@ pub(crate) struct Shape {
     pub orientations: Vec<Pose>,
     /// Whether every angle between those orientations is allowed too.
     pub rotates_freely: bool,
-    /// It may also lie at any angle within `tilt_deg` of one of these orientations. If it rotates freely, they are
-    /// those that align it with the strip, unless its quarter turns do.
+    /// If it rotates freely: the orientations that align it with the strip, unless its quarter turns do.
+    pub aligned: Vec<Pose>,
+    /// It may also lie at any angle within `tilt_deg` of one of these orientations.
     pub uprights: Vec<Pose>,
     pub tilt_deg: f64,
     /// If it must point one way: the shape that is the same but points the other, where the problem has that.
@@ -72,6 +73,7 @@ impl Shape {
             centroid: moment / (6.0 * outline_area),
             orientations: Vec::new(),
             rotates_freely: false,
+            aligned: Vec::new(),
             uprights: Vec::new(),
             tilt_deg: 0.0,
             reverse: None,

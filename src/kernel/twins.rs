@@ -49,7 +49,9 @@ impl StandIns {
 /// the same rules.
 fn twin_pose(shape: &Shape, model: &Shape, tolerance: f64) -> Option<(Pose, f64)> {
     let is_plain = |it: &Shape| !it.is_constrained() && it.rings.len() == 1 && it.rings[0].len() <= MOST_CORNERS;
-    let rules = |it: &Shape| (it.buffer, it.tilt_deg, it.rotates_freely, it.orientations.len(), it.uprights.len());
+    let rules = |it: &Shape| {
+        (it.buffer, it.tilt_deg, it.rotates_freely, [&it.orientations, &it.uprights, &it.aligned].map(Vec::len))
+    };
     if !is_plain(shape) || !is_plain(model) || rules(shape) != rules(model) {
         return None;
     }
@@ -62,7 +64,8 @@ fn twin_pose(shape: &Shape, model: &Shape, tolerance: f64) -> Option<(Pose, f64)
         let (bounds, model_bounds) = (shape.buffered_bounds(pose), model.buffered_bounds(Pose::default()));
         let is_alike = bounds.grown(tolerance).encloses(model_bounds)
             && allows_all(&shape.orientations, &model.orientations)
-            && allows_all(&shape.uprights, &model.uprights);
+            && allows_all(&shape.uprights, &model.uprights)
+            && allows_all(&shape.aligned, &model.aligned);
         if !is_alike {
             return None;
         }

@@ -19,8 +19,10 @@ pub(super) const WIDTH_ROUNDING: f64 = 1e-10;
 
 pub(super) struct Orientations {
     pub turns: Vec<Pose>,
-    /// The allowed ways before any tilt. If every angle is allowed, those that align the piece with the fabric.
+    /// The allowed ways before any tilt. None if every angle is allowed.
     pub uprights: Vec<Pose>,
+    /// If every angle is allowed, the ways that align the piece with the fabric.
+    pub aligned: Vec<Pose>,
     /// Some that are allowed and fit were left out.
     pub thinned: bool,
 }
@@ -67,8 +69,8 @@ pub(super) fn orientations(shape: &Shape, turning: &Turning, width: f64, most: u
 
     let (count, kept) = (turns.len(), turns.len().min(most));
     let thinned = listed.is_some() && (kept < count || (skipped < 2 && shares.len() == 1));
-    let uprights = if listed.is_some() { upright } else { aligned };
-    Ok(Orientations { turns: (0..kept).map(|k| turns[k * count / kept]).collect(), uprights, thinned })
+    let uprights = if listed.is_some() { upright } else { Vec::new() };
+    Ok(Orientations { turns: (0..kept).map(|k| turns[k * count / kept]).collect(), uprights, aligned, thinned })
 }
 
 /// The ways in which the shape is narrowest along or across the fabric. None if it is drawn so.

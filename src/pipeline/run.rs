@@ -21,6 +21,8 @@ pub(super) struct Run<'a> {
     pub sliding_share: f64,
     /// The shortest layout before refining, which the best marker depicts unless the run began from a marker.
     pub best_layout: Vec<Position>,
+    /// Whether it began from the marker to continue from, which was valid.
+    pub keeps_start: bool,
     best: Arc<Marker>,
     started: Instant,
 }
@@ -35,15 +37,18 @@ impl<'a> Run<'a> {
         let began = Instant::now();
         let best_layout = in_columns(&compiled.problem, &compiled.problem.shape_of_copy);
         let best = request.start.filter(|marker| verify_but_for_length(job, marker).is_ok()).cloned();
+        let keeps_start = best.is_some();
         let best = Arc::new(best.unwrap_or_else(|| compiled.first_marker(&best_layout)));
-        verify_but_for_length(job, &best).map_err(|breach| {
-            let cause = message!["no valid marker could be laid: ", breach.message()];
-            job.error(ErrorKind::Impossible, cause, "Loosen that rule")
-        })?;
+        if !keeps_start {
+            verify_but_for_length(job, &best).map_err(|breach| {
+                let cause = message!["no valid marker could be laid: ", breach.message()];
+                job.error(ErrorKind::Impossible, cause, "Loosen that rule")
+            })?;
+        }
         sink.emit(Event::Best { marker: Arc::clone(&best), stage: Stage::FirstMarker, at: started.elapsed() });
 
         let stop = Stop { cancel: request.cancel.clone(), deadline: request.search_ends() };
-        let run = Self { compiled, settings, sink, stop, sliding_share: 0.0, best_layout, best, started };
+        let run = Self { compiled, settings, sink, stop, sliding_share: 0.0, best_layout, keeps_start, best, started };
         run.finish(Stage::FirstMarker, began.elapsed(), false);
         Ok(run)
     }

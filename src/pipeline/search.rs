@@ -7,7 +7,7 @@ use super::opus_stages::Stages;
 use super::run::Run;
 use super::{Compiled, Request, Sink, Stage};
 use crate::kernel::Position;
-use crate::model::{Error, ErrorKind, Marker, verify_but_for_length};
+use crate::model::{Error, ErrorKind, Marker};
 use crate::refine::{InitialSolution, Origin};
 
 /// Keep one from run to run, and a change recomputes only the stages after it.
@@ -44,7 +44,7 @@ impl Pipeline {
             let mut run = Run::begin(Request { start: start.as_ref(), ..request }, &compiled, sink)?;
             let poses_of = |layout: Vec<Position>| compiled.problem.arrangement_of(&layout).poses;
             let initial = match &start {
-                Some(marker) if verify_but_for_length(request.job, marker).is_ok() => {
+                Some(marker) if run.keeps_start => {
                     InitialSolution { poses: compiled.poses_of(marker)?, origin: Origin::ValidMarker }
                 }
                 Some(marker) => {

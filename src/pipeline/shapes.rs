@@ -76,7 +76,7 @@ impl Shapes {
                 Ways::Allowed(turning) => orientations(shape, &turning, space.width, most).map(|found| {
                     shapes.thinned_to = shapes.thinned_to.or(found.thinned.then_some(most));
                     shape.rotates_freely = turning.rotations == Rotations::Free;
-                    (shape.uprights, shape.tilt_deg) = (found.uprights, turning.tilt_deg);
+                    (shape.uprights, shape.aligned, shape.tilt_deg) = (found.uprights, found.aligned, turning.tilt_deg);
                     found.turns
                 }),
                 Ways::Only(turns) if shape.constraints.pinned_at.is_some() => Ok(turns),

@@ -16,11 +16,13 @@ pub(super) fn deal(problem: &Problem, variants_of_shape: &[Vec<u32>]) -> Option<
     let loose = (0..problem.copies()).filter(|&copy| pin(copy).is_none());
     let loose_area: f64 = loose.clone().map(|copy| problem.shapes[problem.shape_of_copy[copy]].area).sum();
     let fixed_area: f64 = problem.fixed_positions().map(|fixed| problem.shape_of(fixed.variant).area).sum();
+    let shapes: Vec<usize> = loose.clone().map(|copy| problem.shape_of_copy[copy]).collect();
+    if section_count(problem, &shapes) < 2 || fixed_area > MOST_DRAFTED_FIXED_SHARE * loose_area {
+        return None;
+    }
     let groups = loose.map(|copy| vec![Occupants::AtPosition(copy)]).collect();
-    let dealt = dealt(problem, groups, variants_of_shape, false);
     let pinned = (0..problem.copies()).filter_map(pin).collect();
-    (dealt.parts.len() > 1 && fixed_area <= MOST_DRAFTED_FIXED_SHARE * loose_area)
-        .then_some(Sections { pinned, ..dealt })
+    Some(Sections { pinned, ..dealt(problem, groups, variants_of_shape, false) })
 }
 
 /// One symmetric section or more, if the order can lie so.

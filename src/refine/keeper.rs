@@ -1,13 +1,13 @@
 //! Runs tracks against the clock, compacts what they find, and hands on each arrangement that is the shortest.
 
 use super::compaction::{compact, estimated_work};
+use super::runner_up::RunnerUp;
 use super::terminator::nominal_seconds;
 use super::track::Track;
 use super::tuning::{
     LAST_COMPACTION_RESERVE, LEAST_TRUST, MOST_COMPACTION_SHARE, OFFER_SECONDS_A_COPY, QUICK_COMPACTION, Reliance,
     SLOW_COMPACTION,
 };
-use super::worker::RunnerUp;
 use super::{Terminator, Watcher};
 use crate::kernel::{Arrangement, Problem};
 

@@ -17,6 +17,7 @@ mod loss;
 mod parallel;
 mod phase;
 mod pool;
+mod runner_up;
 mod sampler;
 mod scene;
 mod schedule;

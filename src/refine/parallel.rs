@@ -4,8 +4,9 @@ use rand::SeedableRng;
 use rayon::prelude::*;
 
 use super::phase::Phase;
+use super::runner_up::RunnerUp;
 use super::sections::Section;
-use super::worker::{Incumbent, RunnerUp, Worker};
+use super::worker::{Incumbent, Worker};
 use super::{Random, Terminator};
 use crate::kernel::{Problem, Snapshot};
 

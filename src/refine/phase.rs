@@ -79,12 +79,12 @@ impl Freedom {
     }
 
     fn admits(self, shape: &Shape, orientation: Pose) -> bool {
-        let is_upright = || shape.uprights.iter().any(|&way| same_orientation(way, orientation));
+        let is_among = |ways: &[Pose]| ways.iter().any(|&way| same_orientation(way, orientation));
         match self {
             Self::HalfTurns => !orientation.reflected && orientation.rotation_deg % 180.0 == 0.0,
             Self::QuarterTurns => orientation.rotation_deg % 90.0 == 0.0,
-            Self::Aligned => Self::QuarterTurns.admits(shape, orientation) || shape.rotates_freely && is_upright(),
-            Self::Steps => self.tilts(shape) || is_upright(),
+            Self::Aligned => Self::QuarterTurns.admits(shape, orientation) || is_among(&shape.aligned),
+            Self::Steps => self.tilts(shape) || is_among(&shape.uprights),
             Self::All => true,
         }
     }

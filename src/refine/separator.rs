@@ -48,7 +48,7 @@ pub(super) struct Separator<'a> {
     waiting: Vec<usize>,
     sweeps_without_improvement: u32,
     /// It gives up sooner while its least loss is above this.
-    pub hopeless_loss: f32,
+    hopeless_loss: f32,
 }
 
 impl<'a> Separator<'a> {
@@ -94,7 +94,8 @@ impl<'a> Separator<'a> {
     }
 
     /// Begins afresh.
-    pub fn start(&mut self, layout: Vec<Position>, strip_length: i32) {
+    pub fn start(&mut self, layout: Vec<Position>, strip_length: i32, hopeless_loss: f32) {
+        self.hopeless_loss = hopeless_loss;
         self.search.load(Scene::new(self.problem, &self.section, layout, strip_length));
         self.best = ScoredLayout::NONE;
         self.waiting.clear();

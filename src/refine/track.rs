@@ -2,8 +2,8 @@
 
 use super::parallel::ParallelSearch;
 use super::phase::Phase;
+use super::runner_up::RunnerUp;
 use super::sections::Sections;
-use super::worker::RunnerUp;
 use super::{Random, Terminator, View};
 use crate::kernel::{Position, Restatement, Snapshot};
 

@@ -7,13 +7,14 @@ use super::disruption::{disrupt, tilt_together, turn_garments};
 use super::fillers::filled;
 use super::phase::{Phase, PhaseKind};
 use super::pool::InfeasiblePool;
+use super::runner_up::{RunnerUp, trust_needed};
 use super::sections::Section;
-use super::separator::{ScoredLayout, Separator, Status};
+use super::separator::{Separator, Status};
 use super::tuning::{
-    COMPRESSION_SHRINK_DECAY, COMPRESSION_SHRINK_GROWTH, DEPTH_IN_TRUSTS, EXPANDED_RANKS, EXPANDED_SHRINK_STEP,
-    FAILURES_A_REACH, FIRST_COMPRESSION_SHRINK, FIRST_ROOM, GARMENT_TURN_CHANCE, HOPELESS_LOSS_RATIO,
-    LEAST_EXPLORATION_SHRINK, MOST_ROOM, MOST_SHRINK, OVERLAP_SHRINK, REACH_IN_COPIES, RETRY_AFTER_EXPANDING_CHANCE,
-    ROOM_GROWTH, Reliance, TILT_TOGETHER_CHANCE,
+    COMPRESSION_SHRINK_DECAY, COMPRESSION_SHRINK_GROWTH, EXPANDED_RANKS, EXPANDED_SHRINK_STEP, FAILURES_A_REACH,
+    FIRST_COMPRESSION_SHRINK, FIRST_ROOM, GARMENT_TURN_CHANCE, HOPELESS_LOSS_RATIO, LEAST_EXPLORATION_SHRINK,
+    MOST_ROOM, MOST_SHRINK, OVERLAP_SHRINK, REACH_IN_COPIES, RETRY_AFTER_EXPANDING_CHANCE, ROOM_GROWTH, Reliance,
+    TILT_TOGETHER_CHANCE,
 };
 use crate::kernel::{Position, Problem, Snapshot};
 
@@ -31,23 +32,6 @@ impl Incumbent {
     }
 }
 
-/// A layout that did not beat the incumbent, but may once it is compacted.
-pub(super) struct RunnerUp {
-    pub layout: Vec<Position>,
-    /// Of its deepest collision, in cells.
-    pub depth: f32,
-    pub trust_needed: f64,
-    /// In cells.
-    pub strip_length: i32,
-}
-
-impl RunnerUp {
-    /// About what it would take without its collisions, in cells.
-    fn separated_length(&self) -> f32 {
-        self.strip_length as f32 + self.depth
-    }
-}
-
 /// What a run of the separator is for.
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Attempt {
@@ -59,13 +43,6 @@ enum Attempt {
     Expand,
     /// Shortens the incumbent in very small steps.
     Compress,
-}
-
-/// What the fillers were added to.
-#[derive(Clone, Copy, PartialEq, Eq)]
-enum Filling {
-    Feasible,
-    NearlyFeasible,
 }
 
 pub(super) struct Worker<'a> {
@@ -94,8 +71,8 @@ pub(super) struct Worker<'a> {
     garments: Vec<Vec<usize>>,
     /// Attempts begin with this many of the copies. The others are fillers.
     explored_copies: usize,
-    /// Set while the attempt goes on with the fillers added.
-    filling: Option<Filling>,
+    /// Whether the attempt goes on with the fillers added to a feasible layout.
+    fills_feasible: bool,
 }
 
 impl<'a> Worker<'a> {
@@ -122,7 +99,7 @@ impl<'a> Worker<'a> {
             pool: InfeasiblePool::default(),
             garments: section.garments.clone(),
             explored_copies: section.layout.len() - section.fillers,
-            filling: None,
+            fills_feasible: false,
         }
     }
 
@@ -181,7 +158,8 @@ impl<'a> Worker<'a> {
     }
 
     fn after_success(&mut self) {
-        if self.fill(Filling::Feasible) {
+        if self.fill() {
+            self.fills_feasible = true;
             return;
         }
         let layout = self.separator.best.layout.clone();
@@ -203,7 +181,7 @@ impl<'a> Worker<'a> {
         let Some(best_length) = self.incumbent.as_ref().map(|incumbent| incumbent.length) else {
             return self.make_room(infeasible.layout);
         };
-        if self.filling == Some(Filling::Feasible) {
+        if self.fills_feasible {
             // The waste has no room for them all, so the larger half are explored from now on.
             self.explored_copies = (self.explored_copies + infeasible.layout.len()).div_ceil(2);
             (self.pool, self.incumbent_is_new) = (InfeasiblePool::default(), true);
@@ -225,8 +203,8 @@ impl<'a> Worker<'a> {
                 }
             }
             Attempt::Expand => {
-                if self.trust_needed() < self.reliance.most_trust {
-                    if self.fill(Filling::NearlyFeasible) {
+                if trust_needed(&self.separator) < self.reliance.most_trust {
+                    if self.fill() {
                         return;
                     }
                     self.keep_runner_up();
@@ -250,28 +228,16 @@ impl<'a> Worker<'a> {
     }
 
     /// Goes on with the fillers added to the separator's best layout. False if that has them already.
-    fn fill(&mut self, filling: Filling) -> bool {
+    fn fill(&mut self) -> bool {
         let (layout, strip_length) = (&self.separator.best.layout, self.separator.strip_length());
         let Some(full) = self.incumbent.as_ref().filter(|full| full.layout.len() > layout.len()) else { return false };
-        self.separator.start(filled(layout.clone(), &full.layout), strip_length);
-        self.filling = Some(filling);
+        self.separator.start(filled(layout.clone(), &full.layout), strip_length, f32::INFINITY);
         true
-    }
-
-    /// The trust with which compaction could clear the collisions of the separator's best layout.
-    fn trust_needed(&self) -> f64 {
-        f64::from(self.separator.best.depth / self.separator.largest_size()) / DEPTH_IN_TRUSTS
     }
 
     /// Keeps the separator's best layout unless a more promising one is waiting.
     fn keep_runner_up(&mut self) {
-        let ScoredLayout { layout, depth, .. } = &self.separator.best;
-        let found = RunnerUp {
-            layout: layout.clone(),
-            depth: *depth,
-            trust_needed: self.trust_needed(),
-            strip_length: self.separator.strip_length(),
-        };
+        let found = RunnerUp::of(&self.separator);
         if self.runner_up.as_ref().is_none_or(|waiting| found.separated_length() < waiting.separated_length()) {
             self.runner_up = Some(found);
         }
@@ -289,8 +255,7 @@ impl<'a> Worker<'a> {
         for position in layout.iter_mut().filter(|position| position.x >= cut) {
             position.x += room;
         }
-        self.separator.start(layout, strip_length + room);
-        self.separator.hopeless_loss = 0.0;
+        self.separator.start(layout, strip_length + room, 0.0);
     }
 
     /// Minimises the overlap of a disrupted member of the pool, unless a new incumbent is waiting for that.
@@ -343,11 +308,11 @@ impl<'a> Worker<'a> {
                 position.x += change;
             }
         }
-        (self.attempt, self.filling) = (attempt, None);
-        self.separator.start(layout, strip_length);
-        self.separator.hopeless_loss = match attempt {
+        (self.attempt, self.fills_feasible) = (attempt, false);
+        let hopeless_loss = match attempt {
             Attempt::MinimiseOverlap => HOPELESS_LOSS_RATIO * self.pool.loss_at(EXPANDED_RANKS - 1),
             _ => f32::INFINITY,
         };
+        self.separator.start(layout, strip_length, hopeless_loss);
     }
 }
