@@ -15,6 +15,7 @@ mod library;
 mod model;
 mod opus;
 mod pipeline;
+mod plan;
 mod project;
 mod refine;
 mod tsp;

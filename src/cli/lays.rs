@@ -56,7 +56,7 @@ impl LayArguments {
     }
 }
 
-fn lays_of_each_material(project: &mut Project) -> Result<Vec<LayId>, Error> {
+pub(super) fn lays_of_each_material(project: &mut Project) -> Result<Vec<LayId>, Error> {
     let mut named = ordered_materials(project);
     named.retain(|material| material.name().is_some());
     if let [only] = named.as_slice() {

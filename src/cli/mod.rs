@@ -5,14 +5,19 @@ mod corrections;
 mod input;
 mod inspect;
 mod lays;
+mod limits;
 mod nest;
 mod outputs;
 mod piece_rules;
 mod pins;
+mod plan;
+mod plan_outputs;
+mod plan_report;
 mod progress;
 mod quantum;
 mod questions;
 mod rules;
+mod running;
 mod search;
 mod setup;
 mod solver;
@@ -33,9 +38,10 @@ use crate::model::{Error, ErrorKind};
 const EXAMPLES: &str = "\
 Examples:
   incertum                       Open the window with a sample shirt
-  incertum samples               Write shirt.dxf and three puzzles into this folder
+  incertum samples               Write shirt.dxf, an order and three puzzles into this folder
   incertum inspect shirt.dxf     List its pieces and sizes
   incertum nest shirt.dxf --sizes S=1,M=2 --width 150cm -o marker.svg
+  incertum plan shirt.dxf --order shirt-order.csv --width 150cm -o plan.pdf
 
 Exit status: 0 on success, 1 for bad input or an impossible job, 2 for bad usage.";
 
@@ -59,6 +65,8 @@ struct Arguments {
 enum Command {
     /// Make a marker and write it for a plotter, a cutter or a printer
     Nest(Box<nest::Arguments>),
+    /// Work out the markers and plies that cut an order, and write the papers for the cutting room
+    Plan(Box<plan::Arguments>),
     /// List the pieces of a file, and all that was assumed in reading it
     Inspect(inspect::Arguments),
     /// Write the built-in sample patterns into a folder
@@ -91,6 +99,7 @@ pub(crate) fn run(open_window: OpenWindow, usual_home: Option<PathBuf>) -> ExitC
     let outcome = match command {
         None => check_not_a_slip(&files).and_then(|()| open_window(files, home)),
         Some(Command::Nest(arguments)) => nest::run(&arguments),
+        Some(Command::Plan(arguments)) => plan::run(&arguments),
         Some(Command::Inspect(arguments)) => inspect::run(&arguments),
         Some(Command::Samples { folder }) => setup::write_samples(&folder),
         Some(Command::Desktop) => setup::add_to_desktop(),

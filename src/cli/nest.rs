@@ -12,16 +12,14 @@ use super::lays::LayArguments;
 use super::outputs::{Outputs, rescue};
 use super::pins::PinArguments;
 use super::progress::Progress;
-use super::questions;
 use super::rules::RuleArguments;
+use super::running::{cancel_on_interrupt, end_with, warn_of};
 use super::search::SearchArguments;
 use super::solver::SolverArguments;
 use super::terminal::{print, say};
-use super::wording::{in_words, report, warn, word_lengths_in, worded};
+use super::wording::{in_words, warn, word_lengths_in};
 use crate::export::summary::style;
-use crate::model::{
-    Breach, Cancel, Edit, Error, ErrorKind, Job, Lay, LayId, Marker, Project, WarningKind, findings, message, printable,
-};
+use crate::model::{Breach, Edit, Error, ErrorKind, Job, Lay, LayId, Marker, Project, findings, message, printable};
 use crate::pipeline::{Schedule, Settings, Supervisor, Task, check_fit};
 use crate::project::{Inputs, Saved, State};
 
@@ -136,13 +134,16 @@ pub(super) fn run(arguments: &Arguments) -> Result<(), Error> {
         (saved.settings, saved.last_lay) = (work.settings.clone(), Some(work.lay.id));
         unwritten.extend(work.outputs.write_projects(&saved));
         if !unwritten.is_empty() {
-            rescue(&saved);
+            if let Some(path) = rescue(&saved) {
+                say(&format!(
+                    "note: The marker is kept; write it with: incertum nest \"{}\" --time 0 -o OUT",
+                    path.display()
+                ));
+            }
         }
         failures.extend(unwritten);
     }
-    let last = failures.pop();
-    failures.iter().for_each(report);
-    last.map_or(Ok(()), Err)
+    end_with(failures)
 }
 
 /// Prints the warnings that concern these lays, and refuses outputs that cannot be written.
@@ -150,6 +151,7 @@ fn work_on(Saved { project, settings, .. }: &Saved, lays: &[LayId], arguments: &
     let lays: Vec<&Lay> = lays.iter().filter_map(|&lay| project.lay(lay)).collect();
     let jobs: Vec<Job> = lays.iter().map(|lay| project.job(lay)).collect();
     warn_of(project, &jobs);
+    project.miscount_warnings().iter().for_each(warn);
     arguments.rules.too_wide_warning(project.unit).iter().for_each(warn);
     let inputs = Inputs::new(project, &arguments.files);
     let outputs = Outputs::of_each(&jobs, &arguments.output, &inputs)?;
@@ -181,38 +183,6 @@ fn nest(
     let mut unwritten = if fit.is_ok() { work.outputs.write_exports(job, &marker) } else { Vec::new() };
     unwritten.extend(print(printable(&summary(job, &marker, task.started))).err());
     fit.map(|()| (marker, unwritten))
-}
-
-/// The first Ctrl-C ends the search and keeps its result; a second one ends the program.
-fn cancel_on_interrupt() -> Cancel {
-    let cancel = Cancel::default();
-    let handler = {
-        let cancel = cancel.clone();
-        move || if cancel.is_cancelled() { std::process::exit(130) } else { cancel.cancel() }
-    };
-    if let Err(cause) = ctrlc::set_handler(handler) {
-        say(&format!("warning: Ctrl-C will not save the marker: {cause}"));
-    }
-    cancel
-}
-
-fn warn_of(project: &Project, jobs: &[Job]) {
-    let is_ordered = |id| jobs.iter().any(|job| job.find_piece(id).is_some_and(|piece| job.copies_of(piece) > 0));
-    project.warnings_for(|piece| is_ordered(piece.id)).iter().for_each(warn);
-    for line in project.questions().flat_map(|(style, question)| questions::as_lines(style, &question)) {
-        say(&line);
-    }
-    project.miscount_warnings().iter().for_each(warn);
-    let mut fabrics: Vec<_> = jobs.iter().map(|job| &job.fabric).collect();
-    fabrics.dedup_by_key(|fabric| fabric.id);
-    for fabric in fabrics {
-        for warning in fabric.warnings(project.unit) {
-            let is_anonymous = warning.kind == WarningKind::WidthAssumed && project.fabrics.len() > 1;
-            let name = fabric.title().filter(|_| is_anonymous);
-            let subject = name.map_or(String::new(), |name| format!("material {name}: "));
-            say(&format!("warning: {subject}{}", worded(&warning)));
-        }
-    }
 }
 
 /// The order, a piece and a fabric may each be shared with lays that are not nested now.

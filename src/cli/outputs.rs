@@ -2,7 +2,6 @@
 
 use std::path::PathBuf;
 
-use super::terminal::say;
 use crate::export::{Format, check_writable, export_file, lay_tags, tagged};
 use crate::model::{Error, Job, Marker, message};
 use crate::project::{EXTENSION, Inputs, Saved, is_project};
@@ -42,15 +41,10 @@ impl Outputs {
     }
 }
 
-/// Saves the project in the system's temporary folder and says so, so that a full disk does not cost a long search.
-pub(super) fn rescue(saved: &Saved) {
-    let keep = || {
-        let file = tempfile::Builder::new().prefix("incertum-").suffix(&format!(".{EXTENSION}")).tempfile().ok()?;
-        let path = file.into_temp_path();
-        saved.write(&path).ok()?;
-        path.keep().ok()
-    };
-    if let Some(path) = keep() {
-        say(&format!("note: The marker is kept; write it with: incertum nest \"{}\" --time 0 -o OUT", path.display()));
-    }
+/// Saves the project in the system's temporary folder, so that a full disk does not cost a long search.
+pub(super) fn rescue(saved: &Saved) -> Option<PathBuf> {
+    let file = tempfile::Builder::new().prefix("incertum-").suffix(&format!(".{EXTENSION}")).tempfile().ok()?;
+    let path = file.into_temp_path();
+    saved.write(&path).ok()?;
+    path.keep().ok()
 }

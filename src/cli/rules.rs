@@ -111,6 +111,10 @@ impl RuleArguments {
         self.piece.iter().try_for_each(|rule| rule.apply(project, lays))
     }
 
+    pub fn price(&self) -> Option<Price> {
+        self.price
+    }
+
     /// The unit in which the user typed the width, and so wants to read lengths.
     pub fn unit_of_width(&self) -> Option<Unit> {
         self.width?.unit()

@@ -56,22 +56,11 @@ impl<'a> Drawing<'a> {
         let assumed = if job.fabric.width_assumed { " (assumed)" } else { "" };
         let plies = if job.plies > 1 { format!(", {} plies", job.plies) } else { String::new() };
         let (fabric_width, length) = (unit.show(job.fabric.width), unit.show(marker.length));
-        let lost = (!job.lost.is_empty()).then(|| "INCOMPLETE: pieces of the pattern are missing".to_owned());
-        let has_half = job.pieces.iter().any(|piece| piece.fold_missing && job.copies_of(piece) > 0);
-        let halves = has_half.then(|| "CHECK: pieces labelled on fold are laid as halves".to_owned());
-        let turns =
-            job.fabric.overridden_direction().map(|_| "CHECK: rotations override the fabric's direction".to_owned());
-        let questions = (!job.questions.is_empty()).then(|| "CHECK: questions about the pattern are open".to_owned());
-        let turns = turns.into_iter().chain(questions);
-        let lines = (breach
-            .map(|breach| format!("NOT VALID: {breach}"))
-            .into_iter()
-            .chain(lost)
-            .chain(halves)
-            .chain(turns))
-        .chain([format!(
+        let figures = format!(
             "{style}: width {fabric_width}{assumed}{folded}, length {length}, efficiency {efficiency:.2}%{plies}"
-        )]);
+        );
+        let doubts = super::summary::doubts(job).into_iter().map(str::to_owned);
+        let lines = breach.map(|breach| format!("NOT VALID: {breach}")).into_iter().chain(doubts).chain([figures]);
         let lines: Vec<String> = lines.map(|line| line.replace(char::is_control, " ")).collect();
 
         let tallest = TALLEST_HEADER_MM.min(width / 25.0);

@@ -1,6 +1,7 @@
-//! Marker to bytes, one file per format.
+//! A marker or a cut plan to bytes, one file per format.
 
 mod atomic;
+pub(crate) mod cells;
 pub(crate) mod drawing;
 mod dxf;
 mod fonts;
@@ -14,6 +15,7 @@ pub(crate) mod layers;
 mod names;
 mod notch;
 mod pdf;
+pub(crate) mod plan;
 mod png;
 pub(crate) mod summary;
 mod svg;

@@ -12,7 +12,7 @@ pub(crate) fn lay_tags<'a>(jobs: impl IntoIterator<Item = &'a Job>) -> Vec<Strin
     let tag = |job: &Job| {
         let letters = job.fabric.name.as_deref().unwrap_or(job.fabric.material.word()).chars().take(40);
         let mut word: String = letters.map(|c| if c.is_alphanumeric() { c } else { '_' }).collect();
-        if let Some(lay) = job.further_lay {
+        if let Some(lay) = job.lay_number {
             word += &format!("-lay-{}", lay.0);
         }
         let mut candidates = std::iter::once(word.clone()).chain((2..).map(|number| format!("{word}-{number}")));

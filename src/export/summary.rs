@@ -8,8 +8,20 @@ pub(crate) type Row = (String, String);
 /// The names of the job's styles, with its material if that has a name, and its lay if the fabric has an earlier one.
 pub(crate) fn style(job: &Job) -> String {
     let material = job.fabric.title().map(|name| format!(", material {name}"));
-    let lay = job.further_lay.map(|lay| format!(", lay {}", lay.0));
+    let lay = job.lay_number.map(|lay| format!(", lay {}", lay.0));
     format!("{}{}{}", job.name, material.unwrap_or_default(), lay.unwrap_or_default())
+}
+
+/// What whoever cuts from it must know, though its marker is valid.
+pub(crate) fn doubts(job: &Job) -> Vec<&'static str> {
+    let has_half = job.pieces.iter().any(|piece| piece.fold_missing && job.copies_of(piece) > 0);
+    let doubts = [
+        (!job.lost.is_empty(), "INCOMPLETE: pieces of the pattern are missing"),
+        (has_half, "CHECK: pieces labelled on fold are laid as halves"),
+        (job.fabric.overridden_direction().is_some(), "CHECK: rotations override the fabric's direction"),
+        (!job.questions.is_empty(), "CHECK: questions about the pattern are open"),
+    ];
+    doubts.into_iter().filter_map(|(holds, doubt)| holds.then_some(doubt)).collect()
 }
 
 /// The sizes, the efficiency, and the fabric and its cost in all and for each garment.
@@ -70,6 +82,19 @@ pub(crate) fn garments(job: &Job) -> u64 {
     let is_graded = |style: StyleId| ordered_lines(job).any(|line| line.style == style && line.size.is_some());
     let counted = ordered_lines(job).filter(|line| line.size.is_some() || !is_graded(line.style));
     counted.map(|line| u64::from(line.garments)).sum()
+}
+
+/// Of each garment of a planned lay, as the labels on its marker number them.
+pub(super) fn bundle_numbers(job: &Job) -> Vec<u64> {
+    let is_graded = |style: StyleId| job.order.lines.iter().any(|line| line.style == style && line.size.is_some());
+    let (mut numbers, mut earlier) = (Vec::new(), 0);
+    for line in &job.order.lines {
+        if line.size.is_some() || !is_graded(line.style) {
+            numbers.extend(earlier + 1..=earlier + u64::from(line.garments));
+        }
+        earlier += u64::from(line.garments);
+    }
+    numbers
 }
 
 fn ordered_lines(job: &Job) -> impl Iterator<Item = &OrderLine> {

@@ -5,7 +5,7 @@ use std::time::Duration;
 
 use egui::{CentralPanel, Context, Frame, Id, Margin, Panel, Ui, ViewportCommand};
 
-use super::apply::{apply, receive_runs};
+use super::apply::{apply, receive};
 use super::command::{Command, Commands};
 use super::files::Files;
 use super::handling::take_keys;
@@ -55,7 +55,7 @@ impl App {
     /// Takes in what other threads have done. It runs while the window is hidden too.
     pub fn receive(&mut self, context: &Context) {
         let is_user_busy = context.text_edit_focused() || context.dragged_id().is_some() || self.has_dialog();
-        receive_runs(&mut self.workspace, is_user_busy);
+        receive(&mut self.workspace, is_user_busy);
         self.files.receive(&mut self.workspace);
         if self.workspace.is_solving() {
             context.request_repaint_after(POLLING_INTERVAL);

@@ -7,10 +7,12 @@ use super::preferences::Preferences;
 use super::sweep::Plan;
 use super::tab::{Tab, Tool};
 use crate::export::Format;
+use crate::export::plan::PlanFormat;
 use crate::geometry::Point;
 use crate::import::Sample;
 use crate::model::{
-    Choice, Correction, Cut, Edit, Error, LayId, Material, PieceCopy, PieceId, Project, QuestionKind, StyleId,
+    Aim, Choice, Correction, Cut, Edit, Error, FabricId, LayId, Material, PieceCopy, PieceId, Project, QuestionKind,
+    StyleId,
 };
 use crate::opus::PartitionChoice;
 use crate::pipeline::{Settings, Stage};
@@ -33,6 +35,16 @@ pub(super) enum Command {
     AddLay(Material),
     Undo,
     Redo,
+
+    /// Cells that were copied from a spreadsheet, with their headings.
+    PasteOrder(String),
+    UseSampleOrder,
+    /// Says why a panel has not done what the user asked.
+    Refuse(String),
+    /// Every fabric, or only this one.
+    Plan(Option<FabricId>),
+    /// The plan that the last planning found best in this aim.
+    UseOffer(FabricId, Aim),
 
     NestOrStop,
     NestAllLays,
@@ -105,6 +117,8 @@ pub(super) enum FileCommand {
     SaveAs,
     Export(Format),
     ExportEveryLay(Format),
+    ReadOrder,
+    ExportPlan(PlanFormat),
     /// With the circuit as OpenQASM.
     ExportCircuit(String),
     Help,

@@ -7,8 +7,8 @@ use std::time::Duration;
 use egui::{DragValue, Response, Tooltip, Ui};
 
 use super::theme::palette;
-use super::wording::{Cloth, Units, sentence};
-use crate::model::{Price, TypedLength, trimmed};
+use super::wording::{Units, sentence};
+use crate::model::{Cloth, Price, TypedLength, trimmed};
 
 const SECONDS_FOR_A_REFUSAL: f64 = 5.0;
 
@@ -29,6 +29,31 @@ pub(super) fn number_ui(
     drag_value_ui(ui, value, factor, range, suffix, |text| number(text.trim().trim_end_matches(suffix.trim())))
 }
 
+/// As [`number_ui`], where "none" may be typed too. `parse` reads all else, as it is shown.
+pub(super) fn limit_ui(
+    ui: &mut Ui,
+    limit: &mut Option<f64>,
+    factor: f64,
+    most: f64,
+    suffix: &str,
+    parse: impl Fn(&str) -> Result<f64, String>,
+) -> Response {
+    let (start, is_lifted) = (limit.unwrap_or(most / factor), Cell::new(false));
+    let parse = |text: &str| {
+        is_lifted.set(["none", "any", ""].iter().any(|word| text.trim().eq_ignore_ascii_case(word)));
+        if is_lifted.get() { Ok(most) } else { parse(text.trim()) }
+    };
+    let shown =
+        |value: f64| if limit.is_none() && value >= start * factor { "none".to_owned() } else { trimmed(value, 3) };
+    let mut value = start;
+    let response =
+        formatted_ui(ui, &mut value, factor, 0.0..=most, if limit.is_some() { suffix } else { "" }, parse, shown);
+    if is_lifted.get() || value != start {
+        *limit = Some(value).filter(|_| !is_lifted.get());
+    }
+    response
+}
+
 /// It may be typed with a currency's sign, and with `/m` or `/yd`.
 pub(super) fn price_ui(ui: &mut Ui, price: &mut Price) -> Response {
     let (mut amount, cloth) = match *price {
@@ -47,12 +72,11 @@ pub(super) fn price_ui(ui: &mut Ui, price: &mut Price) -> Response {
     response
 }
 
-fn number(text: &str) -> Result<f64, String> {
+pub(super) fn number(text: &str) -> Result<f64, String> {
     let number = text.trim().replace(',', ".").parse().ok().filter(|typed: &f64| typed.is_finite());
     number.ok_or_else(|| format!("{:?} is not a number", text.trim()))
 }
 
-/// What cannot be read leaves the value alone, and the reason is shown beside the field for a while.
 fn drag_value_ui(
     ui: &mut Ui,
     value: &mut f64,
@@ -61,10 +85,23 @@ fn drag_value_ui(
     suffix: &str,
     parse: impl Fn(&str) -> Result<f64, String>,
 ) -> Response {
+    formatted_ui(ui, value, factor, range, suffix, parse, |shown| trimmed(shown, 3))
+}
+
+/// What cannot be read leaves the value alone, and the reason is shown beside the field for a while.
+fn formatted_ui(
+    ui: &mut Ui,
+    value: &mut f64,
+    factor: f64,
+    range: RangeInclusive<f64>,
+    suffix: &str,
+    parse: impl Fn(&str) -> Result<f64, String>,
+    format: impl Fn(f64) -> String,
+) -> Response {
     let (mut shown, refusal) = (*value * factor, RefCell::new(None));
     let field = DragValue::new(&mut shown).range(range).clamp_existing_to_range(false).speed(0.1).suffix(suffix);
     let field = field.custom_parser(|text| parse(text).map_err(|reason| refusal.replace(Some(reason))).ok());
-    let response = ui.add(field.custom_formatter(|shown, _| trimmed(shown, 3)).update_while_editing(false));
+    let response = ui.add(field.custom_formatter(|shown, _| format(shown)).update_while_editing(false));
     if shown != *value * factor {
         *value = shown / factor;
     }

@@ -89,13 +89,15 @@ fn buttons_ui(ui: &mut Ui, workspace: &Workspace, commands: &mut Commands) {
     });
     export.inner.on_disabled_hover_text("Nest first; there is no marker yet");
 
-    let (title, tip) = if workspace.runs.is_nesting() {
+    let (title, tip) = if workspace.planner.is_running() {
+        ("Stop", "End the planning and keep the best plan")
+    } else if workspace.runs.is_nesting() {
         ("Stop", "End the search and keep the best marker")
     } else {
         ("Nest", "Search for a new marker of this lay")
     };
     let mut nest = primary_button(title).min_size(vec2(104.0, size.y));
-    if workspace.runs.is_nesting() {
+    if workspace.runs.is_nesting() || workspace.planner.is_running() {
         nest = nest.fill(egui::Color32::from_rgb(0xb8, 0x3a, 0x2e));
     }
     let carry_on = "Search on from this marker, and place what waits in the tray";

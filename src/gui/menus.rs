@@ -13,7 +13,8 @@ use super::widgets::{menu_item_ui, small};
 use super::wording::file_name;
 use super::workspace::Workspace;
 use crate::export::Format;
-use crate::import::SAMPLES;
+use crate::export::plan::PlanFormat;
+use crate::import::{SAMPLE_ORDER, SAMPLES};
 use crate::model::StyleId;
 
 /// Draws menu items, and collects the commands of those that are clicked.
@@ -41,6 +42,8 @@ pub(super) fn menus_ui(ui: &mut Ui, workspace: &Workspace, commands: &mut Comman
         for &sample in SAMPLES {
             menus.item_ui(ui, sample.title, FileCommand::OpenSample(sample));
         }
+        ui.separator();
+        menus.item_ui(ui, SAMPLE_ORDER.title, Command::UseSampleOrder);
     });
     if ui.button(keyed_title(ui, "Help")).clicked() {
         commands.push(FileCommand::Help.into());
@@ -84,6 +87,15 @@ pub(super) fn exports_ui(ui: &mut Ui, workspace: &Workspace, commands: &mut Comm
         ui.separator();
         ui.menu_button("Every lay", |ui| formats_ui(ui, FileCommand::ExportEveryLay, workspace, commands));
     }
+    if workspace.is_possible(&FileCommand::ExportPlan(PlanFormat::Pdf).into()) {
+        ui.menu_button("The cut plan", |ui| plan_formats_ui(ui, workspace, commands));
+    }
+}
+
+pub(super) fn plan_formats_ui(ui: &mut Ui, workspace: &Workspace, commands: &mut Commands) {
+    for format in PlanFormat::ALL {
+        Menus { workspace, commands }.item_ui(ui, &format!("{}…", format.title()), FileCommand::ExportPlan(format));
+    }
 }
 
 impl Menus<'_> {
@@ -91,6 +103,7 @@ impl Menus<'_> {
         let preferences = &self.workspace.preferences;
         self.item_ui(ui, "Open…", FileCommand::Open);
         self.item_ui(ui, "Add files to this project…", FileCommand::Add);
+        self.item_ui(ui, "Read an order…", FileCommand::ReadOrder);
         ui.menu_button("Open recent", |ui| {
             if preferences.recent_files.is_empty() {
                 ui.label(small(ui, "Nothing yet"));

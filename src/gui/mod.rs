@@ -20,6 +20,7 @@ mod pace;
 mod panel;
 mod parameter;
 mod parameters;
+mod planner;
 mod playback;
 mod plots;
 mod preferences;

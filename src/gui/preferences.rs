@@ -1,5 +1,6 @@
 //! The user's own settings, which belong to no project.
 
+use std::ops::RangeInclusive;
 use std::path::{Path, PathBuf};
 
 use serde::{Deserialize, Serialize};
@@ -8,6 +9,7 @@ use super::draw::Colouring;
 use crate::export::write_atomically;
 use crate::model::{Error, ErrorKind, Unit};
 
+pub(super) const PLANNING_SECONDS: RangeInclusive<f64> = 1.0..=86_400.0;
 const FILE_NAME: &str = "preferences.ron";
 const MOST_RECENT_FILES: usize = 10;
 
@@ -24,6 +26,8 @@ pub(super) struct Preferences {
     pub skips_show: bool,
     /// `None` buys in yards where lengths are shown in inches.
     pub buys_yards: Option<bool>,
+    /// `None` for the usual time.
+    pub planning_seconds: Option<f64>,
     pub built_in_file_dialog: bool,
     /// The external solver's command. It is kept here so that opening a project can never choose what is run.
     pub sampler: String,
@@ -59,6 +63,10 @@ impl Preferences {
         self.recent_files.retain(|known| *known != path);
         self.recent_files.insert(0, path);
         self.recent_files.truncate(MOST_RECENT_FILES);
+    }
+
+    pub fn seconds_to_plan(&self) -> f64 {
+        self.planning_seconds.filter(|seconds| PLANNING_SECONDS.contains(seconds)).unwrap_or(60.0)
     }
 
     pub fn theme(&self) -> egui::ThemePreference {

@@ -10,7 +10,7 @@ const CONTROL: Modifiers = Modifiers::COMMAND;
 const CONTROL_SHIFT: Modifiers = Modifiers::COMMAND.plus(Modifiers::SHIFT);
 
 /// One with Shift comes before its twin without, which would match too.
-const SHORTCUTS: [(Modifiers, Key, Command); 33] = [
+const SHORTCUTS: [(Modifiers, Key, Command); 34] = [
     (CONTROL_SHIFT, Key::O, Command::File(FileCommand::Add)),
     (CONTROL, Key::O, Command::File(FileCommand::Open)),
     (CONTROL_SHIFT, Key::S, Command::File(FileCommand::SaveAs)),
@@ -28,6 +28,7 @@ const SHORTCUTS: [(Modifiers, Key, Command); 33] = [
     (Modifiers::NONE, Key::F6, Command::Show(Tab::Fabrics)),
     (Modifiers::NONE, Key::F7, Command::Show(Tab::Marker)),
     (Modifiers::NONE, Key::F8, Command::Show(Tab::Output)),
+    (Modifiers::NONE, Key::F9, Command::Show(Tab::Plan)),
     (CONTROL, Key::Num1, Command::Show(Tab::Marker)),
     (CONTROL, Key::Num2, Command::Show(Tab::NoFit)),
     (CONTROL, Key::Num3, Command::Show(Tab::Distances)),
@@ -54,7 +55,7 @@ pub(super) fn pressed_shortcut(context: &Context) -> Option<Command> {
     let has_focus = context.memory(|memory| memory.focused().is_some());
     let mut live = SHORTCUTS
         .into_iter()
-        .filter(|(modifiers, key, _)| modifiers.any() || (Key::F1..=Key::F8).contains(key) || !has_focus);
+        .filter(|(modifiers, key, _)| modifiers.any() || (Key::F1..=Key::F9).contains(key) || !has_focus);
     live.find(|&(modifiers, key, _)| take_key(context, modifiers, key)).map(|found| found.2)
 }
 

@@ -4,6 +4,7 @@
 pub(super) enum Tab {
     Pieces,
     Fabrics,
+    Plan,
     Marker,
     Output,
 
@@ -19,8 +20,13 @@ pub(super) enum Tab {
 }
 
 /// In the order of the work.
-pub(super) const STEPS: [(Tab, &str); 4] =
-    [(Tab::Pieces, "Pieces"), (Tab::Fabrics, "Fabric and order"), (Tab::Marker, "Marker"), (Tab::Output, "Output")];
+pub(super) const STEPS: [(Tab, &str); 5] = [
+    (Tab::Pieces, "Pieces"),
+    (Tab::Fabrics, "Fabric and order"),
+    (Tab::Plan, "Cut plan"),
+    (Tab::Marker, "Marker"),
+    (Tab::Output, "Output"),
+];
 
 pub(super) const TUNING_VIEWS: [(Tab, &str); 3] =
     [(Tab::Stages, "Stages"), (Tab::Sweep, "Sweep"), (Tab::Compare, "Compare")];
@@ -36,7 +42,7 @@ pub(super) const ALGORITHM_VIEWS: [(Tab, &str); 5] = [
 impl Tab {
     /// Whether it is about the whole project rather than about nesting one lay.
     pub fn is_page(self) -> bool {
-        matches!(self, Self::Pieces | Self::Fabrics | Self::Output)
+        matches!(self, Self::Pieces | Self::Fabrics | Self::Plan | Self::Output)
     }
 }
 

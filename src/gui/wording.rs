@@ -5,8 +5,8 @@ use std::time::Duration;
 
 use crate::geometry::Point;
 use crate::model::{
-    Control, Direction, Error, Fabric, FabricRule, Job, Length, MM_IN_A_YARD, Material, Message, Price, Project,
-    Rotations, Unit, Warning, Wording, printable, trimmed,
+    Control, Direction, Error, Fabric, FabricRule, Job, Length, Material, Message, Project, Rotations, Unit, Warning,
+    Wording, printable, trimmed,
 };
 
 pub(super) const DIRECTIONS: [(Direction, &str); 5] = [
@@ -19,31 +19,6 @@ pub(super) const DIRECTIONS: [(Direction, &str); 5] = [
 
 /// For pieces with no grain line that are drawn upright.
 pub(super) const ACROSS: [f64; 2] = [90.0, 270.0];
-
-/// What fabric is bought by.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Cloth {
-    Metres,
-    Yards,
-}
-
-impl Cloth {
-    pub fn of_mm(self, mm: f64) -> f64 {
-        mm / self.in_mm()
-    }
-
-    pub fn in_mm(self) -> f64 {
-        if self == Self::Yards { MM_IN_A_YARD } else { 1000.0 }
-    }
-
-    pub fn price(self, amount: f64) -> Price {
-        if self == Self::Yards { Price::PerYard(amount) } else { Price::PerMetre(amount) }
-    }
-
-    pub fn symbol(self) -> &'static str {
-        if self == Self::Yards { "yd" } else { "m" }
-    }
-}
 
 /// Shows a job's lengths in the unit that the user chose.
 #[derive(Clone, Copy)]
@@ -208,7 +183,7 @@ fn title_in_pattern(material: &Material) -> String {
 
 pub(super) fn lay_title(job: &Job) -> String {
     let material = fabric_title(&job.fabric);
-    job.further_lay.map_or(material.clone(), |lay| format!("{material}, lay {}", lay.0))
+    job.lay_number.map_or(material.clone(), |lay| format!("{material}, lay {}", lay.0))
 }
 
 pub(super) fn file_name(path: &Path) -> String {

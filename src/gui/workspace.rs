@@ -1,19 +1,21 @@
 //! What every panel reads.
 
+use std::path::PathBuf;
 use std::sync::Arc;
 
 use super::command::{Command, FileCommand};
 use super::draw::Sprites;
 use super::grip::Grip;
 use super::messages::Messages;
+use super::planner::Planner;
 use super::playback::Playback;
 use super::preferences::Preferences;
 use super::run::Runs;
 use super::show::Show;
 use super::sweep::Sweeps;
 use super::tab::{Tab, Tool};
-use super::wording::{Cloth, Units, WindowWording};
-use crate::model::{Error, Job, Lay, LayId, PieceCopy, Placement, Project, Unit};
+use super::wording::{Units, WindowWording};
+use crate::model::{Cloth, Error, Job, Lay, LayId, PieceCopy, Placement, Project, Unit};
 use crate::pipeline::{Frame, Settings, Stage};
 use crate::project::{CheckedMarker, Document, LayState, State};
 
@@ -32,6 +34,9 @@ pub(super) struct Workspace {
     /// Where runs end while the stages are on view.
     pub stop_at: Option<Stage>,
     pub sweeps: Sweeps,
+    pub planner: Planner,
+    /// The orders that have been read, which no export may replace.
+    pub order_files: Vec<PathBuf>,
     pub show: Show,
     pub shows_parameters: bool,
     pub shows_timeline: bool,
@@ -56,6 +61,8 @@ impl Workspace {
             tab: Tab::Marker,
             stop_at: None,
             sweeps: Sweeps::default(),
+            planner: Planner::default(),
+            order_files: Vec::new(),
             show: Show::default(),
             shows_parameters: true,
             shows_timeline: true,
@@ -114,12 +121,12 @@ impl Workspace {
     }
 
     pub fn allows_handling(&self) -> bool {
-        self.copies().is_ok() && !self.is_nesting_shown_lay() && !self.is_replaying()
+        self.copies().is_ok() && !self.is_nesting_shown_lay() && !self.is_replaying() && !self.planner.is_running()
     }
 
-    /// Whether a run or a sweep is at work.
+    /// Whether a run, a sweep or a planning is at work.
     pub fn is_solving(&self) -> bool {
-        self.runs.is_running() || self.sweeps.is_running()
+        self.runs.is_running() || self.sweeps.is_running() || self.planner.is_running()
     }
 
     /// The stage that is being tuned.
@@ -173,8 +180,11 @@ impl Workspace {
         match command {
             Command::File(FileCommand::Export(_)) => self.marker().is_some(),
             Command::File(FileCommand::Add | FileCommand::Reload | FileCommand::Save | FileCommand::SaveAs)
+            | Command::File(FileCommand::ReadOrder)
+            | Command::UseSampleOrder
             | Command::NestOrStop => self.has_pattern(),
-            Command::Continue => self.marker().is_some() && !self.runs.is_nesting(),
+            Command::File(FileCommand::ExportPlan(_)) => self.project().lays.iter().any(|lay| lay.ratio.is_some()),
+            Command::Continue => self.marker().is_some() && !self.runs.is_nesting() && !self.planner.is_running(),
             Command::Undo => self.document.can_undo(),
             Command::Redo => self.document.can_redo(),
             Command::Handle(_) => !self.selected_placements().is_empty() || self.grip.is_some(),

@@ -100,7 +100,7 @@ fn has_stem(path: &Path, wanted: &str) -> bool {
     stem(path).to_lowercase() == wanted.to_lowercase()
 }
 
-fn name(path: &Path) -> String {
+pub(super) fn name(path: &Path) -> String {
     printable(&path.file_name().unwrap_or(path.as_os_str()).to_string_lossy())
 }
 

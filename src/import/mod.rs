@@ -20,6 +20,7 @@ mod lines;
 mod linework;
 mod loaded;
 mod notches;
+mod order;
 mod pdf;
 mod plot;
 mod repair;
@@ -37,6 +38,9 @@ mod zip;
 pub(crate) use files::{read_files, read_source, read_whole};
 pub(crate) use formats::EXTENSIONS;
 pub(crate) use loaded::{Layer, Loaded, Skipped, layers_of};
-pub(crate) use samples::{SAMPLES, Sample};
+pub(crate) use order::{
+    ORDER_EXTENSIONS, ReadOrder, read_order, read_pasted_order, read_sample_order, read_stated_order,
+};
+pub(crate) use samples::{SAMPLE_ORDER, SAMPLES, Sample};
 pub(crate) use shapes::holed_piece;
 pub(crate) use unfold::{fold_edges, unfold_at};

@@ -25,6 +25,9 @@ pub(crate) const SAMPLES: &[Sample] = &[
     sample!("Puzzle 3", "puzzle3.json"),
 ];
 
+/// For the first of the samples.
+pub(crate) const SAMPLE_ORDER: Sample = sample!("Order for the shirt", "shirt-order.csv");
+
 impl Sample {
     pub(super) fn named(file_name: &str) -> Result<Self, Error> {
         let unknown = || {

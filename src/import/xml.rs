@@ -1,4 +1,4 @@
-//! What SVG and ESICUP files share: decoding, and parsing within limits.
+//! What SVG, ESICUP and xlsx files share: decoding, and parsing within limits.
 
 use encoding_rs::Encoding;
 use roxmltree::{Document, ParsingOptions};
@@ -32,7 +32,7 @@ fn declared_encoding(bytes: &[u8]) -> Option<&'static Encoding> {
     Encoding::for_label_no_replacement(label.as_bytes()).filter(|encoding| !encoding.name().starts_with("UTF"))
 }
 
-fn parse(text: &str) -> Result<Document<'_>, Error> {
+pub(super) fn parse(text: &str) -> Result<Document<'_>, Error> {
     check_shape(text)?;
     let options = ParsingOptions { allow_dtd: true, nodes_limit: MOST_XML_NODES, ..ParsingOptions::default() };
     Document::parse_with_options(text, options).map_err(|fault| match fault {

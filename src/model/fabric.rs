@@ -3,7 +3,7 @@
 use std::str::FromStr;
 
 use super::{
-    Direction, Error, ErrorKind, FabricId, Length, MM_IN_A_YARD, Material, Rotations, TurnRules, Unit, Warning,
+    Direction, Error, ErrorKind, FabricId, Length, Limits, MM_IN_A_YARD, Material, Rotations, TurnRules, Unit, Warning,
     WarningKind, length_within, message, trimmed, within,
 };
 use crate::geometry::{Bounds, Outline, Point, Pose, point};
@@ -46,6 +46,8 @@ pub(crate) struct Fabric {
     /// The length of the table, or of the cloth in hand.
     pub greatest_length: Option<f64>,
     pub price: Option<Price>,
+    /// For its cut plan.
+    pub limits: Limits,
 }
 
 /// Lines at `offset` plus every multiple of `period`.

@@ -1,6 +1,6 @@
 use super::{
-    Control, Error, ErrorKind, Fabric, LayId, Length, Marker, Message, Order, OrderLine, Piece, PieceCopy, PieceId,
-    Placement, Unit, Warning, distinct, length_within, message, within,
+    Control, Error, ErrorKind, Fabric, LayId, Length, Limits, Marker, Message, Order, OrderLine, Piece, PieceCopy,
+    PieceId, Placement, Unit, Warning, distinct, length_within, message, within,
 };
 
 /// The most copies that one marker may hold.
@@ -13,8 +13,8 @@ const TOLERANCE: f64 = 1e-7;
 pub struct Job {
     /// Of the styles on it.
     pub(crate) name: String,
-    /// The lay's id, if it is not the first lay of its fabric.
-    pub(crate) further_lay: Option<LayId>,
+    /// The lay's id, unless the material alone names it: it is its fabric's first, and holds the whole order.
+    pub(crate) lay_number: Option<LayId>,
     /// The unit of every length in the job and its markers.
     pub(crate) unit: Unit,
     pub(crate) unit_assumed: bool,
@@ -104,9 +104,15 @@ impl Job {
         (0..garments).flat_map(|garment| first_garment.iter().map(move |&copy| PieceCopy { garment, ..copy })).collect()
     }
 
-    /// Whether a search for one is a search for the other. Names, warnings, plies and prices make no difference.
+    /// Whether a search for one is a search for the other. Names, warnings, prices and the cut plan make no difference.
     pub(crate) fn is_same_search(&self, other: &Self) -> bool {
-        let cloth = |job: &Self| Fabric { name: None, width_assumed: false, price: None, ..job.fabric.clone() };
+        let cloth = |job: &Self| Fabric {
+            name: None,
+            width_assumed: false,
+            price: None,
+            limits: Limits::NONE,
+            ..job.fabric.clone()
+        };
         // Spelt out, so that a new field of the job cannot be forgotten here.
         let Self {
             unit,
@@ -115,7 +121,7 @@ impl Job {
             pins,
             fabric: _,
             name: _,
-            further_lay: _,
+            lay_number: _,
             unit_assumed: _,
             plies: _,
             lost: _,

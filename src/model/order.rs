@@ -14,12 +14,28 @@ pub(crate) struct OrderLine {
     pub garments: u32,
 }
 
+/// The part of an order that is in one colour.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub(crate) struct Colourway {
+    /// Empty for garments of no stated colour.
+    pub name: String,
+    pub garments: Order,
+}
+
+impl Colourway {
+    /// In one order.
+    pub const MOST: usize = 500;
+}
+
 impl OrderLine {
+    /// Of one size in one colour.
+    pub const MOST_GARMENTS: u32 = 1_000_000;
+
     pub fn covers(&self, piece: &Piece) -> bool {
         self.style == piece.style && self.size == piece.size
     }
 
-    fn is_same_size_as(&self, other: &Self) -> bool {
+    pub fn is_same_size_as(&self, other: &Self) -> bool {
         self.style == other.style && self.size == other.size
     }
 }
@@ -48,6 +64,12 @@ impl Order {
     /// How many garments this order has in the style and size of `other`.
     pub fn garments_like(&self, other: &OrderLine) -> u32 {
         self.line_like(other).map_or(0, |line| line.garments)
+    }
+
+    /// Of one style, in all its sizes.
+    pub fn sized_garments(&self, style: StyleId) -> u32 {
+        let sized = self.lines.iter().filter(|line| line.style == style && line.size.is_some());
+        sized.fold(0, |sum, line| sum.saturating_add(line.garments))
     }
 
     /// Replaces the line of this style and size, or adds it.

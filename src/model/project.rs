@@ -5,8 +5,8 @@ use std::collections::HashSet;
 use std::sync::Arc;
 
 use super::{
-    Error, ErrorKind, Fabric, FabricId, Job, Lay, LayId, Material, Order, OrderLine, Piece, PieceId, Question, Style,
-    StyleId, Unit, Warning, WarningKind, distinct, same_word,
+    Colourway, Error, ErrorKind, Fabric, FabricId, Job, Lay, LayId, Material, Order, OrderLine, Piece, PieceId,
+    Question, Style, StyleId, Unit, Warning, WarningKind, distinct, same_word,
 };
 
 /// It is changed only by [`Project::apply`]. Clones share their styles and markers, so each undo step is one.
@@ -19,10 +19,12 @@ pub(crate) struct Project {
     pub fabrics: Vec<Fabric>,
     /// A line for each size of each style, and for each size that an earlier reading of a style had.
     pub order: Order,
+    /// The parts of the order that have a colour, each with a name of its own.
+    pub colours: Vec<Colourway>,
     pub lays: Vec<Lay>,
 }
 
-/// A size of which a fabric's lays cut more or fewer garments than are ordered.
+/// A size of which a fabric's lays cut more or fewer garments than its tolerance allows.
 struct Miscount {
     ordered: OrderLine,
     cut: u64,
@@ -141,14 +143,13 @@ impl Project {
         if lays().count() < 2 && lays().all(|lay| lay.ratio.is_none()) {
             return None;
         }
-        let miscounts: Vec<String> = self.miscounts(&fabric.material).into_iter().map(words).collect();
+        let miscounts: Vec<String> = self.miscounts(fabric).into_iter().map(words).collect();
         let of_material = fabric.title().map_or(String::new(), |name| format!(" of material {name}"));
         let text = format!("the lays{of_material} cut {}", miscounts.join(", "));
         (!miscounts.is_empty()).then(|| WarningKind::Doubtful.warning(text))
     }
 
-    /// Where the lays of this material do not add up to the order.
-    fn miscounts(&self, material: &Material) -> Vec<Miscount> {
+    fn miscounts(&self, Fabric { material, limits, .. }: &Fabric) -> Vec<Miscount> {
         let is_cut = |line: &OrderLine| {
             let mut cuts = self.pieces().filter(|piece| line.covers(piece)).flat_map(|piece| &piece.cuts);
             cuts.any(|cut| material.serves_for(&cut.material))
@@ -159,7 +160,9 @@ impl Project {
                 None => u64::from(ordered.garments),
             };
             let cut = self.lays_of(material).map(on_lay).sum();
-            (cut != u64::from(ordered.garments) && is_cut(&ordered)).then_some(Miscount { ordered, cut })
+            let (least, most) = limits.allowed(ordered.garments);
+            (!(least..=most.unwrap_or(u64::MAX)).contains(&cut) && is_cut(&ordered))
+                .then_some(Miscount { ordered, cut })
         };
         self.current_order().lines.into_iter().filter_map(miscount).collect()
     }
@@ -190,7 +193,7 @@ impl Project {
         let is_first = self.lays_of(&fabric.material).next().is_none_or(|first| first.id == lay.id);
         let mut job = Job {
             name: if on_lay.is_empty() { self.name() } else { joined_names(styles()) },
-            further_lay: (!is_first).then_some(lay.id),
+            lay_number: (!is_first || lay.ratio.is_some()).then_some(lay.id),
             unit: self.unit,
             unit_assumed: styles().any(|style| style.unit_assumed),
             lost: self.styles.iter().flat_map(|style| style.lost_from(&order, &fabric.material)).collect(),

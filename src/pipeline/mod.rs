@@ -1,4 +1,4 @@
-//! Compiles a job, runs and caches the stages, shares the time among lays, and honours cancel.
+//! Compiles a job, runs and caches the stages, shares the time among lays, plans them, and honours cancel.
 
 #[cfg(feature = "bench")]
 pub(crate) mod bench;
@@ -9,6 +9,7 @@ mod events;
 mod exact_columns;
 mod opus_stages;
 mod orientations;
+mod planning;
 mod replay;
 mod request;
 mod run;
@@ -23,6 +24,7 @@ mod supervisor;
 
 pub(crate) use compile::Compiled;
 pub(crate) use events::{Event, OpusMarker, Sink, Value};
+pub(crate) use planning::{FabricPlan, Planned, Planning, edits_to_adopt, plan_stated};
 pub(crate) use request::Request;
 pub(crate) use schedule::Schedule;
 pub(crate) use search::Pipeline;

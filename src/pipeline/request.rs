@@ -10,6 +10,8 @@ pub(crate) struct Request<'a> {
     pub settings: &'a Settings,
     /// A marker to refine, in place of the one from Opus Incertum. Copies that it lacks are added after its end.
     pub start: Option<&'a Marker>,
+    /// Refining starts from boxes in columns.
+    pub skips_opus: bool,
     /// The run ends after this. Unlike a change of the settings, that keeps the cached stages valid.
     pub last_stage: Stage,
     /// Cuts refining short, but leaves Opus Incertum its share of the whole time.
@@ -27,6 +29,7 @@ impl<'a> Request<'a> {
             job,
             settings,
             start: None,
+            skips_opus: false,
             last_stage: Stage::Refining,
             longest_refining: None,
             cancel,

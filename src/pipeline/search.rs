@@ -50,6 +50,9 @@ impl Pipeline {
                 Some(marker) => {
                     InitialSolution { poses: poses_of(compiled.layout_of(marker)?), origin: Origin::InvalidMarker }
                 }
+                None if request.skips_opus => {
+                    InitialSolution { poses: poses_of(run.best_layout.clone()), origin: Origin::Fresh }
+                }
                 None => InitialSolution {
                     poses: poses_of(self.stages.run(&mut run, request.last_stage)?),
                     origin: Origin::Fresh,

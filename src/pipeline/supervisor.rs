@@ -24,6 +24,7 @@ pub(crate) struct Task {
     pub job: Arc<Job>,
     pub settings: Settings,
     pub start: Option<Arc<Marker>>,
+    pub skips_opus: bool,
     pub last_stage: Stage,
     pub longest_refining: Option<Duration>,
     /// Whether to make the frames of the replay and of the live search.
@@ -67,6 +68,7 @@ impl Task {
             job,
             settings,
             start,
+            skips_opus: false,
             last_stage,
             longest_refining,
             wants_frames: false,
@@ -77,9 +79,9 @@ impl Task {
 
     fn request(&self) -> Request<'_> {
         let Self { job, settings, start, cancel, started, .. } = self;
-        let (last_stage, longest_refining) = (self.last_stage, self.longest_refining);
+        let Self { skips_opus, last_stage, longest_refining, .. } = *self;
         let start = start.as_deref().filter(|marker| !marker.placements.is_empty());
-        Request { job, settings, start, last_stage, longest_refining, cancel, started: *started }
+        Request { job, settings, start, skips_opus, last_stage, longest_refining, cancel, started: *started }
     }
 }
 

@@ -5,7 +5,7 @@ use std::hash::Hash;
 
 use super::{KeptRun, Saved};
 use crate::geometry::Point;
-use crate::model::{Fabric, Lay, Marks, Material, Order, Piece, PieceId, Project, Ratio};
+use crate::model::{Fabric, Lay, Marks, Material, Order, OrderLine, Piece, PieceId, Project, Ratio};
 
 /// The first fault, as a lower-case clause. Outlines check themselves as they are read.
 pub(super) fn check(Saved { project, settings, last_lay, runs }: &Saved) -> Result<(), String> {
@@ -38,6 +38,10 @@ fn check_pattern(project: &Project) -> Result<(), String> {
     require(!project.styles.is_empty() && !project.lays.is_empty(), "it has no pieces, or no lay")?;
     require(are_distinct(project.styles.iter().map(|style| style.id)), "two styles have one id")?;
     check_order(&project.order)?;
+    project.colours.iter().try_for_each(|colour| check_order(&colour.garments))?;
+    check_colours(project.colours.iter().map(|colour| &colour.name))?;
+    let holds_its_colours = |line: &OrderLine| project.coloured_garments(line) <= line.garments;
+    require(project.order.lines.iter().all(holds_its_colours), "its colours add up to more than its order")?;
     let sizes: HashSet<_> = project.order.lines.iter().map(|line| (line.style, &line.size)).collect();
     for style in &project.styles {
         for piece in style.pieces.iter().chain(&style.retired) {
@@ -78,6 +82,7 @@ fn fault_in_setup(piece: &Piece) -> Option<&'static str> {
 fn check_fabric(fabric: &Fabric) -> Result<(), String> {
     require(fabric.width.is_finite() && fabric.gap.is_finite(), "a fabric's width or gap is no length")?;
     require(has_no_nan(fabric), "a rule of a fabric is not a number")?;
+    fabric.limits.check().map_err(|error| error.cause().to_owned())?;
     require(fabric.rotations.iter().all(|angles| angles.check().is_ok()), "a fabric's rotations are no angles")
 }
 
@@ -91,14 +96,22 @@ fn check_fabrics(project: &Project) -> Result<(), String> {
 
 fn check_lay(project: &Project, lay: &Lay, pieces: &HashSet<PieceId>) -> Result<(), String> {
     require(project.fabric(lay.fabric).is_some(), "a lay is of no fabric of the project")?;
-    if let Some(Ratio { garments, plies }) = &lay.ratio {
+    if let Some(Ratio { garments, plies, colours, .. }) = &lay.ratio {
         check_order(garments)?;
         require((1..=Ratio::MOST_PLIES).contains(plies), "a lay has no plies, or too many")?;
+        check_colours(colours.iter().map(|named| &named.colour))?;
+        let coloured: u64 = colours.iter().map(|named| u64::from(named.plies)).sum();
+        require(coloured <= u64::from(*plies), "a lay's colours add up to more than its plies")?;
     }
     let mut placements = lay.pins.iter().chain(lay.marker.iter().flat_map(|marker| &marker.placements));
     require(placements.all(|placed| pieces.contains(&placed.copy.piece)), "a marker or a pin holds no piece of it")?;
     require(lay.pins.iter().all(|pin| pin.is_in_range()), "a pin lies nowhere")?;
     require(lay.marker.iter().all(|marker| marker.is_in_range()), "a marker holds a number that is out of range")
+}
+
+fn check_colours<'a>(mut names: impl Iterator<Item = &'a String> + Clone) -> Result<(), String> {
+    require(are_distinct(names.clone().map(|name| name.to_lowercase())), "a colour is listed twice")?;
+    require(names.all(|name| !name.is_empty()), "a colour has no name")
 }
 
 fn check_order(order: &Order) -> Result<(), String> {

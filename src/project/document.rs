@@ -27,6 +27,8 @@ pub(crate) enum Cause {
     Gesture,
     /// The markers of the run with this number.
     Run(u64),
+    /// The lays of the planning with this number.
+    Planning(u64),
 }
 
 impl Document {

@@ -5,6 +5,7 @@ mod check;
 mod checked;
 mod choosing;
 mod correcting;
+mod cut_plans;
 mod document;
 mod file;
 mod format;

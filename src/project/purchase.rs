@@ -2,14 +2,15 @@
 
 use super::{LayState, State};
 use crate::export::summary::garments;
-use crate::model::Fabric;
+use crate::model::{Cloth, Fabric};
 
 /// One fabric's line in the table of what to buy.
 pub(crate) struct Purchase<'a> {
     pub fabric: &'a Fabric,
     /// Those that have something to cut.
     pub lays: Vec<&'a LayState>,
-    /// For all their plies; `None` until each has a valid marker, since a part of the sum would be bought as the whole.
+    /// For all their plies, with the end loss of those that have garments of their own.
+    /// `None` until each has a valid marker, since a part of the sum would be bought as the whole.
     pub length_mm: Option<f64>,
     pub garments: u64,
 }
@@ -22,7 +23,9 @@ impl State {
             let lays: Vec<&LayState> = self.lays().iter().filter(is_of).collect();
             let length_mm = |lay: &&LayState| {
                 let checked = lay.marker.as_ref().filter(|checked| checked.breach().is_none())?;
-                Some(checked.marker().length * lay.job.unit.in_mm() * f64::from(lay.job.plies))
+                let is_spread = self.project().lay(lay.id)?.ratio.is_some();
+                let end_loss_mm = if is_spread { fabric.limits.end_loss_mm } else { 0.0 };
+                Some((checked.marker().length * lay.job.unit.in_mm() + end_loss_mm) * f64::from(lay.job.plies))
             };
             let garments = lays.iter().map(|lay| garments(&lay.job).saturating_mul(lay.job.plies.into()));
             let garments = garments.fold(0, u64::saturating_add);
@@ -38,13 +41,12 @@ impl Purchase<'_> {
     }
 
     /// Rounded up to a hundredth of the length that it is bought by.
-    pub fn mm_to_buy(&self, bought_by_mm: f64) -> Option<f64> {
-        let step = bought_by_mm / 100.0;
-        Some((self.length_mm? / step - 1e-6).ceil() * step)
+    pub fn mm_to_buy(&self, cloth: Cloth) -> Option<f64> {
+        Some(cloth.to_buy(self.length_mm?))
     }
 
     /// Of what is bought, in whole hundredths, so that a table of costs adds up as it is printed.
-    pub fn cost(&self, bought_by_mm: f64) -> Option<f64> {
-        Some((100.0 * self.fabric.price?.of(self.mm_to_buy(bought_by_mm)?)).round() / 100.0)
+    pub fn cost(&self, cloth: Cloth) -> Option<f64> {
+        Some((100.0 * self.fabric.price?.of(self.mm_to_buy(cloth)?)).round() / 100.0)
     }
 }

@@ -11,7 +11,8 @@ pub(crate) fn edits_to_restore(id: LayId, then: &Project, now: &Project) -> Vec<
     let mut edits: Vec<Edit> = rules.map(|rule| Edit::SetFabricRule(lay.fabric, rule)).collect();
 
     let (garments, garments_now) = (then.garments_on(earlier), now.garments_on(lay));
-    let may_change_order = now.lays.iter().all(|other| other.ratio.is_none() == (other.id == id));
+    let may_change_order =
+        now.colours.is_empty() && now.lays.iter().all(|other| other.ratio.is_none() == (other.id == id));
     let follows_again = earlier.ratio.is_none() && lay.plies() == 1 && garments == now.current_order();
     edits.extend(follows_again.then_some(Edit::FollowOrder(id, true)));
     for mut line in garments_now.lines {

@@ -66,6 +66,16 @@ impl State {
         Ok(warnings)
     }
 
+    /// As [`Self::apply`], on an earlier state of the project. The markers that it has now are not verified again.
+    pub fn apply_to(&mut self, earlier: &Project, edits: Vec<Edit>) -> Result<(), Error> {
+        let mut project = earlier.clone();
+        project.apply_all(edits)?;
+        if !is_unchanged(&self.project, &project) {
+            self.set_project(project, None);
+        }
+        Ok(())
+    }
+
     /// Gives the lay a marker that a run has verified. If the lay's job is no longer that run's, it is verified anew.
     pub fn set_marker_of_run(&mut self, lay: LayId, checked: &CheckedMarker) {
         let mut project = Project::clone(&self.project);
@@ -108,7 +118,8 @@ impl State {
             }
         };
         let marker = lay.marker.as_ref().zip(copies.as_ref().ok()).and_then(|(stored, copies)| {
-            let mut known = of_run.into_iter().chain(before.and_then(|before| before.marker.as_ref()));
+            // Planning moves a marker from one lay to another.
+            let mut known = of_run.into_iter().chain(self.lays.iter().flat_map(|earlier| &earlier.marker));
             match known.find(|known| Arc::ptr_eq(known.stored(), stored) && known.job().is_same_search(&job)) {
                 Some(known) => Some(known.for_same_search(&job)),
                 None => CheckedMarker::new(&job, copies, stored),
@@ -123,9 +134,9 @@ fn is_unchanged(before: &Project, after: &Project) -> bool {
 }
 
 fn differs_at_most_in_markers(before: &Project, after: &Project) -> bool {
-    let Project { unit, styles, fabrics, order, lays } = before;
+    let Project { unit, styles, fabrics, order, colours, lays } = before;
     let unmarked = |lay: &Lay| Lay { marker: None, ..lay.clone() };
-    (unit, fabrics, order) == (&after.unit, &after.fabrics, &after.order)
+    (unit, fabrics, order, colours) == (&after.unit, &after.fabrics, &after.order, &after.colours)
         && lays.iter().map(unmarked).eq(after.lays.iter().map(unmarked))
         && styles.len() == after.styles.len()
         && styles.iter().zip(&after.styles).all(|(one, other)| Arc::ptr_eq(one, other) || one == other)

@@ -21,7 +21,7 @@ const ROWS: [&[&str]; 9] = [
     &["model", "kernel"],
     &["diagnostics"],
     &["import", "export"],
-    &["tsp"],
+    &["tsp", "plan"],
     &["opus", "refine"],
     &["pipeline"],
     &["project"],

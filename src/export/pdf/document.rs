@@ -24,12 +24,12 @@ pub(super) struct Document {
 }
 
 impl Document {
-    pub fn new(drawing: &Drawing) -> Self {
+    pub fn new(title: &str) -> Self {
         let (mut pdf, mut next_id) = (Pdf::new(), Ref::new(1));
         let [catalog, info, page_tree, resources, fonts] = [(); 5].map(|()| next_id.bump());
         // Asks the print dialog not to fit the pages to the paper.
         pdf.catalog(catalog).pages(page_tree).viewer_preferences().pair(Name(b"PrintScaling"), Name(b"None"));
-        pdf.document_info(info).title(TextStr(&drawing.header)).creator(TextStr("Incertum"));
+        pdf.document_info(info).title(TextStr(title)).creator(TextStr("Incertum"));
         Self {
             text: Typesetter::default(),
             pdf,

@@ -1,11 +1,14 @@
-//! PDF: one sheet for a plotter, tiles for an office printer, and a one-page report.
+//! PDF: one sheet for a plotter, tiles for an office printer, a one-page report, and a cut plan's papers.
 
 mod canvas;
 mod document;
+mod flow;
+mod paperwork;
 mod report;
 mod tiles;
 mod typesetter;
 
+pub(super) use paperwork::paperwork;
 pub(super) use report::report;
 pub(super) use tiles::tiles;
 
@@ -19,7 +22,7 @@ pub(super) const LETTER_MM: (f64, f64) = (215.9, 279.4);
 
 /// The header and the marker on one page of their own size.
 pub(super) fn sheet(drawing: &Drawing) -> Vec<u8> {
-    let mut document = Document::new(drawing);
+    let mut document = Document::new(&drawing.header);
     let marker = document.add_marker(drawing, drawing.pen(), true);
     let mut page = Canvas::new();
     page.show(&marker, point(drawing.leader, 0.0), 1.0);

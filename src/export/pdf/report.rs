@@ -14,7 +14,7 @@ const ROW_MM: f64 = 6.0;
 
 pub(in crate::export) fn report(job: &Job, marker: &Marker, drawing: &Drawing) -> Vec<u8> {
     let paper = (A4_MM.1, A4_MM.0);
-    let (mut document, mut page) = (Document::new(drawing), Canvas::new());
+    let (mut document, mut page) = (Document::new(&drawing.header), Canvas::new());
     let (room, top) = (paper.0 - 2.0 * MARGIN_MM, paper.1 - MARGIN_MM);
     document.text.line(&mut page, &drawing.header, point(MARGIN_MM, top - 5.0), 5.5, room);
 

@@ -55,7 +55,7 @@ pub(in crate::export) fn tiles(drawing: &Drawing, paper: (f64, f64)) -> Result<V
         let cause = format!("the marker would take {} sheets, and at most {MOST_SHEETS} are written", tiling.sheets());
         return Err(ErrorKind::TooLarge.error(cause, "Write one sheet for a plotter, or check the job's units"));
     }
-    let mut document = Document::new(drawing);
+    let mut document = Document::new(&drawing.header);
     let marker = document.add_marker(drawing, drawing.pen(), true);
     let cover = cover(&mut document, drawing, &tiling, paper);
     document.add_page(paper, cover);

@@ -1,15 +1,23 @@
 use super::dragging::{drag, handle_in_grip};
 use super::editing::{add_lay, edit, restore_run, set_settings, show_lay, undo_or_redo};
 use super::handling::{close_up, handle, place_from_tray, widen_selection};
-use super::nesting::{choose_partition, nest_all_lays, nest_selection, start, start_with};
+use super::nesting::{choose_partition, nest_all_lays, nest_selection, receive_runs, start, start_with};
+use super::planning::{receive_plans, start_planning, take_order, use_offer};
 use super::tuning::{start_sweep, stop_at, take_point, use_stage};
 use crate::gui::command::Command;
 use crate::gui::grip::Grip;
 use crate::gui::run::Goal;
 use crate::gui::tab::{Tab, Tool};
 use crate::gui::workspace::Workspace;
+use crate::import::{read_pasted_order, read_sample_order};
 use crate::model::Job;
 use crate::project::Document;
+
+/// Takes in what the runs and the planning have found.
+pub(in crate::gui) fn receive(workspace: &mut Workspace, is_user_busy: bool) {
+    receive_runs(workspace, is_user_busy);
+    receive_plans(workspace);
+}
 
 pub(in crate::gui) fn apply(command: Command, workspace: &mut Workspace) {
     match command {
@@ -27,6 +35,13 @@ pub(in crate::gui) fn apply(command: Command, workspace: &mut Workspace) {
         Command::Undo => undo_or_redo(workspace, Document::undo),
         Command::Redo => undo_or_redo(workspace, Document::redo),
 
+        Command::PasteOrder(cells) => take_order(workspace, read_pasted_order(&cells, workspace.project())),
+        Command::UseSampleOrder => take_order(workspace, read_sample_order(workspace.project())),
+        Command::Refuse(reason) => workspace.messages.refuse(reason),
+        Command::Plan(only) => start_planning(workspace, only),
+        Command::UseOffer(fabric, aim) => use_offer(workspace, fabric, aim),
+
+        Command::NestOrStop if workspace.planner.is_running() => workspace.planner.stop(),
         Command::NestOrStop if workspace.runs.is_nesting() => workspace.runs.stop(),
         Command::NestOrStop => {
             // That view shows the run, or says what stands in its way.

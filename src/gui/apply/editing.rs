@@ -6,6 +6,7 @@ use super::nesting::{keep_marker, run_if_automatic, turn_to};
 use crate::gui::draw::Sprites;
 use crate::gui::opened::Opened;
 use crate::gui::parameters::differences_of_jobs;
+use crate::gui::planner::Planner;
 use crate::gui::tab::{Tab, Tool};
 use crate::gui::wording::lay_title;
 use crate::gui::workspace::Workspace;
@@ -17,6 +18,7 @@ use crate::project::{Cause, Document, edits_to_restore, lays_with_work};
 pub(in crate::gui) fn replace_document(workspace: &mut Workspace, Opened { document, lay, runs }: Opened) {
     workspace.runs.forget();
     workspace.sweeps.forget();
+    workspace.planner = Planner::default();
     (workspace.runs.past, workspace.tool, workspace.stop_at) = (runs, Tool::Move, None);
     workspace.messages.clear();
     (workspace.document, workspace.tab, workspace.sprites) = (document, Tab::Marker, Sprites::default());
@@ -74,6 +76,7 @@ pub(super) fn show_lay(workspace: &mut Workspace, lay: LayId) {
 /// A step that leaves the lay on view as it is but changes another shows that one, or it would seem to do nothing.
 pub(super) fn undo_or_redo(workspace: &mut Workspace, step: fn(&mut Document)) {
     workspace.runs.abandon_all();
+    workspace.planner.abandon();
     workspace.messages.clear();
     let before = workspace.state().clone();
     step(&mut workspace.document);

@@ -5,8 +5,9 @@ mod dragging;
 mod editing;
 mod handling;
 mod nesting;
+mod planning;
 mod tuning;
 
-pub(super) use dispatch::apply;
+pub(super) use dispatch::{apply, receive};
 pub(super) use editing::{edit, replace_document};
-pub(super) use nesting::receive_runs;
+pub(super) use planning::take_order;

@@ -1,6 +1,7 @@
 //! Starts runs, and takes in what they find.
 
 use crate::gui::run::Goal;
+use crate::gui::tab::Tab;
 use crate::gui::wording::lay_title;
 use crate::gui::workspace::Workspace;
 use crate::model::LayId;
@@ -44,6 +45,7 @@ pub(super) fn nest_all_lays(workspace: &mut Workspace) {
 fn start_on(workspace: &mut Workspace, lays: &[LayId], goal: Goal) {
     workspace.messages.clear_problems();
     workspace.sweeps.stop();
+    workspace.planner.abandon();
     if !matches!(goal, Goal::Tuning(_)) && !workspace.runs.is_running() {
         lays.iter().for_each(|&lay| keep_marker(workspace, lay));
     }
@@ -53,6 +55,8 @@ fn start_on(workspace: &mut Workspace, lays: &[LayId], goal: Goal) {
 
 pub(super) fn run_if_automatic(workspace: &mut Workspace) {
     let goal = match workspace.tuned_stage() {
+        // Until it is planned, the lay on view holds the whole order.
+        _ if workspace.tab == Tab::Plan => return,
         Some(Stage::Refining) => Goal::AfterEdit,
         Some(stage) => Goal::Tuning(stage),
         None if workspace.preferences.auto_run => Goal::AfterEdit,
@@ -79,7 +83,7 @@ pub(super) fn choose_partition(workspace: &mut Workspace, choice: PartitionChoic
 }
 
 /// While all lays are nested the view follows the run, but not from under a user who is typing or dragging.
-pub(in crate::gui) fn receive_runs(workspace: &mut Workspace, is_user_busy: bool) {
+pub(super) fn receive_runs(workspace: &mut Workspace, is_user_busy: bool) {
     let was_nesting_afresh = workspace.runs.is_nesting_afresh();
     if let Err((lay, error)) = workspace.runs.receive(&mut workspace.document) {
         let among_several = workspace.state().lay(lay).filter(|_| workspace.state().lays().len() > 1);

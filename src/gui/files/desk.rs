@@ -14,6 +14,7 @@ use crate::export::Format;
 use crate::gui::apply::replace_document;
 use crate::gui::opened::Opened;
 use crate::gui::workspace::Workspace;
+use crate::import::ReadOrder;
 use crate::model::{Edit, Error, WarningKind};
 use crate::project::{CheckedMarker, Orphan, Saved, State};
 
@@ -70,6 +71,11 @@ pub(super) enum Outcome {
         edits: Vec<Edit>,
         generation: u64,
     },
+    OrderRead {
+        path: PathBuf,
+        order: Box<Result<ReadOrder, Error>>,
+        generation: u64,
+    },
     OrphanFound(Orphan, Box<Result<Saved, Error>>),
     PathsChosen(Purpose, Vec<PathBuf>),
     ChoiceCancelled,
@@ -81,6 +87,7 @@ impl Desk {
     pub fn depart_if_saved(&mut self, departure: Departure, workspace: &mut Workspace) {
         if workspace.document.has_unsaved_work() {
             workspace.runs.stop();
+            workspace.planner.stop();
             self.dialogs.push(Dialog::Unsaved(departure));
         } else {
             self.depart(departure, workspace);

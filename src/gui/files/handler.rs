@@ -15,6 +15,7 @@ use super::purpose::{Departure, Purpose};
 use super::tasks::Tasks;
 use super::{opening, saving};
 use crate::diagnostics::{crash_folder, report_text, take_unseen_crash};
+use crate::gui::apply::take_order;
 use crate::gui::command::FileCommand;
 use crate::gui::wording::file_name;
 use crate::gui::workspace::Workspace;
@@ -81,6 +82,8 @@ impl Files {
                 let with_copies = workspace.state().lays().iter().filter(|lay| lay.job.copy_count() > 0);
                 saving::ask_to_export(desk, format, &with_copies.cloned().collect::<Vec<_>>(), workspace);
             }
+            FileCommand::ReadOrder => ask_for_path(desk, Purpose::Order, workspace),
+            FileCommand::ExportPlan(format) => saving::ask_to_export_plan(desk, format, workspace),
             FileCommand::ExportCircuit(qasm) => ask_for_path(desk, Purpose::Circuit(qasm), workspace),
             FileCommand::Help => desk.dialogs.push(Dialog::Help),
             FileCommand::Quit => {
@@ -142,6 +145,7 @@ fn take_outcome(desk: &mut Desk, outcome: Outcome, workspace: &mut Workspace) {
         }
         Outcome::Read { import: Import { origin: Origin::Again(..), .. }, generation, .. }
         | Outcome::Reloaded { generation, .. }
+        | Outcome::OrderRead { generation, .. }
             if generation != desk.generation => {}
         Outcome::Read { import, found, .. } => match *found {
             Ok(found) if found.has_pieces() && !(matches!(import.origin, Origin::Files(_)) && found.leaves_doubt()) => {
@@ -167,6 +171,10 @@ fn take_outcome(desk: &mut Desk, outcome: Outcome, workspace: &mut Workspace) {
             opening::edit_as_one_step(workspace, edits);
             let news = if workspace.state().is_same_as(&before) { "The pattern has not changed" } else { "Reloaded" };
             workspace.messages.tell(news.to_owned());
+        }
+        Outcome::OrderRead { path, order, .. } => {
+            workspace.order_files.push(path);
+            take_order(workspace, *order);
         }
         Outcome::OrphanFound(orphan, saved) => desk.dialogs.push(Dialog::Recovery(orphan, saved)),
         Outcome::PathsChosen(purpose, paths) => {
@@ -261,6 +269,10 @@ fn use_paths(desk: &mut Desk, purpose: Purpose, paths: Vec<PathBuf>, workspace: 
         Purpose::Replace(style) => opening::replace_file(desk, style, &paths, workspace),
         Purpose::Save(then) => saving::save_to(desk, path, then, workspace),
         Purpose::Export(format, markers) => saving::export_markers(desk, &path, format, markers, workspace),
+        Purpose::Order => opening::read_order(desk, path, workspace),
+        Purpose::Plan(format, paperwork) => {
+            saving::export_to(desk, vec![path], workspace, move || Ok(vec![paperwork.export(format)?]));
+        }
         Purpose::Circuit(qasm) => saving::export_to(desk, vec![path], workspace, || Ok(vec![qasm.into_bytes()])),
         Purpose::Report => {
             let text = report_text("The user asked for this report.");

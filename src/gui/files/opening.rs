@@ -1,4 +1,4 @@
-//! Opening projects, importing patterns and recovering work.
+//! Opening projects, importing patterns and orders, and recovering work.
 
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
@@ -42,6 +42,9 @@ pub(super) fn open_at_start(desk: &mut Desk, paths: Vec<PathBuf>, workspace: &mu
 
 pub(super) fn open(desk: &mut Desk, paths: Vec<PathBuf>, workspace: &mut Workspace) {
     match project_among(&paths) {
+        Ok(None) if paths.len() == 1 && is_spreadsheet(&paths[0]) && workspace.has_pattern() => {
+            read_order(desk, paths[0].clone(), workspace);
+        }
         Ok(None) => preview(desk, Import::new(Origin::Files(paths)), Usage::NewProject),
         Ok(Some(path)) => {
             let path = absolute(path);
@@ -53,6 +56,18 @@ pub(super) fn open(desk: &mut Desk, paths: Vec<PathBuf>, workspace: &mut Workspa
         }
         Err(error) => workspace.messages.report(&error, workspace.wording()),
     }
+}
+
+fn is_spreadsheet(path: &Path) -> bool {
+    path.extension()
+        .is_some_and(|own| ["csv", "tsv", "xlsx", "xls", "ods"].iter().any(|it| own.eq_ignore_ascii_case(it)))
+}
+
+pub(super) fn read_order(desk: &mut Desk, path: PathBuf, workspace: &Workspace) {
+    let (project, generation) = (Arc::clone(workspace.state().project()), desk.generation);
+    desk.tasks.spawn("Reading…", move || {
+        Ok(Outcome::OrderRead { order: Box::new(crate::import::read_order(&path, &project)), path, generation })
+    });
 }
 
 pub(super) fn preview(desk: &mut Desk, import: Import, usage: Usage) {

@@ -135,7 +135,7 @@ pub(super) fn help_ui(ui: &Ui) -> Option<Answer> {
         ("Move them", format!("Drag, with {lift} to lift; arrows nudge, with Shift slide")),
         ("Turn, tilt, flip, pin", "R, T, X, P; a right click has more".to_owned()),
         ("Play and step the timeline", "Space, Left, Right; L for live".to_owned()),
-        ("Go to a step, or a view", format!("F5 to F8; {} to 9", keys(Command::Show(Tab::NoFit)))),
+        ("Go to a step, or a view", format!("F5 to F9; {} to 9", keys(Command::Show(Tab::NoFit)))),
         ("Open a menu", "Alt and its first letter".to_owned()),
     ];
     let title = concat!("Incertum ", env!("CARGO_PKG_VERSION"));

@@ -3,6 +3,7 @@
 use std::path::{Path, PathBuf};
 
 use crate::export::Format;
+use crate::export::plan::{Paperwork, PlanFormat};
 use crate::gui::opened::Opened;
 use crate::gui::workspace::Workspace;
 use crate::import;
@@ -17,6 +18,8 @@ pub(super) enum Purpose {
     /// With what to do once the project is saved.
     Save(Option<Departure>),
     Export(Format, Vec<CheckedMarker>),
+    Order,
+    Plan(PlanFormat, Box<Paperwork>),
     Circuit(String),
     /// The version, the system and the log, for a user to send with a complaint.
     Report,
@@ -36,6 +39,8 @@ impl Purpose {
             Self::Replace(_) => "Choose the pattern file to read in its place".to_owned(),
             Self::Save(_) => "Save the project".to_owned(),
             Self::Export(format, _) => format!("Export as {}", format.title()),
+            Self::Order => "Read an order".to_owned(),
+            Self::Plan(..) => "Export the cut plan".to_owned(),
             Self::Circuit(_) => "Export the circuit as OpenQASM 3".to_owned(),
             Self::Report => "Save a report".to_owned(),
         }
@@ -47,13 +52,15 @@ impl Purpose {
             Self::Add | Self::Replace(_) => import::EXTENSIONS.to_vec(),
             Self::Save(_) => vec![project::EXTENSION],
             Self::Export(format, _) => format.extension().rsplit('.').take(1).collect(),
+            Self::Order => import::ORDER_EXTENSIONS.to_vec(),
+            Self::Plan(format, _) => vec![format.extension()],
             Self::Circuit(_) => vec!["qasm"],
             Self::Report => vec!["txt"],
         }
     }
 
     pub fn writes(&self) -> bool {
-        !matches!(self, Self::Open | Self::Add | Self::Replace(_))
+        !matches!(self, Self::Open | Self::Add | Self::Replace(_) | Self::Order)
     }
 
     pub fn takes(&self, path: &Path) -> bool {
@@ -73,12 +80,13 @@ impl Purpose {
         let saved_as = workspace.document.path.as_deref().and_then(Path::file_stem);
         let stem = saved_as.map_or_else(|| workspace.project().name(), |stem| stem.to_string_lossy().into_owned());
         let name = match self {
-            Self::Open | Self::Add | Self::Replace(_) => return String::new(),
+            Self::Open | Self::Add | Self::Replace(_) | Self::Order => return String::new(),
             Self::Save(_) => stem,
             Self::Export(_, markers) if markers.len() == 1 && workspace.project().lays.len() > 1 => {
                 format!("{stem} {} marker", crate::gui::wording::lay_title(markers[0].job()))
             }
             Self::Export(..) => format!("{stem} marker"),
+            Self::Plan(..) => format!("{stem} cut plan"),
             Self::Circuit(_) => format!("{stem} circuit"),
             Self::Report => "Incertum report".to_owned(),
         };

@@ -1,4 +1,4 @@
-//! Saving the project and exporting markers.
+//! Saving the project and exporting markers and plans.
 
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
@@ -6,10 +6,11 @@ use std::sync::Arc;
 use super::choosing::ask_for_path;
 use super::desk::{Desk, Dialog, Outcome};
 use super::purpose::{Departure, Purpose};
+use crate::export::plan::{Paperwork, PlanFormat, tables};
 use crate::export::{Format, export, export_anyway, lay_tags, tagged, write_atomically};
-use crate::gui::wording::{WindowWording, counted, file_name, lay_title};
+use crate::gui::wording::{WindowWording, counted, fabric_title, file_name, lay_title};
 use crate::gui::workspace::Workspace;
-use crate::model::{Error, ErrorKind};
+use crate::model::{Error, ErrorKind, WarningKind, check_plan};
 use crate::project::{CheckedMarker, Inputs, LayState};
 
 /// Asks for a path if the project has none. The departure follows only a save that succeeded.
@@ -48,6 +49,28 @@ pub(super) fn ask_to_export(desk: &mut Desk, format: Format, lays: &[LayState], 
         ask_for_path(desk, Purpose::Export(format, markers), workspace);
     } else {
         desk.dialogs.push(Dialog::Doubts(format, markers, refusals.iter().map(|it| wording.error(it)).collect()));
+    }
+}
+
+/// Of the fabrics that have a plan, if all of those hold.
+pub(super) fn ask_to_export_plan(desk: &mut Desk, format: PlanFormat, workspace: &mut Workspace) {
+    let (project, mut plans, mut remarks) = (workspace.project(), Vec::new(), Vec::new());
+    for fabric in project.fabrics_to_plan() {
+        let Some(plan) = workspace.state().cut_plan(fabric) else {
+            remarks.push(format!("{} has no plan, and is left out", fabric_title(fabric)));
+            continue;
+        };
+        if let Err(error) = check_plan(&plan) {
+            return workspace.messages.report(&error, workspace.wording());
+        }
+        remarks.extend(tables::doubts(&plan).into_iter().map(|doubt| plan.subject() + doubt));
+        plans.push((plan, workspace.planner.result(fabric.id, project).map(|result| result.prospects.clone())));
+    }
+    let paperwork = Box::new(Paperwork { name: project.name(), cloth: workspace.cloth(), plans });
+    let remarks: Vec<_> = remarks.into_iter().map(|text| WarningKind::Doubtful.warning(text)).collect();
+    workspace.messages.warn(&remarks, workspace.wording());
+    if !paperwork.plans.is_empty() {
+        ask_for_path(desk, Purpose::Plan(format, paperwork), workspace);
     }
 }
 
@@ -109,9 +132,10 @@ pub(super) fn export_to(
     workspace: &Workspace,
     contents: impl FnOnce() -> Result<Vec<Vec<u8>>, Error> + Send + 'static,
 ) {
-    let (project, own_path) = (Arc::clone(workspace.state().project()), workspace.document.path.clone());
+    let project = Arc::clone(workspace.state().project());
+    let opened: Vec<PathBuf> = workspace.document.path.iter().chain(&workspace.order_files).cloned().collect();
     desk.tasks.write("Exporting…", move || {
-        let inputs = Inputs::new(&project, own_path.as_slice());
+        let inputs = Inputs::new(&project, &opened);
         paths.iter().try_for_each(|path| inputs.check_spared_by(path))?;
         for (path, bytes) in paths.iter().zip(contents()?) {
             write_atomically(path, &bytes)?;

@@ -1,4 +1,4 @@
-//! The project: the left panel with the lay on view, and the pages for its pieces, its fabrics and its output.
+//! The project: the left panel with the lay on view, and the pages for its pieces, its fabrics, its cut plan and its output.
 
 mod controls;
 mod editor;
@@ -12,6 +12,7 @@ mod order;
 mod output;
 mod page;
 mod pieces;
+mod plan;
 mod purchases;
 mod rules;
 mod warnings;
@@ -27,12 +28,14 @@ use fabric::FabricSection;
 use fabric_cards::FabricCards;
 use fold::FoldPicker;
 use pieces::{Opening, PieceList};
+use plan::PlanPage;
 
 #[derive(Default)]
 pub(super) struct ProjectPanel {
     fabric: FabricSection,
     cards: FabricCards,
     pieces: PieceList,
+    plan: PlanPage,
     fold_picker: Option<FoldPicker>,
     editor: Option<PieceEditor>,
 }
@@ -81,6 +84,7 @@ impl ProjectPanel {
                 self.open(opening, workspace);
             }
             Tab::Fabrics => self.cards.ui(ui, workspace, commands),
+            Tab::Plan => self.plan.ui(ui, workspace, commands),
             _ => output::output_ui(ui, workspace, commands),
         }
     }

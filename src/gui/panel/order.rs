@@ -39,8 +39,10 @@ pub(super) fn order_ui(ui: &mut Ui, lay: &Lay, workspace: &Workspace, commands: 
         commands.extend(changed.into_iter().map(|line| Edit::SetGarmentsOnLay(lay.id, line).into()));
         let mut plies = ratio.plies;
         field_ui(ui, "Plies", "Layers of fabric that are cut together", |ui| {
-            ui.add(DragValue::new(&mut plies).range(1..=Ratio::MOST_PLIES).speed(0.1))
-                .accessible_name("Plies of this lay");
+            let field = DragValue::new(&mut plies).range(1..=Ratio::MOST_PLIES).speed(0.1);
+            ui.add_enabled(ratio.colours.is_empty(), field)
+                .accessible_name("Plies of this lay")
+                .on_disabled_hover_text("Set the plies of each colour under Cut plan");
         });
         if plies != ratio.plies {
             commands.push(Edit::SetPlies(lay.id, plies).into());

@@ -2,15 +2,16 @@
 
 use egui::{Grid, RichText, Ui};
 
+use crate::export::cells;
 use crate::gui::command::{Command, Commands};
 use crate::gui::fields::price_ui;
 use crate::gui::preferences::Preferences;
 use crate::gui::theme::palette;
 use crate::gui::verdict::Verdict;
 use crate::gui::widgets::{section_ui, segments_ui, small, warning_ui};
-use crate::gui::wording::{Cloth, fabric_title};
+use crate::gui::wording::fabric_title;
 use crate::gui::workspace::Workspace;
-use crate::model::{Edit, FabricRule, WarningKind};
+use crate::model::{Cloth, Edit, FabricRule, WarningKind};
 use crate::project::{LayState, Purchase};
 
 const HEADINGS: [&str; 9] =
@@ -57,7 +58,10 @@ pub(super) fn purchases_ui(ui: &mut Ui, workspace: &Workspace, commands: &mut Co
             ui.label(RichText::new(cell).strong());
         }
     });
-    ui.label(small(ui, "The markers' lengths times their plies, rounded up. Add your own margin for ends and flaws."));
+    ui.label(small(
+        ui,
+        "The markers' lengths times their plies, with the cut plan's end loss. Add a margin for flaws.",
+    ));
     for warning in workspace.project().miscount_warnings() {
         warning_ui(ui, WarningKind::Doubtful, &workspace.wording().warning(&warning, false));
     }
@@ -66,14 +70,14 @@ pub(super) fn purchases_ui(ui: &mut Ui, workspace: &Workspace, commands: &mut Co
 fn row(purchase: &Purchase, workspace: &Workspace) -> Row {
     let (fabric, cloth) = (purchase.fabric, workspace.cloth());
     let or_unknown = |figure: Option<String>| figure.unwrap_or_else(|| UNKNOWN.to_owned());
-    let (to_buy, cost) = (purchase.mm_to_buy(cloth.in_mm()), purchase.cost(cloth.in_mm()));
+    let (to_buy, cost) = (purchase.mm_to_buy(cloth), purchase.cost(cloth));
     let money = |amount: Option<f64>| or_unknown(amount.map(|amount| format!("{amount:.2}")));
     [
         fabric_title(fabric),
         workspace.units_of(workspace.job()).length(fabric.width),
         purchase.garments.to_string(),
-        or_unknown(to_buy.map(|mm| format!("{:.2} {}", cloth.of_mm(mm), cloth.symbol()))),
-        or_unknown(purchase.mm_per_garment().map(|mm| format!("{:.3} {}", cloth.of_mm(mm), cloth.symbol()))),
+        or_unknown(to_buy.map(|mm| cloth.show(mm, 2))),
+        or_unknown(purchase.mm_per_garment().map(|mm| cloth.show(mm, 3))),
         or_unknown(FabricRule::Price(fabric.price).described(workspace.project().unit).1),
         money(cost),
         money(cost.map(|cost| cost / purchase.garments as f64)),
@@ -94,8 +98,7 @@ fn remark(purchase: &Purchase) -> String {
 
 /// For several fabrics, once each has its cost.
 fn total_row(purchases: &[Purchase], cloth: Cloth) -> Option<Row> {
-    let cost =
-        purchases.iter().map(|it| it.cost(cloth.in_mm())).sum::<Option<f64>>().filter(|_| purchases.len() > 1)?;
+    let cost = purchases.iter().map(|it| it.cost(cloth)).sum::<Option<f64>>().filter(|_| purchases.len() > 1)?;
     let mut row = Row::default();
     (row[0], row[COST_COLUMN]) = ("All fabrics".to_owned(), format!("{cost:.2}"));
     if purchases.iter().all(|purchase| purchase.garments == purchases[0].garments) {
@@ -113,12 +116,9 @@ fn own_price_ui(ui: &mut Ui, Purchase { fabric, .. }: &Purchase, cloth: Cloth) -
         .then(|| Edit::SetFabricRule(fabric.id, FabricRule::Price((price.of(1.0) > 0.0).then_some(price))).into())
 }
 
-/// With tabs between the cells. A name that a spreadsheet would take for a formula or a quotation stays text.
+/// With tabs between the cells.
 fn as_text<'a>(rows: impl Iterator<Item = &'a Row>) -> String {
-    let cell = |text: &String| {
-        let text = text.replace(char::is_control, " ");
-        if text.trim_start().starts_with(['=', '+', '-', '@', '"']) { format!("'{text}") } else { text }
-    };
+    let cell = |text: &String| cells::as_text(text);
     let line = |row: &Row| row.iter().map(cell).collect::<Vec<_>>().join("\t").trim_end().to_owned() + "\n";
     line(&HEADINGS.map(str::to_owned)) + &rows.map(line).collect::<String>()
 }

@@ -2,7 +2,7 @@
 
 use super::runner::{Point, Sweep};
 use crate::export::summary::garments;
-use crate::gui::wording::Cloth;
+use crate::model::Cloth;
 
 /// What a marker's length is shown as.
 #[derive(Clone, Copy, PartialEq, Eq)]

@@ -9,6 +9,7 @@ mod keyboard;
 mod lays;
 mod nesting;
 mod pages;
+mod planning;
 mod questions;
 mod tiles;
 mod tuning;

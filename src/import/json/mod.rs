@@ -1,10 +1,13 @@
-//! JSON jobs: both jagua-rs dialects, and a plain form for people to type.
+//! JSON jobs: both jagua-rs dialects, and a plain form for people to type. And orders for cut plans.
 
 mod fields;
 mod header;
 mod jagua;
+mod order;
 mod plain;
 mod strict;
+
+pub(super) use order::read_order;
 
 use super::Loaded;
 use crate::model::{Error, ErrorKind, ImportOptions};

@@ -3,12 +3,12 @@
 use std::cell::Cell;
 use std::fmt;
 
-use serde::de::{self, DeserializeSeed, MapAccess, SeqAccess, Visitor};
+use serde::de::{self, DeserializeSeed, Deserializer, MapAccess, SeqAccess, Visitor};
 use serde_json::{Map, Value};
 
 use crate::import::limits::MOST_POINTS;
 use crate::import::text::excerpt;
-use crate::model::{Error, ErrorKind, printable};
+use crate::model::{Error, ErrorKind, printable, same_word};
 
 pub(super) fn parse(text: &str) -> Result<Value, Error> {
     let bytes = without_comments(text.trim_end_matches(['\0', '\u{1a}']));
@@ -21,6 +21,46 @@ pub(super) fn parse(text: &str) -> Result<Value, Error> {
         false => ErrorKind::BadInput
             .error(format!("its JSON cannot be read: {}", printable(&fault.to_string())), "Correct that line"),
     })
+}
+
+/// The keys of the object under `key`, as they are written and in their order, which [`parse`] does not keep.
+pub(super) fn keys_under(text: &str, key: &str) -> Vec<String> {
+    let bytes = without_comments(text.trim_end_matches(['\0', '\u{1a}']));
+    let keys = serde_json::Deserializer::from_slice(&bytes).deserialize_map(Keys { under: Some(key) });
+    keys.unwrap_or_default()
+}
+
+struct Keys<'a> {
+    under: Option<&'a str>,
+}
+
+impl<'de> DeserializeSeed<'de> for Keys<'_> {
+    type Value = Vec<String>;
+
+    fn deserialize<D: Deserializer<'de>>(self, parser: D) -> Result<Vec<String>, D::Error> {
+        parser.deserialize_map(self)
+    }
+}
+
+impl<'de> Visitor<'de> for Keys<'_> {
+    type Value = Vec<String>;
+
+    fn expecting(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        f.write_str("a JSON object")
+    }
+
+    fn visit_map<A: MapAccess<'de>>(self, mut entries: A) -> Result<Vec<String>, A::Error> {
+        let mut keys = Vec::new();
+        while let Some(key) = entries.next_key::<String>()? {
+            if self.under.is_some_and(|under| same_word(under, &key)) {
+                keys = entries.next_value_seed(Keys { under: None })?;
+            } else {
+                entries.next_value::<de::IgnoredAny>()?;
+                keys.extend(self.under.is_none().then_some(key));
+            }
+        }
+        Ok(keys)
+    }
 }
 
 /// Blanks out comments and the comma after a last entry, so that lines and columns stay as they were.
@@ -65,7 +105,7 @@ struct Strict<'a> {
 impl<'de> DeserializeSeed<'de> for Strict<'_> {
     type Value = Value;
 
-    fn deserialize<D: de::Deserializer<'de>>(self, parser: D) -> Result<Value, D::Error> {
+    fn deserialize<D: Deserializer<'de>>(self, parser: D) -> Result<Value, D::Error> {
         // A point is a list and two numbers.
         if self.values.replace(self.values.get() + 1) > 3 * MOST_POINTS {
             return Err(de::Error::custom(format!("more than {MOST_POINTS} points, the most that is read,")));

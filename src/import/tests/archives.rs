@@ -25,7 +25,7 @@ fn archive_of(files: impl IntoIterator<Item = (String, Vec<u8>, usize, u32)>) ->
     [bytes, list, end].concat()
 }
 
-pub(super) fn zipped(files: &[(&str, impl AsRef<[u8]>)]) -> Vec<u8> {
+pub(in crate::import) fn zipped(files: &[(&str, impl AsRef<[u8]>)]) -> Vec<u8> {
     archive_of(files.iter().map(|(name, bytes)| {
         let bytes = bytes.as_ref();
         (name.to_string(), miniz_oxide::deflate::compress_to_vec(bytes, 1), bytes.len(), crc32fast::hash(bytes))

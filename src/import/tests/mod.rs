@@ -1,7 +1,7 @@
 //! Each quirk of real files, in the smallest file that shows it.
 
 mod accounting;
-mod archives;
+pub(super) mod archives;
 mod bad_input;
 mod finished;
 mod garment;

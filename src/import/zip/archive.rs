@@ -20,7 +20,7 @@ pub(in crate::import) fn recognises(bytes: &[u8]) -> bool {
     bytes.starts_with(PACKED) || bytes.starts_with(END)
 }
 
-pub(super) struct Archive<'a> {
+pub(in crate::import) struct Archive<'a> {
     bytes: &'a [u8],
     /// Without folders, sorted by path.
     pub members: Vec<Member>,
@@ -28,7 +28,7 @@ pub(super) struct Archive<'a> {
     room: Cell<usize>,
 }
 
-pub(super) struct Member {
+pub(in crate::import) struct Member {
     pub path: String,
     is_encrypted: bool,
     method: usize,

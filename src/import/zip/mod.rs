@@ -3,13 +3,13 @@
 mod archive;
 mod twins;
 
-pub(super) use archive::recognises;
+pub(super) use archive::{Archive, recognises};
 
 use super::dxf::{FindRules, RuleFile};
 use super::formats::{EXTENSIONS, read_with_rules};
 use super::{Loaded, limits, pdf};
 use crate::model::{Error, ErrorKind, ImportOptions, Question, QuestionKind, WarningKind, message};
-use archive::{Archive, Member};
+use archive::Member;
 use twins::{Pattern, skip_file};
 
 const ARCHIVES: [&str; 6] = ["zip", "rar", "7z", "tar", "gz", "tgz"];

@@ -26,9 +26,12 @@ impl Project {
         self.lays.iter_mut().find(|lay| lay.id == id).ok_or_else(|| gone("lay"))
     }
 
+    /// It is locked, since the user is setting it.
     pub(super) fn ratio_mut(&mut self, id: LayId) -> Result<&mut Ratio, Error> {
-        let garments = self.order.clone();
-        Ok(self.lay_mut(id)?.ratio.get_or_insert(Ratio { garments, plies: 1 }))
+        let whole_order = Ratio { garments: self.order.clone(), plies: 1, colours: Vec::new(), is_locked: true };
+        let ratio = self.lay_mut(id)?.ratio.get_or_insert(whole_order);
+        ratio.is_locked = true;
+        Ok(ratio)
     }
 }
 

@@ -5,6 +5,7 @@ mod adding;
 mod changes;
 mod fabrics;
 mod pieces;
+mod planning;
 mod predecessors;
 mod reloading;
 #[cfg(test)]
@@ -12,14 +13,15 @@ mod tests;
 
 use std::sync::Arc;
 
+pub(crate) use planning::NewLay;
 pub(crate) use predecessors::{models_for_new_sizes, predecessors};
 
 use super::{
-    Cut, Error, ErrorKind, FabricId, FabricRule, LayId, Marker, Material, OrderLine, Piece, PieceId, PieceRules,
-    Placement, Project, QuestionKind, Ratio, Reading, Style, StyleId, Warning, within,
+    Colourway, Cut, Error, ErrorKind, FabricId, FabricRule, LayId, Limits, Marker, Material, OrderLine, Piece, PieceId,
+    PieceRules, Placement, Project, QuestionKind, Ratio, Reading, Style, StyleId, Warning, within,
 };
 
-/// An edit changes only what it names. No edit but [`Edit::SetMarker`] and [`Edit::RemoveLay`] takes a marker away.
+/// An edit changes only what it names. None takes a marker away but one that sets it, or removes or replaces its lay.
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) enum Edit {
     AddStyles(Vec<Reading>),
@@ -42,11 +44,21 @@ pub(crate) enum Edit {
     SetFabricRule(FabricId, FabricRule),
     /// An empty name goes back to the pattern's.
     NameFabric(FabricId, String),
-    /// In the project's order.
+    SetLimits(FabricId, Limits),
+    /// In the project's order, in all colours together.
     SetGarments(OrderLine),
-    /// On one lay, which then no longer follows the order.
+    /// The whole order. What these do not list is no longer ordered.
+    SetOrder(Vec<Colourway>),
+    RenameColour(String, String),
+    /// On one lay, which then no longer follows the order. This and its plies lock it.
     SetGarmentsOnLay(LayId, OrderLine),
+    /// In all, which then have no colour.
     SetPlies(LayId, u32),
+    /// In one colour; the empty name is for those with none.
+    SetPliesIn(LayId, String, u32),
+    Lock(LayId, bool),
+    /// Puts these in the place of the fabrics' lays, but for those that [are kept](super::Lay::is_kept).
+    ReplaceLays(Vec<FabricId>, Vec<NewLay>),
     /// Whether the lay holds the whole order, or a ratio of its own that starts as that.
     FollowOrder(LayId, bool),
     /// A fabric's first lay follows the order, and a further one starts with a ratio of its own.
@@ -101,12 +113,26 @@ impl Project {
             Edit::CutUnnamedFrom(material) => return self.cut_unnamed_from(&material),
             Edit::SetFabricRule(fabric, rule) => self.fabric_mut(fabric)?.set(rule)?,
             Edit::NameFabric(fabric, name) => fabrics::name_fabric(self, fabric, &name)?,
-            Edit::SetGarments(line) => self.order.set(line),
+            Edit::SetLimits(fabric, limits) => {
+                limits.check()?;
+                self.fabric_mut(fabric)?.limits = limits;
+            }
+            Edit::SetGarments(line) => planning::set_garments(self, line)?,
+            Edit::SetOrder(colours) => planning::set_order(self, colours)?,
+            Edit::RenameColour(from, to) => planning::rename_colour(self, &from, &to)?,
             Edit::SetGarmentsOnLay(lay, line) => self.ratio_mut(lay)?.garments.set(line),
             Edit::SetPlies(lay, plies) => {
                 within("number of plies", plies, 1..=Ratio::MOST_PLIES)?;
-                self.ratio_mut(lay)?.plies = plies;
+                let ratio = self.ratio_mut(lay)?;
+                (ratio.plies, ratio.colours) = (plies, Vec::new());
             }
+            Edit::SetPliesIn(lay, colour, plies) => {
+                let ratio = self.ratio_mut(lay)?;
+                ratio.set_plies_in(&colour, plies);
+                within("number of plies of a lay", ratio.plies, 1..=Ratio::MOST_PLIES)?;
+            }
+            Edit::Lock(lay, is_locked) => self.ratio_mut(lay)?.is_locked = is_locked,
+            Edit::ReplaceLays(fabrics, lays) => planning::replace_lays(self, &fabrics, lays)?,
             Edit::FollowOrder(lay, true) => self.lay_mut(lay)?.ratio = None,
             Edit::FollowOrder(lay, false) => {
                 self.ratio_mut(lay)?;

@@ -21,7 +21,9 @@ pub(super) fn replace_piece(project: &mut Project, piece: Piece) -> Result<Vec<W
     }
     if piece.size != before.size {
         let ratios = project.lays.iter_mut().filter_map(|lay| Some(&mut lay.ratio.as_mut()?.garments));
-        for order in ratios.chain([&mut project.order]) {
+        let colours = project.colours.iter_mut().map(|colour| &mut colour.garments);
+        let is_new = !project.order.lines.iter().any(|line| line.covers(&piece));
+        for order in ratios.chain(colours).chain([&mut project.order]).filter(|_| is_new) {
             order_like(order, &before, &piece);
         }
     }

@@ -3,12 +3,14 @@
 mod edge_index;
 mod inspection;
 mod laid_shape;
+mod plan;
 
 use std::collections::BTreeMap;
 
 use inspection::Inspection;
 pub(crate) use inspection::{Breach, Finding};
 pub(crate) use laid_shape::LaidShape;
+pub(crate) use plan::{check_plan, lay_breaches, plan_breaches, verify_plan};
 
 use super::{Job, Marker, PieceCopy, Placement};
 

@@ -32,6 +32,7 @@ pub(super) fn migrate(old: one::Contents) -> Result<two::Contents, String> {
         styles: styles.into_iter().map(Shared).collect(),
         fabrics,
         order,
+        colours: Vec::new(),
         lays,
         settings: old.settings,
         last_lay,

@@ -14,13 +14,14 @@ use crate::project::saved::{DAMAGE_REMEDY, Saved};
 
 /// Patterns inside `folder`, where the file will lie, are named from there, so that the folder can be moved whole.
 pub(in crate::project) fn to_text(saved: &Saved, folder: &Path) -> Result<String, Error> {
-    let Project { unit, styles, fabrics, order, lays } = &saved.project;
+    let Project { unit, styles, fabrics, order, colours, lays } = &saved.project;
     let mut contents = Contents {
         incertum_project: VERSION,
         unit: Stored::store(unit),
         styles: Stored::store(styles),
         fabrics: Stored::store(fabrics),
         order: Stored::store(order),
+        colours: Stored::store(colours),
         lays: Stored::store(lays),
         settings: Stored::store(&saved.settings),
         last_lay: Stored::store(&saved.last_lay),
@@ -69,12 +70,13 @@ fn load(mut contents: Contents, folder: &Path) -> Result<Saved, String> {
     for path in contents.paths_mut() {
         *path = folder.join(&path).to_string_lossy().into_owned();
     }
-    let Contents { unit, styles, fabrics, order, lays, settings, last_lay, runs, .. } = contents;
+    let Contents { unit, styles, fabrics, order, colours, lays, settings, last_lay, runs, .. } = contents;
     let mut project = Project {
         unit: unit.load()?,
         styles: styles.load()?,
         fabrics: fabrics.load()?,
         order: order.load()?,
+        colours: colours.load()?,
         lays: lays.load()?,
     };
     for style in project.styles.iter_mut().map(std::sync::Arc::make_mut) {

@@ -22,6 +22,8 @@ pub(super) struct Contents {
     pub styles: Vec<Shared<Style>>,
     pub fabrics: Vec<Fabric>,
     pub order: Order,
+    #[serde(default)]
+    pub colours: Vec<Colourway>,
     pub lays: Vec<Lay>,
     pub settings: Settings,
     pub last_lay: Option<LayId>,
@@ -104,6 +106,30 @@ stored_struct!(#[derive(Default)] #[serde(default)] Fabric for model::Fabric {
     folded: bool,
     greatest_length: Option<f64>,
     price: Option<Price>,
+    limits: Limits,
+});
+
+stored_struct!(#[serde(default)] Limits for model::Limits {
+    least_plies: u32,
+    most_plies: u32,
+    table_mm: Option<f64>,
+    most_garments: Option<u32>,
+    end_loss_mm: f64,
+    over: Option<f64>,
+    under: f64,
+    lay_cost: f64,
+    extra_garment_cost: f64,
+    is_one_colour: bool,
+    aim: Aim,
+});
+
+stored_struct!(Ratio for model::Ratio {
+    garments: Order,
+    plies: u32,
+    #[serde(default)]
+    colours: Vec<ColourPlies>,
+    #[serde(default)]
+    is_locked: bool,
 });
 
 stored_struct!(Lay for model::Lay {
@@ -167,13 +193,15 @@ stored_struct!(Cut for model::Cut { material: Material, quantity: Quantity });
 stored_struct!(#[derive(PartialEq)] Allowance for model::Allowance { width_mm: f64, edge: Option<Point> });
 stored_struct!(Order for model::Order { lines: Vec<OrderLine> });
 stored_struct!(OrderLine for model::OrderLine { style: StyleId, size: Option<String>, garments: u32 });
-stored_struct!(Ratio for model::Ratio { garments: Order, plies: u32 });
+stored_struct!(Colourway for model::Colourway { name: String, garments: Order });
+stored_struct!(ColourPlies for model::ColourPlies { colour: String, plies: u32 });
 stored_struct!(Marker for model::Marker { placements: Vec<Placement>, length: f64, search_seconds: f64 });
 stored_struct!(Placement for model::Placement { copy: PieceCopy, pose: Pose });
 stored_struct!(PieceCopy for model::PieceCopy { piece: PieceId, mirrored: bool, garment: u32 });
 stored_struct!(Warning for model::Warning { kind: WarningKind, piece: Option<String>, text: Message } without file);
 stored_struct!(#[derive(PartialEq)] Length for model::Length { value: f64, unit: Unit } without is_least);
 
+stored_enum!(Aim for model::Aim { LeastCost, FewestLays, LeastFabric, NoExtra });
 stored_enum!(Provenance for model::Provenance { Read, Duplicate, Added });
 stored_enum!(Material for model::Material { Named(name: String), Unnamed, All });
 stored_enum!(Choice for model::Choice { Word(word: String), MmPerUnit(mm: f64), Layers(layers: Vec<String>), Join(mm: f64), Tiles(tiles: Tiles) });
@@ -191,6 +219,12 @@ stored_enum!(Control for model::Control {
 impl Default for Material {
     fn default() -> Self {
         Self::store(&model::Material::default())
+    }
+}
+
+impl Default for Limits {
+    fn default() -> Self {
+        Self::store(&model::Limits::default())
     }
 }
 

@@ -11,8 +11,8 @@ use rand_xoshiro::Xoshiro256PlusPlus as Random;
 use crate::import::read_files;
 use crate::model::testing::laid_at;
 use crate::model::{
-    Allowance, Correction, Cut, Direction, Edit, Fabric, FabricRule, ImportOptions, Lay, Material, OrderLine,
-    PieceRules, Price, Project, Quantity, Repeat, Rotations, verify,
+    Allowance, Colourway, Correction, Cut, Direction, Edit, Fabric, FabricRule, ImportOptions, Lay, Limits, Material,
+    Order, OrderLine, PieceRules, Price, Project, Quantity, Repeat, Rotations, verify,
 };
 use crate::project::{
     Cause, Document, Saved, State, edits_to_correct, edits_to_delete, edits_to_duplicate, read_again,
@@ -65,6 +65,7 @@ fn facts(project: &Project) -> BTreeMap<String, Fact> {
             let is_assumed = matches!(rule, FabricRule::Width(_)) && fabric.width_assumed;
             add(rule_name(fabric, &rule, project), &(&rule, is_assumed), is_untouched);
         }
+        add(format!("limits of {:?}", fabric.material), &fabric.limits, is_untouched);
     }
     for piece in project.styles.iter().flat_map(|style| style.pieces.iter().chain(&style.retired)) {
         let shape = (piece.title(), &piece.outline, &piece.marks, piece.corrections.is_deleted);
@@ -75,6 +76,7 @@ fn facts(project: &Project) -> BTreeMap<String, Fact> {
     for line in &project.order.lines {
         add(line_name(line), &line.garments, false);
     }
+    add("colours".to_owned(), &project.colours, false);
     for lay in &project.lays {
         add(lay_name("ratio", lay, project), &lay.ratio, lay.is_blank());
         add(lay_name("pins", lay, project), &lay.pins, lay.is_blank());
@@ -126,7 +128,22 @@ fn random_edit(project: &Project, folder: &Path, random: &mut Random) -> Option<
     let line = OrderLine { garments: random.random_range(0..3), ..project.order.lines.choose(random)?.clone() };
     let material = [project.materials(), vec![Material::Named("Rib".into())]].concat().choose(random)?.clone();
     let of_lay = |parts: &[&str]| parts.iter().map(|part| lay_name(part, lay, project)).collect();
-    Some(match random.random_range(0..18) {
+    Some(match random.random_range(0..22) {
+        18 => {
+            let limits =
+                Limits { most_plies: random.random_range(1..99), over: None, under: 0.03, ..Limits::default() };
+            (Edit::SetLimits(fabric.id, limits), vec![format!("limits of {:?}", fabric.material)])
+        }
+        19 => {
+            let colours =
+                ["navy", ""].map(|name| Colourway { name: name.into(), garments: Order { lines: vec![line.clone()] } });
+            (
+                Edit::SetOrder(colours.into()),
+                project.order.lines.iter().map(line_name).chain(["colours".into()]).collect(),
+            )
+        }
+        20 => (Edit::SetPliesIn(lay.id, "navy".into(), random.random_range(1..50)), of_lay(&["ratio"])),
+        21 => (Edit::Lock(lay.id, random.random()), of_lay(&["ratio"])),
         0..=2 => {
             let rule = random_rule(random);
             // A direction and rotations are two ways to set one thing.

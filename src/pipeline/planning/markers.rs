@@ -1,0 +1,169 @@
+//! The markers that have been nested for one fabric, and what they say of the ratios that have not.
+
+use std::collections::BTreeMap;
+use std::sync::Arc;
+
+use super::purse::Purse;
+use crate::model::{
+    Backing, Columns, Error, Fabric, Job, Lay, LayId, Marker, Project, Ratio, Warning, WarningKind, drop_repeats,
+    verify_but_for_length,
+};
+use crate::pipeline::{Event, Supervisor, Task};
+use crate::plan::Lengths;
+
+/// Until a marker has been nested.
+const ASSUMED_EFFICIENCY: f64 = 0.82;
+
+pub(super) struct Markers<'a> {
+    project: &'a Project,
+    fabric: &'a Fabric,
+    columns: Columns,
+    /// By size, the length in millimetres that a garment would take with no waste, and its number of copies.
+    net_mm: Vec<f64>,
+    copies: Vec<f64>,
+    by_ratio: BTreeMap<Vec<u32>, Nested>,
+    pub notes: Vec<Warning>,
+}
+
+/// The marker is valid, but perhaps for the greatest length.
+#[derive(Clone)]
+pub(super) struct Nested {
+    pub job: Arc<Job>,
+    pub marker: Arc<Marker>,
+}
+
+impl Nested {
+    /// The lay's marker, if it is whole and valid.
+    pub fn of(project: &Project, lay: &Lay) -> Option<Self> {
+        let (stored, job) = (lay.marker.as_ref()?, project.job(lay));
+        let ordered = job.ordered_part_of(stored);
+        let marker = if ordered == **stored { Arc::clone(stored) } else { Arc::new(ordered) };
+        verify_but_for_length(&job, &marker).is_ok().then(|| Self { job: Arc::new(job), marker })
+    }
+
+    pub fn length_mm(&self) -> f64 {
+        self.marker.length * self.job.unit.in_mm()
+    }
+
+    pub fn backing(&self) -> Backing {
+        Backing::Marker(Arc::clone(&self.job), Arc::clone(&self.marker))
+    }
+}
+
+impl<'a> Markers<'a> {
+    /// It begins with those of the fabric's lays that have no pins.
+    pub fn new(project: &'a Project, fabric: &'a Fabric) -> Result<Self, Error> {
+        let (columns, (net_mm, copies, by_ratio, notes)) = (project.columns_of(fabric), Default::default());
+        let mut markers = Self { project, fabric, columns, net_mm, copies, by_ratio, notes };
+        let sizes = markers.columns.lines.len();
+        for size in 0..sizes {
+            let job = markers.job_of(&Vec::from_iter((0..sizes).map(|other| u32::from(other == size))));
+            let area: f64 = job.copies()?.iter().map(|copy| job.cut_area(job.piece(copy.piece))).sum();
+            markers.net_mm.push(area / fabric.usable(0.0).size().y * project.unit.in_mm());
+            markers.copies.push(job.copy_count() as f64);
+        }
+        for lay in project.lays_of(&fabric.material) {
+            let ratio = markers.columns.counts_in(&project.garments_on(lay));
+            if let Some(nested) = Nested::of(project, lay).filter(|it| it.job.is_same_search(&markers.job_of(&ratio))) {
+                markers.keep(ratio, nested);
+            }
+        }
+        Ok(markers)
+    }
+
+    fn job_of(&self, ratio: &[u32]) -> Job {
+        let ratio =
+            Ratio { garments: self.columns.garments_of(ratio), plies: 1, colours: Vec::new(), is_locked: false };
+        self.project.job(&Lay { ratio: Some(ratio), ..Lay::new(LayId(0), self.fabric.id) })
+    }
+
+    pub fn get(&self, ratio: &[u32]) -> Option<&Nested> {
+        self.by_ratio.get(ratio)
+    }
+
+    pub fn copies_of(&self, ratio: &[u32]) -> f64 {
+        weighted(ratio, &self.copies)
+    }
+
+    pub fn most_copies_a_garment(&self) -> f64 {
+        self.copies.iter().copied().fold(1.0, f64::max)
+    }
+
+    /// Goes on from the ratio's marker, if it has one.
+    pub fn nest(&mut self, ratio: &[u32], amount: f64, purse: &mut Purse) -> Result<(), Error> {
+        let earlier = self.get(ratio).cloned();
+        let job = earlier.as_ref().map_or_else(|| Arc::new(self.job_of(ratio)), |earlier| Arc::clone(&earlier.job));
+        let nested = self.nest_job(job, earlier.map(|earlier| earlier.marker), amount, purse)?;
+        self.keep(ratio.to_vec(), nested);
+        Ok(())
+    }
+
+    pub fn nest_job(
+        &mut self,
+        job: Arc<Job>,
+        start: Option<Arc<Marker>>,
+        amount: f64,
+        purse: &mut Purse,
+    ) -> Result<Nested, Error> {
+        let (settings, cancel) = purse.for_nesting(amount);
+        let start = start.filter(|_| std::env::var_os("FRESH").is_none());
+        // Only the length is wanted of these markers, and Opus Incertum adds nothing to that.
+        let task = Task { start, skips_opus: true, ..Task::new(Arc::clone(&job), settings, cancel) };
+        let marker = Supervisor::default().run(&task, &mut |event| {
+            if let Event::Note(note) = event
+                && note.kind != WarningKind::Curtailed
+            {
+                self.notes.push(note);
+            }
+        })?;
+        drop_repeats(&mut self.notes);
+        Ok(Nested { job, marker: Arc::new(marker) })
+    }
+
+    fn keep(&mut self, ratio: Vec<u32>, nested: Nested) {
+        if self.get(&ratio).is_none_or(|earlier| nested.length_mm() < earlier.length_mm()) {
+            self.by_ratio.insert(ratio, nested);
+        }
+    }
+
+    /// Each marker is taken to lose a share of its length between its pieces, and a fixed length at its ragged end.
+    /// `hope` is the share by which an estimate is shortened, so that ratios are tried which might do better.
+    pub fn lengths(&self, hope: f64, doubt: f64) -> Lengths {
+        let points =
+            Vec::from_iter(self.by_ratio.iter().map(|(ratio, it)| (weighted(ratio, &self.net_mm), it.length_mm())));
+        let ends = 2.0 * self.fabric.end_allowance * self.project.unit.in_mm();
+        let (slope, per_marker) = line_through(&points).unwrap_or((1.0 / ASSUMED_EFFICIENCY, ends));
+        Lengths {
+            per_garment: self.net_mm.iter().map(|net| net * slope * (1.0 - hope)).collect(),
+            per_marker: per_marker * (1.0 - hope),
+            doubt: (1.0 + doubt) / (1.0 - hope) - 1.0,
+            nested: self.by_ratio.iter().map(|(ratio, nested)| (ratio.clone(), nested.length_mm())).collect(),
+            allows_only_nested: false,
+        }
+    }
+
+    /// As if every marker were as tight as the tightest so far.
+    pub fn least_lengths(&self) -> Lengths {
+        let shares = self.by_ratio.iter().map(|(ratio, nested)| nested.length_mm() / weighted(ratio, &self.net_mm));
+        let share = shares.reduce(f64::min).unwrap_or(1.0);
+        Lengths { per_garment: self.net_mm.iter().map(|net| net * share).collect(), ..Lengths::default() }
+    }
+}
+
+fn weighted(ratio: &[u32], by_size: &[f64]) -> f64 {
+    ratio.iter().zip(by_size).map(|(&garments, each)| f64::from(garments) * each).sum()
+}
+
+/// The slope and the intercept by least squares. Points that lie close together would give any slope, so the line is
+/// drawn a little toward the origin. No marker is shorter than its net length, so the slope is at least one.
+fn line_through(points: &[(f64, f64)]) -> Option<(f64, f64)> {
+    const WEIGHT_OF_ORIGIN: f64 = 0.02;
+    let count = Some(points.len() as f64).filter(|&count| count > 0.0)?;
+    let (mean_x, mean_y) = points.iter().fold((0.0, 0.0), |sum, (x, y)| (sum.0 + x / count, sum.1 + y / count));
+    let moments =
+        |(xx, xy): (f64, f64), (x, y): &(f64, f64)| (xx + (x - mean_x).powi(2), xy + (x - mean_x) * (y - mean_y));
+    let (xx, xy) =
+        points.iter().fold((WEIGHT_OF_ORIGIN * mean_x * mean_x, WEIGHT_OF_ORIGIN * mean_x * mean_y), moments);
+    let slope = (xy / xx).max(1.0).min(mean_y / mean_x);
+    Some((slope, mean_y - slope * mean_x))
+}
