@@ -85,8 +85,8 @@ fn one_command_gives_papers_markers_and_a_project_that_gives_them_again() {
 
     folder.run("plan job.ron --time 0 -o again.csv").unwrap();
     assert_eq!(folder.text("again.csv"), csv);
-    folder.run("nest job.ron --lay 1 --work 0.1 -o job.ron").unwrap();
-    let refusal = folder.run("plan job.ron --time 0 --max-plies 2 -o never.csv").unwrap_err();
+    folder.run("nest job.ron --lay 1 --work 0.1 -o further.ron").unwrap();
+    let refusal = folder.run("plan further.ron --time 0 --max-plies 2 -o never.csv").unwrap_err();
     assert!(refusal.contains("plies, and the most is 2") && !folder.has("never.csv"), "{refusal}");
 }
 

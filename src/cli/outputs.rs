@@ -11,9 +11,20 @@ pub(super) struct Outputs(Vec<PathBuf>);
 impl Outputs {
     /// The names as given for one job, else with each job's material added. Refuses any that cannot be written.
     pub fn of_each(jobs: &[Job], names: &[PathBuf], inputs: &Inputs) -> Result<Vec<Self>, Error> {
-        let of_job = |tag: &String| {
-            let paths: Vec<_> =
-                names.iter().map(|name| if jobs.len() == 1 { name.clone() } else { tagged(name, tag) }).collect();
+        // A project holds every lay, so the lays of one material share one.
+        let mut firsts: Vec<Job> =
+            jobs.iter().map(|job| Job { fabric: job.fabric.clone(), ..Job::default() }).collect();
+        firsts.dedup_by_key(|job| job.fabric.id);
+        let fabric_tags = lay_tags(&firsts);
+        let of_job = |(job, tag): (&Job, &String)| {
+            let of_fabric = firsts.iter().zip(&fabric_tags).find(|(first, _)| first.fabric.id == job.fabric.id);
+            let named = |name: &PathBuf| match of_fabric.filter(|_| is_project(name)) {
+                Some(_) if firsts.len() == 1 => name.clone(),
+                Some((_, tag)) => tagged(name, tag),
+                None if jobs.len() == 1 => name.clone(),
+                None => tagged(name, tag),
+            };
+            let paths: Vec<PathBuf> = names.iter().map(named).collect();
             for path in &paths {
                 if !is_project(path) {
                     let with_project = |error: Error| {
@@ -26,7 +37,7 @@ impl Outputs {
             }
             Ok(Self(paths))
         };
-        lay_tags(jobs).iter().map(of_job).collect()
+        jobs.iter().zip(&lay_tags(jobs)).map(of_job).collect()
     }
 
     /// Writes every export that can be written, and returns why the others could not.

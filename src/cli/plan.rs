@@ -29,8 +29,8 @@ use crate::project::{Inputs, Saved, State, include_unnamed, lays_for, project_am
 const EXAMPLES: &str = "\
 Examples, on the files that `incertum samples` writes:
   incertum plan shirt.dxf --order shirt-order.csv --width 150cm --gap 2 --price 9/m -o plan.pdf --markers lay.plt
-  incertum plan shirt.dxf --order shirt-order.csv --width 60in --max-plies 40 --table 6yd -o plan.csv -o job.ron
-  incertum plan job.ron --time 0 -o plan.pdf
+  incertum plan shirt.dxf --order shirt-order.csv --width 60in --max-plies 40 --table 6yd -o plan.csv -o plan.ron
+  incertum plan plan.ron --time 0 -o plan.pdf
 
 The limits and rules hold for every material that is planned. Ctrl-C writes the best plan so far.";
 const SECONDS_WITH_A_PATTERN: f64 = 60.0;
@@ -146,7 +146,7 @@ fn plan_on_stated_lengths(path: &Path, arguments: &Arguments, cancel: &Cancel, s
     verify_plan(&plan)?;
     let stem = || path.file_stem().unwrap_or_default().to_string_lossy().into_owned();
     let name = Some(order.name).filter(|name| !name.is_empty()).unwrap_or_else(stem);
-    let paperwork = Paperwork { name, cloth: order.cloth, plans: vec![(plan, Some(prospects))] };
+    let paperwork = Paperwork { name, cloth: order.cloth, plans: vec![(plan, Some(prospects))], left_out: Vec::new() };
     let mut failures = outputs.write_plans(&paperwork);
     failures.extend(print_plans(&paperwork).err());
     end_with(failures)
@@ -170,7 +170,7 @@ fn plan_on_markers(arguments: &Arguments, cancel: Cancel, started: Instant) -> R
     let has_plan =
         |fabric: &FabricId| saved.project.lays.iter().any(|lay| lay.fabric == *fabric && lay.ratio.is_some());
     let mut planned = Planned::default();
-    if arguments.effort.time.or(arguments.effort.work) != Some(0.0) || !fabrics.iter().all(has_plan) {
+    if arguments.effort.time.or(arguments.effort.work) != Some(0.0) || !fabrics.iter().any(has_plan) {
         let settings = arguments.effort.settings(saved.settings.clone(), SECONDS_WITH_A_PATTERN);
         let (project, is_by_area) = (Arc::new(saved.project.clone()), arguments.effort.by_area);
         let planning = Planning { project, fabrics: fabrics.clone(), settings, is_by_area, cancel, started };
@@ -189,13 +189,20 @@ fn plan_on_markers(arguments: &Arguments, cancel: Cancel, started: Instant) -> R
 
     // What is written is read back from the project, so that the verifier recounts the lays themselves.
     let state = State::new(saved.project.clone(), Settings::default());
-    let mut paperwork = Paperwork { name: saved.project.name(), cloth, plans: Vec::new() };
-    for plan in fabrics.iter().filter_map(|&id| Some((id, state.cut_plan(saved.project.fabric(id)?)?))) {
-        let prospects = planned.plans.iter().find(|it| it.fabric == plan.0).map(|it| it.prospects.clone());
-        match verify_plan(&plan.1) {
-            Ok(()) => paperwork.plans.push((plan.1, prospects)),
+    let mut paperwork = Paperwork::of(&saved.project, &fabrics, cloth);
+    for fabric in fabrics.iter().filter_map(|&id| saved.project.fabric(id)) {
+        let prospects = planned.plans.iter().find(|it| it.fabric == fabric.id).map(|it| it.prospects.clone());
+        let unplanned = || {
+            let cause = format!("material {} has no plan", fabric.title().unwrap_or(fabric.material.word()));
+            ErrorKind::BadValue.error(cause, "Allow time to plan it")
+        };
+        match state.cut_plan(fabric).ok_or_else(unplanned).and_then(|plan| verify_plan(&plan).map(|()| plan)) {
+            Ok(plan) => paperwork.plans.push((plan, prospects)),
             Err(error) => failures.push(saved.project.blamed_for(error)),
         }
+    }
+    if let Some(lack) = paperwork.lack().filter(|_| failures.is_empty()) {
+        say(&format!("note: {lack}."));
     }
     // Papers that lack a fabric would pass for those of the whole order.
     let mut unwritten = if failures.is_empty() { outputs.write_plans(&paperwork) } else { Vec::new() };

@@ -3,7 +3,7 @@
 use std::path::PathBuf;
 
 use crate::export::plan::{Paperwork, PlanFormat};
-use crate::export::{Format, check_writable, export_file, lay_tags, tagged, write_atomically};
+use crate::export::{Format, check_writable, export_file, export_plan, lay_tags, tagged, write_atomically};
 use crate::model::{Error, ErrorKind};
 use crate::project::{Inputs, Saved, is_project};
 
@@ -51,7 +51,7 @@ impl PlanOutputs {
     /// Each of these writes every file that can be written, and returns why the others could not.
     pub fn write_plans(&self, paperwork: &Paperwork) -> Vec<Error> {
         let write = |(path, format): &(PathBuf, PlanFormat)| {
-            write_atomically(path, &paperwork.export(*format).map_err(|error| error.in_file(path.display()))?)
+            write_atomically(path, &export_plan(paperwork, *format).map_err(|error| error.in_file(path.display()))?)
         };
         self.plans.iter().filter_map(|output| write(output).err()).collect()
     }

@@ -34,7 +34,7 @@ impl PlanProgress {
     }
 }
 
-pub(super) fn print_plans(Paperwork { name, cloth, plans }: &Paperwork) -> Result<(), Error> {
+pub(super) fn print_plans(Paperwork { name, cloth, plans, .. }: &Paperwork) -> Result<(), Error> {
     for (plan, prospects) in plans {
         let lines = lines_of(name, plan, prospects.as_ref(), *cloth);
         print(String::from_iter(lines.iter().map(|line| printable(line) + "\n")))?;

@@ -22,11 +22,12 @@ mod svg;
 
 use std::path::Path;
 
-use crate::model::{Breach, Error, Job, Marker, verify};
+use crate::model::{Breach, Error, Job, Marker, verify, verify_plan};
 pub(crate) use atomic::{check_no_input, check_writable, write_atomically};
 use drawing::Drawing;
 pub use format::Format;
 pub(crate) use names::{lay_tags, tagged};
+use plan::{Paperwork, PlanFormat};
 
 /// The marker as the bytes of a file. A marker that fails [`verify`] is refused.
 pub(crate) fn export(job: &Job, marker: &Marker, format: Format) -> Result<Vec<u8>, Error> {
@@ -60,6 +61,16 @@ fn write(job: &Job, marker: &Marker, format: Format, breach: Option<&Breach>) ->
 /// Writes the marker in the format of the path's extension. An earlier file stays whole if this fails.
 pub(crate) fn export_file(job: &Job, marker: &Marker, path: &Path) -> Result<(), Error> {
     write_atomically(path, &export(job, marker, Format::of_path(path)?)?)
+}
+
+/// A plan that fails [`verify_plan`] is refused.
+pub(crate) fn export_plan(paperwork: &Paperwork, format: PlanFormat) -> Result<Vec<u8>, Error> {
+    paperwork.plans.iter().try_for_each(|(plan, _)| verify_plan(plan))?;
+    Ok(match format {
+        PlanFormat::Pdf => pdf::paperwork(paperwork)?,
+        PlanFormat::Csv => plan::csv::write(paperwork).into_bytes(),
+        PlanFormat::Json => plan::json::write(paperwork).into_bytes(),
+    })
 }
 
 #[cfg(test)]

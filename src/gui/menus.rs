@@ -103,7 +103,6 @@ impl Menus<'_> {
         let preferences = &self.workspace.preferences;
         self.item_ui(ui, "Open…", FileCommand::Open);
         self.item_ui(ui, "Add files to this project…", FileCommand::Add);
-        self.item_ui(ui, "Read an order…", FileCommand::ReadOrder);
         ui.menu_button("Open recent", |ui| {
             if preferences.recent_files.is_empty() {
                 ui.label(small(ui, "Nothing yet"));
@@ -118,6 +117,7 @@ impl Menus<'_> {
         self.item_ui(ui, "Reload the pattern", FileCommand::Reload);
         self.style_item_ui(ui, "Review the import", FileCommand::ReviewImport);
         self.style_item_ui(ui, "Replace a pattern file", FileCommand::ReplaceFile);
+        self.item_ui(ui, "Read an order…", FileCommand::ReadOrder);
         ui.separator();
         self.item_ui(ui, "Save project", FileCommand::Save);
         self.item_ui(ui, "Save project as…", FileCommand::SaveAs);

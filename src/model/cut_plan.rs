@@ -57,6 +57,8 @@ pub(crate) struct StatedOrder {
 pub(crate) struct Prospects {
     /// No plan that cuts the whole order costs less, unless it has markers tighter than any that was found.
     pub lower_bound: f64,
+    /// The bound and the others hold only for plans with the same locked lays.
+    pub has_locked_lays: bool,
     /// Those that beat the chosen plan in another aim.
     pub others: Vec<(Aim, CutPlan)>,
 }

@@ -31,6 +31,16 @@ impl Job {
         }
     }
 
+    /// A folded lay cuts everything twice, wanted or not. Of these, each garment gets a copy too many.
+    pub(crate) fn pieces_with_spares(&self) -> impl Iterator<Item = &Piece> {
+        self.pieces.iter().filter(|piece| {
+            self.fabric.folded
+                && self.copies_of(piece) > 0
+                && !self.is_on_fold(piece)
+                && 2 * self.quantity_of(piece).total() > piece.quantity().total()
+        })
+    }
+
     /// The two poses, up to a move along x, that lay the piece's half against the fold; none if it lies off it.
     pub(crate) fn poses_on_fold(&self, piece: &Piece) -> Vec<Pose> {
         let Some(fold) = piece.marks.fold.filter(|_| self.is_on_fold(piece)) else { return Vec::new() };

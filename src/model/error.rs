@@ -62,6 +62,14 @@ impl Error {
         self
     }
 
+    /// Puts these words before its cause.
+    pub(crate) fn concerning(self, subject: &str) -> Self {
+        let Details { kind, file, piece, cause, remedy, .. } = *self.0;
+        let mut error = kind.error(message![subject, cause], remedy);
+        (error.0.file, error.0.piece) = (file, piece);
+        error
+    }
+
     pub(crate) fn of_piece(mut self, piece: impl fmt::Display) -> Self {
         self.0.piece = Some(piece.to_string());
         self

@@ -209,15 +209,9 @@ impl Compiled {
     }
 }
 
-/// A folded lay cuts everything twice, wanted or not.
 fn spares_note(job: &Job) -> Option<Warning> {
-    let has_spare = |piece: &&crate::model::Piece| {
-        job.copies_of(piece) > 0
-            && !job.is_on_fold(piece)
-            && 2 * job.quantity_of(piece).total() > piece.quantity().total()
-    };
-    let titles: Vec<String> = job.pieces.iter().filter(has_spare).map(|piece| piece.title()).collect();
-    (job.fabric.folded && !titles.is_empty())
+    let titles: Vec<String> = job.pieces_with_spares().map(|piece| piece.title()).collect();
+    (!titles.is_empty())
         .then(|| WarningKind::Doubtful.warning(format!("the folded lay cuts a spare of: {}", titles.join(", "))))
 }
 

@@ -1,8 +1,9 @@
 //! How much of each fabric the lays take, and what that costs.
 
 use super::{LayState, State};
+use crate::export::plan::tables;
 use crate::export::summary::garments;
-use crate::model::{Cloth, Fabric};
+use crate::model::{Cloth, CutPlan, Fabric};
 
 /// One fabric's line in the table of what to buy.
 pub(crate) struct Purchase<'a> {
@@ -13,6 +14,8 @@ pub(crate) struct Purchase<'a> {
     /// `None` until each has a valid marker, since a part of the sum would be bought as the whole.
     pub length_mm: Option<f64>,
     pub garments: u64,
+    /// Where the lays have colours, each of which is bought on its own.
+    plan: Option<CutPlan>,
 }
 
 impl State {
@@ -29,7 +32,8 @@ impl State {
             };
             let garments = lays.iter().map(|lay| garments(&lay.job).saturating_mul(lay.job.plies.into()));
             let garments = garments.fold(0, u64::saturating_add);
-            Purchase { fabric, length_mm: lays.iter().map(length_mm).sum(), garments, lays }
+            let plan = self.cut_plan(fabric).filter(|plan| plan.colours.len() > 1 && plan.is_measured());
+            Purchase { fabric, plan, length_mm: lays.iter().map(length_mm).sum(), garments, lays }
         };
         self.project().fabrics.iter().map(purchase).filter(|purchase| !purchase.lays.is_empty()).collect()
     }
@@ -42,7 +46,8 @@ impl Purchase<'_> {
 
     /// Rounded up to a hundredth of the length that it is bought by.
     pub fn mm_to_buy(&self, cloth: Cloth) -> Option<f64> {
-        Some(cloth.to_buy(self.length_mm?))
+        let whole = cloth.to_buy(self.length_mm?);
+        Some(self.plan.as_ref().map_or(whole, |plan| tables::mm_to_buy(plan, cloth)))
     }
 
     /// Of what is bought, in whole hundredths, so that a table of costs adds up as it is printed.

@@ -3,7 +3,8 @@ use super::*;
 #[test]
 fn the_examples_in_the_help_work_on_the_samples() {
     let folder = Folder::new();
-    let helps = ["--help", "inspect --help", "nest --help"].map(|arguments| folder.run(arguments).unwrap());
+    let helps =
+        ["--help", "inspect --help", "nest --help", "plan --help"].map(|arguments| folder.run(arguments).unwrap());
     let examples = helps.iter().flat_map(|help| help.lines()).filter_map(|line| line.strip_prefix("  incertum "));
     // Two spaces start an example's explanation. The one with no arguments opens the window.
     let examples: Vec<_> =
@@ -12,7 +13,8 @@ fn the_examples_in_the_help_work_on_the_samples() {
     for example in examples {
         let haste = match example {
             _ if example.contains("qaoa") => "--cluster-size 2 --bins 2",
-            _ if example.starts_with("nest") && !example.contains("--time") => "--time 0",
+            _ if example.contains("--time") => "",
+            _ if example.starts_with("nest") || example.starts_with("plan") => "--time 0",
             _ => "",
         };
         folder.run(&format!("{} {haste}", example.replace("--time 5", "--time 0"))).unwrap();
@@ -27,7 +29,7 @@ fn the_samples_replace_no_file_of_the_users() {
     assert!(folder.run("samples").unwrap_err().contains("puzzle2.json: it exists"));
     assert!(folder.read("puzzle2.json") == "mine" && !folder.path("shirt.dxf").exists());
     for _ in 0..2 {
-        assert_eq!(folder.run("samples new/folder").unwrap().lines().count(), 4);
+        assert_eq!(folder.run("samples new/folder").unwrap().lines().count(), 5);
     }
 }
 

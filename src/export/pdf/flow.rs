@@ -13,7 +13,7 @@ const WIDTH_MM: f64 = PAPER_MM.0 - 2.0 * MARGIN_MM;
 const TEXT_MM: f64 = 3.4;
 const ROW_MM: f64 = 5.6;
 const PADDING_MM: f64 = 2.0;
-const WIDEST_COLUMN_MM: f64 = 110.0;
+const WIDEST_COLUMN_MM: f64 = 85.0;
 const GREY: [u8; 3] = [0xb0; 3];
 
 pub(super) struct Flow {

@@ -4,7 +4,7 @@ use super::flow::{Flow, Table};
 use crate::export::drawing::Drawing;
 use crate::export::plan::{Paperwork, tables};
 use crate::export::summary;
-use crate::model::{Cloth, CutPlan, Error, ErrorKind, PlannedLay, Prospects};
+use crate::model::{Cloth, CutPlan, Error, ErrorKind, Length, PlannedLay, Prospects, Unit, distinct};
 
 const TICKETS_IN_A_ROW: usize = 4;
 const TICKET_HEIGHT_MM: f64 = 34.0;
@@ -21,7 +21,8 @@ struct Bundle<'a> {
     plies: u32,
 }
 
-pub(in crate::export) fn paperwork(Paperwork { name, cloth, plans }: &Paperwork) -> Result<Vec<u8>, Error> {
+pub(in crate::export) fn paperwork(paperwork: &Paperwork) -> Result<Vec<u8>, Error> {
+    let Paperwork { name, cloth, plans, .. } = paperwork;
     let lays = || plans.iter().flat_map(|(plan, _)| plan.lays.iter().map(move |lay| (plan, lay)));
     let colours_of = |lay: &PlannedLay| lay.plies.iter().filter(|&&plies| plies > 0).count() as u64;
     if lays().map(|(_, lay)| lay.garments() * colours_of(lay)).sum::<u64>() > MOST_BUNDLES {
@@ -31,6 +32,9 @@ pub(in crate::export) fn paperwork(Paperwork { name, cloth, plans }: &Paperwork)
     let mut flow = Flow::new(&format!("Cut plan: {name}"));
     for (plan, prospects) in plans {
         flow.begin_page(&format!("Cut ticket: {}", subject(name, plan)));
+        if let Some(lack) = paperwork.lack() {
+            flow.line(&lack);
+        }
         cut_ticket(&mut flow, plan, prospects.as_ref(), *cloth);
     }
     for (plan, lay) in lays() {
@@ -67,7 +71,7 @@ fn cut_ticket(flow: &mut Flow, plan: &CutPlan, prospects: Option<&Prospects>, cl
             let shown = |count: i64| if title == "Extra" { tables::surplus(count) } else { count.to_string() };
             let to_buy = (title == "Planned").then(|| cloth.show(cloth.to_buy(plan.fabric_mm_of(colour)), 2));
             let figures = counts.iter().copied().chain([counts.iter().sum()]).map(shown).chain(to_buy);
-            rows.push(row([if title == "Ordered" { plan.colour_title(colour) } else { "" }, title], figures));
+            rows.push(row([plan.colour_title(colour), title], figures));
         }
     }
     flow.table(&Table::new(2, rows));
@@ -91,11 +95,16 @@ fn lay_sheet(flow: &mut Flow, plan: &CutPlan, lay: &PlannedLay, cloth: Cloth) {
     flow.line(&format!("Each ply is {ply} long: the marker's {marker}, and {end_loss} for both ends."));
     if let Some((job, marker)) = lay.marker() {
         let spreading = if job.fabric.folded { "folded lengthwise" } else { "open, every ply face up" };
-        let (width, efficiency) = (job.unit.show(job.fabric.width), tables::efficiency(lay));
+        let unit = if cloth == Cloth::Yards { Unit::Inch } else { job.unit };
+        let (width, efficiency) = (Length::new(job.fabric.width, job.unit).shown_in(unit), tables::efficiency(lay));
         flow.line(&format!("The fabric is {width} wide, and is spread {spreading}. Efficiency: {efficiency}."));
         flow.line(
             &Vec::from_iter(summary::rules(job).iter().map(|(name, value)| format!("{name}: {value}."))).join(" "),
         );
+        let spares = distinct(job.pieces_with_spares().map(|piece| piece.name.as_str()));
+        if !spares.is_empty() {
+            flow.line(&format!("Each garment gets a spare of: {}.", spares.join(", ")));
+        }
         flow.picture(&Drawing::new(job, marker, None), 62.0);
     }
 
@@ -109,7 +118,7 @@ fn lay_sheet(flow: &mut Flow, plan: &CutPlan, lay: &PlannedLay, cloth: Cloth) {
         ));
     }
     rows.extend(vec![Vec::new(); SPARE_ROLLS]);
-    flow.table(&Table { least_cell_mm: (30.0, 7.0), ..Table::new(1, rows) });
+    flow.table(&Table { least_cell_mm: (26.0, 7.0), ..Table::new(1, rows) });
     flow.line("Spread by ______________________   Cut by ______________________   Date ______________");
 }
 

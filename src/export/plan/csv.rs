@@ -4,13 +4,14 @@ use super::{Paperwork, tables};
 use crate::export::cells::csv_text;
 use crate::model::{Cloth, CutPlan, trimmed};
 
-pub(super) fn write(paperwork: &Paperwork) -> String {
+pub(in crate::export) fn write(paperwork: &Paperwork) -> String {
     let of_plan = |(plan, _): &(CutPlan, _)| {
         let doubts = tables::doubts(plan).into_iter().map(|doubt| vec![csv_text(doubt)]).collect();
         [doubts, lays(plan, paperwork.cloth), order(plan, paperwork.cloth)]
     };
     let as_text = |rows: Vec<Vec<String>>| String::from_iter(rows.iter().map(|row| row.join(",") + "\r\n"));
-    let tables = paperwork.plans.iter().flat_map(of_plan).filter(|rows| !rows.is_empty());
+    let lack = paperwork.lack().map(|lack| vec![vec![csv_text(&lack)]]);
+    let tables = lack.into_iter().chain(paperwork.plans.iter().flat_map(of_plan)).filter(|rows| !rows.is_empty());
     // Without the byte-order mark, Excel reads it in the system's code page.
     format!("\u{feff}{}", Vec::from_iter(tables.map(as_text)).join("\r\n"))
 }

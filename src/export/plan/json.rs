@@ -11,7 +11,7 @@ struct Writer<'a> {
     sizes: Vec<&'a str>,
 }
 
-pub(super) fn write(paperwork: &Paperwork) -> String {
+pub(in crate::export) fn write(paperwork: &Paperwork) -> String {
     let plans = || paperwork.plans.iter().map(|(plan, _)| plan);
     let writer = Writer { paperwork, sizes: distinct(plans().flat_map(|plan| &plan.sizes).map(String::as_str)) };
     let materials = paperwork.plans.iter().map(|(plan, prospects)| writer.material(plan, prospects.as_ref()));
@@ -20,6 +20,7 @@ pub(super) fn write(paperwork: &Paperwork) -> String {
         "units": paperwork.cloth.symbol(),
         "sizes": writer.sizes,
         "lays": plans().flat_map(|plan| writer.lays(plan)).collect::<Value>(),
+        "left_out": paperwork.left_out,
         "materials": materials.collect::<Value>(),
     });
     format!("{file:#}\n")

@@ -47,7 +47,11 @@ pub(crate) fn bound(plan: &CutPlan, prospects: &Prospects) -> String {
         true => ", unless its markers are tighter than any found",
         false => "",
     };
-    format!("No plan for the whole order costs less than {:.2} ({saving:.2}% less){unless}.", prospects.lower_bound)
+    let locked = if prospects.has_locked_lays { " with these locked lays" } else { "" };
+    format!(
+        "No plan for the whole order{locked} costs less than {:.2} ({saving:.2}% less){unless}.",
+        prospects.lower_bound
+    )
 }
 
 /// A sentence on the price, if the cost rests on one that nobody gave.
@@ -62,5 +66,7 @@ pub(crate) fn assumed_price(plan: &CutPlan, cloth: Cloth) -> Option<String> {
 pub(crate) fn doubts(plan: &CutPlan) -> Vec<&'static str> {
     let jobs = || plan.lays.iter().filter_map(|lay| Some(lay.marker()?.0));
     let width = jobs().any(|job| job.fabric.width_assumed).then_some("CHECK: the fabric's width is assumed");
-    distinct(jobs().flat_map(|job| summary::doubts(job)).chain(width))
+    let has_spares = jobs().any(|job| job.pieces_with_spares().next().is_some());
+    let spares = has_spares.then_some("CHECK: the fold doubles pieces that are needed once, so spares are cut");
+    distinct(jobs().flat_map(|job| summary::doubts(job)).chain(width).chain(spares))
 }

@@ -6,6 +6,9 @@ use super::{Detail, Fills, PiecePainter, Sprites, View, fabric_bounds, paint_fab
 use crate::geometry::{Bounds, point};
 use crate::project::CheckedMarker;
 
+/// In a smaller picture, drill holes would hide their pieces.
+const LEAST_HEIGHT_FOR_MARKS: f32 = 80.0;
+
 /// From the top left of `canvas`, at the scale at which `room` fills that.
 pub(in crate::gui) fn paint_marker(ui: &Ui, canvas: Rect, room: Bounds, checked: &CheckedMarker, sprites: &Sprites) {
     let (job, marker, painter) = (checked.job(), checked.marker(), ui.painter_at(canvas.expand(4.0)));
@@ -14,5 +17,6 @@ pub(in crate::gui) fn paint_marker(ui: &Ui, canvas: Rect, room: Bounds, checked:
     paint_fabric(ui, &painter, view, fabric_bounds(marker.length, width));
     let fills = Fills::by_piece(job);
     let pieces = marker.placements.iter().map(|placed| (*placed, fills.of_piece(placed.copy.piece).into()));
-    PiecePainter { painter: &painter, sprites, job }.paint(view, Detail::Labelled, pieces);
+    let detail = if canvas.height() < LEAST_HEIGHT_FOR_MARKS { Detail::Outline } else { Detail::Labelled };
+    PiecePainter { painter: &painter, sprites, job }.paint(view, detail, pieces);
 }

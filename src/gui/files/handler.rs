@@ -15,6 +15,7 @@ use super::purpose::{Departure, Purpose};
 use super::tasks::Tasks;
 use super::{opening, saving};
 use crate::diagnostics::{crash_folder, report_text, take_unseen_crash};
+use crate::export::export_plan;
 use crate::gui::apply::take_order;
 use crate::gui::command::FileCommand;
 use crate::gui::wording::file_name;
@@ -271,7 +272,7 @@ fn use_paths(desk: &mut Desk, purpose: Purpose, paths: Vec<PathBuf>, workspace: 
         Purpose::Export(format, markers) => saving::export_markers(desk, &path, format, markers, workspace),
         Purpose::Order => opening::read_order(desk, path, workspace),
         Purpose::Plan(format, paperwork) => {
-            saving::export_to(desk, vec![path], workspace, move || Ok(vec![paperwork.export(format)?]));
+            saving::export_to(desk, vec![path], workspace, move || Ok(vec![export_plan(&paperwork, format)?]));
         }
         Purpose::Circuit(qasm) => saving::export_to(desk, vec![path], workspace, || Ok(vec![qasm.into_bytes()])),
         Purpose::Report => {

@@ -8,9 +8,9 @@ use super::desk::{Desk, Dialog, Outcome};
 use super::purpose::{Departure, Purpose};
 use crate::export::plan::{Paperwork, PlanFormat, tables};
 use crate::export::{Format, export, export_anyway, lay_tags, tagged, write_atomically};
-use crate::gui::wording::{WindowWording, counted, fabric_title, file_name, lay_title};
+use crate::gui::wording::{WindowWording, counted, file_name, lay_title};
 use crate::gui::workspace::Workspace;
-use crate::model::{Error, ErrorKind, WarningKind, check_plan};
+use crate::model::{Error, ErrorKind, Fabric, WarningKind, check_plan};
 use crate::project::{CheckedMarker, Inputs, LayState};
 
 /// Asks for a path if the project has none. The departure follows only a save that succeeded.
@@ -55,18 +55,17 @@ pub(super) fn ask_to_export(desk: &mut Desk, format: Format, lays: &[LayState], 
 /// Of the fabrics that have a plan, if all of those hold.
 pub(super) fn ask_to_export_plan(desk: &mut Desk, format: PlanFormat, workspace: &mut Workspace) {
     let (project, mut plans, mut remarks) = (workspace.project(), Vec::new(), Vec::new());
-    for fabric in project.fabrics_to_plan() {
-        let Some(plan) = workspace.state().cut_plan(fabric) else {
-            remarks.push(format!("{} has no plan, and is left out", fabric_title(fabric)));
-            continue;
-        };
+    let of_fabric = |fabric: &Fabric| Some((fabric.id, workspace.state().cut_plan(fabric)?));
+    let (fabrics, planned): (Vec<_>, Vec<_>) = project.fabrics_to_plan().into_iter().filter_map(of_fabric).unzip();
+    for (&fabric, plan) in fabrics.iter().zip(planned) {
         if let Err(error) = check_plan(&plan) {
             return workspace.messages.report(&error, workspace.wording());
         }
         remarks.extend(tables::doubts(&plan).into_iter().map(|doubt| plan.subject() + doubt));
-        plans.push((plan, workspace.planner.result(fabric.id, project).map(|result| result.prospects.clone())));
+        plans.push((plan, workspace.planner.result(fabric, project).map(|result| result.prospects.clone())));
     }
-    let paperwork = Box::new(Paperwork { name: project.name(), cloth: workspace.cloth(), plans });
+    let paperwork = Box::new(Paperwork { plans, ..Paperwork::of(project, &fabrics, workspace.cloth()) });
+    remarks.extend(paperwork.lack());
     let remarks: Vec<_> = remarks.into_iter().map(|text| WarningKind::Doubtful.warning(text)).collect();
     workspace.messages.warn(&remarks, workspace.wording());
     if !paperwork.plans.is_empty() {

@@ -3,7 +3,8 @@
 use egui::{DragValue, Label, RichText, Ui, vec2};
 
 use super::controls::count_field;
-use crate::gui::command::Commands;
+use crate::gui::command::{Command, Commands};
+use crate::gui::tab::Tab;
 use crate::gui::theme::palette;
 use crate::gui::widgets::{field_ui, section_ui, small, warning_ui};
 use crate::gui::wording::counted;
@@ -26,7 +27,12 @@ pub(super) fn order_ui(ui: &mut Ui, lay: &Lay, workspace: &Workspace, commands: 
             ui.label(small(ui, format!("{} on this lay", counted(copies.len(), "piece"))));
         }
     });
-    let changed = grid_ui(ui, project, &project.current_order(), Grid::Ordered);
+    let has_colours = !project.colours.is_empty();
+    let changed =
+        ui.add_enabled_ui(!has_colours, |ui| grid_ui(ui, project, &project.current_order(), Grid::Ordered)).inner;
+    if has_colours && ui.link(RichText::new("It has colours, so change it under Cut plan").small()).clicked() {
+        commands.push(Command::Show(Tab::Plan));
+    }
     commands.extend(changed.into_iter().map(|line| Edit::SetGarments(line).into()));
 
     let mut has_own = lay.ratio.is_some();

@@ -37,8 +37,9 @@ fn the_steps_lead_from_the_pieces_to_a_table_of_what_to_buy() {
     window.enter("Price of Material 2", "8");
     let table = copied_table(&mut window);
     assert_eq!(table[0][..3], ["'=Wool", "1000 mm", "10"]);
+    // Each of the ten plies has 4 cm of end loss.
     let metres: f64 = table[0][3].trim_end_matches(" m").parse().unwrap();
-    assert!((12.02..12.06).contains(&metres) && table[0][6] == format!("{:.2}", 20.0 * metres), "{table:?}");
+    assert!((12.42..12.46).contains(&metres) && table[0][6] == format!("{:.2}", 20.0 * metres), "{table:?}");
     assert_eq!(table[1], ["Material 2", "1000 mm", "1", "0.46 m", "0.455 m", "8.00 a metre", "3.68", "3.68"]);
     assert!(window.shows(&format!("{:.2}", 20.0 * metres + 3.68)) && window.shows("cut 10 sets (1 ordered)"));
     window.enter("Price of Material 2", "cheap");

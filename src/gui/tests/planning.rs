@@ -81,7 +81,7 @@ fn a_plan_is_made_changed_planned_around_saved_and_exported() {
     }
     assert!(window.shows("The plan does not hold") && window.project().lay(LayId(1)).unwrap().is_kept());
     window.click_all(&["Export the plan", "CSV for a spreadsheet…"]);
-    assert!(window.shows("Plan again") && !window.shows("File name"));
+    assert!(window.shows("plan again") && !window.shows("File name"));
     let around = window.plan();
     assert_eq!((&around.lays[0].ratio[..], around.lays[0].plies[0]), (&[1, 1][..], 3));
 

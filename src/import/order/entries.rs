@@ -10,7 +10,7 @@ pub(super) struct Entries<'a> {
     pub sizes: &'a Sizes,
     pub colours: Vec<Colourway>,
     /// The first of each [`Remark`], and how many there are of it.
-    remarks: [Option<(String, usize)>; 4],
+    remarks: [Option<(String, usize)>; 5],
 }
 
 #[derive(Clone, Copy)]
@@ -19,6 +19,7 @@ pub(super) enum Remark {
     Repeated,
     InSeveralStyles,
     Unread,
+    LikeTotal,
 }
 
 /// The counts of one row or column, to check its totals against.

@@ -34,20 +34,27 @@ pub(super) fn read(entries: &mut Entries, top: usize) -> Result<(), Error> {
         let colour = colour.filter(|name| !name.is_empty());
         let is_last = index + 1 == rows.len();
         let is_sum = |&column: &usize| entries.count(&row[column]).is_ok_and(|count| sums[column].is(count));
-        let is_bare_total = colour.is_none() && index > 1 && is_last && columns.sizes.iter().all(is_sum);
-        if label(row) == Some(Heading::Other) || is_bare_total {
+        let ends_with_sums = index > 1 && is_last && columns.sizes.iter().all(is_sum);
+        let is_name = |name: &&str| heading_or_name(name).is_none();
+        let is_one_of_several = rows.iter().filter(|other| label(other).is_none()).nth(1).is_some();
+        if label(row) == Some(Heading::Other) || (ends_with_sums && colour.is_none_or(|name| heading(name).is_some())) {
             continue;
         } else if label(row) == Some(Heading::Total) && index > 0 {
             columns.sizes.iter().try_for_each(|&column| entries.check_total(&row[column], &mut sums[column]))?;
             continue;
-        } else if colour.is_none()
-            && columns.style.is_none()
-            && rows.iter().filter(|it| label(it).is_none()).nth(1).is_some()
-        {
-            let cell = &row[columns.colour.unwrap_or(columns.sizes[0])];
-            return Err(table.fault_in(cell, "is among counts that have no colour", "Name the colour beside them"));
         }
-        let (colour, style) = (colour.filter(|name| heading_or_name(name).is_none()), styles.next().flatten());
+        let cell = &row[columns.colour.unwrap_or(columns.sizes[0])];
+        match colour.filter(is_name) {
+            None if columns.style.is_none() && is_one_of_several => {
+                return Err(table.fault_in(cell, "is among counts that have no colour", "Name the colour beside them"));
+            }
+            Some(name) if ends_with_sums || heading(name).is_some_and(|it| it != Heading::Colour) => {
+                let text = format!("holds {}, which is read as a colour; if it is none, take it out", excerpt(name));
+                entries.remark(Remark::LikeTotal, cell, &text);
+            }
+            _ => {}
+        }
+        let (colour, style) = (colour.filter(is_name), styles.next().flatten());
         let mut in_row = Sum::default();
         for &column in &columns.sizes {
             let count = entries.add(colour.unwrap_or_default(), style, &header[column], &row[column])?;

@@ -20,7 +20,7 @@ const WORDS: [(Heading, &str); 6] = [
     ),
     (
         Heading::Total,
-        "total totals subtotal sum summe gesamt zwischensumme totale totaal toplam suma razem итого всего 合计 总计 合計 σ ∑",
+        "total totals ttl tot subtotal sum summe gesamt zwischensumme totale totaal toplam suma razem итого всего 合计 总计 合計 σ ∑",
     ),
     (
         Heading::Colour,

@@ -24,6 +24,16 @@ pub(super) fn read_first(tables: &[Table], sizes: &Sizes) -> Result<ReadOrder, E
     let mut with_sizes = tables.iter().filter(|table| table.rows.iter().flatten().any(|cell| sizes.has(&cell.text)));
     let first = with_sizes.next().ok_or_else(|| no_sizes(tables, sizes))?;
     let mut order = read(first, sizes)?;
+    if let Some(cell) = &first.hidden {
+        let text = format!("{} is hidden, but hidden rows and columns are read like any other", first.name_of(cell));
+        order.warnings.push(WarningKind::Doubtful.warning(text));
+    }
+    let unordered = sizes.styles_not_in(&order.colours).into_iter();
+    order.warnings.extend(unordered.map(|name| {
+        WarningKind::Doubtful.warning(format!(
+            "nothing of {name} is ordered; to order it, give its name as a style, or in place of a size"
+        ))
+    }));
     let others: Vec<String> = with_sizes.filter_map(|table| table.sheet.as_deref()).map(excerpt).collect();
     if let Some(own) = first.sheet.as_deref().filter(|_| !others.is_empty()) {
         let text = format!("only sheet {} is read, and not {}", excerpt(own), others.join(", "));

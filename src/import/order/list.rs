@@ -21,6 +21,9 @@ impl List {
     /// `None` if the table is rather a grid, with a column for each colour beside this column of sizes.
     pub fn around(table: &Table, sizes: &Sizes, size: usize) -> Option<Self> {
         let first = table.rows.iter().position(|row| sizes.has(&row[size].text))?;
+        if table.rows[first].iter().any(|cell| heading_or_name(&cell.text) == Some(Heading::Colour)) {
+            return None;
+        }
         let has_count = |row: &[Cell]| row.iter().enumerate().any(|(column, cell)| column != size && cell.is_number());
         let is_header = |row: &Vec<Cell>| !has_count(row) || heading(&row[size].text) == Some(Heading::Size);
         let header = table.rows[..first].iter().rposition(is_header);

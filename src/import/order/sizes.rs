@@ -4,7 +4,7 @@ use std::collections::HashMap;
 
 use super::headings::{Heading, heading};
 use crate::import::text::excerpt;
-use crate::model::{Error, ErrorKind, OrderLine, Project, StyleId, distinct, same_word};
+use crate::model::{Colourway, Error, ErrorKind, OrderLine, Project, StyleId, distinct, same_word};
 
 pub(super) struct Sizes {
     lines: Vec<OrderLine>,
@@ -55,6 +55,15 @@ impl Sizes {
 
     pub fn style_called(&self, text: &str) -> Option<StyleId> {
         self.styles.iter().find(|(name, _)| same_word(name, text)).map(|(_, style)| *style)
+    }
+
+    /// The names of those of which no garment is ordered.
+    pub fn styles_not_in(&self, colours: &[Colourway]) -> Vec<&str> {
+        let ordered = || colours.iter().flat_map(|colour| &colour.garments.lines);
+        let mut lacking: Vec<_> =
+            self.styles.iter().filter(|(_, id)| !ordered().any(|line| line.style == *id)).collect();
+        lacking.dedup_by_key(|(_, id)| *id);
+        lacking.into_iter().map(|(name, _)| name.as_str()).collect()
     }
 
     pub fn listed(&self) -> String {

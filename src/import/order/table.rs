@@ -3,7 +3,7 @@
 use std::collections::BTreeSet;
 
 use crate::import::text::excerpt;
-use crate::model::{Error, ErrorKind, printable};
+use crate::model::{Error, ErrorKind, printable, trimmed};
 
 /// Of the rectangle around all that is filled in.
 const MOST_CELLS: usize = 1_000_000;
@@ -14,6 +14,8 @@ pub(super) struct Table {
     pub sheet: Option<String>,
     /// `None` where the format does not tell.
     pub decimal_mark: Option<char>,
+    /// The first cell that is filled in but hidden in the spreadsheet.
+    pub hidden: Option<Cell>,
     /// All of one length, with no row or column that is empty.
     pub rows: Vec<Vec<Cell>>,
 }
@@ -30,6 +32,9 @@ impl Table {
     pub fn new(mut cells: Vec<Cell>, decimal_mark: Option<char>) -> Result<Self, Error> {
         for cell in &mut cells {
             cell.text = printable(cell.text.trim_matches(['\u{feff}', '\u{200b}']));
+            if let Some(number) = plain_number(&cell.text) {
+                cell.text = number;
+            }
         }
         cells.retain(|cell| !cell.text.is_empty());
         let used = |place: fn(&Cell) -> usize| Vec::from_iter(cells.iter().map(place).collect::<BTreeSet<_>>());
@@ -38,7 +43,7 @@ impl Table {
             return Err(too_many_cells());
         }
         let blank = |&row: &usize| columns.iter().map(|&column| Cell { text: String::new(), row, column }).collect();
-        let mut table = Self { sheet: None, decimal_mark, rows: rows.iter().map(blank).collect() };
+        let mut table = Self { sheet: None, hidden: None, decimal_mark, rows: rows.iter().map(blank).collect() };
         for cell in cells {
             let [row, column] = [(&rows, cell.row), (&columns, cell.column)]
                 .map(|(places, own)| places.partition_point(|&place| place < own));
@@ -56,6 +61,7 @@ impl Table {
         let column = |column: usize| self.rows.iter().map(|row| row[column].clone()).collect();
         Self {
             sheet: self.sheet.clone(),
+            hidden: self.hidden.clone(),
             decimal_mark: self.decimal_mark,
             rows: (0..self.columns()).map(column).collect(),
         }
@@ -97,6 +103,15 @@ impl Cell {
     pub fn is_above_zero(&self) -> bool {
         self.is_number() && self.text.contains(|digit| ('1'..='9').contains(&digit))
     }
+}
+
+/// Of one that is written in full-width digits, or like `4.0E+01`.
+fn plain_number(text: &str) -> Option<String> {
+    if text.contains("E+") {
+        let number = text.replace(',', ".").parse::<f64>().ok().filter(|number| number.abs() < 1e12)?;
+        return Some(trimmed(number, 6));
+    }
+    text.chars().map(|digit| char::from_digit(u32::from(digit).wrapping_sub('０'.into()), 10)).collect()
 }
 
 pub(super) fn check_cells(count: usize) -> Result<(), Error> {

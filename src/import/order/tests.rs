@@ -32,6 +32,7 @@ fn an_order_is_read_however_it_is_laid_out() {
         "navy,S,40\nnavy,M,90\nnavy,L,80\nred,S,20\nred,M,45\nred,L,40",
         "Spring\nQty,Size,Price,Color\n40,S,9,navy\n90,M,9,\n80,L,9,\n20,S,9,red\n45,M,9,red\n40,L,9,RED\n315,Total",
         "Style,Colour,Size,Quantity\nA1,navy,S,40\n,,M,90\n,,L,80\n,navy Total,,210\n,red,S,20\n,,M,45\n,,L,40",
+        "Colour,S,M,L\nnavy,40,90,80\nred,20,45,40\nOrder qty,60,135,120",
         "S,M,L,Colour\n40,90,80,navy\n20,45,40,red",
         ",S,M,L,\nnavy,40,90,80,210\nred,20,45,40,105\n,60,135,120,315",
         "colour S M L\nnavy   40 90 80\nred    20 45 40",
@@ -40,7 +41,7 @@ fn an_order_is_read_however_it_is_laid_out() {
         let order = read(text).unwrap_or_else(|error| panic!("{text}\n{error}"));
         assert_eq!((in_words(&order).as_str(), order.warnings.len()), (NAVY_AND_RED, 0), "{text}");
     }
-    for text in ["S,M\n40,90", "Size,Quantity\nS,40\nM,90", "S;40\nM;90", ",S,M\nTotal,40,90"] {
+    for text in ["S,M\n40,90", "Size,Quantity\nS,40\nM,90", "S;４０\nM;9,0E+01", ",S,M\nTotal,40,90"] {
         assert_eq!(read(text).map(|order| in_words(&order)), Ok(" S=40 M=90".to_owned()), "{text}");
     }
 }
@@ -92,6 +93,16 @@ fn what_is_assumed_is_said() {
         ("Colour,S,M\nnavy,\"1,200\",5", "navy S=1200 M=5", "cell B2 holds 1,200, which is read as 1200"),
         ("Colour\tS\tM\nnavy\t1.000\t5", "navy S=1000 M=5", "cell B2 holds 1.000, which is read as 1000"),
         ("Colour,S,M\nnavy,1,2\nNavy,3,", "navy S=4 M=2", "cell B3 is for a size and colour that came before"),
+        (
+            "Colour,S\nnavy,1\nred,2\nBoth,3",
+            "navy S=1; red S=2; Both S=3",
+            r#"cell A4 holds "Both", which is read as a"#,
+        ),
+        (
+            "Size,navy,Cut qty +3%\nS,40,42\nM,1,2",
+            "navy S=40 M=1; Cut qty +3% S=42 M=2",
+            r#"cell C1 holds "Cut qty +3%""#,
+        ),
         ("Colour,S,M\nnavy,1,2\nSigned,by post", "navy S=1 M=2", r#"cell B3 holds "by post", which is not read"#),
     ] {
         let order = read(text).unwrap();
@@ -119,7 +130,7 @@ fn a_workbook_gives_its_first_visible_sheet_with_sizes() {
         let shared = "<sst><si><t>S</t></si><si><r><t>na</t></r><r><t>vy</t></r><rPh><t>x</t></rPh></si></sst>";
         let may = format!(
             r#"<worksheet><sheetData><row r="3"><c r="AB3" t="s"><v>0</v></c><c t="inlineStr"><is><t>m</t></is></c></row>
-            <row><c r="AA4" t="s"><v>1</v></c><c><v>4.0000000001E1</v></c><c>{count}</c></row></sheetData></worksheet>"#
+            <row r="4" hidden="1"><c r="AA4" t="s"><v>1</v></c><c><v>4.0000000001E1</v></c><c>{count}</c></row></sheetData></worksheet>"#
         );
         zipped(&[
             ("xl/workbook.xml", sheets.as_bytes()),
@@ -129,7 +140,9 @@ fn a_workbook_gives_its_first_visible_sheet_with_sizes() {
             ("xl/may.xml", may.as_bytes()),
         ])
     };
-    assert_eq!(in_words(&read(workbook("<f>9*10</f><v>90</v>")).unwrap()), "navy S=40 M=90");
+    let order = read(workbook("<f>9*10</f><v>90</v>")).unwrap();
+    assert_eq!(in_words(&order), "navy S=40 M=90");
+    assert!(order.warnings[0].to_string().starts_with(r#"cell AA4 of sheet "May" is hidden"#));
     for (count, shown) in [("<f>9*10</f>", "=9*10"), ("<v>1.125</v>", "1.125")] {
         let cause = format!(r#"cell AC4 of sheet "May" holds "{shown}", which is no number of garments"#);
         assert_eq!(read(workbook(count)).unwrap_err().cause(), cause);

@@ -1,5 +1,7 @@
 //! The visible sheets of an xlsx workbook, with the values that were saved for their formulas.
 
+use std::collections::HashSet;
+
 use roxmltree::Node;
 
 use super::table::{Cell, Table, check_cells};
@@ -8,6 +10,7 @@ use crate::import::{text, xml};
 use crate::model::{Error, ErrorKind, printable, trimmed};
 
 pub(super) const SAVE_AS: &str = "Save it as xlsx or CSV, with no password";
+const MOST_HIDDEN_SPANS: usize = 200;
 const MOST_SHEETS: usize = 200;
 /// The most that Excel keeps in a cell is far more, but no cell of an order needs it.
 const LONGEST_TEXT: usize = 200;
@@ -32,7 +35,9 @@ pub(super) fn read(bytes: &[u8]) -> Result<Vec<Table>, Error> {
         let target = target.and_then(|link| link.attribute("Target")).ok_or_else(not_xlsx)?;
         let text = needed(&target.strip_prefix('/').map_or_else(|| format!("xl/{target}"), str::to_owned))?;
         let name = sheet.attribute("name").filter(|_| sheets.len() > 1).map(printable);
-        tables.push(Table { sheet: name, ..Table::new(cells(xml::parse(&text)?.root(), &shared)?, Some('.'))? });
+        let sheet = xml::parse(&text)?;
+        let cells = cells(sheet.root(), &shared)?;
+        tables.push(Table { sheet: name, hidden: first_hidden(sheet.root(), &cells), ..Table::new(cells, Some('.'))? });
     }
     Ok(tables)
 }
@@ -61,6 +66,22 @@ fn cells(sheet: Node, shared: &[String]) -> Result<Vec<Cell>, Error> {
         next_row = row + 1;
     }
     Ok(cells)
+}
+
+fn first_hidden(sheet: Node, cells: &[Cell]) -> Option<Cell> {
+    let hidden = |name| {
+        sheet
+            .descendants()
+            .filter(move |node| is_called(*node, name) && matches!(node.attribute("hidden"), Some("1" | "true")))
+    };
+    let place = |node: Node, attribute| node.attribute(attribute)?.parse::<usize>().ok()?.checked_sub(1);
+    let rows: HashSet<usize> = hidden("row").filter_map(|row| place(row, "r")).collect();
+    let spans = hidden("col").filter_map(|span| Some(place(span, "min")?..=place(span, "max")?));
+    let columns: Vec<_> = spans.take(MOST_HIDDEN_SPANS).collect();
+    cells
+        .iter()
+        .find(|cell| rows.contains(&cell.row) || columns.iter().any(|span| span.contains(&cell.column)))
+        .cloned()
 }
 
 /// Of a name such as `AB7`, from 0.

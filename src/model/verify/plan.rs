@@ -27,7 +27,7 @@ pub(crate) fn check_plan(plan: &CutPlan) -> Result<(), Error> {
 
 fn refusal(plan: &CutPlan, breach: Message) -> Error {
     let cause = message![plan.subject(), "the plan does not hold: ", breach];
-    ErrorKind::InvalidMarker.error(cause, "Plan again, or change that lay or that limit")
+    ErrorKind::InvalidMarker.error(cause, "Change that lay or that limit, or plan again with the lay unlocked")
 }
 
 /// All that is wrong with it, if its markers are taken on trust.
@@ -131,7 +131,7 @@ mod tests {
         for (spoil, expected) in cases {
             let mut plan = tight_plan();
             spoil(&mut plan);
-            assert_eq!(plan_breaches(&plan), [expected.into()]);
+            assert_eq!(Vec::from_iter(plan_breaches(&plan).iter().map(Message::to_string)), [expected]);
             assert!(verify_plan(&plan).unwrap_err().cause().ends_with(expected));
         }
     }

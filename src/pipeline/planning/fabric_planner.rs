@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use super::markers::{Markers, Nested};
 use super::purse::Purse;
-use super::statement::{check, others, plan_of, problem_of};
+use super::statement::{check, check_kept, others, plan_of, problem_of};
 use crate::model::{
     Aim, Backing, CutPlan, Error, ErrorKind, Fabric, Job, Lay, PlannedLay, Project, Prospects, Warning,
 };
@@ -67,6 +67,8 @@ impl<'a> FabricPlanner<'a> {
         let mut planner =
             Self { project, fabric, kept, markers, proposal: Vec::new(), measured: None, doubt: FIRST_DOUBT };
         planner.proposal = planner.as_planners_lays(&free);
+        check_kept(&planner.kept_plan())?;
+        check(&planner.kept_plan(), &planner.problem(planner.markers.lengths(0.0, FIRST_DOUBT)))?;
         planner.choose(0.0, purse);
         planner.propose(fabric.limits.aim, 0.0, amount, purse)?;
         Ok(planner)
@@ -119,9 +121,7 @@ impl<'a> FabricPlanner<'a> {
 
     pub fn choose(&mut self, amount: f64, purse: &mut Purse) {
         let problem = self.problem(Lengths { allows_only_nested: true, ..self.markers.lengths(0.0, 0.0) });
-        if plan::conflict(&problem) != Some(Conflict::LeastPliesAboveMost) {
-            self.measured = plan::plan(&problem, self.fabric.limits.aim, &self.starts(), &purse.for_planner(amount));
-        }
+        self.measured = plan::plan(&problem, self.fabric.limits.aim, &self.starts(), &purse.for_planner(amount));
     }
 
     /// Finds the best plan for this aim by what is known, nests its new ratios briefly, and chooses anew.
@@ -136,7 +136,7 @@ impl<'a> FabricPlanner<'a> {
         let mut ratios: Vec<&Vec<u32>> = self.proposal.iter().map(|lay| &lay.ratio).collect();
         ratios.sort();
         ratios.dedup();
-        let new = ratios.into_iter().filter(|ratio| self.markers.get(ratio).is_none()).cloned().map(Chosen::Ratio);
+        let new = ratios.into_iter().filter(|ratio| !self.markers.has_tried(ratio)).cloned().map(Chosen::Ratio);
         let wanted: Vec<(f64, Chosen)> = lacking.chain(new).map(|chosen| (self.copies_on(&chosen), chosen)).collect();
         let (mut copies_left, was_measured) =
             (wanted.iter().map(|(copies, _)| copies).sum::<f64>(), self.is_measured());
@@ -179,11 +179,16 @@ impl<'a> FabricPlanner<'a> {
 
     pub fn nest(&mut self, chosen: &Chosen, amount: f64, purse: &mut Purse) -> Result<(), Error> {
         match chosen {
-            Chosen::Ratio(ratio) => self.markers.nest(ratio, amount, purse)?,
+            Chosen::Ratio(ratio) => {
+                self.markers
+                    .nest(ratio, amount, purse)
+                    .map_err(|error| error.concerning(&self.kept_plan().subject()))?;
+            }
             &Chosen::Kept(index) => {
                 let start = self.kept[index].nested.as_ref().map(|nested| Arc::clone(&nested.marker));
-                let nested = self.markers.nest_job(Arc::new(self.job_of_kept(index)), start, amount, purse)?;
-                self.kept[index].nested = Some(nested);
+                let subject = format!("{}lay {}: ", self.kept_plan().subject(), self.kept[index].lay.id.0);
+                let nested = Nested::search(Arc::new(self.job_of_kept(index)), start, amount, purse);
+                self.kept[index].nested = Some(nested.map_err(|error| error.concerning(&subject))?);
             }
         }
         Ok(())
@@ -223,13 +228,19 @@ impl<'a> FabricPlanner<'a> {
         // The planner's bound has the extra garments of the kept lays already.
         let of_kept = kept.cost() - kept.limits.extra_garment_cost * kept.extra() as f64;
         Prospects {
+            has_locked_lays: !self.kept.is_empty(),
             lower_bound: of_kept + plan::lower_bound(&problem),
             others: others.map(|(aim, offer): (Aim, &Offer)| (aim, self.plan_with(&offer.lays))).collect(),
         }
     }
 
-    pub fn notes(&self) -> &[Warning] {
-        &self.markers.notes
+    /// Of the markers in its plan.
+    pub fn notes(&self) -> Vec<Warning> {
+        let nested = |(chosen, _): &(Chosen, f64)| match chosen {
+            Chosen::Ratio(ratio) => self.markers.get(ratio),
+            Chosen::Kept(index) => self.kept[*index].nested.as_ref(),
+        };
+        self.chosen().iter().filter_map(nested).flat_map(|nested| nested.notes.clone()).collect()
     }
 }
 

@@ -1,11 +1,11 @@
 //! The markers that have been nested for one fabric, and what they say of the ratios that have not.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 use std::sync::Arc;
 
 use super::purse::Purse;
 use crate::model::{
-    Backing, Columns, Error, Fabric, Job, Lay, LayId, Marker, Project, Ratio, Warning, WarningKind, drop_repeats,
+    Backing, Columns, Error, Fabric, Job, Lay, LayId, Marker, Project, Ratio, Warning, WarningKind,
     verify_but_for_length,
 };
 use crate::pipeline::{Event, Supervisor, Task};
@@ -22,7 +22,8 @@ pub(super) struct Markers<'a> {
     net_mm: Vec<f64>,
     copies: Vec<f64>,
     by_ratio: BTreeMap<Vec<u32>, Nested>,
-    pub notes: Vec<Warning>,
+    /// The ratios whose markers came with the project. They may have been nested for other rules, and so be loose.
+    inherited: BTreeSet<Vec<u32>>,
 }
 
 /// The marker is valid, but perhaps for the greatest length.
@@ -30,15 +31,30 @@ pub(super) struct Markers<'a> {
 pub(super) struct Nested {
     pub job: Arc<Job>,
     pub marker: Arc<Marker>,
+    pub notes: Vec<Warning>,
 }
 
 impl Nested {
-    /// The lay's marker, if it is whole and valid.
+    /// The lay's marker, if it is valid, and neither lacks a copy nor has holes where some are no longer ordered.
     pub fn of(project: &Project, lay: &Lay) -> Option<Self> {
-        let (stored, job) = (lay.marker.as_ref()?, project.job(lay));
-        let ordered = job.ordered_part_of(stored);
-        let marker = if ordered == **stored { Arc::clone(stored) } else { Arc::new(ordered) };
-        verify_but_for_length(&job, &marker).is_ok().then(|| Self { job: Arc::new(job), marker })
+        let (marker, job) = (Arc::clone(lay.marker.as_ref()?), project.job(lay));
+        verify_but_for_length(&job, &marker).is_ok().then(|| Self { job: Arc::new(job), marker, notes: Vec::new() })
+    }
+
+    /// Goes on from `start`, if there is one.
+    pub fn search(job: Arc<Job>, start: Option<Arc<Marker>>, amount: f64, purse: &mut Purse) -> Result<Self, Error> {
+        let ((settings, cancel), mut notes) = (purse.for_nesting(amount), Vec::new());
+        let start = start.filter(|_| std::env::var_os("FRESH").is_none());
+        // Only the length is wanted of these markers, and Opus Incertum adds nothing to that.
+        let task = Task { start, skips_opus: true, ..Task::new(Arc::clone(&job), settings, cancel) };
+        let marker = Supervisor::default().run(&task, &mut |event| {
+            if let Event::Note(note) = event
+                && note.kind != WarningKind::Curtailed
+            {
+                notes.push(note);
+            }
+        })?;
+        Ok(Self { job, marker: Arc::new(marker), notes })
     }
 
     pub fn length_mm(&self) -> f64 {
@@ -53,8 +69,8 @@ impl Nested {
 impl<'a> Markers<'a> {
     /// It begins with those of the fabric's lays that have no pins.
     pub fn new(project: &'a Project, fabric: &'a Fabric) -> Result<Self, Error> {
-        let (columns, (net_mm, copies, by_ratio, notes)) = (project.columns_of(fabric), Default::default());
-        let mut markers = Self { project, fabric, columns, net_mm, copies, by_ratio, notes };
+        let (columns, (net_mm, copies, by_ratio, inherited)) = (project.columns_of(fabric), Default::default());
+        let mut markers = Self { project, fabric, columns, net_mm, copies, by_ratio, inherited };
         let sizes = markers.columns.lines.len();
         for size in 0..sizes {
             let job = markers.job_of(&Vec::from_iter((0..sizes).map(|other| u32::from(other == size))));
@@ -65,6 +81,7 @@ impl<'a> Markers<'a> {
         for lay in project.lays_of(&fabric.material) {
             let ratio = markers.columns.counts_in(&project.garments_on(lay));
             if let Some(nested) = Nested::of(project, lay).filter(|it| it.job.is_same_search(&markers.job_of(&ratio))) {
+                markers.inherited.insert(ratio.clone());
                 markers.keep(ratio, nested);
             }
         }
@@ -89,48 +106,35 @@ impl<'a> Markers<'a> {
         self.copies.iter().copied().fold(1.0, f64::max)
     }
 
-    /// Goes on from the ratio's marker, if it has one.
+    /// Whether it has been nested in this planning.
+    pub fn has_tried(&self, ratio: &[u32]) -> bool {
+        self.by_ratio.contains_key(ratio) && !self.inherited.contains(ratio)
+    }
+
+    /// Goes on from the ratio's marker, if it [has been tried](Self::has_tried).
     pub fn nest(&mut self, ratio: &[u32], amount: f64, purse: &mut Purse) -> Result<(), Error> {
-        let earlier = self.get(ratio).cloned();
-        let job = earlier.as_ref().map_or_else(|| Arc::new(self.job_of(ratio)), |earlier| Arc::clone(&earlier.job));
-        let nested = self.nest_job(job, earlier.map(|earlier| earlier.marker), amount, purse)?;
+        let start = self.get(ratio).filter(|_| self.has_tried(ratio)).map(|earlier| Arc::clone(&earlier.marker));
+        let nested = Nested::search(Arc::new(self.job_of(ratio)), start, amount, purse)?;
+        self.inherited.remove(ratio);
         self.keep(ratio.to_vec(), nested);
         Ok(())
     }
 
-    pub fn nest_job(
-        &mut self,
-        job: Arc<Job>,
-        start: Option<Arc<Marker>>,
-        amount: f64,
-        purse: &mut Purse,
-    ) -> Result<Nested, Error> {
-        let (settings, cancel) = purse.for_nesting(amount);
-        let start = start.filter(|_| std::env::var_os("FRESH").is_none());
-        // Only the length is wanted of these markers, and Opus Incertum adds nothing to that.
-        let task = Task { start, skips_opus: true, ..Task::new(Arc::clone(&job), settings, cancel) };
-        let marker = Supervisor::default().run(&task, &mut |event| {
-            if let Event::Note(note) = event
-                && note.kind != WarningKind::Curtailed
-            {
-                self.notes.push(note);
-            }
-        })?;
-        drop_repeats(&mut self.notes);
-        Ok(Nested { job, marker: Arc::new(marker) })
-    }
-
     fn keep(&mut self, ratio: Vec<u32>, nested: Nested) {
-        if self.get(&ratio).is_none_or(|earlier| nested.length_mm() < earlier.length_mm()) {
-            self.by_ratio.insert(ratio, nested);
+        match self.by_ratio.get_mut(&ratio).filter(|earlier| earlier.length_mm() <= nested.length_mm()) {
+            Some(earlier) => earlier.notes = nested.notes,
+            None => {
+                self.by_ratio.insert(ratio, nested);
+            }
         }
     }
 
     /// Each marker is taken to lose a share of its length between its pieces, and a fixed length at its ragged end.
     /// `hope` is the share by which an estimate is shortened, so that ratios are tried which might do better.
     pub fn lengths(&self, hope: f64, doubt: f64) -> Lengths {
-        let points =
-            Vec::from_iter(self.by_ratio.iter().map(|(ratio, it)| (weighted(ratio, &self.net_mm), it.length_mm())));
+        let has_tried_any = self.by_ratio.len() > self.inherited.len();
+        let known = self.by_ratio.iter().filter(|(ratio, _)| !has_tried_any || self.has_tried(ratio));
+        let points = Vec::from_iter(known.map(|(ratio, nested)| (weighted(ratio, &self.net_mm), nested.length_mm())));
         let ends = 2.0 * self.fabric.end_allowance * self.project.unit.in_mm();
         let (slope, per_marker) = line_through(&points).unwrap_or((1.0 / ASSUMED_EFFICIENCY, ends));
         Lengths {

@@ -105,7 +105,7 @@ impl Planning {
 }
 
 impl Run<'_> {
-    /// Each fabric takes this step with its share of the amount. One that fails drops out.
+    /// Each fabric takes this step with its share of the amount. One that fails with no whole plan drops out.
     fn in_turn(&mut self, amount: f64, step: impl Fn(&mut FabricPlanner, f64, &mut Purse) -> Result<(), Error>) {
         let costs: Vec<f64> = self.planners.iter().map(|planner| planner.plan().cost().max(1e-9)).collect();
         let (all_costs, mut index) = (costs.iter().sum::<f64>(), 0);
@@ -113,6 +113,10 @@ impl Run<'_> {
             let share = EQUAL_SHARE / costs.len() as f64 + (1.0 - EQUAL_SHARE) * cost / all_costs;
             match step(&mut self.planners[index], share * amount, &mut self.purse) {
                 Ok(()) => index += 1,
+                Err(error) if self.planners[index].is_measured() => {
+                    log::warn!("a round of planning failed, and the plan stays as it was: {error}");
+                    index += 1;
+                }
                 Err(error) => {
                     self.planners.remove(index);
                     self.failures.push(error);
@@ -149,7 +153,7 @@ impl Run<'_> {
 
     fn planned(&self) -> Planned {
         let plan = |it: &FabricPlanner| FabricPlan { fabric: it.fabric.id, plan: it.plan(), prospects: it.prospects() };
-        let mut notes: Vec<Warning> = self.planners.iter().flat_map(FabricPlanner::notes).cloned().collect();
+        let mut notes: Vec<Warning> = self.planners.iter().flat_map(FabricPlanner::notes).collect();
         drop_repeats(&mut notes);
         Planned { plans: self.planners.iter().map(plan).collect(), failures: self.failures.clone(), notes }
     }

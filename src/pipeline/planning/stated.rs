@@ -32,5 +32,8 @@ pub(crate) fn plan_stated(
         plan
     };
     let others = others(&offers, aim, problem.prices).into_iter().map(|(aim, offer)| (aim, numbered(offer)));
-    Ok((numbered(offers.of(aim)), Prospects { lower_bound: plan::lower_bound(&problem), others: others.collect() }))
+    Ok((
+        numbered(offers.of(aim)),
+        Prospects { has_locked_lays: false, lower_bound: plan::lower_bound(&problem), others: others.collect() },
+    ))
 }

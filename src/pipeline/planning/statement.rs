@@ -48,14 +48,15 @@ pub(super) fn check(kept: &CutPlan, problem: &Problem) -> Result<(), Error> {
         let remedy = "Allow more plies or more garments on a marker, or split the order";
         return too_large(format!("the order needs more than {MOST_LAYS} lays, the most that are planned"), remedy);
     }
-    let unmeasured = |lay: &PlannedLay| PlannedLay { backing: Backing::Stated, length_mm: 0.0, ..lay.clone() };
-    match kept.lays.iter().flat_map(|lay| lay_breaches(kept, &unmeasured(lay))).next() {
-        Some(breach) => {
-            let cause = message![kept.subject(), "the locked ", breach];
-            Err(ErrorKind::Impossible.error(cause, "Change or unlock that lay, or change the limit"))
-        }
-        None => Ok(()),
-    }
+    Ok(())
+}
+
+/// Refuses a kept lay that breaks a limit. One that lacks a marker will get one.
+pub(super) fn check_kept(kept: &CutPlan) -> Result<(), Error> {
+    let mut lays = kept.lays.iter().map(|lay| PlannedLay { backing: Backing::Stated, ..lay.clone() });
+    let Some(breach) = lays.find_map(|lay| lay_breaches(kept, &lay).into_iter().next()) else { return Ok(()) };
+    let remedy = "Planning leaves a locked or pinned lay as it is, so change or free it, or change the limit";
+    Err(ErrorKind::Impossible.error(message![kept.subject(), breach], remedy))
 }
 
 fn refusal(kept: &CutPlan, problem: &Problem, conflict: Conflict) -> Error {

@@ -121,6 +121,11 @@ fn the_rest_is_planned_around_a_lay_that_the_user_has_set() {
     plan(&mut project);
     assert_eq!(project.lay(id), before.as_ref(), "a locked lay keeps its valid marker");
 
+    let fewer = project.columns_of(&shell).garments_of(&[2, 0]).lines.into_iter();
+    project.apply_all(fewer.map(|line| Edit::SetGarmentsOnLay(id, line)).collect()).unwrap();
+    plan(&mut project);
+    assert_eq!(project.lay(id).unwrap().marker.as_ref().unwrap().placements.len(), 4, "it is nested again");
+
     project.apply(Edit::SetPliesIn(id, "red".into(), 20)).unwrap();
     let planned = planning(&project).run(&mut |_| ());
     let cause = "material Shell: the locked lays cut 40 of size S in red, for an order of 21 with 5% over";

@@ -161,7 +161,9 @@ fn random_edit(project: &Project, folder: &Path, random: &mut Random) -> Option<
             cuts.push(Cut { material, quantity: Quantity { as_drawn: random.random_range(0..3), mirrored: 1 } });
             (Edit::SetCuts(piece.id, cuts), vec![format!("cuts of {:?}", piece.id)])
         }
-        5 if line.garments >= project.coloured_garments(&line) => (Edit::SetGarments(line.clone()), vec![line_name(&line)]),
+        5 if line.garments >= project.coloured_garments(&line) => {
+            (Edit::SetGarments(line.clone()), vec![line_name(&line)])
+        }
         6 => (Edit::SetGarmentsOnLay(lay.id, line), of_lay(&["ratio"])),
         7 => (Edit::SetPlies(lay.id, random.random_range(1..50)), of_lay(&["ratio"])),
         8 => (Edit::FollowOrder(lay.id, random.random()), of_lay(&["ratio"])),

@@ -85,7 +85,10 @@ fn verdict_ui(ui: &mut Ui, plan: &CutPlan, fabric: &Fabric, workspace: &Workspac
         let mut lines: Vec<String> =
             breaches.iter().take(MOST_BREACHES_SHOWN).map(|it| workspace.wording().sentence(it)).collect();
         lines.extend((breaches.len() > lines.len()).then(|| format!("And {} more.", breaches.len() - lines.len())));
-        lines.push("Press Plan to have the rest planned around the locked lays.".to_owned());
+        lines.push(
+            "Plan works the rest out around the locked lays. If one of those is at fault, change or unlock it first."
+                .to_owned(),
+        );
         callout_ui(ui, palette(ui).bad, &lines.join("\n"), |_| ());
     }
 }
