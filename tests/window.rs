@@ -125,6 +125,20 @@ mod under_xvfb {
     }
 
     #[test]
+    #[ignore = "needs Xvfb, xdotool, xclip and Mesa; .ci/run runs it"]
+    fn an_order_is_pasted_from_another_program() {
+        let (folder, screen) = (tempfile::tempdir().unwrap(), Screen::new());
+        let cells = folder.path().join("cells.txt");
+        std::fs::write(&cells, "\tS\tM\nnavy\t4\t9\n").unwrap();
+        let mut xclip = Command::new("xclip");
+        xclip.args(["-quiet", "-selection", "clipboard"]).arg(cells).env("DISPLAY", &screen.display);
+        let _owner = Running(xclip.stderr(Stdio::null()).spawn().unwrap());
+        let _window = Running(incertum(folder.path()).env("DISPLAY", &screen.display).spawn().unwrap());
+        screen.await_title("^Shirt.-.Incertum");
+        wait_until("the paste", || screen.xdotool("key F9 sleep 0.3 key ctrl+v sleep 0.5 search --name ^Shirt[*]"));
+    }
+
+    #[test]
     #[ignore = "needs Xvfb, xdotool and Mesa; .ci/run runs it"]
     fn the_window_nests_exports_and_recovers_from_a_kill() {
         let (folder, screen) = (tempfile::tempdir().unwrap(), Screen::new());
