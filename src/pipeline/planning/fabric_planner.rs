@@ -3,6 +3,7 @@
 use std::sync::Arc;
 
 use super::markers::{Markers, Nested};
+use super::outlook::{with_hope, without_luck};
 use super::purse::Purse;
 use super::statement::{check, check_kept, others, plan_of, problem_of};
 use crate::model::{
@@ -13,14 +14,15 @@ use crate::plan::{self, Conflict, Lengths, Offer, Offers, Problem};
 /// Beyond this, a marker gains nothing and takes long to nest.
 const MOST_COPIES_ON_A_MARKER: f64 = 2000.0;
 /// Of a round, for finding its ratios, and for choosing among all that are nested by its end.
-const PROPOSING_SHARE: f64 = 0.15;
+const PROPOSING_SHARE: f64 = 0.25;
 const CHOOSING_SHARE: f64 = 0.05;
 /// In seconds or millions of steps. A shorter nesting says little of a ratio.
 const LEAST_FOR_A_COPY: f64 = 0.003;
 /// For all the markers that a plan still lacks when the time is up, or the user stops it.
 const HASTE: f64 = 0.25;
-/// See [`Markers::lengths`].
-const HOPE: f64 = 0.01;
+/// Trying ratios ends after so many rounds that have not lowered the expected cost by this share.
+const PATIENCE: u32 = 8;
+const LEAST_GAIN: f64 = 0.002;
 /// A marker may come out longer than estimated by this share and still fit the table. It grows while none does.
 const FIRST_DOUBT: f64 = 0.01;
 
@@ -33,6 +35,9 @@ pub(super) struct FabricPlanner<'a> {
     proposal: Vec<plan::Lay>,
     /// The best plans whose every marker is nested and fits.
     measured: Option<Offers>,
+    /// The one among such plans that should be best once its markers are nested for long.
+    favourite: Option<Offer>,
+    rounds_without_gain: u32,
     doubt: f64,
 }
 
@@ -64,13 +69,22 @@ impl<'a> FabricPlanner<'a> {
             Kept { lay, is_to_nest: nested.is_none(), nested }
         };
         let (kept, markers) = (kept.into_iter().map(keep).collect(), Markers::new(project, fabric)?);
-        let mut planner =
-            Self { project, fabric, kept, markers, proposal: Vec::new(), measured: None, doubt: FIRST_DOUBT };
+        let mut planner = Self {
+            project,
+            fabric,
+            kept,
+            markers,
+            proposal: Vec::new(),
+            measured: None,
+            favourite: None,
+            rounds_without_gain: 0,
+            doubt: FIRST_DOUBT,
+        };
         planner.proposal = planner.as_planners_lays(&free);
         check_kept(&planner.kept_plan())?;
-        check(&planner.kept_plan(), &planner.problem(planner.markers.lengths(0.0, FIRST_DOUBT)))?;
+        check(&planner.kept_plan(), &planner.expected())?;
         planner.choose(0.0, purse);
-        planner.propose(fabric.limits.aim, 0.0, amount, purse)?;
+        planner.propose(fabric.limits.aim, planner.expected(), amount, purse)?;
         Ok(planner)
     }
 
@@ -106,61 +120,107 @@ impl<'a> FabricPlanner<'a> {
         self.measured.is_some() && self.kept.iter().all(|kept| kept.nested.is_some())
     }
 
-    fn starts(&self) -> Vec<Vec<plan::Lay>> {
-        let measured = self.measured.iter().flat_map(|offers| Aim::ALL.map(|aim| offers.of(aim).lays.clone()));
-        measured.chain([self.proposal.clone()]).collect()
+    /// Whether further ratios seem not worth trying.
+    pub fn is_settled(&self) -> bool {
+        self.rounds_without_gain >= PATIENCE
     }
 
-    fn propose(&mut self, aim: Aim, hope: f64, amount: f64, purse: &mut Purse) -> Result<(), Error> {
-        let problem = self.problem(self.markers.lengths(hope, self.doubt));
+    fn expected(&self) -> Problem {
+        without_luck(self.problem(self.markers.lengths(self.doubt)))
+    }
+
+    fn starts(&self) -> Vec<Vec<plan::Lay>> {
+        let measured = self.measured.iter().flat_map(|offers| Aim::ALL.map(|aim| offers.of(aim)));
+        measured.chain(&self.favourite).map(|offer| offer.lays.clone()).chain([self.proposal.clone()]).collect()
+    }
+
+    fn propose(&mut self, aim: Aim, problem: Problem, amount: f64, purse: &mut Purse) -> Result<(), Error> {
         check(&self.kept_plan(), &problem)?;
         let offers = plan::plan(&problem, aim, &self.starts(), &purse.for_planner(amount)).ok_or_else(no_plan)?;
         self.proposal.clone_from(&offers.of(aim).lays);
         Ok(())
     }
 
+    /// The best of the plans whose markers are all nested, by what is expected of them or by their lengths now.
+    fn choose_by(&self, mut problem: Problem, amount: f64, purse: &mut Purse) -> Option<Offers> {
+        problem.lengths.allows_only_nested = true;
+        plan::plan(&problem, self.fabric.limits.aim, &self.starts(), &purse.for_planner(amount))
+    }
+
     pub fn choose(&mut self, amount: f64, purse: &mut Purse) {
-        let problem = self.problem(Lengths { allows_only_nested: true, ..self.markers.lengths(0.0, 0.0) });
-        self.measured = plan::plan(&problem, self.fabric.limits.aim, &self.starts(), &purse.for_planner(amount));
+        self.measured = self.choose_by(self.problem(self.markers.lengths(0.0)), amount, purse);
     }
 
-    /// Finds the best plan for this aim by what is known, nests its new ratios briefly, and chooses anew.
-    pub fn explore(&mut self, aim: Aim, amount: f64, purse: &mut Purse) -> Result<(), Error> {
-        self.propose(aim, if self.measured.is_some() { HOPE } else { 0.0 }, PROPOSING_SHARE * amount, purse)?;
-        self.measure((1.0 - PROPOSING_SHARE) * amount, purse)
+    fn choose_favourite(&mut self, amount: f64, purse: &mut Purse) {
+        let problem = self.expected();
+        let (offers, earlier) = (self.choose_by(problem.clone(), amount, purse), self.favourite.take());
+        self.favourite = offers.map(|offers| offers.of(self.fabric.limits.aim).clone());
+        let [before, now] =
+            [&earlier, &self.favourite].map(|offer| Some(self.plan_by(&offer.as_ref()?.lays, &problem.lengths).cost()));
+        let has_gained = before.zip(now).is_none_or(|(before, now)| now < before * (1.0 - LEAST_GAIN));
+        self.rounds_without_gain = if has_gained { 0 } else { self.rounds_without_gain + 1 };
     }
 
-    /// Nests what the proposal and the kept lays lack.
-    pub fn measure(&mut self, amount: f64, purse: &mut Purse) -> Result<(), Error> {
-        let lacking = (0..self.kept.len()).filter(|&index| self.kept[index].nested.is_none()).map(Chosen::Kept);
-        let mut ratios: Vec<&Vec<u32>> = self.proposal.iter().map(|lay| &lay.ratio).collect();
-        ratios.sort();
-        ratios.dedup();
-        let new = ratios.into_iter().filter(|ratio| !self.markers.has_tried(ratio)).cloned().map(Chosen::Ratio);
-        let wanted: Vec<(f64, Chosen)> = lacking.chain(new).map(|chosen| (self.copies_on(&chosen), chosen)).collect();
-        let (mut copies_left, was_measured) =
-            (wanted.iter().map(|(copies, _)| copies).sum::<f64>(), self.is_measured());
-        let for_a_copy = ((1.0 - CHOOSING_SHARE) * amount / copies_left).max(LEAST_FOR_A_COPY);
-        if was_measured && for_a_copy * copies_left > purse.left() / 2.0 {
-            return Ok(());
-        }
-        let in_haste = HASTE / copies_left;
-        for (copies, chosen) in wanted {
-            if was_measured && purse.left() == 0.0 {
+    /// Finds the best plan for this aim by what is expected, or by what may be hoped, and [measures](Self::measure) it.
+    pub fn explore(&mut self, aim: Aim, is_hopeful: bool, amount: f64, purse: &mut Purse) -> Result<(), Error> {
+        let problem = if is_hopeful { with_hope(self.expected()) } else { self.expected() };
+        self.propose(aim, problem, PROPOSING_SHARE * amount, purse)?;
+        self.measure(aim, (1.0 - PROPOSING_SHARE) * amount, purse)
+    }
+
+    /// Nests briefly what the proposal and the kept lays lack, those that cut the most first, and chooses anew. It gives
+    /// the proposal up as soon as that is no better than a plan that it has.
+    pub fn measure(&mut self, aim: Aim, amount: f64, purse: &mut Purse) -> Result<(), Error> {
+        let mut wanted = self.worth_of_markers(&self.plan_with(&self.proposal));
+        let (all_worth, was_measured) = (wanted.iter().map(|(_, worth)| worth).sum::<f64>(), self.is_measured());
+        wanted.retain(|(chosen, _)| match chosen {
+            Chosen::Ratio(ratio) => !self.markers.has_tried(ratio),
+            Chosen::Kept(index) => self.kept[*index].nested.is_none(),
+        });
+        wanted.sort_by(|a, b| b.1.total_cmp(&a.1));
+        let amount_for = |(chosen, worth): &(Chosen, f64)| {
+            ((1.0 - CHOOSING_SHARE) * amount * worth / all_worth).max(LEAST_FOR_A_COPY * self.copies_on(chosen))
+        };
+        let amounts: Vec<f64> = wanted.iter().map(amount_for).collect();
+        let (all_amounts, mut needed) = (amounts.iter().sum::<f64>(), amounts.iter().sum::<f64>());
+        for ((chosen, _), own_amount) in wanted.iter().zip(amounts) {
+            // The share of it that there is time for.
+            let share = (purse.left() / 2.0 / needed).max(HASTE / all_amounts).min(1.0);
+            if was_measured && (share < 1.0 || purse.left() == 0.0) {
                 break;
             }
-            self.nest(&chosen, copies * for_a_copy.min((purse.left() / 2.0 / copies_left).max(in_haste)), purse)?;
-            copies_left -= copies;
+            self.nest(chosen, share * own_amount, purse)?;
+            needed = (needed - own_amount).max(0.0);
+            if was_measured && !self.is_proposal_promising(aim) {
+                break;
+            }
         }
         self.nest_lone_garment_again(purse)?;
-        self.choose((CHOOSING_SHARE * amount).min(purse.left()), purse);
+        self.choose_favourite((CHOOSING_SHARE * amount).min(purse.left()), purse);
+        self.choose(0.0, purse);
         self.doubt = if self.measured.is_some() { FIRST_DOUBT } else { 2.0 * self.doubt + FIRST_DOUBT };
         Ok(())
     }
 
+    fn is_proposal_promising(&self, aim: Aim) -> bool {
+        let Some(offers) = &self.measured else { return true };
+        let expected = self.expected().lengths;
+        let rank = |lays: &[plan::Lay]| {
+            let plan = self.plan_by(lays, &expected);
+            let figure = match aim {
+                Aim::LeastCost => 0.0,
+                Aim::FewestLays => plan.lays.len() as f64,
+                Aim::LeastFabric => plan.fabric_mm(),
+                Aim::NoExtra => plan.extra() as f64,
+            };
+            (figure, plan.cost())
+        };
+        self.favourite.iter().chain([offers.of(aim)]).all(|known| rank(&self.proposal) < rank(&known.lays))
+    }
+
     /// A garment that is too long on its own ends the planning, so a brief nesting must not be the last word on it.
     fn nest_lone_garment_again(&mut self, purse: &mut Purse) -> Result<(), Error> {
-        let problem = self.problem(self.markers.lengths(0.0, self.doubt));
+        let problem = self.expected();
         let Some(Conflict::TooLong { size, .. }) = plan::conflict(&problem) else { return Ok(()) };
         let ratio = Vec::from_iter((0..problem.sizes()).map(|other| u32::from(other == size)));
         self.markers.nest(&ratio, (0.1 * purse.left()).clamp(HASTE, 3.0), purse)
@@ -194,16 +254,21 @@ impl<'a> FabricPlanner<'a> {
         Ok(())
     }
 
-    /// The markers of its plan, each with the price of all the fabric that is cut by it.
+    /// The [markers](Self::worth_of_markers) to nest for long.
     pub fn chosen(&self) -> Vec<(Chosen, f64)> {
-        let (plan, mut all) = (self.plan(), Vec::<(Chosen, f64)>::new());
+        self.worth_of_markers(&self.plan_with(self.favourite.as_ref().map_or(&self.proposal, |offer| &offer.lays)))
+    }
+
+    /// Those that may be nested, each with the price of all the fabric that is cut by it. None is worth nothing.
+    fn worth_of_markers(&self, plan: &CutPlan) -> Vec<(Chosen, f64)> {
+        let mut all = Vec::<(Chosen, f64)>::new();
         for (index, lay) in plan.lays.iter().enumerate() {
             let chosen = match self.kept.get(index) {
                 Some(kept) if kept.is_to_nest => Chosen::Kept(index),
                 Some(_) => continue,
                 None => Chosen::Ratio(lay.ratio.clone()),
             };
-            let worth = plan.price_of_a_mm().max(f64::MIN_POSITIVE.sqrt()) * lay.length_mm * lay.all_plies() as f64;
+            let worth = plan.price_of_a_mm().max(1e-9) * lay.length_mm.max(1.0) * lay.all_plies() as f64;
             match all.iter_mut().find(|(earlier, _)| *earlier == chosen) {
                 Some((_, sum)) => *sum += worth,
                 None => all.push((chosen, worth)),
@@ -213,8 +278,11 @@ impl<'a> FabricPlanner<'a> {
     }
 
     fn plan_with(&self, lays: &[plan::Lay]) -> CutPlan {
-        let lengths = self.markers.lengths(0.0, 0.0);
-        plan_of(&self.kept_plan(), lays, &lengths, |ratio| backing_of(self.markers.get(ratio)))
+        self.plan_by(lays, &self.markers.lengths(0.0))
+    }
+
+    fn plan_by(&self, lays: &[plan::Lay], lengths: &Lengths) -> CutPlan {
+        plan_of(&self.kept_plan(), lays, lengths, |ratio| backing_of(self.markers.get(ratio)))
     }
 
     /// The best so far. Until it [is measured](Self::is_measured), some of its lengths are estimates.
@@ -240,7 +308,7 @@ impl<'a> FabricPlanner<'a> {
             Chosen::Ratio(ratio) => self.markers.get(ratio),
             Chosen::Kept(index) => self.kept[*index].nested.as_ref(),
         };
-        self.chosen().iter().filter_map(nested).flat_map(|nested| nested.notes.clone()).collect()
+        self.worth_of_markers(&self.plan()).iter().filter_map(nested).flat_map(|nested| nested.notes.clone()).collect()
     }
 }
 

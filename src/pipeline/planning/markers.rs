@@ -44,7 +44,6 @@ impl Nested {
     /// Goes on from `start`, if there is one.
     pub fn search(job: Arc<Job>, start: Option<Arc<Marker>>, amount: f64, purse: &mut Purse) -> Result<Self, Error> {
         let ((settings, cancel), mut notes) = (purse.for_nesting(amount), Vec::new());
-        let start = start.filter(|_| std::env::var_os("FRESH").is_none());
         // Only the length is wanted of these markers, and Opus Incertum adds nothing to that.
         let task = Task { start, skips_opus: true, ..Task::new(Arc::clone(&job), settings, cancel) };
         let marker = Supervisor::default().run(&task, &mut |event| {
@@ -115,6 +114,10 @@ impl<'a> Markers<'a> {
     pub fn nest(&mut self, ratio: &[u32], amount: f64, purse: &mut Purse) -> Result<(), Error> {
         let start = self.get(ratio).filter(|_| self.has_tried(ratio)).map(|earlier| Arc::clone(&earlier.marker));
         let nested = Nested::search(Arc::new(self.job_of(ratio)), start, amount, purse)?;
+        log::debug!(
+            "the ratio {ratio:?} is {:.2}% efficient after {amount:.2}",
+            100.0 * nested.marker.efficiency(&nested.job)
+        );
         self.inherited.remove(ratio);
         self.keep(ratio.to_vec(), nested);
         Ok(())
@@ -129,18 +132,18 @@ impl<'a> Markers<'a> {
         }
     }
 
-    /// Each marker is taken to lose a share of its length between its pieces, and a fixed length at its ragged end.
-    /// `hope` is the share by which an estimate is shortened, so that ratios are tried which might do better.
-    pub fn lengths(&self, hope: f64, doubt: f64) -> Lengths {
+    /// Each marker is taken to lose a share of its length between its pieces, and a fixed length at its ragged end. One
+    /// that is not nested must fit even if it comes out longer by the share `doubt`.
+    pub fn lengths(&self, doubt: f64) -> Lengths {
         let has_tried_any = self.by_ratio.len() > self.inherited.len();
         let known = self.by_ratio.iter().filter(|(ratio, _)| !has_tried_any || self.has_tried(ratio));
         let points = Vec::from_iter(known.map(|(ratio, nested)| (weighted(ratio, &self.net_mm), nested.length_mm())));
         let ends = 2.0 * self.fabric.end_allowance * self.project.unit.in_mm();
         let (slope, per_marker) = line_through(&points).unwrap_or((1.0 / ASSUMED_EFFICIENCY, ends));
         Lengths {
-            per_garment: self.net_mm.iter().map(|net| net * slope * (1.0 - hope)).collect(),
-            per_marker: per_marker * (1.0 - hope),
-            doubt: (1.0 + doubt) / (1.0 - hope) - 1.0,
+            per_garment: self.net_mm.iter().map(|net| net * slope).collect(),
+            per_marker,
+            doubt,
             nested: self.by_ratio.iter().map(|(ratio, nested)| (ratio.clone(), nested.length_mm())).collect(),
             allows_only_nested: false,
         }

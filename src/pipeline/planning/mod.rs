@@ -2,6 +2,7 @@
 
 mod fabric_planner;
 mod markers;
+mod outlook;
 mod purse;
 mod rounds;
 mod stated;

@@ -12,12 +12,14 @@ use crate::pipeline::Settings;
 
 /// For the first plans of all fabrics, in seconds or millions of steps.
 const MOST_FOR_FIRST_PLANS: f64 = 0.4;
-/// The shares of the budget for the first plans, if they are all that is planned, and for trying ratios.
+/// The shares of the budget for the first plans, if they are all that is planned, and the most for trying ratios.
 const BY_AREA_SHARE: f64 = 0.05;
-const EXPLORING_SHARE: f64 = 0.5;
-/// The aim of each round, where it is not the one that was asked for.
-const ROUNDS: [Option<Aim>; 8] =
-    [None, None, Some(Aim::FewestLays), None, Some(Aim::LeastFabric), None, Some(Aim::NoExtra), None];
+const EXPLORING_SHARE: f64 = 0.4;
+/// That share pays for so many rounds that nest a whole plan. Most end early, and so leave room for more.
+const WHOLE_ROUNDS: f64 = 24.0;
+const MOST_ROUNDS: usize = 200;
+/// These rounds serve an aim of their own. Of the rest, two in three are hopeful.
+const ROUNDS_OF_OTHER_AIMS: [(usize, Aim); 3] = [(1, Aim::FewestLays), (4, Aim::NoExtra), (6, Aim::LeastFabric)];
 /// After these, the doubt in estimates is such that only lone garments are proposed.
 const MOST_ROUNDS_TO_FIT: usize = 16;
 /// Of a round, so much is shared equally among the fabrics, and the rest by what they cost.
@@ -74,25 +76,28 @@ impl Planning {
         }
         run.report();
 
-        let exploring_share = std::env::var("EXPLORE").map_or(EXPLORING_SHARE, |it| it.parse().unwrap());
-        let round = exploring_share * whole / ROUNDS.len() as f64;
-        run.in_turn(round, |planner, amount, purse| planner.measure(amount, purse));
+        let round = EXPLORING_SHARE * whole / WHOLE_ROUNDS;
+        run.in_turn(round, |planner, amount, purse| planner.measure(planner.fabric.limits.aim, amount, purse));
         for _ in 0..MOST_ROUNDS_TO_FIT {
             if run.planners.iter().any(|planner| !planner.is_measured()) {
                 run.in_turn(round, |planner, amount, purse| match planner.is_measured() {
                     true => Ok(()),
-                    false => planner.explore(planner.fabric.limits.aim, amount.min(purse.left()), purse),
+                    false => planner.explore(planner.fabric.limits.aim, false, amount.min(purse.left()), purse),
                 });
             }
         }
         run.in_turn(0.0, |planner, _, _| if planner.is_measured() { Ok(()) } else { Err(no_plan()) });
-        for aim in ROUNDS.into_iter().skip(1).filter(|_| !self.is_by_area) {
-            if run.purse.left() > (1.0 - exploring_share) * whole {
-                run.in_turn(round, |planner, amount, purse| match purse.left() > 0.0 {
-                    true => planner.explore(aim.unwrap_or(planner.fabric.limits.aim), amount, purse),
-                    false => Ok(()),
-                });
+        for number in 0..MOST_ROUNDS {
+            let is_time_up = run.purse.left() <= (1.0 - EXPLORING_SHARE) * whole;
+            if self.is_by_area || is_time_up || run.planners.iter().all(FabricPlanner::is_settled) {
+                break;
             }
+            let other_aim = ROUNDS_OF_OTHER_AIMS.iter().find(|(round, _)| *round == number).map(|(_, aim)| *aim);
+            let is_hopeful = other_aim.is_none() && number % 3 != 0;
+            run.in_turn(round, |planner, amount, purse| match planner.is_settled() || purse.left() == 0.0 {
+                true => Ok(()),
+                false => planner.explore(other_aim.unwrap_or(planner.fabric.limits.aim), is_hopeful, amount, purse),
+            });
         }
         run.polish(CLOSING_SHARE * whole);
         let closing = if self.is_by_area { 0.0 } else { run.purse.left().min(CLOSING_SHARE * whole) / 2.0 };
@@ -141,6 +146,7 @@ impl Run<'_> {
                 if let Err(error) = self.planners[index].nest(&chosen, amount, &mut self.purse) {
                     log::warn!("a marker of the plan was not nested further: {error}");
                 }
+                self.planners[index].choose(0.0, &mut self.purse);
                 self.report();
             }
         }
