@@ -133,13 +133,13 @@ pub(super) fn run(arguments: &Arguments) -> Result<(), Error> {
     for (work, mut unwritten) in nested {
         (saved.settings, saved.last_lay) = (work.settings.clone(), Some(work.lay.id));
         unwritten.extend(work.outputs.write_projects(&saved));
-        if !unwritten.is_empty() {
-            if let Some(path) = rescue(&saved) {
-                say(&format!(
-                    "note: The marker is kept; write it with: incertum nest \"{}\" --time 0 -o OUT",
-                    path.display()
-                ));
-            }
+        if !unwritten.is_empty()
+            && let Some(path) = rescue(&saved)
+        {
+            say(&format!(
+                "note: The marker is kept; write it with: incertum nest \"{}\" --time 0 -o OUT",
+                path.display()
+            ));
         }
         failures.extend(unwritten);
     }

@@ -112,7 +112,8 @@ mod tests {
     #[test]
     fn a_breach_of_each_limit_is_named() {
         assert_eq!(verify_plan(&tight_plan()), Ok(()));
-        let cases: [(fn(&mut CutPlan), &str); 8] = [
+        type Spoil = fn(&mut CutPlan);
+        let cases: [(Spoil, &str); 8] = [
             (|plan| plan.limits.least_plies = 3, "lay 2 has fewer plies than the least, 3"),
             (|plan| plan.limits.most_plies = 59, "lay 1 has 60 plies, and the most is 59"),
             (|plan| plan.limits.most_garments = Some(2), "lay 1 has 3 garments on its marker, and the most is 2"),

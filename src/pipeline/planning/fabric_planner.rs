@@ -1,18 +1,12 @@
 //! Plans one fabric: on estimates, then nests what looks best, and plans again on what that gave.
 
-use std::sync::Arc;
-
-use super::markers::{Markers, Nested};
+use super::knowledge::{Chosen, Knowledge};
 use super::outlook::{with_hope, without_luck};
 use super::purse::Purse;
-use super::statement::{check, check_kept, others, plan_of, problem_of};
-use crate::model::{
-    Aim, Backing, CutPlan, Error, ErrorKind, Fabric, Job, Lay, PlannedLay, Project, Prospects, Warning,
-};
-use crate::plan::{self, Conflict, Lengths, Offer, Offers, Problem};
+use super::statement::{check, check_kept, others};
+use crate::model::{Aim, CutPlan, Error, ErrorKind, Fabric, Project, Prospects, Warning};
+use crate::plan::{self, Conflict, Offer, Offers, Problem};
 
-/// Beyond this, a marker gains nothing and takes long to nest.
-const MOST_COPIES_ON_A_MARKER: f64 = 2000.0;
 /// Of a round, for finding its ratios, and for choosing among all that are nested by its end.
 const PROPOSING_SHARE: f64 = 0.25;
 const CHOOSING_SHARE: f64 = 0.05;
@@ -27,10 +21,8 @@ const LEAST_GAIN: f64 = 0.002;
 const FIRST_DOUBT: f64 = 0.01;
 
 pub(super) struct FabricPlanner<'a> {
-    project: &'a Project,
     pub fabric: &'a Fabric,
-    kept: Vec<Kept<'a>>,
-    markers: Markers<'a>,
+    pub known: Knowledge<'a>,
     /// The best by estimates, in the last round.
     proposal: Vec<plan::Lay>,
     /// The best plans whose every marker is nested and fits.
@@ -41,83 +33,29 @@ pub(super) struct FabricPlanner<'a> {
     doubt: f64,
 }
 
-/// A lay that is locked or has pins.
-struct Kept<'a> {
-    lay: &'a Lay,
-    nested: Option<Nested>,
-    /// It came with no valid marker. One that the user may have laid or approved stays as it is.
-    is_to_nest: bool,
-}
-
-/// A marker that is worth nesting for longer.
-#[derive(Clone, PartialEq)]
-pub(super) enum Chosen {
-    Ratio(Vec<u32>),
-    Kept(usize),
-}
-
 impl<'a> FabricPlanner<'a> {
     /// It has a plan at once, by estimates, or the fabric's present one if that holds.
     pub fn new(project: &'a Project, fabric: &'a Fabric, amount: f64, purse: &mut Purse) -> Result<Self, Error> {
-        let (kept, free): (Vec<&Lay>, Vec<&Lay>) = project.lays_of(&fabric.material).partition(|lay| lay.is_kept());
-        if let Some(lay) = kept.iter().find(|lay| lay.ratio.is_none()) {
-            let cause = format!("lay {} has pins, but holds the whole order on one ply", lay.id.0);
-            return Err(ErrorKind::Impossible.error(cause, "Unpin its pieces, or give it garments of its own"));
-        }
-        let keep = |lay| {
-            let nested = Nested::of(project, lay);
-            Kept { lay, is_to_nest: nested.is_none(), nested }
-        };
-        let (kept, markers) = (kept.into_iter().map(keep).collect(), Markers::new(project, fabric)?);
+        let known = Knowledge::new(project, fabric)?;
         let mut planner = Self {
-            project,
             fabric,
-            kept,
-            markers,
-            proposal: Vec::new(),
+            proposal: known.replaceable_lays(),
+            known,
             measured: None,
             favourite: None,
             rounds_without_gain: 0,
             doubt: FIRST_DOUBT,
         };
-        planner.proposal = planner.as_planners_lays(&free);
-        check_kept(&planner.kept_plan())?;
-        check(&planner.kept_plan(), &planner.expected())?;
+        check_kept(&planner.known.kept_plan())?;
+        check(&planner.known.kept_plan(), &planner.expected())?;
         planner.choose(0.0, purse);
         planner.propose(fabric.limits.aim, planner.expected(), amount, purse)?;
         Ok(planner)
     }
 
-    fn as_planners_lays(&self, lays: &[&Lay]) -> Vec<plan::Lay> {
-        let own = lays.iter().filter(|lay| lay.ratio.is_some()).map(|&lay| (lay, Backing::Stated));
-        let (plan, colours) = (self.project.cut_plan(self.fabric, own), self.kept_plan().colours);
-        let plies_in =
-            |plies: &[u32], colour| plan.colours.iter().position(|it| it == colour).map_or(0, |at| plies[at]);
-        let lay = |lay: &PlannedLay| plan::Lay {
-            ratio: lay.ratio.clone(),
-            plies: colours.iter().map(|colour| plies_in(&lay.plies, colour)).collect(),
-        };
-        plan.lays.iter().map(lay).collect()
-    }
-
-    /// The order, with only the kept lays.
-    fn kept_plan(&self) -> CutPlan {
-        self.project.cut_plan(self.fabric, self.kept.iter().map(|kept| (kept.lay, backing_of(kept.nested.as_ref()))))
-    }
-
-    fn problem(&self, lengths: Lengths) -> Problem {
-        let mut problem = problem_of(&self.kept_plan(), lengths);
-        let greatest_mm =
-            self.fabric.greatest_length.map_or(f64::INFINITY, |length| length * self.project.unit.in_mm());
-        problem.longest_marker = problem.longest_marker.min(greatest_mm);
-        let most_garments = (MOST_COPIES_ON_A_MARKER / self.markers.most_copies_a_garment()) as u32;
-        problem.most_garments = problem.most_garments.min(most_garments.max(1));
-        problem
-    }
-
     /// Whether it has a plan in which every lay has its marker.
     pub fn is_measured(&self) -> bool {
-        self.measured.is_some() && self.kept.iter().all(|kept| kept.nested.is_some())
+        self.measured.is_some() && self.known.has_markers_of_kept_lays()
     }
 
     /// Whether further ratios seem not worth trying.
@@ -126,7 +64,7 @@ impl<'a> FabricPlanner<'a> {
     }
 
     fn expected(&self) -> Problem {
-        without_luck(self.problem(self.markers.lengths(self.doubt)))
+        without_luck(self.known.problem(self.known.markers.lengths(self.doubt)))
     }
 
     fn starts(&self) -> Vec<Vec<plan::Lay>> {
@@ -135,7 +73,7 @@ impl<'a> FabricPlanner<'a> {
     }
 
     fn propose(&mut self, aim: Aim, problem: Problem, amount: f64, purse: &mut Purse) -> Result<(), Error> {
-        check(&self.kept_plan(), &problem)?;
+        check(&self.known.kept_plan(), &problem)?;
         let offers = plan::plan(&problem, aim, &self.starts(), &purse.for_planner(amount)).ok_or_else(no_plan)?;
         self.proposal.clone_from(&offers.of(aim).lays);
         Ok(())
@@ -148,15 +86,15 @@ impl<'a> FabricPlanner<'a> {
     }
 
     pub fn choose(&mut self, amount: f64, purse: &mut Purse) {
-        self.measured = self.choose_by(self.problem(self.markers.lengths(0.0)), amount, purse);
+        self.measured = self.choose_by(self.known.problem(self.known.markers.lengths(0.0)), amount, purse);
     }
 
     fn choose_favourite(&mut self, amount: f64, purse: &mut Purse) {
         let problem = self.expected();
         let (offers, earlier) = (self.choose_by(problem.clone(), amount, purse), self.favourite.take());
         self.favourite = offers.map(|offers| offers.of(self.fabric.limits.aim).clone());
-        let [before, now] =
-            [&earlier, &self.favourite].map(|offer| Some(self.plan_by(&offer.as_ref()?.lays, &problem.lengths).cost()));
+        let [before, now] = [&earlier, &self.favourite]
+            .map(|offer| Some(self.known.plan_by(&offer.as_ref()?.lays, &problem.lengths).cost()));
         let has_gained = before.zip(now).is_none_or(|(before, now)| now < before * (1.0 - LEAST_GAIN));
         self.rounds_without_gain = if has_gained { 0 } else { self.rounds_without_gain + 1 };
     }
@@ -168,18 +106,20 @@ impl<'a> FabricPlanner<'a> {
         self.measure(aim, (1.0 - PROPOSING_SHARE) * amount, purse)
     }
 
+    /// Proposes the best plan by what is expected, and nests nothing.
+    pub fn plan_thoroughly(&mut self, amount: f64, purse: &mut Purse) -> Result<(), Error> {
+        self.propose(self.fabric.limits.aim, self.expected(), amount, purse)
+    }
+
     /// Nests briefly what the proposal and the kept lays lack, those that cut the most first, and chooses anew. It gives
     /// the proposal up as soon as that is no better than a plan that it has.
     pub fn measure(&mut self, aim: Aim, amount: f64, purse: &mut Purse) -> Result<(), Error> {
-        let mut wanted = self.worth_of_markers(&self.plan_with(&self.proposal));
+        let mut wanted = self.known.worth_of_markers(&self.known.plan_with(&self.proposal));
         let (all_worth, was_measured) = (wanted.iter().map(|(_, worth)| worth).sum::<f64>(), self.is_measured());
-        wanted.retain(|(chosen, _)| match chosen {
-            Chosen::Ratio(ratio) => !self.markers.has_tried(ratio),
-            Chosen::Kept(index) => self.kept[*index].nested.is_none(),
-        });
+        wanted.retain(|(chosen, _)| !self.known.has_tried(chosen));
         wanted.sort_by(|a, b| b.1.total_cmp(&a.1));
         let amount_for = |(chosen, worth): &(Chosen, f64)| {
-            ((1.0 - CHOOSING_SHARE) * amount * worth / all_worth).max(LEAST_FOR_A_COPY * self.copies_on(chosen))
+            ((1.0 - CHOOSING_SHARE) * amount * worth / all_worth).max(LEAST_FOR_A_COPY * self.known.copies_on(chosen))
         };
         let amounts: Vec<f64> = wanted.iter().map(amount_for).collect();
         let (all_amounts, mut needed) = (amounts.iter().sum::<f64>(), amounts.iter().sum::<f64>());
@@ -189,7 +129,7 @@ impl<'a> FabricPlanner<'a> {
             if was_measured && (share < 1.0 || purse.left() == 0.0) {
                 break;
             }
-            self.nest(chosen, share * own_amount, purse)?;
+            self.known.nest(chosen, share * own_amount, purse)?;
             needed = (needed - own_amount).max(0.0);
             if was_measured && !self.is_proposal_promising(aim) {
                 break;
@@ -206,7 +146,7 @@ impl<'a> FabricPlanner<'a> {
         let Some(offers) = &self.measured else { return true };
         let expected = self.expected().lengths;
         let rank = |lays: &[plan::Lay]| {
-            let plan = self.plan_by(lays, &expected);
+            let plan = self.known.plan_by(lays, &expected);
             let figure = match aim {
                 Aim::LeastCost => 0.0,
                 Aim::FewestLays => plan.lays.len() as f64,
@@ -223,97 +163,39 @@ impl<'a> FabricPlanner<'a> {
         let problem = self.expected();
         let Some(Conflict::TooLong { size, .. }) = plan::conflict(&problem) else { return Ok(()) };
         let ratio = Vec::from_iter((0..problem.sizes()).map(|other| u32::from(other == size)));
-        self.markers.nest(&ratio, (0.1 * purse.left()).clamp(HASTE, 3.0), purse)
+        self.known.markers.nest(&ratio, (0.1 * purse.left()).clamp(HASTE, 3.0), purse)
     }
 
-    fn copies_on(&self, chosen: &Chosen) -> f64 {
-        match chosen {
-            Chosen::Ratio(ratio) => self.markers.copies_of(ratio),
-            Chosen::Kept(index) => self.job_of_kept(*index).copy_count().max(1) as f64,
-        }
-    }
-
-    fn job_of_kept(&self, index: usize) -> Job {
-        self.project.job(self.kept[index].lay)
-    }
-
-    pub fn nest(&mut self, chosen: &Chosen, amount: f64, purse: &mut Purse) -> Result<(), Error> {
-        match chosen {
-            Chosen::Ratio(ratio) => {
-                self.markers
-                    .nest(ratio, amount, purse)
-                    .map_err(|error| error.concerning(&self.kept_plan().subject()))?;
-            }
-            &Chosen::Kept(index) => {
-                let start = self.kept[index].nested.as_ref().map(|nested| Arc::clone(&nested.marker));
-                let subject = format!("{}lay {}: ", self.kept_plan().subject(), self.kept[index].lay.id.0);
-                let nested = Nested::search(Arc::new(self.job_of_kept(index)), start, amount, purse);
-                self.kept[index].nested = Some(nested.map_err(|error| error.concerning(&subject))?);
-            }
-        }
-        Ok(())
-    }
-
-    /// The [markers](Self::worth_of_markers) to nest for long.
+    /// The [markers](Knowledge::worth_of_markers) to nest for long.
     pub fn chosen(&self) -> Vec<(Chosen, f64)> {
-        self.worth_of_markers(&self.plan_with(self.favourite.as_ref().map_or(&self.proposal, |offer| &offer.lays)))
-    }
-
-    /// Those that may be nested, each with the price of all the fabric that is cut by it. None is worth nothing.
-    fn worth_of_markers(&self, plan: &CutPlan) -> Vec<(Chosen, f64)> {
-        let mut all = Vec::<(Chosen, f64)>::new();
-        for (index, lay) in plan.lays.iter().enumerate() {
-            let chosen = match self.kept.get(index) {
-                Some(kept) if kept.is_to_nest => Chosen::Kept(index),
-                Some(_) => continue,
-                None => Chosen::Ratio(lay.ratio.clone()),
-            };
-            let worth = plan.price_of_a_mm().max(1e-9) * lay.length_mm.max(1.0) * lay.all_plies() as f64;
-            match all.iter_mut().find(|(earlier, _)| *earlier == chosen) {
-                Some((_, sum)) => *sum += worth,
-                None => all.push((chosen, worth)),
-            }
-        }
-        all
-    }
-
-    fn plan_with(&self, lays: &[plan::Lay]) -> CutPlan {
-        self.plan_by(lays, &self.markers.lengths(0.0))
-    }
-
-    fn plan_by(&self, lays: &[plan::Lay], lengths: &Lengths) -> CutPlan {
-        plan_of(&self.kept_plan(), lays, lengths, |ratio| backing_of(self.markers.get(ratio)))
+        self.known.worth_of_markers(
+            &self.known.plan_with(self.favourite.as_ref().map_or(&self.proposal, |offer| &offer.lays)),
+        )
     }
 
     /// The best so far. Until it [is measured](Self::is_measured), some of its lengths are estimates.
     pub fn plan(&self) -> CutPlan {
-        self.plan_with(self.measured.as_ref().map_or(&self.proposal, |offers| &offers.of(self.fabric.limits.aim).lays))
+        self.known
+            .plan_with(self.measured.as_ref().map_or(&self.proposal, |offers| &offers.of(self.fabric.limits.aim).lays))
     }
 
     pub fn prospects(&self) -> Prospects {
-        let (kept, problem) = (self.kept_plan(), self.problem(self.markers.least_lengths()));
+        let (kept, problem) = (self.known.kept_plan(), self.known.problem(self.known.markers.least_lengths()));
         let others = self.measured.iter().flat_map(|offers| others(offers, self.fabric.limits.aim, problem.prices));
         // The planner's bound has the extra garments of the kept lays already.
         let of_kept = kept.cost() - kept.limits.extra_garment_cost * kept.extra() as f64;
         Prospects {
-            has_locked_lays: !self.kept.is_empty(),
+            has_locked_lays: !kept.lays.is_empty(),
             lower_bound: of_kept + plan::lower_bound(&problem),
-            others: others.map(|(aim, offer): (Aim, &Offer)| (aim, self.plan_with(&offer.lays))).collect(),
+            others: others.map(|(aim, offer): (Aim, &Offer)| (aim, self.known.plan_with(&offer.lays))).collect(),
         }
     }
 
     /// Of the markers in its plan.
     pub fn notes(&self) -> Vec<Warning> {
-        let nested = |(chosen, _): &(Chosen, f64)| match chosen {
-            Chosen::Ratio(ratio) => self.markers.get(ratio),
-            Chosen::Kept(index) => self.kept[*index].nested.as_ref(),
-        };
-        self.worth_of_markers(&self.plan()).iter().filter_map(nested).flat_map(|nested| nested.notes.clone()).collect()
+        let markers = self.known.worth_of_markers(&self.plan());
+        markers.iter().filter_map(|(chosen, _)| self.known.nested(chosen)).flat_map(|it| it.notes.clone()).collect()
     }
-}
-
-fn backing_of(nested: Option<&Nested>) -> Backing {
-    nested.map_or_else(|| Backing::Lacking("has no marker".into()), Nested::backing)
 }
 
 pub(super) fn no_plan() -> Error {

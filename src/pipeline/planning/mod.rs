@@ -1,6 +1,7 @@
 //! Plans a project's lays on the lengths of real markers.
 
 mod fabric_planner;
+mod knowledge;
 mod markers;
 mod outlook;
 mod purse;

@@ -12,8 +12,8 @@ use crate::pipeline::Settings;
 
 /// For the first plans of all fabrics, in seconds or millions of steps.
 const MOST_FOR_FIRST_PLANS: f64 = 0.4;
-/// The shares of the budget for the first plans, if they are all that is planned, and the most for trying ratios.
-const BY_AREA_SHARE: f64 = 0.05;
+/// The shares of the budget for planning once at length, and the most for trying ratios.
+const THOROUGH_SHARE: f64 = 0.05;
 const EXPLORING_SHARE: f64 = 0.4;
 /// That share pays for so many rounds that nest a whole plan. Most end early, and so leave room for more.
 const WHOLE_ROUNDS: f64 = 24.0;
@@ -67,7 +67,7 @@ impl Planning {
         let purse = Purse::new(&self.settings, &self.cancel, self.started);
         let (whole, fabrics) = (purse.whole(), self.fabrics.iter().filter_map(|&id| self.project.fabric(id)));
         let mut run = Run { planners: Vec::new(), failures: Vec::new(), purse, watch };
-        let first = (BY_AREA_SHARE * whole).min(if self.is_by_area { whole } else { MOST_FOR_FIRST_PLANS });
+        let first = (THOROUGH_SHARE * whole).min(if self.is_by_area { whole } else { MOST_FOR_FIRST_PLANS });
         for fabric in fabrics {
             match FabricPlanner::new(&self.project, fabric, first / self.fabrics.len() as f64, &mut run.purse) {
                 Ok(planner) => run.planners.push(planner),
@@ -87,6 +87,12 @@ impl Planning {
             }
         }
         run.in_turn(0.0, |planner, _, _| if planner.is_measured() { Ok(()) } else { Err(no_plan()) });
+        if !self.is_by_area {
+            // A round's own planning is too short to find the last lay or extra garment that can be saved.
+            run.in_turn(THOROUGH_SHARE * whole, |planner, amount, purse| {
+                planner.plan_thoroughly(amount.min(purse.left()), purse)
+            });
+        }
         for number in 0..MOST_ROUNDS {
             let is_time_up = run.purse.left() <= (1.0 - EXPLORING_SHARE) * whole;
             if self.is_by_area || is_time_up || run.planners.iter().all(FabricPlanner::is_settled) {
@@ -143,7 +149,7 @@ impl Run<'_> {
             let amount = (self.purse.left() - kept_back) * worth / (worth + later);
             if amount > 0.0 {
                 // The marker that it has is valid, so a failure here costs only what might have been gained.
-                if let Err(error) = self.planners[index].nest(&chosen, amount, &mut self.purse) {
+                if let Err(error) = self.planners[index].known.nest(&chosen, amount, &mut self.purse) {
                     log::warn!("a marker of the plan was not nested further: {error}");
                 }
                 self.planners[index].choose(0.0, &mut self.purse);
