@@ -101,7 +101,8 @@ fn line_of_sizes(table: &Table, sizes: &Sizes) -> Option<(usize, usize)> {
     let counts: Vec<(usize, usize)> = table.rows.iter().map(count).enumerate().collect();
     let most = counts.iter().map(|(_, count)| *count).max()?;
     let is_headed = |row: usize| table.rows[row].iter().any(|cell| heading_or_name(&cell.text) == Some(Heading::Size));
-    counts.into_iter().find(|&(row, count)| 2 * count > most || (count > 0 && is_headed(row)))
+    let headed = counts.iter().find(|&&(row, count)| count > 0 && is_headed(row));
+    headed.or_else(|| counts.iter().find(|(_, count)| 2 * count > most)).copied()
 }
 
 /// Names the first cell that seems meant for a size, if one does.

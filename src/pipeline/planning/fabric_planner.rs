@@ -33,6 +33,16 @@ pub(super) struct FabricPlanner<'a> {
     doubt: f64,
 }
 
+/// What a round plans on.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Outlook {
+    Expected,
+    Hopeful,
+    /// Hopeful, on markers with fewer garments than the main one has. By area the fullest marker is always the best, but
+    /// its last garment may begin a row of its own.
+    FewerGarments,
+}
+
 impl<'a> FabricPlanner<'a> {
     /// It has a plan at once, by estimates, or the fabric's present one if that holds.
     pub fn new(project: &'a Project, fabric: &'a Fabric, amount: f64, purse: &mut Purse) -> Result<Self, Error> {
@@ -99,9 +109,13 @@ impl<'a> FabricPlanner<'a> {
         self.rounds_without_gain = if has_gained { 0 } else { self.rounds_without_gain + 1 };
     }
 
-    /// Finds the best plan for this aim by what is expected, or by what may be hoped, and [measures](Self::measure) it.
-    pub fn explore(&mut self, aim: Aim, is_hopeful: bool, amount: f64, purse: &mut Purse) -> Result<(), Error> {
-        let problem = if is_hopeful { with_hope(self.expected()) } else { self.expected() };
+    /// Finds the best plan for this aim, and [measures](Self::measure) it.
+    pub fn explore(&mut self, aim: Aim, outlook: Outlook, amount: f64, purse: &mut Purse) -> Result<(), Error> {
+        let mut problem = if outlook == Outlook::Expected { self.expected() } else { with_hope(self.expected()) };
+        let main_lay = self.favourite.as_ref().and_then(|offer| offer.lays.first());
+        if let Some(lay) = main_lay.filter(|_| outlook == Outlook::FewerGarments) {
+            problem.most_garments = lay.garments().saturating_sub(1).max(1);
+        }
         self.propose(aim, problem, PROPOSING_SHARE * amount, purse)?;
         self.measure(aim, (1.0 - PROPOSING_SHARE) * amount, purse)
     }

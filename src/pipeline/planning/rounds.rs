@@ -3,7 +3,7 @@
 use std::sync::Arc;
 use std::time::Instant;
 
-use super::fabric_planner::{FabricPlanner, no_plan};
+use super::fabric_planner::{FabricPlanner, Outlook, no_plan};
 use super::purse::Purse;
 use crate::model::{
     Aim, Cancel, CutPlan, Edit, Error, FabricId, LayId, NewLay, Project, Prospects, Warning, drop_repeats,
@@ -18,8 +18,16 @@ const EXPLORING_SHARE: f64 = 0.4;
 /// That share pays for so many rounds that nest a whole plan. Most end early, and so leave room for more.
 const WHOLE_ROUNDS: f64 = 24.0;
 const MOST_ROUNDS: usize = 200;
-/// These rounds serve an aim of their own. Of the rest, two in three are hopeful.
-const ROUNDS_OF_OTHER_AIMS: [(usize, Aim); 3] = [(1, Aim::FewestLays), (4, Aim::NoExtra), (6, Aim::LeastFabric)];
+/// The rounds in turn, each with its aim where that is not the one asked for. Those are not repeated.
+const ROUNDS: [(Outlook, Option<Aim>); 7] = [
+    (Outlook::Expected, None),
+    (Outlook::FewerGarments, None),
+    (Outlook::Expected, Some(Aim::FewestLays)),
+    (Outlook::Hopeful, None),
+    (Outlook::Expected, Some(Aim::NoExtra)),
+    (Outlook::Hopeful, None),
+    (Outlook::Expected, Some(Aim::LeastFabric)),
+];
 /// After these, the doubt in estimates is such that only lone garments are proposed.
 const MOST_ROUNDS_TO_FIT: usize = 16;
 /// Of a round, so much is shared equally among the fabrics, and the rest by what they cost.
@@ -82,7 +90,9 @@ impl Planning {
             if run.planners.iter().any(|planner| !planner.is_measured()) {
                 run.in_turn(round, |planner, amount, purse| match planner.is_measured() {
                     true => Ok(()),
-                    false => planner.explore(planner.fabric.limits.aim, false, amount.min(purse.left()), purse),
+                    false => {
+                        planner.explore(planner.fabric.limits.aim, Outlook::Expected, amount.min(purse.left()), purse)
+                    }
                 });
             }
         }
@@ -93,16 +103,15 @@ impl Planning {
                 planner.plan_thoroughly(amount.min(purse.left()), purse)
             });
         }
-        for number in 0..MOST_ROUNDS {
+        let repeated = ROUNDS.into_iter().filter(|(_, aim)| aim.is_none()).cycle();
+        for (outlook, other_aim) in ROUNDS.into_iter().chain(repeated).take(MOST_ROUNDS) {
             let is_time_up = run.purse.left() <= (1.0 - EXPLORING_SHARE) * whole;
             if self.is_by_area || is_time_up || run.planners.iter().all(FabricPlanner::is_settled) {
                 break;
             }
-            let other_aim = ROUNDS_OF_OTHER_AIMS.iter().find(|(round, _)| *round == number).map(|(_, aim)| *aim);
-            let is_hopeful = other_aim.is_none() && number % 3 != 0;
             run.in_turn(round, |planner, amount, purse| match planner.is_settled() || purse.left() == 0.0 {
                 true => Ok(()),
-                false => planner.explore(other_aim.unwrap_or(planner.fabric.limits.aim), is_hopeful, amount, purse),
+                false => planner.explore(other_aim.unwrap_or(planner.fabric.limits.aim), outlook, amount, purse),
             });
         }
         run.polish(CLOSING_SHARE * whole);

@@ -90,12 +90,17 @@ fn every_material_gets_lays_whose_markers_fit_the_table() {
 }
 
 #[test]
-fn real_lengths_beat_areas_where_pieces_interlock() {
-    // The triangles pair up only with those of their own size, and four of them fill the width.
-    let limits = Limits { most_garments: Some(6), lay_cost: 1.0, ..Limits::default() };
-    let project = coat(&[("", [120, 120])], limits);
-    let cost = |is_by_area| Planning { is_by_area, ..planning(&project) }.run(&mut |_| ()).plans[0].plan.cost();
-    assert!(cost(false) < 0.99 * cost(true), "{} against {}", cost(false), cost(true));
+fn real_lengths_show_that_a_fifth_garment_would_begin_a_row_of_its_own() {
+    let mut project = Project::of(vec![reading_of("mat.json", vec![rectangle("Mat", 500.0, 490.0)])]).unwrap();
+    let (fabric, line) = (project.fabrics[0].id, OrderLine { garments: 200, ..project.garment_lines().remove(0) });
+    let limits = Limits { most_garments: Some(5), ..Limits::default() };
+    let width = Edit::SetFabricRule(fabric, FabricRule::Width(1000.0));
+    project.apply_all(vec![width, Edit::SetLimits(fabric, limits), Edit::SetGarments(line)]).unwrap();
+    let garments_and_metres = |is_by_area| {
+        let plan = Planning { is_by_area, ..planning(&project) }.run(&mut |_| ()).plans.remove(0).plan;
+        (plan.lays[0].garments(), (plan.fabric_mm() / 1000.0).round())
+    };
+    assert_eq!([true, false].map(garments_and_metres), [(5, 62.0), (4, 52.0)]);
 }
 
 #[test]
