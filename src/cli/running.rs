@@ -1,16 +1,26 @@
 //! What `nest` and `plan` both do around their search.
 
+use std::time::{Duration, Instant};
+
 use super::questions;
 use super::terminal::say;
 use super::wording::{report, warn, worded};
 use crate::model::{Cancel, Error, Job, Project, WarningKind};
 
+/// Interrupts this close together are one: `timeout` sends its signal both to the program and to its group.
+const ECHO: Duration = Duration::from_millis(100);
+
 /// The first Ctrl-C ends the search and keeps its result; a second one ends the program.
 pub(super) fn cancel_on_interrupt() -> Cancel {
     let cancel = Cancel::default();
     let handler = {
-        let cancel = cancel.clone();
-        move || if cancel.is_cancelled() { std::process::exit(130) } else { cancel.cancel() }
+        let (cancel, mut first) = (cancel.clone(), None);
+        move || {
+            if first.get_or_insert_with(Instant::now).elapsed() > ECHO {
+                std::process::exit(130);
+            }
+            cancel.cancel();
+        }
     };
     if let Err(cause) = ctrlc::set_handler(handler) {
         say(&format!("warning: Ctrl-C will not save the result: {cause}"));

@@ -60,7 +60,7 @@ impl Default for Settings {
             seed: 1,
             threads: 0,
             refine: true,
-            opus_share: 0.15,
+            opus_share: 0.08,
             grid_cells: 2000,
             opus: opus::Parameters::default(),
             tsp: tsp::Settings::default(),
