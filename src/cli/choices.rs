@@ -3,7 +3,8 @@
 use clap::ValueEnum;
 use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
 
-use crate::model::Direction;
+use crate::export::{CutterUnit, LabelDialect};
+use crate::model::{Direction, Spreading};
 use crate::opus::Oversize;
 use crate::pipeline::Preset;
 use crate::tsp::{CircuitKind, Optimiser, Solver, Start};
@@ -41,6 +42,28 @@ pub(super) fn direction_called(word: &str) -> Result<Direction, String> {
     let found = Direction::ALL.into_iter().find(|direction| direction.word().eq_ignore_ascii_case(word));
     found.ok_or_else(|| format!("a direction is one of {}", Direction::ALL.map(Direction::word).join(", ")))
 }
+
+pub(super) fn spreading_parser() -> impl TypedValueParser<Value = Spreading> {
+    PossibleValuesParser::new(Spreading::ALL.map(Spreading::word))
+        .map(|word| Spreading::ALL.into_iter().find(|spreading| spreading.word() == word).unwrap_or_default())
+}
+
+pub(super) fn word_of(choice: &impl ValueEnum) -> String {
+    choice.to_possible_value().map_or(String::new(), |value| value.get_name().to_owned())
+}
+
+choices!(CutterUnit {
+    TenthMm = "0.1mm", "G71";
+    ThousandthInch = "0.001in", "G70";
+    HundredthInch = "0.01in", "No code, as the oldest cutters expect";
+});
+
+choices!(LabelDialect {
+    None = "none", "No labels";
+    PlaceFirst = "place-first", "XaYbM31*text*";
+    CodeFirst = "code-first", "M31*XaYb*text*";
+    WithAngle = "with-angle", "XaYbM31*text*XcYdM31*";
+});
 
 choices!(Preset {
     Quick = "quick", "Ten seconds";

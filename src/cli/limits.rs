@@ -11,7 +11,7 @@ type Limit<T> = Option<T>;
 #[derive(Args, Clone, Debug, Default)]
 #[command(next_help_heading = "Limits and costs")]
 pub(super) struct LimitArguments {
-    /// The least plies in a lay, in all its colours [default: 1]
+    /// The least plies in a lay, in all its colours. A folded or tubular ply counts twice [default: 1]
     #[arg(long, value_name = "N", value_parser = in_range(1..=Ratio::MOST_PLIES))]
     min_plies: Option<u32>,
 

@@ -6,6 +6,8 @@ mod input;
 mod inspect;
 mod lays;
 mod limits;
+mod machine;
+mod matches;
 mod nest;
 mod outputs;
 mod piece_rules;
@@ -69,6 +71,8 @@ enum Command {
     Plan(Box<plan::Arguments>),
     /// List the pieces of a file, and all that was assumed in reading it
     Inspect(inspect::Arguments),
+    /// List, add or change the named choices for cutters, plotters and projectors
+    Machine(machine::Arguments),
     /// Write the built-in sample patterns into a folder
     Samples {
         #[arg(default_value = ".", value_hint = clap::ValueHint::DirPath)]
@@ -98,8 +102,9 @@ pub(crate) fn run(open_window: OpenWindow, usual_home: Option<PathBuf>) -> ExitC
     log::info!("Incertum {} on {}", env!("CARGO_PKG_VERSION"), std::env::consts::OS);
     let outcome = match command {
         None => check_not_a_slip(&files).and_then(|()| open_window(files, home)),
-        Some(Command::Nest(arguments)) => nest::run(&arguments),
-        Some(Command::Plan(arguments)) => plan::run(&arguments),
+        Some(Command::Nest(arguments)) => nest::run(&arguments, home.as_deref()),
+        Some(Command::Plan(arguments)) => plan::run(&arguments, home.as_deref()),
+        Some(Command::Machine(arguments)) => machine::run(&arguments, home.as_deref()),
         Some(Command::Inspect(arguments)) => inspect::run(&arguments),
         Some(Command::Samples { folder }) => setup::write_samples(&folder),
         Some(Command::Desktop) => setup::add_to_desktop(),

@@ -1,6 +1,6 @@
 //! `incertum nest`: files in, marker out.
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::sync::Arc;
 use std::time::Instant;
 
@@ -9,6 +9,7 @@ use clap::Args;
 use super::corrections::CorrectionArguments;
 use super::input::ImportArguments;
 use super::lays::LayArguments;
+use super::machine::MachineArguments;
 use super::outputs::{Outputs, rescue};
 use super::pins::PinArguments;
 use super::progress::Progress;
@@ -18,6 +19,7 @@ use super::search::SearchArguments;
 use super::solver::SolverArguments;
 use super::terminal::{print, say};
 use super::wording::{in_words, warn, word_lengths_in};
+use crate::export::Machine;
 use crate::export::summary::style;
 use crate::model::{Breach, Edit, Error, ErrorKind, Job, Lay, LayId, Marker, Project, findings, message, printable};
 use crate::pipeline::{Schedule, Settings, Supervisor, Task, check_fit};
@@ -39,8 +41,9 @@ pub(super) struct Arguments {
     #[arg(required = true, value_name = "FILE")]
     files: Vec<PathBuf>,
 
-    /// Write the marker to this file, in the format that its name ends in: .svg, .cut.svg, .dxf, .plt, .pdf,
-    /// .a4.pdf, .letter.pdf, .report.pdf, .png, .json, or .ron for a project. May be given several times
+    /// Write the marker to this file, in the format that its name ends in: .svg, .cut.svg, .dxf, .aama.dxf, .astm.dxf,
+    /// .plt, .cut, .pdf, .a4.pdf, .letter.pdf, .report.pdf, .projector.pdf, .projector.svg, .png,
+    /// .json, or .ron for a project. May be given several times
     #[arg(short, long, value_name = "OUT")]
     output: Vec<PathBuf>,
 
@@ -70,6 +73,9 @@ pub(super) struct Arguments {
     pins: PinArguments,
 
     #[command(flatten)]
+    machine: MachineArguments,
+
+    #[command(flatten)]
     import: ImportArguments,
 
     #[command(flatten)]
@@ -90,9 +96,9 @@ struct Work {
     outputs: Outputs,
 }
 
-pub(super) fn run(arguments: &Arguments) -> Result<(), Error> {
+pub(super) fn run(arguments: &Arguments, home: Option<&Path>) -> Result<(), Error> {
     let started = Instant::now();
-    let cancel = cancel_on_interrupt();
+    let (cancel, machine) = (cancel_on_interrupt(), arguments.machine.machine(home)?);
     let mut saved = Saved::open(&arguments.files, &arguments.import.options())?;
     word_lengths_in(arguments.rules.unit_of_width().unwrap_or(saved.project.unit));
     let as_opened = saved.project.clone();
@@ -121,7 +127,7 @@ pub(super) fn run(arguments: &Arguments) -> Result<(), Error> {
     for slot in Schedule::new(all_work.iter().map(|work| (work, &*work.job)), budget, started) {
         let work = slot.lay;
         let task = slot.task(Task::new(Arc::clone(&work.job), work.settings.clone(), cancel.clone()));
-        match nest(work, task, &mut supervisor, arguments) {
+        match nest(work, task, &mut supervisor, arguments, &machine) {
             Ok((marker, unwritten)) => {
                 saved.project.apply(Edit::SetMarker(work.lay.id, Arc::new(marker)))?;
                 nested.push((work, unwritten));
@@ -169,6 +175,7 @@ fn nest(
     mut task: Task,
     supervisor: &mut Supervisor,
     arguments: &Arguments,
+    machine: &Machine,
 ) -> Result<(Marker, Vec<Error>), Error> {
     let job = &*work.job;
     task.start = start_for(work, arguments)?.map(Arc::new);
@@ -179,8 +186,9 @@ fn nest(
     if task.cancel.is_cancelled() {
         say("note: Interrupted; this is the best marker so far.");
     }
+    job.wrong_hands(&marker).iter().for_each(warn);
     let fit = check_fit(job, &marker);
-    let mut unwritten = if fit.is_ok() { work.outputs.write_exports(job, &marker) } else { Vec::new() };
+    let mut unwritten = if fit.is_ok() { work.outputs.write_exports(job, &marker, machine) } else { Vec::new() };
     unwritten.extend(print(printable(&summary(job, &marker, task.started))).err());
     fit.map(|()| (marker, unwritten))
 }

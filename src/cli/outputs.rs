@@ -2,7 +2,7 @@
 
 use std::path::PathBuf;
 
-use crate::export::{Format, check_writable, export_file, lay_tags, tagged};
+use crate::export::{Format, Machine, check_writable, export_file, lay_tags, tagged};
 use crate::model::{Error, Job, Marker, message};
 use crate::project::{EXTENSION, Inputs, Saved, is_project};
 
@@ -41,9 +41,9 @@ impl Outputs {
     }
 
     /// Writes every export that can be written, and returns why the others could not.
-    pub fn write_exports(&self, job: &Job, marker: &Marker) -> Vec<Error> {
+    pub fn write_exports(&self, job: &Job, marker: &Marker, machine: &Machine) -> Vec<Error> {
         let exports = self.0.iter().filter(|path| !is_project(path));
-        exports.filter_map(|path| export_file(job, marker, path).err()).collect()
+        exports.filter_map(|path| export_file(job, marker, path, machine).err()).collect()
     }
 
     /// The same for the projects.

@@ -18,7 +18,7 @@ pub(super) struct PieceRule {
     buffer: Option<TypedLength>,
     on_fold: Option<bool>,
     /// `Some(None)` ends the piece's matching.
-    match_point: Option<Option<MatchPoint>>,
+    match_point: Option<Option<NamedPoint>>,
     /// Along and across.
     axes: Option<[bool; 2]>,
     mates: Option<String>,
@@ -26,7 +26,7 @@ pub(super) struct PieceRule {
 
 /// Named by the piece's marks, so that one rule serves every size.
 #[derive(Clone, Copy, Debug)]
-enum MatchPoint {
+pub(super) enum NamedPoint {
     Centre,
     /// The middle of the grain line.
     Grain,
@@ -61,7 +61,7 @@ impl FromStr for PieceRule {
     }
 }
 
-impl FromStr for MatchPoint {
+impl FromStr for NamedPoint {
     type Err = String;
 
     fn from_str(text: &str) -> Result<Self, String> {
@@ -128,8 +128,8 @@ impl PieceRule {
     }
 }
 
-impl MatchPoint {
-    fn on(self, piece: &Piece) -> Result<Point, Error> {
+impl NamedPoint {
+    pub fn on(self, piece: &Piece) -> Result<Point, Error> {
         let marks = &piece.marks;
         let (found, mark) = match self {
             Self::Centre => return Ok(piece.outline.bounds().centre()),

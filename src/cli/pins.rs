@@ -7,7 +7,8 @@ use clap::Args;
 use super::piece_rules::pieces_called;
 use crate::geometry::{Pose, point};
 use crate::model::{
-    Edit, Error, ErrorKind, Job, LayId, Marker, PieceCopy, Placement, Project, TypedLength, distinct, placement_of_each,
+    Edit, Error, ErrorKind, Job, LayId, Marker, PieceCopy, Placement, Project, Spreading, TypedLength, distinct,
+    placement_of_each,
 };
 
 #[derive(Args, Clone, Debug, Default)]
@@ -101,6 +102,13 @@ impl Pin {
         };
         let usual = job.usual_placement(copy, &job.pins);
         let pose = match self.degrees {
+            // On a tube, a half that is pinned away from the lower fold is meant for the upper.
+            None if job.is_on_fold(piece)
+                && job.fabric.spreading == Spreading::Tubular
+                && y.in_unit(job.unit) > 0.0 =>
+            {
+                usual.pose.then(Pose::turned(true, 0.0))
+            }
             None => usual.pose,
             Some(degrees) if !job.is_on_fold(piece) => piece.on_grain(copy.mirrored).then(Pose::turned(false, degrees)),
             Some(_) => {

@@ -10,6 +10,7 @@ use super::corrections::CorrectionArguments;
 use super::input::ImportArguments;
 use super::lays::lays_of_each_material;
 use super::limits::LimitArguments;
+use super::machine::MachineArguments;
 use super::outputs::rescue;
 use super::plan_outputs::PlanOutputs;
 use super::plan_report::{PlanProgress, print_plans};
@@ -18,6 +19,7 @@ use super::running::{cancel_on_interrupt, end_with, warn_of};
 use super::terminal::say;
 use super::values::{in_range, set};
 use super::wording::{warn, word_lengths_in};
+use crate::export::Machine;
 use crate::export::plan::Paperwork;
 use crate::import::{read_order, read_stated_order};
 use crate::model::{
@@ -82,6 +84,9 @@ pub(super) struct Arguments {
     rules: RuleArguments,
 
     #[command(flatten)]
+    machine: MachineArguments,
+
+    #[command(flatten)]
     import: ImportArguments,
 
     #[command(flatten)]
@@ -121,11 +126,11 @@ impl EffortArguments {
     }
 }
 
-pub(super) fn run(arguments: &Arguments) -> Result<(), Error> {
+pub(super) fn run(arguments: &Arguments, home: Option<&Path>) -> Result<(), Error> {
     let (started, cancel) = (Instant::now(), cancel_on_interrupt());
     match &arguments.order {
         Some(order) if arguments.files.is_empty() => plan_on_stated_lengths(order, arguments, &cancel, started),
-        _ => plan_on_markers(arguments, cancel, started),
+        _ => plan_on_markers(arguments, &arguments.machine.machine(home)?, cancel, started),
     }
 }
 
@@ -135,6 +140,7 @@ fn plan_on_stated_lengths(path: &Path, arguments: &Arguments, cancel: &Cancel, s
     order.plan.limits = arguments.limits.over(order.plan.limits);
     order.plan.limits.check()?;
     order.plan.price = arguments.rules.price().or(order.plan.price);
+    order.plan.spreading = arguments.rules.spreading().unwrap_or_default();
     if order.plan.limits.is_one_colour {
         order.plan.merge_colours();
     }
@@ -152,7 +158,7 @@ fn plan_on_stated_lengths(path: &Path, arguments: &Arguments, cancel: &Cancel, s
     end_with(failures)
 }
 
-fn plan_on_markers(arguments: &Arguments, cancel: Cancel, started: Instant) -> Result<(), Error> {
+fn plan_on_markers(arguments: &Arguments, machine: &Machine, cancel: Cancel, started: Instant) -> Result<(), Error> {
     let mut saved = Saved::open(&arguments.files, &arguments.import.options())?;
     let unit = arguments.rules.unit_of_width().unwrap_or(saved.project.unit);
     word_lengths_in(unit);
@@ -201,12 +207,14 @@ fn plan_on_markers(arguments: &Arguments, cancel: Cancel, started: Instant) -> R
             Err(error) => failures.push(saved.project.blamed_for(error)),
         }
     }
+    let markers = paperwork.plans.iter().flat_map(|(plan, _)| &plan.lays).filter_map(|lay| lay.marker());
+    markers.flat_map(|(job, marker)| job.wrong_hands(marker)).for_each(|warning| warn(&warning));
     if let Some(lack) = paperwork.lack().filter(|_| failures.is_empty()) {
         say(&format!("note: {lack}."));
     }
     // Papers that lack a fabric would pass for those of the whole order.
     let mut unwritten = if failures.is_empty() { outputs.write_plans(&paperwork) } else { Vec::new() };
-    unwritten.extend(outputs.write_markers(&paperwork));
+    unwritten.extend(outputs.write_markers(&paperwork, machine));
     if !paperwork.plans.is_empty() {
         unwritten.extend(outputs.write_projects(&saved));
     }

@@ -3,7 +3,7 @@
 use std::path::PathBuf;
 
 use crate::export::plan::{Paperwork, PlanFormat};
-use crate::export::{Format, check_writable, export_file, export_plan, lay_tags, tagged, write_atomically};
+use crate::export::{Format, Machine, check_writable, export_file, export_plan, lay_tags, tagged, write_atomically};
 use crate::model::{Error, ErrorKind};
 use crate::project::{Inputs, Saved, is_project};
 
@@ -56,13 +56,14 @@ impl PlanOutputs {
         self.plans.iter().filter_map(|output| write(output).err()).collect()
     }
 
-    pub fn write_markers(&self, paperwork: &Paperwork) -> Vec<Error> {
+    pub fn write_markers(&self, paperwork: &Paperwork, machine: &Machine) -> Vec<Error> {
         let lays = paperwork.plans.iter().flat_map(|(plan, _)| &plan.lays);
         let (markers, mut failures) = (Vec::from_iter(lays.filter_map(|lay| lay.marker())), Vec::new());
         for (tag, (job, marker)) in lay_tags(markers.iter().map(|(job, _)| &***job)).iter().zip(&markers) {
             for path in self.markers.iter().map(|name| tagged(name, tag)) {
-                failures
-                    .extend(self.inputs.check_spared_by(&path).and_then(|()| export_file(job, marker, &path)).err());
+                failures.extend(
+                    self.inputs.check_spared_by(&path).and_then(|()| export_file(job, marker, &path, machine)).err(),
+                );
             }
         }
         failures

@@ -2,12 +2,13 @@
 
 use clap::Args;
 
-use super::choices::direction_parser;
+use super::choices::{direction_parser, spreading_parser};
+use super::matches::{self, Match};
 use super::piece_rules::PieceRule;
 use super::values::{in_range, yes_or_no};
 use crate::model::{
-    Direction, Edit, Error, Fabric, FabricRule, LayId, Price, Project, Repeat, Rotations, TurnRules, TypedLength, Unit,
-    Warning, WarningKind, trimmed,
+    Direction, Edit, Error, Fabric, FabricRule, LayId, Price, Project, Repeat, Rotations, Spreading, TurnRules,
+    TypedLength, Unit, Warning, WarningKind, trimmed,
 };
 
 #[derive(Args, Clone, Debug, Default)]
@@ -66,6 +67,22 @@ pub(super) struct RuleArguments {
     #[arg(long, value_name = "LEN[:OFFSET]", value_parser = repeat)]
     repeat_across: Option<[TypedLength; 2]>,
 
+    /// The pattern is its own mirror image about the repeat's lines, so mates may point opposite ways
+    #[arg(long, value_name = "yes|no", value_parser = yes_or_no)]
+    #[arg(num_args = 0..=1, require_equals = true, default_missing_value = "yes")]
+    even_repeat: Option<bool>,
+
+    /// Two points that must meet the stripes alike, in all sizes; may be given several times
+    ///
+    /// Like Front:drill1=Front/L:drill1, where /L is the mirrored copy and a point is centre, grain, notchN, drillN or
+    /// X/Y. Add ,along or ,across to match only that way.
+    #[arg(long = "match", value_name = "NAME:POINT=NAME:POINT")]
+    matches: Vec<Match>,
+
+    /// Remove a project's matches, before any --match
+    #[arg(long)]
+    unmatch: bool,
+
     /// How far a match point may miss [default: 1mm]
     #[arg(long, value_name = "LEN")]
     match_tolerance: Option<TypedLength>,
@@ -74,8 +91,16 @@ pub(super) struct RuleArguments {
     #[arg(long, value_name = "X:Y:LENGTH:WIDTH", value_parser = lengths::<4>)]
     flaw: Vec<[TypedLength; 4]>,
 
-    /// The fabric lies doubled lengthwise; --width is still its whole width
-    #[arg(long, value_name = "yes|no", value_parser = yes_or_no)]
+    /// How the fabric lies on the table. --width is a folded fabric's whole width, and a tube's flat one [default: face-up]
+    #[arg(long, value_name = "WAY", value_parser = spreading_parser())]
+    spread: Option<Spreading>,
+
+    /// Mark splices about this far apart, where a new roll wastes least; 0 for none
+    #[arg(long, value_name = "LEN")]
+    splices: Option<TypedLength>,
+
+    /// The same as --spread folded
+    #[arg(long, conflicts_with = "spread", value_name = "yes|no", value_parser = yes_or_no)]
     #[arg(num_args = 0..=1, require_equals = true, default_missing_value = "yes")]
     folded: Option<bool>,
 
@@ -108,7 +133,15 @@ impl RuleArguments {
                 project.apply(Edit::SetFabricRule(fabric, rule))?;
             }
         }
+        if self.unmatch {
+            matches::remove_all(project)?;
+        }
+        self.matches.iter().try_for_each(|one| one.apply(project))?;
         self.piece.iter().try_for_each(|rule| rule.apply(project, lays))
+    }
+
+    pub fn spreading(&self) -> Option<Spreading> {
+        self.spread.or(self.folded.map(|is_folded| if is_folded { Spreading::Folded } else { Spreading::FaceUp }))
     }
 
     pub fn price(&self) -> Option<Price> {
@@ -141,7 +174,9 @@ impl RuleArguments {
             self.repeat_across.map(repeat).map(FabricRule::RepeatAcross),
             length(self.match_tolerance).map(Some).map(FabricRule::MatchTolerance),
             (!self.flaw.is_empty()).then(|| FabricRule::Flaws(flaws.collect())),
-            self.folded.map(FabricRule::Folded),
+            self.even_repeat.map(FabricRule::EvenRepeat),
+            self.spreading().map(FabricRule::Spreading),
+            length(self.splices).map(|spacing| FabricRule::SpliceSpacing((spacing > 0.0).then_some(spacing))),
             length(self.greatest_length).map(Some).map(FabricRule::GreatestLength),
             self.price.map(Some).map(FabricRule::Price),
         ];

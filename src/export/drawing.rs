@@ -2,15 +2,17 @@
 
 use rayon::prelude::*;
 
-use super::guides::guides;
+use super::Machine;
+use super::guides::{guides, match_point_mark, match_points, ruling, splice_marks};
 pub(crate) use super::label::Label;
 use super::label::width_in_ems;
 use super::layers::{Layer, Line};
 use super::notch::DrawnNotch;
 use crate::geometry::{Point, Pose, norm, point};
-use crate::model::{Breach, DrillHole, Job, Marker, Piece, Placement, Unit};
+use crate::model::{Breach, DrillHole, Job, Marker, Piece, Placement, Repeat, Spreading, Unit, trimmed};
 
 const TALLEST_HEADER_MM: f64 = 20.0;
+const TALLEST_PROJECTED_LABEL_MM: f64 = 50.0;
 const GRAIN_ARROW_HEAD_MM: f64 = 12.0;
 const DEFAULT_DRILL_MM: f64 = 3.0;
 
@@ -25,14 +27,16 @@ pub(crate) struct Drawing<'a> {
     pub guides: Vec<(Layer, Line)>,
     pub length: f64,
     pub width: f64,
+    /// The cut line's thickness. It thins out on a marker too small for ordinary pens.
+    pub pen: f64,
     pub pieces: Vec<DrawnPiece<'a>>,
 }
 
 /// One copy with its marks. Rings do not repeat their first point.
 pub(crate) struct DrawnPiece<'a> {
     pub piece: &'a Piece,
-    /// It is a half that lies against the fabric's fold.
-    pub on_fold: bool,
+    /// If it is a half, the y of the fabric's fold that it lies against.
+    pub fold: Option<f64>,
     pub outline: Vec<Point>,
     pub holes: Vec<Vec<Point>>,
     pub cut_outs: Vec<Vec<Point>>,
@@ -52,43 +56,68 @@ impl<'a> Drawing<'a> {
     pub fn new(job: &'a Job, marker: &Marker, breach: Option<&Breach>) -> Self {
         let (unit, mm, efficiency) = (job.unit, job.unit.in_mm(), 100.0 * marker.efficiency(job));
         let (style, width) = (super::summary::style(job), job.fabric.marker_width() * mm);
-        let folded = if job.fabric.folded { " folded" } else { "" };
+        let spread = match job.fabric.spreading {
+            Spreading::FaceUp => String::new(),
+            Spreading::FaceToFace => " face to face in pairs of plies".to_owned(),
+            doubled => format!(" {}", doubled.word()),
+        };
         let assumed = if job.fabric.width_assumed { " (assumed)" } else { "" };
         let plies = if job.plies > 1 { format!(", {} plies", job.plies) } else { String::new() };
         let (fabric_width, length) = (unit.show(job.fabric.width), unit.show(marker.length));
         let figures = format!(
-            "{style}: width {fabric_width}{assumed}{folded}, length {length}, efficiency {efficiency:.2}%{plies}"
+            "{style}: width {fabric_width}{assumed}{spread}, length {length}, efficiency {efficiency:.2}%{plies}"
         );
-        let doubts = super::summary::doubts(job).into_iter().map(str::to_owned);
+        let doubts = super::summary::doubts(job, marker).into_iter().map(str::to_owned);
         let lines = breach.map(|breach| format!("NOT VALID: {breach}")).into_iter().chain(doubts).chain([figures]);
         let lines: Vec<String> = lines.map(|line| line.replace(char::is_control, " ")).collect();
 
-        let tallest = TALLEST_HEADER_MM.min(width / 25.0);
-        let leader = tallest * (1.5 * lines.len() as f64 + 0.5);
-        let label = |(index, text): (usize, &String)| Label {
-            centre: point(tallest * (1.5 * index as f64 + 1.0) - leader, width / 2.0),
-            height: tallest.min(width / width_in_ems(text)),
-            text: text.clone(),
-            upright: true,
-        };
+        let (leader, header_labels) = header(&lines, width);
         let mut guides = guides(&job.fabric, marker.length);
+        let splices = marker.splices(job).into_iter().flat_map(|splice| splice_marks(splice, job));
+        guides.extend(splices.map(|line| (Layer::Splices, line)));
+        let points = marker.placements.iter().flat_map(|placed| match_points(job, placed));
+        guides.extend(points.flat_map(|at| match_point_mark(at, unit)).map(|line| (Layer::MatchPoints, line)));
         guides.iter_mut().flat_map(|(_, line)| &mut line.points).for_each(|at| *at = *at * mm);
         Self {
             style,
             header: lines.join(". "),
             leader,
-            header_labels: lines.iter().enumerate().map(label).collect(),
+            header_labels,
             guides,
             length: marker.length * mm,
             width,
+            pen: (width / 1000.0).min(0.5),
             pieces: marker.placements.par_iter().map(|placement| DrawnPiece::placed(job, placement)).collect(),
         }
     }
 
-    /// The cut line's thickness. It thins out on a marker too small for ordinary pens.
-    pub fn pen(&self) -> f64 {
-        (self.width / 1000.0).min(0.5)
+    /// With thick lines, large labels, and a grid by which to check the projector's scale on the table.
+    pub(super) fn for_projector(mut self, machine: &Machine) -> Self {
+        let grid = Some(Repeat { period: machine.projector_grid_mm, offset: 0.0 });
+        self.guides.extend(ruling([grid; 2], point(self.length, self.width)).map(|line| (Layer::Grid, line)));
+        let mut lines = Vec::from_iter(self.header_labels.iter().map(|label| label.text.clone()));
+        let [mm, inches] = [1.0, Unit::Inch.in_mm()].map(|unit| trimmed(machine.projector_grid_mm / unit, 2));
+        lines.push(format!("The grid's squares are {mm} mm ({inches} in)"));
+        (self.leader, self.header_labels) = header(&lines, self.width);
+        self.pieces.par_iter_mut().for_each(|piece| {
+            let (text, grain) = (piece.label.text.clone(), piece.grain_arrow.map(|[from, to, ..]| [from, to]));
+            piece.label = Label::fitted_up_to(TALLEST_PROJECTED_LABEL_MM, text, &piece.outline, &piece.holes, grain);
+        });
+        Self { pen: machine.projector_line_mm, ..self }
     }
+}
+
+/// The length of the strip before the marker, and the lines across it.
+fn header(lines: &[String], width: f64) -> (f64, Vec<Label>) {
+    let tallest = TALLEST_HEADER_MM.min(width / 25.0);
+    let leader = tallest * (1.5 * lines.len() as f64 + 0.5);
+    let label = |(index, text): (usize, &String)| Label {
+        centre: point(tallest * (1.5 * index as f64 + 1.0) - leader, width / 2.0),
+        height: tallest.min(width / width_in_ems(text)),
+        text: text.clone(),
+        upright: true,
+    };
+    (leader, lines.iter().enumerate().map(label).collect())
 }
 
 impl<'a> DrawnPiece<'a> {
@@ -96,12 +125,12 @@ impl<'a> DrawnPiece<'a> {
     pub fn placed(job: &'a Job, placement: &Placement) -> Self {
         let piece = job.piece(placement.copy.piece);
         let mut cut = job.as_cut_or_drawn(piece, placement.pose);
-        let on_fold = job.is_on_fold(piece);
-        if on_fold {
+        let fold = job.fold_of(placement).map(|y| y * job.unit.in_mm());
+        if fold.is_some() {
             // Its fold line is the fabric's edge.
             cut.to_mut().marks.fold = None;
         }
-        Self { on_fold, ..Self::of_form(piece, &cut, placement.pose, label_text(job, placement), job.unit) }
+        Self { fold, ..Self::of_form(piece, &cut, placement.pose, label_text(job, placement), job.unit) }
     }
 
     /// The piece, whose lengths are in `unit`, moved by `pose` and given in millimetres.
@@ -127,7 +156,7 @@ impl<'a> DrawnPiece<'a> {
             |hole: &DrillHole| DrillHole { at: place(hole.at), diameter: hole.diameter.map(|size| size * mm) };
         Self {
             piece,
-            on_fold: false,
+            fold: None,
             label: Label::fitted(text, &outline, &holes, grain),
             outline,
             holes,
@@ -153,7 +182,7 @@ pub(crate) fn label_text(job: &Job, placement: &Placement) -> String {
         text += " (fold)";
     } else if piece.quantity().mirrored > 0 {
         // The hand is the one that is cut, which a flip changes.
-        text += if job.fabric.folded {
+        text += if job.fabric.spreading.gives_both_hands() {
             " (L+R)"
         } else if placement.pose.reflected {
             " (L)"

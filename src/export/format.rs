@@ -10,7 +10,7 @@ pub enum Format {
     Svg,
     /// The same with only the lines that are cut.
     SvgCutLines,
-    /// DXF with the AAMA layers.
+    /// DXF for general CAD, with the AAMA layers and named ones.
     Dxf,
     /// HP-GL for plotters.
     Hpgl,
@@ -26,13 +26,23 @@ pub enum Format {
     Png,
     /// The jagua-rs solution format.
     Json,
+    /// DXF for garment CAD, after AAMA-292.
+    DxfAama,
+    /// DXF for garment CAD, after ASTM D6673.
+    DxfAstm,
+    /// The Gerber format for cutters, also called ISO.
+    Cutter,
+    /// One sheet with thick lines, large labels and a calibration grid.
+    PdfProjector,
+    /// The same as SVG.
+    SvgProjector,
 }
 
 /// Each format, how its files' names end (the usual way first), and its title.
-const FORMATS: [(Format, &[&str], &str); 10] = [
+const FORMATS: [(Format, &[&str], &str); 15] = [
     (Format::Svg, &["svg"], "SVG"),
     (Format::SvgCutLines, &["cut.svg"], "SVG, cut lines only"),
-    (Format::Dxf, &["dxf"], "DXF (AAMA)"),
+    (Format::Dxf, &["dxf"], "DXF for general CAD"),
     (Format::Hpgl, &["plt", "hpgl", "hpg"], "HP-GL for a plotter"),
     (Format::Pdf, &["pdf"], "PDF, one sheet"),
     (Format::PdfA4, &["a4.pdf"], "PDF, tiled on A4"),
@@ -40,6 +50,11 @@ const FORMATS: [(Format, &[&str], &str); 10] = [
     (Format::PdfReport, &["report.pdf"], "PDF report"),
     (Format::Png, &["png"], "PNG picture"),
     (Format::Json, &["json"], "JSON (jagua-rs)"),
+    (Format::DxfAama, &["aama.dxf"], "DXF for garment CAD (AAMA)"),
+    (Format::DxfAstm, &["astm.dxf"], "DXF for garment CAD (ASTM)"),
+    (Format::Cutter, &["cut", "gbr", "nc", "iso"], "Cutter file (Gerber, ISO)"),
+    (Format::PdfProjector, &["projector.pdf"], "PDF for a projector"),
+    (Format::SvgProjector, &["projector.svg"], "SVG for a projector"),
 ];
 
 impl Format {
@@ -53,9 +68,33 @@ impl Format {
         all
     };
 
+    /// As a menu lists them, each kind together.
+    pub(crate) const BY_KIND: [Self; FORMATS.len()] = [
+        Self::Svg,
+        Self::SvgCutLines,
+        Self::SvgProjector,
+        Self::Dxf,
+        Self::DxfAama,
+        Self::DxfAstm,
+        Self::Hpgl,
+        Self::Cutter,
+        Self::Pdf,
+        Self::PdfA4,
+        Self::PdfLetter,
+        Self::PdfProjector,
+        Self::PdfReport,
+        Self::Png,
+        Self::Json,
+    ];
+
+    /// Every way in which a file's name may end.
+    pub(crate) fn endings(self) -> &'static [&'static str] {
+        FORMATS[self as usize].1
+    }
+
     /// How a file's name ends, after a dot. It may hold a dot itself.
     pub(crate) fn extension(self) -> &'static str {
-        FORMATS[self as usize].1[0]
+        self.endings()[0]
     }
 
     pub(crate) fn title(self) -> &'static str {
@@ -63,7 +102,8 @@ impl Format {
     }
 
     /// The format that the end of the path's name calls for, in any letter case: `.svg`, `.cut.svg`, `.dxf`,
-    /// `.plt`, `.pdf`, `.a4.pdf`, `.letter.pdf`, `.report.pdf`, `.png` or `.json`.
+    /// `.aama.dxf`, `.astm.dxf`, `.plt`, `.cut`, `.pdf`, `.a4.pdf`, `.letter.pdf`, `.report.pdf`, `.projector.pdf`,
+    /// `.projector.svg`, `.png` or `.json`.
     pub fn of_path(path: &Path) -> Result<Self, Error> {
         Self::with_ending(path).map(|(format, _)| format).ok_or_else(|| {
             let known = Self::ALL.map(|format| format!(".{}", format.extension())).join(", ");

@@ -2,17 +2,20 @@
 
 use super::layers::{Layer, Line};
 use crate::geometry::{Bounds, Point, point};
-use crate::model::{Fabric, Repeat};
+use crate::model::{Fabric, Job, Placement, Repeat, Splice, Unit};
 
 /// A repeat with more lines than this would be a grey wash, so only every so many are drawn.
 const MOST_REPEAT_LINES: f64 = 2000.0;
 
+const MATCH_POINT_MM: f64 = 5.0;
+/// How far a splice mark reaches in from the fabric's edge.
+const SPLICE_MARK_MM: f64 = 16.0;
+
 /// The repeat, the fabric's edges, the usable area and the flaws on a marker of this length, in the job's unit.
 pub(crate) fn guides(fabric: &Fabric, length: f64) -> Vec<(Layer, Line)> {
     let whole = Bounds { min: Point::zero(), max: point(length, fabric.marker_width()) };
-    let along = places(fabric.repeat_along, length).map(|x| [point(x, 0.0), point(x, whole.max.y)]);
-    let across = places(fabric.repeat_across, whole.max.y).map(|y| [point(0.0, y), point(length, y)]);
-    let mut lines: Vec<_> = along.chain(across).map(|ends| (Layer::Repeat, Line::open(ends))).collect();
+    let repeat = ruling([fabric.repeat_along, fabric.repeat_across], whole.max);
+    let mut lines: Vec<_> = repeat.map(|line| (Layer::Repeat, line)).collect();
     lines.push((Layer::Fabric, Line::rectangle(whole.min, whole.max)));
     let usable = fabric.usable(length);
     if usable != whole {
@@ -23,6 +26,35 @@ pub(crate) fn guides(fabric: &Fabric, length: f64) -> Vec<(Layer, Line)> {
         lines.push((Layer::Flaws, Line::ring(flaw.points().iter().map(on_marker).collect::<Vec<_>>())));
     }
     lines
+}
+
+/// The lines of repeats along x and y, on a marker with this far corner.
+pub(super) fn ruling([along, across]: [Option<Repeat>; 2], corner: Point) -> impl Iterator<Item = Line> {
+    let along = places(along, corner.x).map(move |x| [point(x, 0.0), point(x, corner.y)]);
+    let across = places(across, corner.y).map(move |y| [point(0.0, y), point(corner.x, y)]);
+    along.chain(across).map(Line::open)
+}
+
+/// Where the copy's match points lie on the marker.
+pub(crate) fn match_points(job: &Job, placed: &Placement) -> impl Iterator<Item = Point> {
+    job.match_points_of(placed.copy).map(|it| job.fabric.laid(placed.pose, it.point))
+}
+
+/// A ring with a cross, which is not taken for a drill hole.
+pub(super) fn match_point_mark(at: Point, unit: Unit) -> [Line; 3] {
+    let radius = Unit::Mm.convert(MATCH_POINT_MM, unit);
+    let arm = |way: Point| Line::open([at - way * (1.6 * radius), at + way * (1.6 * radius)]);
+    [Line::circle(at, radius), arm(point(1.0, 0.0)), arm(point(0.0, 1.0))]
+}
+
+/// A bracket along each edge of the fabric.
+pub(crate) fn splice_marks(Splice { start, end }: Splice, job: &Job) -> [Line; 2] {
+    let width = job.fabric.marker_width();
+    let reach = Unit::Mm.convert(SPLICE_MARK_MM, job.unit).min(width / 10.0);
+    [(0.0, reach), (width, -reach)].map(|(edge, inward)| {
+        let (tip, bar) = (edge + inward, edge + inward / 4.0);
+        Line::open([point(start, tip), point(start, bar), point(end, bar), point(end, tip)])
+    })
 }
 
 /// Where the repeat's lines fall from 0 to `extent`.

@@ -24,12 +24,22 @@ impl Label {
 
     /// The largest label that fits, near the piece's middle and off its grain line if there is room.
     pub fn fitted(text: String, outline: &[Point], holes: &[Vec<Point>], grain: Option<[Point; 2]>) -> Self {
+        Self::fitted_up_to(TALLEST_MM, text, outline, holes, grain)
+    }
+
+    pub fn fitted_up_to(
+        tallest: f64,
+        text: String,
+        outline: &[Point],
+        holes: &[Vec<Point>],
+        grain: Option<[Point; 2]>,
+    ) -> Self {
         let ems = width_in_ems(&text);
         let rings = || std::iter::once(outline).chain(holes.iter().map(Vec::as_slice));
         let [level, upright] = [false, true].map(|upright| {
             let view = |at: Point| if upright { point(at.y, at.x) } else { at };
             let edges: Vec<_> = rings().flat_map(ring_edges).map(|(a, b)| (view(a), view(b))).collect();
-            let spot = best_spot(&edges, ems, grain.map(|ends| Bounds::of(ends.map(view))));
+            let spot = best_spot(&edges, ems, tallest, grain.map(|ends| Bounds::of(ends.map(view))));
             Spot { centre: view(spot.centre), ..spot }
         });
         let is_upright = upright.merit > 1.3 * level.merit;
@@ -50,10 +60,10 @@ struct Spot {
     merit: f64,
 }
 
-fn best_spot(edges: &[(Point, Point)], ems: f64, grain: Option<Bounds>) -> Spot {
+fn best_spot(edges: &[(Point, Point)], ems: f64, tallest: f64, grain: Option<Bounds>) -> Spot {
     let bounds = Bounds::of(edges.iter().map(|edge| edge.0));
     let size = bounds.size();
-    let mut height = TALLEST_MM.min(size.y * 0.6).min(size.x / ems);
+    let mut height = tallest.min(size.y * 0.6).min(size.x / ems);
     let mut best = Spot { centre: bounds.centre(), height: height / 8.0, merit: 0.0 };
     // The label only gets lower, so each row looks at fewer edges each time.
     let mut rows: Vec<_> = (1..ROWS).map(|row| (row as f64 / ROWS as f64, None::<Vec<_>>)).collect();

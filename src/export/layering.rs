@@ -1,10 +1,7 @@
 //! Sorts a drawing's lines into layers.
 
-use std::f64::consts::TAU;
-
 use super::drawing::{Drawing, DrawnPiece, drill_radius};
 use super::layers::{Layer, Line};
-use crate::geometry::Point;
 
 impl Drawing<'_> {
     /// The layer's lines that belong to no piece.
@@ -26,26 +23,31 @@ impl DrawnPiece<'_> {
                 self.cut_outs.iter().cloned().map(Line::ring).chain(open_cuts).collect()
             }
             Layer::Notches => self.notches.iter().map(|notch| Line::open(notch.line())).collect(),
-            Layer::DrillHoles => self.drill_holes.iter().map(|hole| circle(hole.at, drill_radius(hole))).collect(),
+            Layer::DrillHoles => {
+                self.drill_holes.iter().map(|hole| Line::circle(hole.at, drill_radius(hole))).collect()
+            }
             Layer::SewLines => self.sew_lines.iter().cloned().map(Line::open).collect(),
             Layer::InnerLines => self.inner_lines.iter().cloned().map(Line::open).collect(),
             Layer::Grain => self.grain_arrow.iter().map(Line::open).collect(),
-            Layer::Repeat | Layer::Fabric | Layer::Margins | Layer::Flaws | Layer::Header => Vec::new(),
+            Layer::Grid
+            | Layer::Repeat
+            | Layer::Fabric
+            | Layer::Margins
+            | Layer::Flaws
+            | Layer::Splices
+            | Layer::MatchPoints
+            | Layer::Header => Vec::new(),
         }
     }
 
     /// The outline, left open along the fabric's fold, where a knife would part the piece in two.
     pub(super) fn cut_line(&self) -> Line {
         let count = self.outline.len();
-        let lies_on_fold = |index: usize| self.outline[index % count].y.abs() < 1e-3;
-        let start = (0..count).find(|&index| lies_on_fold(index) && !lies_on_fold(index + 1)).filter(|_| self.on_fold);
+        let lies_on_fold =
+            |index: usize| self.fold.is_some_and(|fold| (self.outline[index % count].y - fold).abs() < 1e-3);
+        let start = (0..count).find(|&index| lies_on_fold(index) && !lies_on_fold(index + 1));
         let Some(start) = start else { return Line::ring(self.outline.clone()) };
         let end = (start + 1..start + count).rfind(|&index| !lies_on_fold(index)).unwrap_or(start) + 1;
         Line::open((start..=end).map(|index| self.outline[index % count]).collect::<Vec<_>>())
     }
-}
-
-fn circle(centre: Point, radius: f64) -> Line {
-    let corner = |step: u8| centre + Point::from((f64::from(step) * TAU / 12.0).sin_cos()) * radius;
-    Line::ring((0..12).map(corner).collect::<Vec<_>>())
 }

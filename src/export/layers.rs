@@ -1,14 +1,18 @@
 //! The layers that every format shares, and the lines on them.
 
+use std::f64::consts::TAU;
+
 use crate::geometry::{Point, point};
 
 /// In the order in which they are drawn.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Layer {
+    Grid,
     Repeat,
     Fabric,
     Margins,
     Flaws,
+    Splices,
     Cut,
     CutOuts,
     Notches,
@@ -16,6 +20,7 @@ pub(crate) enum Layer {
     SewLines,
     InnerLines,
     Grain,
+    MatchPoints,
     Header,
 }
 
@@ -45,17 +50,24 @@ impl Line {
         Self { points: points.into(), closed: true }
     }
 
+    pub fn circle(centre: Point, radius: f64) -> Self {
+        let corner = |step: u8| centre + Point::from((f64::from(step) * TAU / 12.0).sin_cos()) * radius;
+        Self::ring((0..12).map(corner).collect::<Vec<_>>())
+    }
+
     pub fn rectangle(min: Point, max: Point) -> Self {
         Self::ring([min, point(max.x, min.y), max, point(min.x, max.y)])
     }
 }
 
 impl Layer {
-    pub const ALL: [Self; 12] = [
+    pub const ALL: [Self; 15] = [
+        Self::Grid,
         Self::Repeat,
         Self::Fabric,
         Self::Margins,
         Self::Flaws,
+        Self::Splices,
         Self::Cut,
         Self::CutOuts,
         Self::Notches,
@@ -63,6 +75,7 @@ impl Layer {
         Self::SewLines,
         Self::InnerLines,
         Self::Grain,
+        Self::MatchPoints,
         Self::Header,
     ];
 
@@ -74,6 +87,9 @@ impl Layer {
     pub(super) fn style(self) -> Style {
         let (black, grey, red) = ([0; 3], [0x88; 3], [0xdd, 0, 0]);
         let (id, title, colour, weight, dashed) = match self {
+            Self::Grid => ("grid", "Calibration grid", [0x70, 0xa8, 0xe0], 0.4, false),
+            Self::Splices => ("splices", "Splices", [0x90, 0x30, 0xb0], 1.4, false),
+            Self::MatchPoints => ("match-points", "Match points", [0, 0x88, 0x44], 1.0, false),
             Self::Repeat => ("repeat", "Repeat", [0x9c, 0xcc, 0xb0], 0.6, false),
             Self::Fabric => ("fabric", "Fabric", [0x99; 3], 1.0, false),
             Self::Margins => ("margins", "Selvedge and ends", [0x99; 3], 0.6, true),

@@ -1,6 +1,6 @@
 //! A marker's figures, order and rules in words.
 
-use crate::model::{FabricRule, Job, MM_IN_A_YARD, Marker, OrderLine, StyleId};
+use crate::model::{FabricRule, Job, MM_IN_A_YARD, Marker, OrderLine, Spreading, StyleId};
 
 /// A name and its value.
 pub(crate) type Row = (String, String);
@@ -13,12 +13,13 @@ pub(crate) fn style(job: &Job) -> String {
 }
 
 /// What whoever cuts from it must know, though its marker is valid.
-pub(crate) fn doubts(job: &Job) -> Vec<&'static str> {
+pub(crate) fn doubts(job: &Job, marker: &Marker) -> Vec<&'static str> {
     let has_half = job.pieces.iter().any(|piece| piece.fold_missing && job.copies_of(piece) > 0);
     let doubts = [
         (!job.lost.is_empty(), "INCOMPLETE: pieces of the pattern are missing"),
         (has_half, "CHECK: pieces labelled on fold are laid as halves"),
         (job.fabric.overridden_direction().is_some(), "CHECK: rotations override the fabric's direction"),
+        (!job.wrong_hands(marker).is_empty(), "CHECK: the lay does not cut the left and right pieces that are ordered"),
         (!job.questions.is_empty(), "CHECK: questions about the pattern are open"),
     ];
     doubts.into_iter().filter_map(|(holds, doubt)| holds.then_some(doubt)).collect()
@@ -30,8 +31,10 @@ pub(crate) fn figures(job: &Job, marker: &Marker) -> Vec<Row> {
     let garments = garments(job);
     let cloth = |mm: f64| format!("{:.3} m ({:.3} yd)", mm / 1000.0, mm / MM_IN_A_YARD);
     let assumed = if job.fabric.width_assumed { " (assumed)" } else { "" };
+    let spreading = job.fabric.spreading;
+    let spread = if spreading == Spreading::FaceUp { String::new() } else { format!(", {}", spreading.in_words()) };
     let mut rows = vec![
-        ("Width", job.unit.show(job.fabric.width) + assumed + if job.fabric.folded { ", folded" } else { "" }),
+        ("Width", job.unit.show(job.fabric.width) + assumed + &spread),
         ("Length", cloth(length_mm)),
         ("Efficiency", format!("{efficiency:.2}%")),
         ("Waste", format!("{:.2}%", (100.0 - efficiency).max(0.0))),

@@ -19,33 +19,62 @@ pub(super) fn write(drawing: &Drawing, cut_only: bool) -> String {
 "#,
         escaped(&drawing.header)
     );
-    for layer in Layer::ALL.into_iter().filter(|layer| layer.is_cut() || !cut_only) {
+    svg += &if cut_only { operations(drawing, &page) } else { all_layers(drawing, &page) };
+    svg + "</svg>\n"
+}
+
+fn all_layers(drawing: &Drawing, page: &Page) -> String {
+    let (mut svg, pieces) = (String::new(), || drawing.pieces.iter().enumerate());
+    for layer in Layer::ALL {
         let mut body = match layer {
-            Layer::Fabric => format!("<rect width=\"{}\" height=\"{width}\"/>\n", number(drawing.length)),
+            Layer::Fabric => {
+                format!("<rect width=\"{}\" height=\"{}\"/>\n", number(drawing.length), number(drawing.width))
+            }
             _ => page.path("", &drawing.own_lines(layer).collect::<Vec<_>>()),
         };
-        body.extend(drawing.pieces.iter().enumerate().map(|(copy, piece)| page.piece(layer, copy, piece)));
+        body.extend(pieces().map(|(copy, piece)| page.piece(layer, copy, piece, &piece.lines(layer))));
         if layer == Layer::Header {
             body.extend(drawing.header_labels.iter().map(|label| page.text(r##" fill="#000" stroke="none""##, label)));
         }
-        let Style { id, title, colour: [red, green, blue], weight, dashed } = layer.style();
-        let pen = drawing.pen();
-        let dashes = if dashed {
-            format!(r#" stroke-dasharray="{} {}""#, number(pen * 10.0), number(pen * 6.0))
-        } else {
-            String::new()
-        };
-        let stroke = format!(
-            r##" fill="none" fill-rule="evenodd" stroke="#{red:02x}{green:02x}{blue:02x}" stroke-width="{}"{dashes}"##,
-            number(pen * weight)
-        );
-        svg += &group(id, title, &stroke, &body);
+        svg += &stroked_group(&layer.style(), drawing.pen, &body);
     }
-    if !cut_only {
-        let label = |(copy, piece): (usize, &DrawnPiece)| page.text(&format!(r#" data-copy="{copy}""#), &piece.label);
-        svg += &group("labels", "Labels", "", &drawing.pieces.iter().enumerate().map(label).collect::<String>());
-    }
-    svg + "</svg>\n"
+    let label = |(copy, piece): (usize, &DrawnPiece)| page.text(&format!(r#" data-copy="{copy}""#), &piece.label);
+    svg + &group("labels", "Labels", "", &pieces().map(label).collect::<String>())
+}
+
+/// Lasers tell operations apart by colour, and some take them in the file's order, so the outlines come last.
+fn operations(drawing: &Drawing, page: &Page) -> String {
+    let operation = |layer: Layer, style: Style, lines: &dyn Fn(&DrawnPiece) -> Vec<Line>| {
+        let pieces =
+            drawing.pieces.iter().enumerate().map(|(copy, piece)| page.piece(layer, copy, piece, &lines(piece)));
+        stroked_group(&style, drawing.pen, &pieces.collect::<String>())
+    };
+    let cut_outs = Style { colour: [0, 0, 0xff], ..Layer::CutOuts.style() };
+    let holes = Style { id: "holes", title: "Holes", colour: [0, 0xa0, 0], ..Layer::CutOuts.style() };
+    [
+        operation(Layer::Notches, Layer::Notches.style(), &|piece| piece.lines(Layer::Notches)),
+        operation(Layer::CutOuts, cut_outs, &|piece| piece.lines(Layer::CutOuts)),
+        operation(Layer::CutOuts, holes, &|piece| piece.holes.iter().cloned().map(Line::ring).collect()),
+        operation(Layer::Cut, Layer::Cut.style(), &|piece| vec![piece.cut_line()]),
+    ]
+    .concat()
+}
+
+fn stroked_group(
+    &Style { id, title, colour: [red, green, blue], weight, dashed }: &Style,
+    pen: f64,
+    body: &str,
+) -> String {
+    let dashes = if dashed {
+        format!(r#" stroke-dasharray="{} {}""#, number(pen * 10.0), number(pen * 6.0))
+    } else {
+        String::new()
+    };
+    let stroke = format!(
+        r##" fill="none" fill-rule="evenodd" stroke="#{red:02x}{green:02x}{blue:02x}" stroke-width="{}"{dashes}"##,
+        number(pen * weight)
+    );
+    group(id, title, &stroke, body)
 }
 
 /// A layer that Inkscape lists, unless it would be empty.
@@ -66,7 +95,7 @@ impl Page {
         (number(at.x), number(self.width - at.y))
     }
 
-    fn piece(&self, layer: Layer, copy: usize, drawn: &DrawnPiece) -> String {
+    fn piece(&self, layer: Layer, copy: usize, drawn: &DrawnPiece, lines: &[Line]) -> String {
         let mut attributes = format!(r#" data-copy="{copy}""#);
         if layer == Layer::DrillHoles {
             let circle = |hole: &DrillHole| {
@@ -76,7 +105,7 @@ impl Page {
             return drawn.drill_holes.iter().map(circle).collect();
         }
         if layer == Layer::Cut {
-            let (piece, on_fold) = (drawn.piece, drawn.on_fold.then_some("true"));
+            let (piece, on_fold) = (drawn.piece, drawn.fold.map(|_| "true"));
             let facts = [
                 ("name", Some(&*piece.name)),
                 ("size", piece.size.as_deref()),
@@ -87,7 +116,7 @@ impl Page {
                 facts.into_iter().filter_map(|(key, value)| Some(format!(r#" data-{key}="{}""#, escaped(value?)))),
             );
         }
-        self.path(&attributes, &drawn.lines(layer))
+        self.path(&attributes, lines)
     }
 
     /// One element for all the lines, if there are any.

@@ -52,10 +52,10 @@ fn an_invalid_marker_is_refused_and_the_earlier_file_stays() {
     let mut marker = in_a_row(&job);
     let folder = tempfile::tempdir().unwrap();
     let path = folder.path().join("marker.SVG");
-    export_file(&job, &marker, &path).unwrap();
+    export_file(&job, &marker, &path, &Machine::default()).unwrap();
     let earlier = std::fs::read(&path).unwrap();
     marker.placements[1].pose = Pose::default();
-    assert!(export_file(&job, &marker, &path).unwrap_err().cause().contains("overlap"));
+    assert!(export_file(&job, &marker, &path, &Machine::default()).unwrap_err().cause().contains("overlap"));
     assert_eq!(std::fs::read(&path).unwrap(), earlier);
     let missing = check_writable(&folder.path().join("no/such.svg")).unwrap_err();
     assert!(missing.cause().contains("folder does not exist"));
@@ -106,11 +106,11 @@ fn an_invalid_marker_that_the_user_insists_on_says_what_it_is() {
     marker.placements[1].pose = Pose::default();
     for format in Format::ALL.into_iter().filter(|&format| format != Format::Png) {
         assert!(export(&job, &marker, format).is_err());
-        let bytes = export_anyway(&job, &marker, format).unwrap();
+        let bytes = export_anyway(&job, &marker, format, &Machine::default()).unwrap();
         assert!(String::from_utf8_lossy(&bytes).to_lowercase().replace('_', " ").contains("not valid"), "{format:?}");
     }
     marker.placements.pop();
-    assert!(export_anyway(&job, &marker, Format::Svg).is_err());
+    assert!(export_anyway(&job, &marker, Format::Svg, &Machine::default()).is_err());
 }
 
 #[test]
@@ -127,13 +127,14 @@ fn the_end_of_the_name_chooses_the_format() {
             .into_iter()
             .all(|known| format(&format!("a.b.{}", known.extension().to_uppercase())) == Some(known))
     );
+    assert!(Format::ALL.iter().all(|known| Format::BY_KIND.contains(known)));
     assert_eq!([format("report.pdf"), format("a.hpgl"), format("svg")], [Some(Format::Pdf), Some(Format::Hpgl), None]);
 }
 
 #[test]
 fn a_half_is_not_cut_along_the_fold() {
     let mut job = job_of(vec![crate::model::testing::on_fold("back", 60.0, 20.0)], 100.0);
-    job.fabric.folded = true;
+    job.fabric.spreading = crate::model::Spreading::Folded;
     let placements = vec![Placement { copy: job.copies().unwrap()[0], pose: Pose::default() }];
     let marker = Marker { placements, length: 60.0, search_seconds: 0.0 };
     let written = |format| String::from_utf8(export(&job, &marker, format).unwrap()).unwrap();
@@ -151,4 +152,17 @@ fn the_figures_give_fabric_and_cost_for_each_garment() {
         ["Fabric per garment", "Cost of one ply", "Cost per garment"].map(value),
         ["0.100 m (0.109 yd)", "10.00", "2.50"]
     );
+}
+
+#[test]
+fn the_header_says_when_flips_have_changed_the_hands() {
+    let mut job = job_of(vec![flag().cut_from(None, Quantity { as_drawn: 1, mirrored: 1 })], 50.0);
+    job.fabric.turns.flip = Some(true);
+    let mut marker = in_a_row(&job);
+    let says_so = |marker: &Marker| {
+        String::from_utf8(export(&job, marker, Format::Svg).unwrap()).unwrap().contains("left and right")
+    };
+    assert!(!says_so(&marker));
+    marker.placements[1].pose = Pose::default().shifted(point(100.0, 0.0));
+    assert!(says_so(&marker));
 }

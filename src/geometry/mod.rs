@@ -41,6 +41,11 @@ pub(crate) fn nearest_on_segment(target: Point, from: Point, to: Point) -> Point
     from + along * (dot(target - from, along) / squared_length).clamp(0.0, 1.0)
 }
 
+/// The point nearest to `target`, which is `target` itself if there are none.
+pub(crate) fn nearest_among(points: impl IntoIterator<Item = Point>, target: Point) -> Point {
+    points.into_iter().min_by(|&a, &b| norm(a - target).total_cmp(&norm(b - target))).unwrap_or(target)
+}
+
 /// The edges of a closed ring whose first point is not repeated.
 pub(crate) fn ring_edges(ring: &[Point]) -> impl Iterator<Item = (Point, Point)> + Clone + '_ {
     ring.iter().copied().zip(ring.iter().copied().cycle().skip(1))

@@ -98,6 +98,8 @@ impl App {
         match command {
             Command::File(command) => self.files.carry_out(command, &mut self.workspace),
             Command::Fit => self.tabs.marker.camera.fit(),
+            Command::OpenMatches(fabric) => self.project_panel.open_matches(fabric),
+            Command::OpenMachines => self.project_panel.open_machines(&self.workspace),
             other => apply(other, &mut self.workspace),
         }
         if self.workspace.preferences.theme() != theme {

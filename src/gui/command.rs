@@ -6,8 +6,8 @@ use std::path::PathBuf;
 use super::preferences::Preferences;
 use super::sweep::Plan;
 use super::tab::{Tab, Tool};
-use crate::export::Format;
 use crate::export::plan::PlanFormat;
+use crate::export::{Format, Machine};
 use crate::geometry::Point;
 use crate::import::Sample;
 use crate::model::{
@@ -89,6 +89,8 @@ pub(super) enum Command {
 
     ShowLay(LayId),
     Show(Tab),
+    OpenMatches(FabricId),
+    OpenMachines,
     ShowParameters(bool),
     ShowTimeline(bool),
     SetPreferences(Preferences),
@@ -121,6 +123,8 @@ pub(super) enum FileCommand {
     ExportPlan(PlanFormat),
     /// With the circuit as OpenQASM.
     ExportCircuit(String),
+    /// Forgets the machine of this name, if there is one, and keeps and chooses the other.
+    ReplaceMachine(String, Option<Machine>),
     Help,
     Quit,
 }

@@ -10,7 +10,7 @@ use super::shortcuts::shortcut_text;
 use super::tab::Tab;
 use super::theme::{BODY, palette};
 use super::widgets::{menu_item_ui, small};
-use super::wording::file_name;
+use super::wording::{file_name, machine_title};
 use super::workspace::Workspace;
 use crate::export::Format;
 use crate::export::plan::PlanFormat;
@@ -76,7 +76,7 @@ pub(super) fn formats_ui(
     workspace: &Workspace,
     commands: &mut Commands,
 ) {
-    for format in Format::ALL {
+    for format in Format::BY_KIND {
         Menus { workspace, commands }.item_ui(ui, &format!("{}…", format.title()), command(format));
     }
 }
@@ -90,6 +90,9 @@ pub(super) fn exports_ui(ui: &mut Ui, workspace: &Workspace, commands: &mut Comm
     if workspace.is_possible(&FileCommand::ExportPlan(PlanFormat::Pdf).into()) {
         ui.menu_button("The cut plan", |ui| plan_formats_ui(ui, workspace, commands));
     }
+    ui.separator();
+    let title = format!("Machine: {}…", machine_title(&workspace.machine()));
+    Menus { workspace, commands }.item_ui(ui, &title, Command::OpenMachines);
 }
 
 pub(super) fn plan_formats_ui(ui: &mut Ui, workspace: &Workspace, commands: &mut Commands) {

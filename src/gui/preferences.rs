@@ -29,6 +29,8 @@ pub(super) struct Preferences {
     /// `None` for the usual time.
     pub planning_seconds: Option<f64>,
     pub built_in_file_dialog: bool,
+    /// The name of the one that exports are written for; empty for the usual choices.
+    pub machine: String,
     /// The external solver's command. It is kept here so that opening a project can never choose what is run.
     pub sampler: String,
     /// The newest first.

@@ -18,6 +18,8 @@ pub(super) enum Verdict {
     HasHalf,
     TurnsInDoubt,
     Questions(usize),
+    WrongHands,
+    Unmatched,
     Verified(usize),
 }
 
@@ -37,6 +39,10 @@ impl Verdict {
             Self::HasHalf
         } else if job.fabric.overridden_direction().is_some() {
             Self::TurnsInDoubt
+        } else if !checked.wrong_hands().is_empty() {
+            Self::WrongHands
+        } else if checked.is_repeat_unmatched() {
+            Self::Unmatched
         } else {
             Self::Verified(placements.len())
         }
@@ -53,6 +59,8 @@ impl Verdict {
             Self::HasHalf => "Has a half piece".to_owned(),
             Self::TurnsInDoubt => "Check the turns".to_owned(),
             Self::Questions(count) => format!("CHECK: {}", counted(count, "question")),
+            Self::WrongHands => "CHECK: wrong hands".to_owned(),
+            Self::Unmatched => "Verified, but nothing is matched".to_owned(),
             Self::Verified(count) => format!("Verified, {}", counted(count, "piece")),
         }
     }
@@ -68,6 +76,13 @@ impl Verdict {
             Self::HasHalf => "A piece's fold is yet to be picked. See the list of pieces.",
             Self::TurnsInDoubt => "Rotations override this fabric's direction. Choose its turns again.",
             Self::Questions(_) => "The pattern may have been misread. Answer the questions on the left.",
+            Self::WrongHands => {
+                "It keeps every rule, but does not cut the left and right pieces that are ordered. Forbid flipping, or \
+                 spread it another way."
+            }
+            Self::Unmatched => {
+                "The fabric has a repeat, but no piece is bound to it. Press “Match pieces…” under Rules."
+            }
             Self::Verified(_) => {
                 "Checked on the exact outlines: each ordered piece lies once on the fabric, turned an allowed way, \
                  with no overlap, and the gap and every rule kept."
@@ -88,9 +103,13 @@ impl Verdict {
             Self::NotValid | Self::LacksPieces(_) => palette(ui).bad,
             Self::Verified(_) => palette(ui).good,
             Self::Searching | Self::InHand => palette(ui).accent,
-            Self::Replay | Self::InTray(_) | Self::HasHalf | Self::TurnsInDoubt | Self::Questions(_) => {
-                palette(ui).warning
-            }
+            Self::Replay
+            | Self::InTray(_)
+            | Self::HasHalf
+            | Self::TurnsInDoubt
+            | Self::Questions(_)
+            | Self::WrongHands
+            | Self::Unmatched => palette(ui).warning,
         }
     }
 }

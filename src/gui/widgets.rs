@@ -77,6 +77,14 @@ pub(super) fn cell_ui<R>(ui: &mut Ui, width: f32, contents_ui: impl FnOnce(&mut 
     cell.inner
 }
 
+/// A part of a dialog that has this size whatever it holds.
+pub(super) fn column_ui(ui: &mut Ui, size: egui::Vec2, contents_ui: impl FnOnce(&mut Ui)) {
+    ui.allocate_ui_with_layout(size, Layout::top_down(Align::Min), |ui| {
+        ui.set_min_size(size);
+        contents_ui(ui);
+    });
+}
+
 /// A row of joined buttons, of which at most one is on. Returns the one that was clicked.
 pub(super) fn segments_ui<T: Copy + PartialEq>(ui: &mut Ui, current: Option<T>, options: &[(T, &str)]) -> Option<T> {
     let mut clicked = None;

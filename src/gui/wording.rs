@@ -3,6 +3,7 @@
 use std::path::Path;
 use std::time::Duration;
 
+use crate::export::Machine;
 use crate::geometry::Point;
 use crate::model::{
     Control, Direction, Error, Fabric, FabricRule, Job, Length, Material, Message, Project, Rotations, Unit, Warning,
@@ -184,6 +185,10 @@ fn title_in_pattern(material: &Material) -> String {
 pub(super) fn lay_title(job: &Job) -> String {
     let material = fabric_title(&job.fabric);
     job.lay_number.map_or(material.clone(), |lay| format!("{material}, lay {}", lay.0))
+}
+
+pub(super) fn machine_title(machine: &Machine) -> &str {
+    if machine.name.is_empty() { "The usual choices" } else { &machine.name }
 }
 
 pub(super) fn file_name(path: &Path) -> String {

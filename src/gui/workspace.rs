@@ -15,9 +15,10 @@ use super::show::Show;
 use super::sweep::Sweeps;
 use super::tab::{Tab, Tool};
 use super::wording::{Units, WindowWording};
+use crate::export::Machine;
 use crate::model::{Cloth, Error, Job, Lay, LayId, PieceCopy, Placement, Project, Unit};
 use crate::pipeline::{Frame, Settings, Stage};
-use crate::project::{CheckedMarker, Document, LayState, State};
+use crate::project::{CheckedMarker, Document, LayState, Machines, State};
 
 pub(super) struct Workspace {
     pub document: Document,
@@ -42,6 +43,7 @@ pub(super) struct Workspace {
     pub shows_timeline: bool,
     pub playback: Playback,
     pub preferences: Preferences,
+    pub machines: Machines,
     pub messages: Messages,
     pub sprites: Sprites,
     /// Stands in for the lay on view while nothing is open.
@@ -68,6 +70,7 @@ impl Workspace {
             shows_timeline: true,
             playback: Playback::default(),
             preferences,
+            machines: Machines::default(),
             messages: Messages::default(),
             sprites: Sprites::default(),
             no_lay: LayState { id: LayId::default(), job: Arc::default(), copies: Ok(Arc::default()), marker: None },
@@ -137,6 +140,11 @@ impl Workspace {
     /// Whether the marker's view shows the run at work, in place of a marker.
     pub fn is_watching(&self) -> bool {
         self.show.is_on() && self.is_nesting_shown_lay() && !self.is_replaying()
+    }
+
+    /// The one that exports are written for.
+    pub fn machine(&self) -> Machine {
+        self.machines.find(&self.preferences.machine).cloned().unwrap_or_default()
     }
 
     pub fn cloth(&self) -> Cloth {

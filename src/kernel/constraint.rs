@@ -1,5 +1,22 @@
 //! Restricts a variant's position along one axis, for pins, the fold and the fabric's repeat.
 
+use crate::geometry::{Pose, angle_between};
+
+/// Copies that are matched only to one another along an axis, so that their repeat's lines may lie anywhere.
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) struct PhaseGroup {
+    pub axis: usize,
+    pub copies: Vec<usize>,
+    pub forward_deg: f64,
+}
+
+impl PhaseGroup {
+    /// When the phase moves, a copy that points backward moves the other way.
+    pub fn sign(&self, orientation: Pose) -> f64 {
+        if angle_between(orientation.rotation_deg, self.forward_deg) > 91.0 { -1.0 } else { 1.0 }
+    }
+}
+
 /// The cells along one axis on which a variant's centre may lie.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) enum AxisConstraint {
@@ -33,6 +50,11 @@ impl AxisConstraint {
             Self::Every { period, phase } => Self::Every { period, phase: -phase },
         };
         mirrored.at_or_after(-cell).map(|found| -found)
+    }
+
+    /// With its lines moved by so many cells.
+    pub fn shifted(self, by: f64) -> Self {
+        if let Self::Every { period, phase } = self { Self::Every { period, phase: phase + by } } else { self }
     }
 
     /// Whether one of its cells lies within half a `step` of `cell`.

@@ -20,7 +20,7 @@ mod variant;
 
 pub(crate) use arrangement::Arrangement;
 pub(crate) use columns::{in_bare_columns, in_columns, in_columns_from};
-pub(crate) use constraint::AxisConstraint;
+pub(crate) use constraint::{AxisConstraint, PhaseGroup};
 pub(crate) use detector::CollisionDetector;
 pub(crate) use grid::Strip;
 pub(crate) use indexed_layout::IndexedLayout;

@@ -5,7 +5,7 @@ use std::sync::OnceLock;
 
 use super::grid::{WANTED_TABLE_BYTES, cell_size, table_bytes, whole_cells};
 use super::no_fit::{Decomposition, TableCache};
-use super::{AxisConstraint, Shape, Strip, Variant};
+use super::{AxisConstraint, PhaseGroup, Shape, Strip, Variant};
 use crate::geometry::{Point, Pose, angle_between, point, same_orientation};
 
 /// When the no-fit tables have grown past this many bytes, they are dropped and built again as needed.
@@ -32,6 +32,8 @@ pub(crate) struct Problem {
     pub shape_of_copy: Vec<usize>,
     /// Groups of copies that must point the same way, and may all be turned round together.
     pub garments: Vec<Vec<usize>>,
+    /// Those whose phase the refining search chooses.
+    pub phase_groups: Vec<PhaseGroup>,
     /// The side of a cell, in the job's unit.
     pub cell: f64,
     /// Whole cells across the strip.
@@ -58,13 +60,15 @@ impl Problem {
         for (index, shape) in shapes.iter().chain(&obstacle_shapes).enumerate() {
             let first = variants.len();
             for &orientation in &shape.orientations {
-                let Some(mut variant) = Variant::new(index, shape, orientation, cell, rows) else { continue };
+                let Some(mut variant) = Variant::new(index, shape, orientation, cell, strip.width) else { continue };
                 // Variants that lie a half turn apart share their no-fit tables.
                 let half_turn = orientation.then(Pose::turned(false, 180.0));
                 let reversed: Option<&Range<u32>> = shape.reverse.and_then(|reverse| variants_of_shape.get(reverse));
                 let reversed = reversed.map_or(0..0, |range| range.start as usize..range.end as usize);
                 let mut related = variants[first..].iter().chain(&variants[reversed]);
+                // Halves against the two folds of a tube are not centred alike.
                 let opposite = related.find(|other| same_orientation(other.orientation, half_turn));
+                let opposite = opposite.filter(|_| shape.constraints.fold.is_none());
                 variant.key = opposite.map(|other| other.key ^ 1).unwrap_or_else(|| {
                     decompositions.push((variants.len(), OnceLock::new()));
                     2 * (decompositions.len() as u32 - 1)
@@ -90,6 +94,7 @@ impl Problem {
             shape_of_copy,
             cell,
             garments: Vec::new(),
+            phase_groups: Vec::new(),
             strip,
             variants_of_shape,
             decompositions,
@@ -102,6 +107,21 @@ impl Problem {
         let obstacles = problem.shapes.len()..problem.variants_of_shape.len();
         problem.obstacles = obstacles.filter_map(|shape| problem.pinned_position(shape)).collect();
         Ok(problem)
+    }
+
+    /// Leaves to the search those of these phases at which, whatever they are, each copy has a place across the strip.
+    pub fn free_phases(&mut self, groups: &[PhaseGroup]) {
+        let has_room = |variant: u32| match self.variant(variant).constraints[1] {
+            AxisConstraint::Every { period, .. } => {
+                f64::from(self.rows - 2 * self.variant(variant).half_width) > period + 1.0
+            }
+            AxisConstraint::Free | AxisConstraint::Fixed(_) => true,
+        };
+        let is_free = |group: &&PhaseGroup| {
+            group.axis == 0
+                || group.copies.iter().flat_map(|&copy| self.variants_of(self.shape_of_copy[copy])).all(has_room)
+        };
+        self.phase_groups = groups.iter().filter(is_free).cloned().collect();
     }
 
     /// The shape of a piece or of an obstacle.

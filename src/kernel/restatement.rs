@@ -22,6 +22,7 @@ impl<'a> Restatement<'a> {
             }
             if let Ok(mut restated) = Problem::new(shapes, shape_of_copy, original.strip.clone()) {
                 restated.garments = original.garments.clone();
+                restated.free_phases(&original.phase_groups);
                 return Self { original, restated: Some(restated), onto_stand_in };
             }
         }

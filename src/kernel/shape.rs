@@ -46,8 +46,8 @@ pub(crate) struct Shape {
 pub(crate) struct PositionConstraints {
     /// Its only translation.
     pub pinned_at: Option<Point>,
-    /// Its lowest edge must lie on y = 0, with no buffer there.
-    pub on_edge: bool,
+    /// A point of the edge that must lie on a side of the strip, with no buffer there.
+    pub fold: Option<Point>,
     /// The point of the shape that must land on the fabric's repeat.
     pub point: Point,
     /// Along x and y: the period and offset of the repeat, if `point` must match it.
@@ -58,7 +58,7 @@ impl PositionConstraints {
     /// Whether the shape may take any position along x, and along y.
     pub fn free_axes(&self) -> [bool; 2] {
         let is_loose = self.pinned_at.is_none();
-        [is_loose && self.lines[0].is_none(), is_loose && self.lines[1].is_none() && !self.on_edge]
+        [is_loose && self.lines[0].is_none(), is_loose && self.lines[1].is_none() && self.fold.is_none()]
     }
 }
 
@@ -127,10 +127,17 @@ impl Shape {
     pub fn buffered_bounds(&self, pose: Pose) -> Bounds {
         let bounds = Bounds::of(pose.apply_all(&self.hull.ring()));
         let mut buffered = bounds.grown(self.buffer);
-        if self.constraints.on_edge {
+        if self.is_folded_above(pose) {
+            buffered.max.y = bounds.max.y;
+        } else if self.constraints.fold.is_some() {
             buffered.min.y = bounds.min.y;
         }
         buffered
+    }
+
+    /// Whether it has a fold, and after `pose` that belongs on the strip's upper side.
+    pub(super) fn is_folded_above(&self, pose: Pose) -> bool {
+        self.constraints.fold.is_some_and(|fold| pose.apply(fold).y > pose.apply(self.centroid).y)
     }
 
     /// How far [`Self::collision_rings`] may reach beyond the buffer.

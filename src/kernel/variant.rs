@@ -1,4 +1,4 @@
-use super::grid::half_cells;
+use super::grid::{half_cells, whole_cells};
 use super::{AxisConstraint, Shape};
 use crate::geometry::{Point, Pose, point};
 
@@ -31,8 +31,9 @@ pub(crate) struct Variant {
 }
 
 impl Variant {
-    /// `None` if the shape's constraints leave it no place within the `rows`.
-    pub(super) fn new(index: usize, shape: &Shape, orientation: Pose, cell: f64, rows: i32) -> Option<Self> {
+    /// `None` if the shape's constraints leave it no place within the strip's `width`.
+    pub(super) fn new(index: usize, shape: &Shape, orientation: Pose, cell: f64, width: f64) -> Option<Self> {
+        let rows = whole_cells(width, cell);
         let (bounds, rules) = (shape.buffered_bounds(orientation), &shape.constraints);
         let (mut half_length, mut half_width) = (half_cells(bounds.size().x, cell), half_cells(bounds.size().y, cell));
         let mut centre = bounds.centre();
@@ -44,8 +45,10 @@ impl Variant {
             (half_length, half_width) = (half_length + 1, half_width + 1);
             constraints = [x, y].map(|cells| AxisConstraint::Fixed(cells.round() as i32));
         } else {
-            if rules.on_edge {
-                centre.y = bounds.min.y + f64::from(half_width) * cell;
+            let fold_row = if shape.is_folded_above(orientation) { rows - half_width } else { half_width };
+            if rules.fold.is_some() {
+                let side = if shape.is_folded_above(orientation) { bounds.max.y - width } else { bounds.min.y };
+                centre.y = side + f64::from(fold_row) * cell;
             }
             let from_centre = orientation.apply(rules.point) - centre;
             for (axis, distance) in [from_centre.x, from_centre.y].into_iter().enumerate() {
@@ -54,8 +57,8 @@ impl Variant {
                         AxisConstraint::Every { period: period / cell, phase: (offset - distance) / cell };
                 }
             }
-            if rules.on_edge {
-                constraints[1] = AxisConstraint::Fixed(half_width);
+            if rules.fold.is_some() {
+                constraints[1] = AxisConstraint::Fixed(fold_row);
             }
             let lowest = constraints[1].at_or_after(half_width)?;
             if matches!(constraints[1], AxisConstraint::Every { .. }) && lowest + half_width > rows {

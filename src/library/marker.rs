@@ -2,7 +2,7 @@ use std::path::Path;
 use std::sync::Arc;
 
 use super::Job;
-use crate::export::{self as exporting, Format};
+use crate::export::{self as exporting, Format, Machine};
 use crate::model::{self, Error, Unit};
 
 /// A placement of every ordered copy of a [`Job`].
@@ -51,6 +51,11 @@ impl Marker {
         self.inner.efficiency(&self.job)
     }
 
+    /// A sentence for each piece of which the lay cuts other hands than were ordered, as flips or plies face to face can.
+    pub fn wrong_hands(&self) -> Vec<String> {
+        self.job.wrong_hands(&self.inner).iter().map(ToString::to_string).collect()
+    }
+
     /// One for each ordered copy, garment by garment.
     pub fn placements(&self) -> Vec<Placement> {
         let job = &*self.job;
@@ -88,5 +93,5 @@ pub fn export(job: &Job, marker: &Marker, format: Format) -> Result<Vec<u8>, Err
 /// An earlier file stays whole if this fails.
 pub fn export_file(job: &Job, marker: &Marker, path: impl AsRef<Path>) -> Result<(), Error> {
     job.inputs.check_spared_by(path.as_ref())?;
-    exporting::export_file(&job.job()?, &marker.inner, path.as_ref())
+    exporting::export_file(&job.job()?, &marker.inner, path.as_ref(), &Machine::default())
 }

@@ -1,6 +1,8 @@
 use crate::geometry::Point;
 use crate::import::holed_piece;
-use crate::model::{self, Cut, Error, ErrorKind, Matching, Material, PieceRules, Quantity, Segment, printable};
+use crate::model::{
+    self, Cut, Error, ErrorKind, JoinEnd, Matching, Material, PieceRules, Quantity, Segment, printable,
+};
 
 /// A piece for [`Job::from_pieces`](crate::Job::from_pieces), in millimetres and with y up.
 ///
@@ -81,6 +83,13 @@ impl Piece {
     /// The point that must land on the fabric's repeats.
     pub fn with_match_point(mut self, at: [f64; 2]) -> Self {
         self.rules.matching = Some(Matching { point: at.into(), along: true, across: true, mates: None });
+        self
+    }
+
+    /// A point of the piece as drawn, or of its `mirrored` copies, that must meet the stripes as the garment's other
+    /// points with this `number` do. It may be called several times.
+    pub fn with_join(mut self, number: u16, at: [f64; 2], mirrored: bool) -> Self {
+        self.rules.joins.push(JoinEnd { join: number.into(), point: at.into(), mirrored, along: true, across: true });
         self
     }
 

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::{Aim, Cloth, Job, Limits, Marker, Message, Price};
+use super::{Aim, Cloth, Job, Limits, Marker, Message, Price, Spreading};
 
 #[derive(Clone, Debug, Default)]
 pub(crate) struct CutPlan {
@@ -14,6 +14,7 @@ pub(crate) struct CutPlan {
     /// By colour, then by size.
     pub ordered: Vec<Vec<u32>>,
     pub limits: Limits,
+    pub spreading: Spreading,
     pub price: Option<Price>,
     pub lays: Vec<PlannedLay>,
 }
@@ -118,6 +119,11 @@ impl CutPlan {
     fn surpluses(&self) -> impl Iterator<Item = i64> {
         (0..self.colours.len())
             .flat_map(move |colour| (0..self.sizes.len()).map(move |size| self.surplus(colour, size)))
+    }
+
+    /// What the knife goes through.
+    pub fn layers(&self, lay: &PlannedLay) -> u64 {
+        lay.all_plies() * u64::from(self.spreading.layers_in_a_ply())
     }
 
     pub fn ply_mm(&self, lay: &PlannedLay) -> f64 {

@@ -2,7 +2,7 @@
 
 use std::borrow::Cow;
 
-use super::{Error, ErrorKind, Job, Marks, Piece, Quantity, Segment};
+use super::{Error, ErrorKind, Job, Marks, Piece, Placement, Quantity, Segment, Spreading};
 use crate::geometry::{Outline, Point, Pose, angle_between, cross, dot, norm, point, ring_edges};
 
 /// A fold line within this angle of an allowed direction counts as lying that way; digitised lines are not exact.
@@ -14,13 +14,14 @@ impl Job {
         let along_grain = |fold: Segment| {
             angle_between(2.0 * fold.direction_deg(), 2.0 * piece.grain_deg().unwrap_or(0.0)) <= 2.0 * FOLD_SLACK_DEG
         };
-        self.fabric.folded && piece.rules.on_fold.unwrap_or_else(|| piece.marks.fold.is_some_and(along_grain))
+        self.fabric.spreading.is_doubled()
+            && piece.rules.on_fold.unwrap_or_else(|| piece.marks.fold.is_some_and(along_grain))
     }
 
-    /// The copies of the piece to place for one garment. On a folded lay one copy gives a pair.
+    /// The copies of the piece to place for one garment. On a doubled lay one copy gives a pair.
     pub(crate) fn quantity_of(&self, piece: &Piece) -> Quantity {
         let Quantity { as_drawn, mirrored } = piece.quantity();
-        match (self.fabric.folded, self.is_on_fold(piece)) {
+        match (self.fabric.spreading.is_doubled(), self.is_on_fold(piece)) {
             (false, _) => piece.quantity(),
             (true, true) => Quantity::plain(as_drawn.saturating_add(mirrored)),
             // A piece with a mirror line is its own mirror image, so both layers serve.
@@ -31,22 +32,35 @@ impl Job {
         }
     }
 
-    /// A folded lay cuts everything twice, wanted or not. Of these, each garment gets a copy too many.
+    /// A doubled lay cuts everything twice, wanted or not. Of these, each garment gets a copy too many.
     pub(crate) fn pieces_with_spares(&self) -> impl Iterator<Item = &Piece> {
         self.pieces.iter().filter(|piece| {
-            self.fabric.folded
+            self.fabric.spreading.is_doubled()
                 && self.copies_of(piece) > 0
                 && !self.is_on_fold(piece)
                 && 2 * self.quantity_of(piece).total() > piece.quantity().total()
         })
     }
 
-    /// The two poses, up to a move along x, that lay the piece's half against the fold; none if it lies off it.
+    /// The poses, up to a move along x, that lay the piece's half against a fold; none if it lies off the folds.
     pub(crate) fn poses_on_fold(&self, piece: &Piece) -> Vec<Pose> {
         let Some(fold) = piece.marks.fold.filter(|_| self.is_on_fold(piece)) else { return Vec::new() };
         let level = Pose::turned(false, -fold.direction_deg());
         let on_edge = level.shifted(point(0.0, -self.fabric.laid(level, fold.from).y));
-        vec![on_edge, on_edge.then(Pose::turned(true, 180.0))]
+        let mut poses = vec![on_edge, on_edge.then(Pose::turned(true, 180.0))];
+        if self.fabric.spreading == Spreading::Tubular {
+            let to_far_fold = Pose::turned(true, 0.0).shifted(point(0.0, self.fabric.width));
+            poses.extend([poses[0].then(to_far_fold), poses[1].then(to_far_fold)]);
+        }
+        poses
+    }
+
+    /// If the copy is a half, the y of the fold that it must lie against. On a tube that is the one it turns its back on.
+    pub(crate) fn fold_of(&self, &Placement { copy, pose }: &Placement) -> Option<f64> {
+        let piece = self.piece(copy.piece);
+        let fold = piece.marks.fold.filter(|_| self.is_on_fold(piece))?;
+        let lies_below = (pose.orientation().apply(fold.to - fold.from).x > 0.0) == pose.reflected;
+        Some(if lies_below && self.fabric.spreading == Spreading::Tubular { self.fabric.width } else { 0.0 })
     }
 
     /// The area that one copy takes of the marker.
@@ -178,7 +192,7 @@ mod tests {
         back.marks.inner_lines = vec![vec![point(9.0, -4.0), point(9.0, 4.0)]];
         let mut job = job_of(vec![back, pair], 100.0);
         assert_eq!(job.copies().unwrap().len(), 3);
-        job.fabric.folded = true;
+        job.fabric.spreading = Spreading::Folded;
         assert_eq!(job.copies().unwrap().len(), 2);
         let half = job.part_to_cut(&job.pieces[0]).unwrap();
         assert_eq!((half.area(), job.cut_area(&job.pieces[0]), half.marks.notches.len()), (240.0, 240.0, 1));

@@ -3,8 +3,8 @@
 use std::str::FromStr;
 
 use super::{
-    Direction, Error, ErrorKind, FabricId, Length, Limits, MM_IN_A_YARD, Material, Rotations, TurnRules, Unit, Warning,
-    WarningKind, length_within, message, trimmed, within,
+    Direction, Error, ErrorKind, FabricId, Length, Limits, MM_IN_A_YARD, Material, Rotations, Spreading, TurnRules,
+    Unit, Warning, WarningKind, length_within, message, trimmed, within,
 };
 use crate::geometry::{Bounds, Outline, Point, Pose, point};
 
@@ -19,7 +19,7 @@ pub(crate) struct Fabric {
     pub material: Material,
     /// What the user calls it, where the pattern's word for the material will not do.
     pub name: Option<String>,
-    /// From selvedge to selvedge, also when it is laid folded.
+    /// From selvedge to selvedge, also when it is laid folded. A tube is measured flat.
     pub width: f64,
     /// The width is the default, which neither a file nor the user has confirmed.
     pub width_assumed: bool,
@@ -37,12 +37,15 @@ pub(crate) struct Fabric {
     /// Stripes that follow one another along the length, and across the width. A plaid has both.
     pub repeat_along: Option<Repeat>,
     pub repeat_across: Option<Repeat>,
+    /// The pattern is its own mirror image about the repeat's lines, so mates may point opposite ways.
+    pub is_repeat_even: bool,
     /// How far a match point may miss; `None` for a millimetre.
     pub match_tolerance: Option<f64>,
     /// Zones that no piece may enter.
     pub flaws: Vec<Outline>,
-    /// Doubled lengthwise, with the fold at y = 0. Each cut then gives a piece and its mirror image.
-    pub folded: bool,
+    pub spreading: Spreading,
+    /// About how far apart the splice marks lie.
+    pub splice_spacing: Option<f64>,
     /// The length of the table, or of the cloth in hand.
     pub greatest_length: Option<f64>,
     pub price: Option<Price>,
@@ -73,7 +76,7 @@ pub enum Price {
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub enum FabricRule {
-    /// From selvedge to selvedge, also when the fabric is laid folded.
+    /// From selvedge to selvedge, also when the fabric is laid folded. A tube is measured flat.
     Width(f64),
     /// The least distance between two pieces.
     Gap(f64),
@@ -97,12 +100,16 @@ pub enum FabricRule {
     RepeatAlong(Option<Repeat>),
     /// Stripes that follow one another across the width.
     RepeatAcross(Option<Repeat>),
+    /// Whether the pattern is its own mirror image about the repeat's lines. Only then may mates point opposite ways.
+    EvenRepeat(bool),
     /// How far a match point may miss; otherwise a millimetre.
     MatchTolerance(Option<f64>),
     /// The outlines of all the zones that no piece may enter, in the marker's coordinates.
     Flaws(Vec<Vec<[f64; 2]>>),
-    /// Whether the fabric is doubled lengthwise, with the fold along the marker's lower edge.
-    Folded(bool),
+    /// How the fabric lies on the table.
+    Spreading(Spreading),
+    /// About how far apart the splice marks lie, at which a new roll may take over.
+    SpliceSpacing(Option<f64>),
     /// The length of the table, or of the cloth in hand.
     GreatestLength(Option<f64>),
     /// For the cost in the report.
@@ -125,13 +132,15 @@ impl FabricRule {
             Self::MatchTolerance(tolerance) => Self::MatchTolerance(tolerance.map(length)),
             Self::Flaws(flaws) => Self::Flaws(flaws.into_iter().map(flaw).collect()),
             Self::GreatestLength(greatest) => Self::GreatestLength(greatest.map(length)),
+            Self::SpliceSpacing(spacing) => Self::SpliceSpacing(spacing.map(length)),
             Self::Direction(_)
             | Self::Rotations(_)
             | Self::Flip(_)
             | Self::Tilt(_)
             | Self::ShrinkageInLength(_)
             | Self::ShrinkageInWidth(_)
-            | Self::Folded(_)
+            | Self::EvenRepeat(_)
+            | Self::Spreading(_)
             | Self::Price(_) => self,
         }
     }
@@ -155,9 +164,13 @@ impl FabricRule {
             Self::ShrinkageInWidth(share) => ("Shrinkage in width", percent(*share)),
             Self::RepeatAlong(along) => ("Repeat along", along.map(repeat)),
             Self::RepeatAcross(across) => ("Repeat across", across.map(repeat)),
+            Self::EvenRepeat(is_even) => ("Even repeat", is_even.then(|| "yes".to_owned())),
             Self::MatchTolerance(tolerance) => ("Match tolerance", tolerance.map(show)),
             Self::Flaws(flaws) => ("Flaws", (!flaws.is_empty()).then(|| flaws.len().to_string())),
-            Self::Folded(folded) => ("Folded lay", folded.then(|| "yes".to_owned())),
+            Self::Spreading(spreading) => {
+                ("Spreading", (*spreading != Spreading::FaceUp).then(|| spreading.in_words()))
+            }
+            Self::SpliceSpacing(spacing) => ("Splice spacing", spacing.map(show)),
             Self::GreatestLength(greatest) => ("Greatest length", greatest.map(show)),
             Self::Price(price) => ("Price", price.map(Price::described)),
         }
@@ -190,9 +203,11 @@ impl Fabric {
             FabricRule::ShrinkageInWidth(self.shrinkage.y),
             FabricRule::RepeatAlong(self.repeat_along),
             FabricRule::RepeatAcross(self.repeat_across),
+            FabricRule::EvenRepeat(self.is_repeat_even),
             FabricRule::MatchTolerance(self.match_tolerance),
             FabricRule::Flaws(self.flaw_corners()),
-            FabricRule::Folded(self.folded),
+            FabricRule::Spreading(self.spreading),
+            FabricRule::SpliceSpacing(self.splice_spacing),
             FabricRule::GreatestLength(self.greatest_length),
             FabricRule::Price(self.price),
         ]
@@ -227,9 +242,11 @@ impl Fabric {
             FabricRule::ShrinkageInWidth(share) => self.shrinkage.y = share,
             FabricRule::RepeatAlong(repeat) => self.repeat_along = repeat,
             FabricRule::RepeatAcross(repeat) => self.repeat_across = repeat,
+            FabricRule::EvenRepeat(is_even) => self.is_repeat_even = is_even,
             FabricRule::MatchTolerance(tolerance) => self.match_tolerance = tolerance,
             FabricRule::Flaws(flaws) => self.flaws = flaws.into_iter().map(flaw_outline).collect::<Result<_, _>>()?,
-            FabricRule::Folded(folded) => self.folded = folded,
+            FabricRule::Spreading(spreading) => self.spreading = spreading,
+            FabricRule::SpliceSpacing(spacing) => self.splice_spacing = spacing,
             FabricRule::GreatestLength(length) => self.greatest_length = length,
             FabricRule::Price(price) => self.price = price,
         }
@@ -257,14 +274,19 @@ impl Fabric {
 
     /// The width as it lies on the table.
     pub fn marker_width(&self) -> f64 {
-        if self.folded { self.width / 2.0 } else { self.width }
+        if self.spreading == Spreading::Folded { self.width / 2.0 } else { self.width }
+    }
+
+    /// A tube has none, whatever is set.
+    pub fn kept_selvedge(&self) -> f64 {
+        if self.spreading == Spreading::Tubular { 0.0 } else { self.selvedge }
     }
 
     /// Where pieces may lie on a marker of this length.
     pub fn usable(&self, length: f64) -> Bounds {
         Bounds {
-            min: point(self.end_allowance, if self.folded { 0.0 } else { self.selvedge }),
-            max: point(length - self.end_allowance, self.marker_width() - self.selvedge),
+            min: point(self.end_allowance, if self.spreading.is_doubled() { 0.0 } else { self.selvedge }),
+            max: point(length - self.end_allowance, self.marker_width() - self.kept_selvedge()),
         }
     }
 
@@ -322,6 +344,7 @@ impl Fabric {
                 .into_iter()
                 .try_for_each(|place| length("place of a flaw", place, -far..=far))?;
         }
+        self.splice_spacing.map_or(Ok(()), |spacing| length("splice spacing", spacing, width / 10.0..=far))?;
         length("greatest length", self.greatest_length.unwrap_or(0.0), 0.0..=1e12)?;
         within("price", self.price.map_or(0.0, |price| price.of(1000.0)), 0.0..=1e12)?;
         if self.usable(0.0).size().y < width / 1000.0 {

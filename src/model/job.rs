@@ -104,12 +104,13 @@ impl Job {
         (0..garments).flat_map(|garment| first_garment.iter().map(move |&copy| PieceCopy { garment, ..copy })).collect()
     }
 
-    /// Whether a search for one is a search for the other. Names, warnings, prices and the cut plan make no difference.
+    /// Whether a search for one is a search for the other. Names, warnings, prices, splices and the cut plan make no difference.
     pub(crate) fn is_same_search(&self, other: &Self) -> bool {
         let cloth = |job: &Self| Fabric {
             name: None,
             width_assumed: false,
             price: None,
+            splice_spacing: None,
             limits: Limits::NONE,
             ..job.fabric.clone()
         };
@@ -159,11 +160,12 @@ impl Job {
     fn check(&self) -> Result<(), Error> {
         self.fabric.check(self.unit).map_err(|error| self.blamed_for(error))?;
         for piece in &self.pieces {
-            let point =
-                piece.rules.matching.as_ref().map_or(0.0, |matching| matching.point.x.abs() + matching.point.y.abs());
+            let points =
+                piece.rules.matching.iter().map(|it| it.point).chain(piece.rules.joins.iter().map(|it| it.point));
+            let reach: f64 = points.map(|at| at.x.abs() + at.y.abs()).sum();
             (piece.rules.turns.check())
                 .and(length_within("buffer", piece.rules.buffer, 0.0..=self.fabric.width, self.unit))
-                .and(within("match point", point, 0.0..=2e10))
+                .and(within("match point", reach, 0.0..=2e10))
                 .map_err(|error| piece.blamed_for(error))?;
         }
         match self.copy_count() {

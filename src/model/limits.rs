@@ -1,11 +1,11 @@
 //! What a cutting room allows in a lay of one fabric, and what it pays for one.
 
-use super::{Error, Price, Ratio, Unit, length_within, within};
+use super::{Error, Price, Ratio, Spreading, Unit, length_within, within};
 
 /// Lengths are in millimetres, whatever the project's unit.
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) struct Limits {
-    /// Of a lay, in all its colours together.
+    /// Of a lay, in all its colours together. They count layers, so a folded or tubular ply counts twice.
     pub least_plies: u32,
     pub most_plies: u32,
     /// The longest ply, with its end loss.
@@ -80,10 +80,12 @@ impl Limits {
         within("cost of an extra garment", self.extra_garment_cost, 0.0..=Self::MOST_COST)
     }
 
-    /// The least and the most garments that meet an order of so many.
-    pub fn allowed(&self, ordered: u32) -> (u64, Option<u64>) {
+    /// The least and the most garments that meet an order of so many. Plies in pairs may round an odd order up.
+    pub fn allowed(&self, ordered: u32, spreading: Spreading) -> (u64, Option<u64>) {
         let garments = |share: f64| (share * f64::from(ordered) + 1e-9) as u64;
-        (u64::from(ordered) - garments(self.under), self.over.map(|over| u64::from(ordered) + garments(over)))
+        let ordered = u64::from(ordered);
+        let most = |over| (ordered + garments(over)).max(ordered.next_multiple_of(spreading.ply_step().into()));
+        (ordered - garments(self.under), self.over.map(most))
     }
 }
 

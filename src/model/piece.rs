@@ -4,7 +4,9 @@ use super::{
     Correction, Error, ErrorKind, Marks, Material, Message, PieceId, Provenance, Rotations, Segment, StyleId,
     TurnRules, Turning, Warning,
 };
-use crate::geometry::{Bounds, Outline, OutlineError, Point, Pose, norm, point};
+use crate::geometry::{
+    Bounds, Outline, OutlineError, Point, Pose, nearest_among, nearest_on_segment, norm, point, ring_edges,
+};
 
 /// A shape from the pattern in one size, in the coordinates it was drawn in and the project's unit.
 #[derive(Clone, Debug, PartialEq)]
@@ -62,6 +64,7 @@ pub(crate) struct PieceRules {
     /// Cloth kept around the piece: on top of the gap, and also from the selvedge, the ends and flaws.
     pub buffer: f64,
     pub matching: Option<Matching>,
+    pub joins: Vec<JoinEnd>,
     /// Whether a folded lay cuts it as a half against the fold. `None`: if it has a fold line along its grain.
     pub on_fold: Option<bool>,
 }
@@ -77,6 +80,26 @@ pub(crate) struct Matching {
     /// With a name, the point need not land on the repeat, only at the same phase as those of the
     /// garment's other copies with this name.
     pub mates: Option<String>,
+}
+
+/// A point of one hand of the piece that must be in phase with the other end of its join, on the same garment.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) struct JoinEnd {
+    /// The number that both ends have.
+    pub join: u32,
+    /// In the piece's coordinates as drawn, for either hand.
+    pub point: Point,
+    pub mirrored: bool,
+    pub along: bool,
+    pub across: bool,
+}
+
+impl PieceRules {
+    /// Its match point and the ends of its joins.
+    pub fn points_mut(&mut self) -> impl Iterator<Item = &mut Point> {
+        let own = self.matching.iter_mut().map(|matching| &mut matching.point);
+        own.chain(self.joins.iter_mut().map(|end| &mut end.point))
+    }
 }
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -240,16 +263,40 @@ impl Piece {
             .collect()
     }
 
-    /// `rules`, which are for `model`, as rules for this other size or drawing of it. A match point keeps its place in
-    /// the box, and stays on a landmark if it was on one.
+    /// `rules`, which are for `model`, as rules for this other size or drawing of it.
     pub fn rules_like(&self, model: &Self, rules: &PieceRules) -> PieceRules {
         let mut rules = rules.clone();
-        if let Some(Matching { point: at, .. }) = rules.matching.as_mut().filter(|_| self.outline != model.outline) {
-            let moved = self.point_in_box(model.place_in_box(*at));
-            let nearest = self.landmarks().into_iter().min_by(|&a, &b| norm(a - moved).total_cmp(&norm(b - moved)));
-            *at = nearest.filter(|_| model.landmarks().contains(at)).unwrap_or(moved);
+        for at in rules.points_mut() {
+            *at = self.point_like(model, *at);
         }
         rules
+    }
+
+    /// The point that answers to one of `model`, another size or drawing of it. It keeps its place in the box, and
+    /// stays on a landmark, a corner or the edge if it was on one.
+    pub fn point_like(&self, model: &Self, at: Point) -> Point {
+        if self.outline == model.outline {
+            return at;
+        }
+        let (moved, size) = (self.point_in_box(model.place_in_box(at)), norm(self.outline.bounds().size()));
+        let (corners, models_corners) = (self.outline.points(), model.outline.points());
+        // Graded sizes have their corners in one order.
+        let rank =
+            models_corners.iter().position(|&corner| corner == at).filter(|_| corners.len() == models_corners.len());
+        if model.landmarks().contains(&at) {
+            nearest_among(self.landmarks(), moved)
+        } else if let Some(corner) = rank.map(|rank| corners[rank]).filter(|&corner| norm(corner - moved) < 0.05 * size)
+        {
+            corner
+        } else if norm(model.nearest_on_edge(at) - at) < 1e-6 * size {
+            self.nearest_on_edge(moved)
+        } else {
+            moved
+        }
+    }
+
+    pub fn nearest_on_edge(&self, at: Point) -> Point {
+        nearest_among(ring_edges(self.outline.points()).map(|(from, to)| nearest_on_segment(at, from, to)), at)
     }
 
     /// Scaled about (0, 0) by a positive factor, marks and rules included.
@@ -270,8 +317,7 @@ impl Piece {
             holes: self.holes.iter().map(|hole| hole.mapped(map)).collect::<Result<_, _>>()?,
             ..self.clone()
         };
-        let match_point = piece.rules.matching.iter_mut().map(|matching| &mut matching.point);
-        piece.marks.points_mut().chain(match_point).for_each(|at| *at = map(*at));
+        piece.marks.points_mut().chain(piece.rules.points_mut()).for_each(|at| *at = map(*at));
         Ok(piece)
     }
 }

@@ -149,7 +149,7 @@ impl Project {
         (!miscounts.is_empty()).then(|| WarningKind::Doubtful.warning(text))
     }
 
-    fn miscounts(&self, Fabric { material, limits, .. }: &Fabric) -> Vec<Miscount> {
+    fn miscounts(&self, Fabric { material, limits, spreading, .. }: &Fabric) -> Vec<Miscount> {
         let is_cut = |line: &OrderLine| {
             let mut cuts = self.pieces().filter(|piece| line.covers(piece)).flat_map(|piece| &piece.cuts);
             cuts.any(|cut| material.serves_for(&cut.material))
@@ -160,7 +160,7 @@ impl Project {
                 None => u64::from(ordered.garments),
             };
             let cut = self.lays_of(material).map(on_lay).sum();
-            let (least, most) = limits.allowed(ordered.garments);
+            let (least, most) = limits.allowed(ordered.garments, *spreading);
             (!(least..=most.unwrap_or(u64::MAX)).contains(&cut) && is_cut(&ordered))
                 .then_some(Miscount { ordered, cut })
         };

@@ -1,6 +1,8 @@
 //! What binds a piece in a job, out of its own rules, its fabric's and its file's.
 
-use super::{Direction, FOLD_SLACK_DEG, Job, Matching, Piece, PieceCopy, Placement, Repeat, Turning};
+use std::collections::BTreeMap;
+
+use super::{Direction, FOLD_SLACK_DEG, Job, Piece, PieceCopy, Placement, Turning};
 use crate::geometry::Pose;
 
 impl Job {
@@ -14,12 +16,31 @@ impl Job {
         (self.direction_of(self.piece(copy.piece)) == Some(Direction::PerGarment)).then(|| self.bundle_of(copy))
     }
 
+    /// The sets of these copies that must point one way: garments that are to, and mates on an uneven repeat.
+    pub(crate) fn turning_blocks(&self, copies: &[PieceCopy]) -> Vec<Vec<usize>> {
+        let mut garments: BTreeMap<u32, Vec<usize>> = BTreeMap::new();
+        for (number, &copy) in copies.iter().enumerate() {
+            if let Some(bundle) = self.one_way_garment_of(copy) {
+                garments.entry(bundle).or_default().push(number);
+            }
+        }
+        let groups = self.mate_groups(copies.iter().copied()).into_iter();
+        let mates = groups.filter(|group| group.len() > 1 && !self.fabric.is_repeat_even);
+        let mates = mates.map(|group| group.into_iter().map(|(number, _)| number).collect());
+        united(garments.into_values().chain(mates))
+    }
+
     /// The ways in which this piece may lie in this job.
     pub(crate) fn turning_of(&self, piece: &Piece) -> Turning {
         let (rules, direction) = (piece.rules.turns.over(self.fabric.turns), self.direction_of(piece));
         let from_file = &piece.turning.reflection_axes_deg;
+        let is_matched = self.has_repeat() && piece.rules.matching.is_some();
+        let is_either_way_up = self.fabric.spreading.gives_both_hands() && !is_matched;
         let reflection_axes_deg = match rules.flip {
+            // A join is between two hands, and turning one over would make it the other.
+            _ if self.is_joined(piece) => Vec::new(),
             Some(false) => Vec::new(),
+            None if from_file.is_empty() && is_either_way_up => vec![0.0],
             None if direction.is_none() || from_file.is_empty() => from_file.clone(),
             // Only a flip about the grain keeps the direction.
             _ => vec![0.0],
@@ -46,27 +67,21 @@ impl Job {
         turning.tilt_deg += if self.is_on_fold(piece) { FOLD_SLACK_DEG } else { 0.0 };
         turning.allows(turn.reflected, turn.rotation_deg)
     }
+}
 
-    /// The garment and the name under which the copy is matched with others, if it is.
-    pub(crate) fn mates_of(&self, copy: PieceCopy) -> Option<(u32, &str)> {
-        let name = self.matching_of(self.piece(copy.piece))?.0.mates.as_deref()?;
-        Some((self.bundle_of(copy), name))
+/// Merges the sets that share a member. Each comes out sorted.
+pub(crate) fn united(sets: impl IntoIterator<Item = Vec<usize>>) -> Vec<Vec<usize>> {
+    let (mut merged, mut set_of) = (Vec::<Vec<usize>>::new(), BTreeMap::<usize, usize>::new());
+    for mut set in sets {
+        let touched: Vec<usize> = set.iter().filter_map(|member| set_of.get(member).copied()).collect();
+        for earlier in touched {
+            set.append(&mut merged[earlier]);
+        }
+        set.sort_unstable();
+        set.dedup();
+        set_of.extend(set.iter().map(|&member| (member, merged.len())));
+        merged.push(set);
     }
-
-    /// Along x and y: the repeat that binds the copy, moved so that one of its lines passes through the match point.
-    pub(crate) fn phases_of(&self, placement: &Placement) -> [Option<Repeat>; 2] {
-        let Some((matching, [along, across])) = self.matching_of(self.piece(placement.copy.piece)) else {
-            return [None; 2];
-        };
-        let at = self.fabric.laid(placement.pose, matching.point);
-        [(along, at.x), (across, at.y)].map(|(repeat, offset)| Some(Repeat { offset, ..repeat? }))
-    }
-
-    /// The piece's matching, with the repeats along x and y that it binds to, if there is any.
-    pub(crate) fn matching_of<'a>(&self, piece: &'a Piece) -> Option<(&'a Matching, [Option<Repeat>; 2])> {
-        let matching = piece.rules.matching.as_ref()?;
-        let (along, across) = (self.fabric.repeat_along, self.fabric.repeat_across);
-        let repeats = [along.filter(|_| matching.along), across.filter(|_| matching.across)];
-        repeats.iter().any(Option::is_some).then_some((matching, repeats))
-    }
+    merged.retain(|set| !set.is_empty());
+    merged
 }

@@ -152,6 +152,7 @@ impl Project {
             colours: colours.into_iter().map(str::to_owned).collect(),
             ordered,
             limits: fabric.limits.clone(),
+            spreading: fabric.spreading,
             price: fabric.price,
         }
     }

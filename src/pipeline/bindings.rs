@@ -1,12 +1,24 @@
-//! Settles, before the search, the rules that tie copies to one another: pins, garments' directions and mates' phases.
+//! Settles, before the search, the rules that tie copies to one another: pins, directions and mates.
 
-use std::collections::{BTreeMap, HashMap};
-
-use crate::geometry::Pose;
-use crate::kernel::Problem;
+use super::anchors::{Anchor, Anchored, Member, anchor};
+use crate::geometry::{Pose, angle_between};
+use crate::kernel::PhaseGroup;
 use crate::model::{
-    Error, ErrorKind, Job, Marker, PieceCopy, Placement, Repeat, findings_among, message, placement_of_each,
+    Error, ErrorKind, Job, Marker, PieceCopy, Placement, are_opposite, findings_among, message, placement_of_each,
 };
+
+/// A grain within this angle of a heading follows it.
+const FOLLOWING_DEG: f64 = 44.0;
+
+#[derive(Clone, Debug, PartialEq)]
+pub(super) struct Bindings {
+    pub of_copy: Vec<Binding>,
+    /// The sets of copies that point one way, and that the refining search may turn round.
+    pub reversible: Vec<Vec<usize>>,
+    pub phase_groups: Vec<PhaseGroup>,
+    /// By this much a match point misses already, where pins or a circle of joins leave it no choice.
+    pub miss: f64,
+}
 
 /// What is settled for one copy.
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -14,65 +26,100 @@ pub(super) struct Binding {
     pub pin: Option<Pose>,
     /// Which way its garment points, if it must follow that.
     pub forward: Option<bool>,
-    /// The lines along x and y on which its match point must land.
-    pub lines: [Option<Repeat>; 2],
+    pub anchor: Option<Anchor>,
 }
 
-/// A garment's direction and its mates' phase follow its pinned copies, else the marker to continue from.
-/// Otherwise garments begin by pointing each way in turn, and mates land on the repeat, unless one of them lies on the fold.
-pub(super) fn bind(job: &Job, copies: &[PieceCopy], start: Option<&Marker>) -> Result<Vec<Binding>, Error> {
-    let pins = &job.pins;
-    let mut bindings = vec![Binding::default(); copies.len()];
-    for (binding, pin) in bindings.iter_mut().zip(placement_of_each(copies, pins)) {
-        binding.pin = pin.map(|pin| pin.pose);
-    }
-    if let Some(finding) = findings_among(job, pins, 1000.0 * job.fabric.width, 1).pop() {
+/// What must point one way follows its pinned copies, else the marker to continue from. Otherwise garments begin by
+/// pointing each way in turn.
+pub(super) fn bind(job: &Job, copies: &[PieceCopy], start: Option<&Marker>) -> Result<Bindings, Error> {
+    if let Some(finding) = findings_among(job, &job.pins, 1000.0 * job.fabric.width, 1).pop() {
         let cause = message!["the pinned pieces break a rule: ", finding.breach.message()];
         return Err(job.error(ErrorKind::Impossible, cause, "Move or unpin them"));
     }
-
-    let (mut forward, mut phases) = (HashMap::new(), HashMap::<_, [Option<Repeat>; 2]>::new());
-    let mut note_phases = |placement: &Placement, axes: [bool; 2]| {
-        let Some(known) = job.mates_of(placement.copy).map(|group| phases.entry(group).or_default()) else { return };
-        for (axis, phase) in job.phases_of(placement).into_iter().enumerate().filter(|&(axis, _)| axes[axis]) {
-            known[axis] = known[axis].or(phase);
-        }
+    let pins = placement_of_each(copies, &job.pins);
+    let earlier = placement_of_each(copies, start.map_or(&[], |marker| &marker.placements));
+    let member = |((&copy, pin), earlier): ((&PieceCopy, Option<Placement>), Option<Placement>)| Member {
+        placed: pin.unwrap_or(Placement { copy, pose: Pose::default() }),
+        is_pinned: pin.is_some(),
+        earlier,
+        turns_alone: false,
     };
-    let earlier = || start.iter().flat_map(|marker| &marker.placements);
-    pins.iter().for_each(|pin| note_phases(pin, [true, true]));
-    for &copy in copies {
-        job.poses_on_fold(job.piece(copy.piece))
-            .into_iter()
-            .for_each(|pose| note_phases(&Placement { copy, pose }, [false, true]));
-    }
-    earlier().for_each(|placed| note_phases(placed, [true, true]));
-    for placed in pins.iter().chain(earlier()) {
-        if let Some(bundle) = job.one_way_garment_of(placed.copy) {
-            forward.entry(bundle).or_insert_with(|| job.turn_from_grain(placed).points_forward());
+    let mut members: Vec<Member> = copies.iter().zip(pins).zip(earlier).map(member).collect();
+
+    let (mut forward, mut reversible) = (vec![None; copies.len()], Vec::new());
+    let mut is_headed = vec![false; copies.len()];
+    for block in job.turning_blocks(copies) {
+        let (heading, is_reversible) = head(job, &mut members, &block);
+        for &number in &block {
+            is_headed[number] = true;
+            forward[number] = job.one_way_garment_of(copies[number]).map(|_| !are_opposite(heading, 0.0));
         }
+        reversible.extend(is_reversible.then_some(block));
+    }
+    for number in (0..copies.len()).filter(|&number| !is_headed[number] && job.repeats_of(copies[number]) != [None; 2])
+    {
+        members[number].turns_alone = head(job, &mut members, &[number]).1;
     }
 
-    for (&copy, binding) in copies.iter().zip(&mut bindings) {
-        if let Some(bundle) = job.one_way_garment_of(copy) {
-            binding.forward = Some(forward.get(&bundle).copied().unwrap_or(bundle.is_multiple_of(2)));
-        }
-        if let Some((_, repeats)) = job.matching_of(job.piece(copy.piece)) {
-            let settled = job.mates_of(copy).and_then(|group| phases.get(&group)).unwrap_or(&[None; 2]);
-            binding.lines = [0, 1].map(|axis| repeats[axis].map(|repeat| settled[axis].unwrap_or(repeat)));
-        }
-    }
-    Ok(bindings)
+    let Anchored { anchors, phase_groups, miss } = anchor(job, &members)?;
+    let binding = |((member, forward), anchor): ((&Member, Option<bool>), Option<Anchor>)| Binding {
+        pin: member.is_pinned.then_some(member.placed.pose),
+        forward,
+        anchor,
+    };
+    Ok(Bindings {
+        of_copy: members.iter().zip(forward).zip(anchors).map(binding).collect(),
+        reversible,
+        phase_groups,
+        miss,
+    })
 }
 
-/// The copies of each garment that points one way, if the refining search may turn it round: none of them is tied to
-/// a place on the fabric.
-pub(super) fn reversible_garments(job: &Job, copies: &[PieceCopy], problem: &Problem) -> Vec<Vec<usize>> {
-    let mut garments: BTreeMap<u32, Vec<usize>> = BTreeMap::new();
-    for (number, &copy) in copies.iter().enumerate() {
-        if let Some(bundle) = job.one_way_garment_of(copy) {
-            garments.entry(bundle).or_default().push(number);
-        }
+/// Turns the block's members to one heading. Returns that, and whether they may all take the opposite one too.
+fn head(job: &Job, members: &mut [Member], block: &[usize]) -> (f64, bool) {
+    let own = || block.iter().map(|&number| &members[number]);
+    let grain_deg = |placed: &Placement| job.turn_from_grain(placed).rotation_deg;
+    let pinned = own().find(|member| member.is_pinned).map(|member| grain_deg(&member.placed));
+    let earlier = own().find_map(|member| member.earlier.as_ref()).map(|it| (grain_deg(it) / 90.0).round() * 90.0);
+    let in_turn = f64::from(job.bundle_of(members[block[0]].placed.copy) % 2) * 180.0;
+    let strays = |heading: f64| own().filter(|member| !follows(job, &toward(job, member, heading), heading)).count();
+    let headings = pinned.into_iter().chain(earlier).chain([in_turn, 180.0 - in_turn, 90.0, 270.0]);
+    let heading = headings.min_by_key(|&heading| strays(heading)).unwrap_or_default();
+
+    let is_tied = |member: &Member| member.is_pinned || job.is_on_fold(job.piece(member.placed.copy.piece));
+    let may_turn = |member: &Member| {
+        let placed = toward(job, member, heading);
+        job.allows_turn_of(&Placement { pose: placed.pose.then(Pose::turned(false, 180.0)), ..placed })
+    };
+    let is_reversible = own().all(|member| !is_tied(member) && may_turn(member));
+    for &number in block {
+        members[number].placed = toward(job, &members[number], heading);
     }
-    let is_loose = |&number: &usize| !problem.shapes[problem.shape_of_copy[number]].is_constrained();
-    garments.into_values().filter(|numbers| numbers.iter().all(is_loose)).collect()
+    (heading, is_reversible)
+}
+
+fn follows(job: &Job, placed: &Placement, heading: f64) -> bool {
+    let is_too_wide = || job.has_repeat() && job.bounds_of(placed).size().y > job.fabric.usable(0.0).size().y;
+    angle_between(job.turn_from_grain(placed).rotation_deg, heading) < FOLLOWING_DEG && !is_too_wide()
+}
+
+/// The member at its pin, or else in the allowed way that is nearest to the heading, neither tilted nor flipped.
+fn toward(job: &Job, member: &Member, heading: f64) -> Placement {
+    let (copy, piece) = (member.placed.copy, job.piece(member.placed.copy.piece));
+    if member.is_pinned {
+        return member.placed;
+    }
+    let mut poses = job.poses_on_fold(piece);
+    if poses.is_empty() {
+        let angles = job.turning_of(piece).rotations.angles().unwrap_or_else(|| vec![heading]);
+        let nearest =
+            angles.into_iter().min_by(|&a, &b| angle_between(a, heading).total_cmp(&angle_between(b, heading)));
+        poses.push(piece.on_grain(copy.mirrored).then(Pose::turned(false, nearest.unwrap_or_default())));
+    }
+    let fold_before = member.earlier.and_then(|earlier| job.fold_of(&earlier));
+    let rank = |placed: &Placement| {
+        let is_astray = angle_between(job.turn_from_grain(placed).rotation_deg, heading) >= FOLLOWING_DEG;
+        (!job.allows_turn_of(placed), is_astray, job.fold_of(placed) != fold_before)
+    };
+    poses.into_iter().map(|pose| Placement { copy, pose }).min_by_key(rank).unwrap_or(member.placed)
 }

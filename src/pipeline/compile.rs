@@ -1,14 +1,15 @@
 //! Compiles a job into the problem that the searches see, and their layouts back into markers.
 
-use std::collections::{BTreeMap, HashMap};
+use std::collections::HashMap;
 use std::sync::Arc;
 
-use super::bindings::{Binding, bind, reversible_garments};
+use super::bindings::{Binding, Bindings, bind};
 use super::exact_columns::exact_columns;
+use super::notes::notes_on;
 use super::shapes::Shapes;
 use super::space::Space;
 use super::{Frame, Request, Stage};
-use crate::geometry::{Bounds, Outline, Point, Pose, point};
+use crate::geometry::{Bounds, Outline, Pose, point};
 use crate::kernel::{Arrangement, GridRect, Position, Problem, Snapshot, Strip, in_columns_from};
 use crate::model::{Error, ErrorKind, Job, Marker, PieceCopy, Placement, Warning, WarningKind, message};
 use crate::refine::View;
@@ -22,7 +23,7 @@ pub(crate) struct Compiled {
     pub copy_of_shape: Vec<usize>,
     /// Takes each copy's piece as drawn to its shape.
     shape_from_drawn: Vec<Pose>,
-    bindings: Vec<Binding>,
+    bindings: Bindings,
     space: Space,
     pub(super) notes: Vec<Warning>,
     grid_cells: u32,
@@ -33,16 +34,17 @@ impl Compiled {
     pub(super) fn new(Request { job, settings, start, .. }: Request) -> Result<Self, Error> {
         let (copies, space) = (job.copies()?, Space::of(&job.fabric));
         let bindings = bind(job, &copies, start)?;
-        let shapes = Shapes::new(job, &space, &copies, &bindings)?;
+        let shapes = Shapes::new(job, &space, &copies, &bindings.of_copy)?;
         let Shapes { shape_of_copy, copy_of_shape, shape_from_drawn, thinned_to, .. } = shapes;
 
-        let is_matched = bindings.iter().any(|binding| binding.lines != [None; 2]);
+        let is_matched = bindings.of_copy.iter().any(|binding| binding.anchor.is_some());
+        let tolerance = job.fabric.match_tolerance(job.unit);
         let searched_ring = |flaw: &Outline| flaw.points().iter().map(|&at| space.searched(at)).collect();
         let strip = Strip {
             gap: space.searched_distance(job.fabric.gap),
             // Two match points that each miss by half a cell still match.
             coarsest_cell: is_matched
-                .then(|| job.fabric.match_tolerance(job.unit) / space.stretch.x.max(space.stretch.y)),
+                .then(|| (tolerance - bindings.miss).max(tolerance / 4.0) / space.stretch.x.max(space.stretch.y)),
             obstacles: job.fabric.flaws.iter().map(searched_ring).collect(),
             ..Strip::plain(space.width, settings.grid_cells)
         };
@@ -59,14 +61,15 @@ impl Compiled {
             return Err(job.error(ErrorKind::Impossible, cause, "Raise the match tolerance"));
         }
 
-        problem.garments = reversible_garments(job, &copies, &problem);
+        problem.garments = bindings.reversible.clone();
+        problem.free_phases(&bindings.phase_groups);
 
         let thinning = thinned_to.map(|most| {
             let text =
                 format!("of the many allowed orientations, {most} evenly spread ones are searched for each piece");
             WarningKind::Curtailed.warning(text)
         });
-        let notes = [thinning, spares_note(job), matching_note(job), lone_mate_note(job, &copies), flaws_note(job)];
+        let notes = thinning.into_iter().chain(notes_on(job, &copies)).collect();
         let compiled = Self {
             job: job.clone(),
             copies,
@@ -75,7 +78,7 @@ impl Compiled {
             shape_from_drawn,
             bindings,
             space,
-            notes: notes.into_iter().flatten().collect(),
+            notes,
             grid_cells: settings.grid_cells,
         };
         compiled.check_greatest_length().map(|()| compiled)
@@ -111,7 +114,7 @@ impl Compiled {
             loose.entry(*copy).or_default().push(*pose);
         }
         let pose = |(copy, binding): (&PieceCopy, &Binding)| binding.pin.or_else(|| loose.get_mut(copy)?.pop());
-        self.copies.iter().zip(&self.bindings).map(pose).collect()
+        self.copies.iter().zip(&self.bindings.of_copy).map(pose).collect()
     }
 
     /// The marker with the copies that it lacks in columns after its end, or at their pins.
@@ -188,7 +191,8 @@ impl Compiled {
     }
 
     fn on_marker(&self, copy: usize, pose: Pose) -> Placement {
-        let pose = self.bindings[copy].pin.unwrap_or_else(|| self.space.marker_pose(self.posed(copy, pose).pose));
+        let pose =
+            self.bindings.of_copy[copy].pin.unwrap_or_else(|| self.space.marker_pose(self.posed(copy, pose).pose));
         Placement { copy: self.copies[copy], pose }
     }
 
@@ -207,50 +211,4 @@ impl Compiled {
         ];
         Err(job.error(ErrorKind::Impossible, cause, "Order fewer garments, or allow a longer marker"))
     }
-}
-
-fn spares_note(job: &Job) -> Option<Warning> {
-    let titles: Vec<String> = job.pieces_with_spares().map(|piece| piece.title()).collect();
-    (!titles.is_empty())
-        .then(|| WarningKind::Doubtful.warning(format!("the folded lay cuts a spare of: {}", titles.join(", "))))
-}
-
-/// A repeat and a match point each do nothing without the other.
-fn matching_note(job: &Job) -> Option<Warning> {
-    let ordered = || job.pieces.iter().filter(|piece| job.copies_of(piece) > 0);
-    let has_repeat = job.fabric.repeat_along.or(job.fabric.repeat_across).is_some();
-    let is_meant = has_repeat || ordered().any(|piece| piece.rules.matching.is_some());
-    (is_meant && ordered().all(|piece| job.matching_of(piece).is_none())).then(|| {
-        WarningKind::Doubtful
-            .warning("nothing is matched: that takes both a repeat on the fabric and a match point on a piece")
-    })
-}
-
-/// Mates are matched only to one another, so a word that one copy of a garment has alone matches nothing.
-fn lone_mate_note(job: &Job, copies: &[PieceCopy]) -> Option<Warning> {
-    let mut groups: BTreeMap<(u32, &str), Vec<PieceCopy>> = BTreeMap::new();
-    for &copy in copies {
-        if let Some(group) = job.mates_of(copy) {
-            groups.entry(group).or_default().push(copy);
-        }
-    }
-    let ((_, word), lone) = groups.into_iter().find(|(_, copies)| copies.len() == 1)?;
-    let title = job.piece(lone[0].piece).title();
-    let text =
-        format!("{title:?} is matched to nothing, as no other piece of its garment has the mates' word {word:?}");
-    Some(WarningKind::Doubtful.warning(text))
-}
-
-/// Such a flaw protects nothing, and its two coordinates were likely swapped.
-fn flaws_note(job: &Job) -> Option<Warning> {
-    let cloth = Bounds { min: Point::zero(), max: point(f64::INFINITY, job.fabric.marker_width()) };
-    let stray = job.fabric.flaws.iter().map(Outline::bounds).find(|flaw| !flaw.meets(cloth))?.min;
-    let (along, across) = (job.length(stray.x), job.length(stray.y));
-    Some(WarningKind::Doubtful.warning(message![
-        "the flaw at ",
-        along,
-        " along and ",
-        across,
-        " across lies off the fabric"
-    ]))
 }

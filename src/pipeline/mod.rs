@@ -1,5 +1,6 @@
 //! Compiles a job, runs and caches the stages, shares the time among lays, plans them, and honours cancel.
 
+mod anchors;
 #[cfg(feature = "bench")]
 pub(crate) mod bench;
 mod bindings;
@@ -7,6 +8,7 @@ mod cache;
 mod compile;
 mod events;
 mod exact_columns;
+mod notes;
 mod opus_stages;
 mod orientations;
 mod planning;

@@ -109,12 +109,14 @@ fn draft(job: &Job, space: &Space, copy: PieceCopy, binding: &Binding) -> Result
         constraints.pinned_at = Some(pose.translation);
         Ways::Only(vec![pose.orientation()])
     } else {
-        constraints.on_edge = job.is_on_fold(piece);
-        if let Some((matching, _)) = job.matching_of(piece) {
-            constraints.point = from_drawn.apply(matching.point);
-            constraints.lines = space.searched_lines(binding.lines);
+        constraints.fold = piece.marks.fold.filter(|_| job.is_on_fold(piece)).map(|fold| from_drawn.apply(fold.from));
+        if let Some(anchor) = &binding.anchor {
+            constraints.point = from_drawn.apply(anchor.point);
+            constraints.lines = space.searched_lines(anchor.lines);
         }
-        if constraints.on_edge { Ways::Only(turns_onto_fold(job, copy, binding)?) } else { Ways::Allowed(turning) }
+        let onto_fold = constraints.fold.map(|_| turns_onto_fold(job, copy, binding)).transpose()?;
+        let of_mates = binding.anchor.as_ref().and_then(|anchor| anchor.turns.clone());
+        of_mates.or(onto_fold).map_or(Ways::Allowed(turning), Ways::Only)
     };
     Ok(Draft { rings, from_drawn, buffer: space.searched_distance(piece.rules.buffer), constraints, ways })
 }
@@ -128,16 +130,18 @@ fn turns_onto_fold(job: &Job, copy: PieceCopy, binding: &Binding) -> Result<Vec<
         job.allows_turn_of(&placed)
             && binding.forward.is_none_or(|forward| forward == job.turn_from_grain(&placed).points_forward())
     });
-    let Some(&pose) = poses.first() else {
+    if poses.is_empty() {
         return Err(piece.error(
             ErrorKind::Impossible,
             "on the fold its grain would lie in a way that is not allowed",
             "Cut it off the fold, or allow that direction",
         ));
-    };
-    if let Some((phase, lines)) = job.phases_of(&Placement { copy, pose })[1].zip(binding.lines[1]) {
-        let miss = lines.way_from(phase.offset).abs();
-        if miss > job.fabric.match_tolerance(job.unit) {
+    }
+    if let Some(point) = job.match_points_of(copy).find(|point| point.mates.is_none()) {
+        let miss_of = |&pose: &Pose| job.way_to_lines(&Placement { copy, pose }, &point)[1].map_or(0.0, f64::abs);
+        let miss = poses.iter().map(miss_of).fold(f64::INFINITY, f64::min);
+        poses.retain(|pose| miss_of(pose) <= job.fabric.match_tolerance(job.unit));
+        if poses.is_empty() {
             let cause =
                 message!["on the fold its match point misses the repeat across the width by ", job.length(miss)];
             return Err(piece.error(
@@ -165,11 +169,11 @@ fn fingerprint(rings: &[Vec<Point>], resolution: f64) -> Vec<Vec<(i64, i64)>> {
 /// `across` is the least usable width in which the piece and its buffer can lie.
 fn too_wide_error(job: &Job, piece: &Piece, across: f64) -> Error {
     let fabric = &job.fabric;
-    let needed = across * if fabric.folded { 2.0 } else { 1.0 } + 2.0 * fabric.selvedge;
+    let needed = across * fabric.width / fabric.marker_width() + 2.0 * fabric.kept_selvedge();
     let needed = Length { is_least: true, ..job.length(needed) };
     let rules = [
-        (fabric.folded, "the fold"),
-        (fabric.selvedge > 0.0, "the selvedge"),
+        (fabric.marker_width() < fabric.width, "the fold"),
+        (fabric.kept_selvedge() > 0.0, "the selvedge"),
         (piece.rules.buffer > 0.0, "its buffer"),
         (fabric.shrinkage.y != 0.0, "shrinkage"),
     ];

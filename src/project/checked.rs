@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use crate::model::{Breach, Finding, Job, Marker, PieceCopy, findings, length_breach, placement_of_each};
+use crate::model::{Breach, Finding, Job, Marker, PieceCopy, Warning, findings, length_breach, placement_of_each};
 
 /// More breaches than this are not looked for.
 const MOST_FINDINGS: usize = 200;
@@ -19,6 +19,8 @@ pub(crate) struct CheckedMarker {
     tray: Arc<[PieceCopy]>,
     findings: Arc<[Finding]>,
     efficiency: f64,
+    wrong_hands: Arc<[Warning]>,
+    is_repeat_unmatched: bool,
 }
 
 impl CheckedMarker {
@@ -43,6 +45,8 @@ impl CheckedMarker {
             tray: tray.into(),
             findings: findings(job, &marker, MOST_FINDINGS).into(),
             efficiency: marker.efficiency(job),
+            wrong_hands: job.wrong_hands(&marker).into(),
+            is_repeat_unmatched: is_repeat_unmatched(job, &marker),
             marker: Arc::new(marker),
         })
     }
@@ -57,13 +61,16 @@ impl CheckedMarker {
             tray: Arc::default(),
             findings: too_long.into_iter().collect(),
             efficiency: marker.efficiency(job),
+            wrong_hands: job.wrong_hands(&marker).into(),
+            is_repeat_unmatched: is_repeat_unmatched(job, &marker),
             marker,
         }
     }
 
     /// As a marker of a job that [is the same search](Job::is_same_search), where the verdict cannot differ.
     pub(super) fn for_same_search(&self, job: &Arc<Job>) -> Self {
-        Self { job: Arc::clone(job), ..self.clone() }
+        // The hands depend on the plies too.
+        Self { job: Arc::clone(job), wrong_hands: job.wrong_hands(&self.marker).into(), ..self.clone() }
     }
 
     pub fn job(&self) -> &Arc<Job> {
@@ -97,6 +104,15 @@ impl CheckedMarker {
         &self.findings
     }
 
+    pub fn wrong_hands(&self) -> &[Warning] {
+        &self.wrong_hands
+    }
+
+    /// Whether the fabric has stripes that bind no piece.
+    pub fn is_repeat_unmatched(&self) -> bool {
+        self.is_repeat_unmatched
+    }
+
     /// `None` for a valid marker.
     pub fn breach(&self) -> Option<&Breach> {
         self.findings.first().map(|finding| &finding.breach)
@@ -106,4 +122,8 @@ impl CheckedMarker {
     pub fn breach_on_fabric(&self) -> Option<&Breach> {
         self.findings.iter().map(|finding| &finding.breach).find(|breach| !matches!(breach, Breach::Unplaced(_)))
     }
+}
+
+fn is_repeat_unmatched(job: &Job, marker: &Marker) -> bool {
+    job.has_repeat() && !job.is_any_matched(marker.placements.iter().map(|placed| placed.copy))
 }

@@ -12,6 +12,7 @@ mod format;
 mod importing;
 mod inputs;
 mod kept_run;
+mod machines;
 mod purchase;
 mod restoring;
 mod saved;
@@ -34,6 +35,7 @@ pub(crate) use file::{EXTENSION, is_of_earlier_format, is_project, project_among
 pub(crate) use importing::read_again;
 pub(crate) use inputs::Inputs;
 pub(crate) use kept_run::{KeptRun, RunKind};
+pub(crate) use machines::Machines;
 pub(crate) use purchase::Purchase;
 pub(crate) use restoring::edits_to_restore;
 pub(crate) use saved::Saved;

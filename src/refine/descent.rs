@@ -26,7 +26,7 @@ pub(super) fn descend(
     let (right, top) = (strip_length - own.half_length, problem.rows - own.half_width);
     // The step between samples is two to this power of cells.
     let mut level = ((sampler.stride(own) as f32 * FIRST_DESCENT_STEP) as u32).max(1).ilog2().min(COARSEST_LEVEL);
-    let mut position = problem.clamped(start, strip_length);
+    let (mut position, [along, across]) = (evaluator.clamped(start), evaluator.constraints(start.variant));
     // `neighbours` holds all that can be hit within `covered`, so the finer batches seldom need a new search.
     let (mut neighbours, mut covered) = (Vec::with_capacity(24), GridRect::EMPTY);
     let mut repeats_left = MOST_DESCENT_REPEATS;
@@ -43,8 +43,8 @@ pub(super) fn descend(
             covered = region;
             evaluator.find_neighbours(&mut neighbours, position.variant, region, factor);
         }
-        let open_columns = open_lines(own.constraints[0], x..=right, level);
-        let open_rows = open_lines(own.constraints[1], y..=top, level);
+        let open_columns = open_lines(along, x..=right, level);
+        let open_rows = open_lines(across, y..=top, level);
         let (cost, cheapest) =
             evaluator.evaluate_batch(SampleBatch { x, y, level, open_columns, open_rows }, &neighbours);
         if cost == u16::MAX {
@@ -56,7 +56,7 @@ pub(super) fn descend(
         let found = Position { x: x + ((chosen & 7) << level), y: y + ((chosen >> 3) << level), ..position };
         let is_at_rim = (found.x - position.x).abs().max((found.y - position.y).abs()) >= 3 << level;
         let cost = f32::from(cost) / factor;
-        position = problem.clamped(found, strip_length);
+        position = evaluator.clamped(found);
         if is_at_rim && repeats_left > 0 && cost > 0.0 {
             repeats_left -= 1;
         } else if level == 0 {

@@ -6,7 +6,8 @@ use super::scene::Scene;
 use super::tracker::TrackedPair;
 use super::tuning::{COST_MAP_RANGE, COST_MAP_SLACK};
 use crate::kernel::{
-    CollisionDetector, CostMap, CostMapTerm, DEPTH_PER_CELL, GridRect, Neighbour, Position, Problem, SampleBatch,
+    AxisConstraint, CollisionDetector, CostMap, CostMapTerm, DEPTH_PER_CELL, GridRect, Neighbour, Position, Problem,
+    SampleBatch,
 };
 
 /// The steps of work that evaluating a batch of samples counts as.
@@ -48,6 +49,8 @@ pub(super) struct SampleEvaluator<'a> {
     pub strip_length: i32,
     pairs: &'a [TrackedPair],
     ignored: [usize; 2],
+    /// The copy whose positions are evaluated. In a swap that is not the one whose place it takes.
+    pub moving: usize,
 }
 
 impl<'a> SampleEvaluator<'a> {
@@ -63,11 +66,28 @@ impl<'a> SampleEvaluator<'a> {
         for pair in pairs {
             state.weights[pair.other as usize] = pair.weight;
         }
-        Self { state, scene, detector, strip_length: scene.strip_length, pairs, ignored }
+        Self { state, scene, detector, strip_length: scene.strip_length, pairs, ignored, moving: ignored[0] }
     }
 
     pub fn problem(&self) -> &'a Problem {
         self.detector.problem
+    }
+
+    /// Along x and y, for the moving copy in this variant.
+    #[inline(always)]
+    pub fn constraints(&self, variant: u32) -> [AxisConstraint; 2] {
+        let own = self.problem().variant(variant);
+        if own.is_constrained {
+            self.scene.phases.constraints(self.problem(), self.moving, variant)
+        } else {
+            own.constraints
+        }
+    }
+
+    /// The nearest position that the moving copy may take.
+    #[inline(always)]
+    pub fn clamped(&self, position: Position) -> Position {
+        self.scene.phases.clamped(self.problem(), self.moving, position, self.strip_length)
     }
 
     /// Fills `neighbours` with the copies that the variant could hit within `region`, their costs times `factor`.

@@ -13,9 +13,9 @@ use super::sections::Section;
 use super::tracker::CollisionTracker;
 use super::tuning::{
     ALWAYS_JUMPING_SIZE, DESCENT_COST_LIMIT, JUMP_COST_SMOOTHING, JUMP_THRESHOLD, MOST_SWAP_DISSIMILARITY,
-    SIDEWAYS_COST_RATIO, SWAP_CANDIDATES, SWAP_COST_RATIO, SWAP_THRESHOLD, VARIANTS_A_JUMP,
+    PHASE_SHIFTS_A_MOVE, SIDEWAYS_COST_RATIO, SWAP_CANDIDATES, SWAP_COST_RATIO, SWAP_THRESHOLD, VARIANTS_A_JUMP,
 };
-use crate::kernel::{CollisionDetector, DEPTH_PER_CELL, GridRect, Position, Problem, Variant};
+use crate::kernel::{AxisConstraint, CollisionDetector, DEPTH_PER_CELL, GridRect, Position, Problem, Variant};
 
 pub(super) struct LocalSearch<'a> {
     problem: &'a Problem,
@@ -107,6 +107,50 @@ impl<'a> LocalSearch<'a> {
         {
             self.try_swap(detector, copy, other);
         }
+        for axis in [0, 1] {
+            if let Some(group) = self.scene.phases.group_of(copy, axis)
+                && let AxisConstraint::Every { period, .. } = self.variant_of(copy).constraints[axis]
+            {
+                for _ in 0..PHASE_SHIFTS_A_MOVE {
+                    if self.tracker.collides(copy) {
+                        self.try_phase_shift(detector, group, period);
+                    }
+                }
+            }
+        }
+    }
+
+    /// Moves a group of mates together if that costs less. Short and long moves are equally likely, up to half a period.
+    fn try_phase_shift(&mut self, detector: &CollisionDetector, group: usize, period: f64) {
+        let (problem, random) = (self.problem, &mut self.sampler.random);
+        let by = (period / 2.0).powf(random.random()).ceil() as i32 * if random.random() { 1 } else { -1 };
+        let moved = self.scene.phases.moved(problem, group, self.scene.copies(), by);
+        let strip = GridRect { left: 0, bottom: 0, right: self.scene.strip_length, top: problem.rows };
+        if !moved.iter().all(|&(_, position)| strip.contains(GridRect::around(problem, position, 0))) {
+            return;
+        }
+        let before = Vec::from_iter(moved.iter().map(|&(copy, _)| (copy, self.scene.copies()[copy])));
+        let mut gain: f32 = before.iter().map(|&(copy, _)| self.tracker.cost_of(copy, None)).sum();
+        for &(copy, position) in &moved {
+            self.scene.place(copy, position);
+        }
+        self.evaluator_state.work += moved.len() as u64;
+        for &(copy, position) in &moved {
+            self.scene.for_each_near(copy, GridRect::around(problem, position, 0), |other, fixed| {
+                gain -= collision_loss(detector, fixed, position)
+                    .map_or(0.0, |loss| loss * self.tracker.weight_between(copy, other));
+            });
+        }
+        if gain > 0.0 {
+            self.scene.phases.shift(group, by);
+            for (copy, _) in moved {
+                self.update_tracker(detector, copy);
+            }
+        } else {
+            for (copy, position) in before {
+                self.scene.place(copy, position);
+            }
+        }
     }
 
     /// The best of a descent from where the copy lies, one at the next angle, and a jump across the strip.
@@ -192,11 +236,11 @@ impl<'a> LocalSearch<'a> {
         else {
             return;
         };
-        let Some(other_end) = self.settle(detector, copy, [copy, other], other_start, limit) else { return };
+        let Some(other_end) = self.settle(detector, other, [copy, other], other_start, limit) else { return };
         // Until the swap is decided, `copy` stands for its place, not its shape, so its weights apply as they are.
         let before = self.scene.copies()[copy];
         self.scene.place(copy, other_end.position);
-        let Some(own_end) = self.settle(detector, other, [other; 2], own_start, limit - other_end.cost) else {
+        let Some(own_end) = self.settle(detector, copy, [other; 2], own_start, limit - other_end.cost) else {
             self.scene.place(copy, before);
             return;
         };
@@ -213,17 +257,18 @@ impl<'a> LocalSearch<'a> {
         Some(Position { variant, ..self.scene.copies()[replaced] })
     }
 
-    /// A position near `start` that costs less than `limit` under the weights of the copy `replaced`.
+    /// A position for `moving` near `start` that costs less than `limit` under the weights of the first `ignored` copy.
     fn settle(
         &mut self,
         detector: &CollisionDetector,
-        replaced: usize,
+        moving: usize,
         ignored: [usize; 2],
         start: Position,
         limit: f32,
     ) -> Option<Sample> {
-        let (state, pairs) = (&mut self.evaluator_state, self.tracker.pairs_of(replaced));
+        let (state, pairs) = (&mut self.evaluator_state, self.tracker.pairs_of(ignored[0]));
         let mut evaluator = SampleEvaluator::new(state, &self.scene, detector, pairs, ignored);
+        evaluator.moving = moving;
         descend(&mut evaluator, &mut self.sampler, start, limit, limit).filter(|settled| settled.cost < limit)
     }
 

@@ -14,6 +14,7 @@ mod keeper;
 mod lattice;
 mod local_search;
 mod loss;
+mod mates;
 mod parallel;
 mod phase;
 mod pool;

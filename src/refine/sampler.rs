@@ -8,7 +8,7 @@ use super::lattice::Lattice;
 use super::tuning::{
     FOCUSED_LATTICE_CHANCE, MOST_STRIDES_ACROSS_HALF_A_BOX, MOST_STRIDES_ACROSS_LARGEST, STRIDES_ACROSS_A_COPY,
 };
-use crate::kernel::{CostMap, Position, Problem, Variant};
+use crate::kernel::{AxisConstraint, CostMap, Position, Problem, Variant};
 
 pub(super) struct Sampler {
     pub random: Random,
@@ -36,6 +36,7 @@ impl Sampler {
     pub fn best_elsewhere(&mut self, evaluator: &mut SampleEvaluator, variant: u32, now: Position) -> Option<Sample> {
         let own = evaluator.problem().variant(variant);
         let lattice = self.draw_lattice(evaluator, Position { variant, ..now });
+        let constraints = evaluator.constraints(variant);
         let (cost_map, unit) = evaluator.evaluate_lattice(lattice);
         if variant == now.variant {
             let (column, row) = lattice.nearest(now);
@@ -46,7 +47,7 @@ impl Sampler {
             }
         }
         if own.is_constrained {
-            exclude_forbidden(cost_map, lattice, own);
+            exclude_forbidden(cost_map, lattice, constraints);
         }
         let (column, row, cost) = cost_map.lowest(self.random.next_u32())?;
         Some(Sample { position: lattice.position(column, row), cost: f32::from(cost) * unit })
@@ -74,8 +75,7 @@ impl Sampler {
 }
 
 /// Excludes the columns and rows near which the variant's constraints allow no cell.
-fn exclude_forbidden(cost_map: &mut CostMap, lattice: Lattice, variant: &Variant) {
-    let [along, across] = variant.constraints;
+fn exclude_forbidden(cost_map: &mut CostMap, lattice: Lattice, [along, across]: [AxisConstraint; 2]) {
     for column in 0..lattice.columns {
         if !along.allows_near(lattice.position(column, 0).x, lattice.stride()) {
             for row in 0..lattice.rows {

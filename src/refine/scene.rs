@@ -1,5 +1,6 @@
 //! The copies that are being separated, among all else that they can hit: obstacles, borders and images.
 
+use super::mates::MatePhases;
 use super::sections::Section;
 use super::symmetry::{Sides, image};
 use crate::kernel::{GridRect, IndexedLayout, Position, Problem};
@@ -15,6 +16,7 @@ pub(super) struct Scene<'a> {
     /// Zero if there are no images.
     pub seam: i32,
     pub strip_length: i32,
+    pub phases: MatePhases,
 }
 
 impl<'a> Scene<'a> {
@@ -25,12 +27,13 @@ impl<'a> Scene<'a> {
         let seam = if section.is_symmetric() { (problem.longest_copy(&layout) / 2).min(length) } else { 0 };
         let strip_length = seam + length;
         let needed_length = |&variant: &u32| problem.variant(variant).least_strip_length;
-        for position in &mut layout {
+        let phases = section.phases.read_off(problem, &layout);
+        for (copy, position) in layout.iter_mut().enumerate() {
             if needed_length(&position.variant) > strip_length {
                 let variants = problem.variants_of(problem.variant(position.variant).shape);
                 position.variant = variants.min_by_key(needed_length).unwrap_or(position.variant);
             }
-            *position = problem.clamped(Position { x: position.x + seam, ..*position }, strip_length);
+            *position = phases.clamped(problem, copy, Position { x: position.x + seam, ..*position }, strip_length);
         }
         let imaged: Vec<Position> = layout[..images].iter().map(|&position| image(problem, position, seam)).collect();
         let others = imaged.into_iter().chain(section.borders.on_strip_of(length));
@@ -38,7 +41,7 @@ impl<'a> Scene<'a> {
         let mut sides = section.sides[..images].to_vec();
         sides.extend(section.sides[..images].iter().map(|sides| sides.exchanged()));
         sides.resize(index.positions().len(), Sides::BOTH);
-        Self { problem, index, images, sides, seam, strip_length }
+        Self { problem, index, images, sides, seam, strip_length, phases }
     }
 
     #[inline(always)]

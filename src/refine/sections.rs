@@ -4,6 +4,7 @@ use rand::RngExt;
 
 use super::Random;
 use super::fillers::sort_fillers_last;
+use super::mates::MatePhases;
 use super::symmetry::{Occupants, Sides, image};
 use super::tuning::{CUT_JITTER, LEAST_CUT_LENGTH, LEAST_SECTION_COPIES};
 use crate::kernel::{GridRect, Position, Problem, Snapshot};
@@ -21,6 +22,8 @@ pub(super) struct Section {
     pub fillers: usize,
     /// The garments that may be turned round, by their copies' places in the layout.
     pub garments: Vec<Vec<usize>>,
+    /// Only a whole layout has any, since mates may lie far apart.
+    pub phases: MatePhases,
     /// Empty unless its start is a seam, beyond which lie the images of its copies.
     pub sides: Vec<Sides>,
 }
@@ -70,6 +73,7 @@ impl Section {
             borders,
             fillers,
             garments: Vec::new(),
+            phases: MatePhases::default(),
             sides: Vec::new(),
         }
     }
@@ -100,14 +104,16 @@ impl Sections {
         let places = |garment: &Vec<usize>| garment.iter().map(|&copy| place_of[copy]).collect();
         let borders = Borders { fixed: problem.obstacles.clone(), moving: Vec::new() };
         let section = Section::new(problem, copies.iter().map(|at| layout[at.copy()]).collect(), fillers, borders);
-        let distinct = vec![Section { garments: problem.garments.iter().map(places).collect(), ..section }];
+        let (garments, phases) =
+            (problem.garments.iter().map(places).collect(), MatePhases::of_whole(problem, &place_of));
+        let distinct = vec![Section { garments, phases, ..section }];
         let parts = vec![Part { kind: 0, copies, astride: Vec::new() }];
         Self { distinct, parts, pinned: Vec::new(), is_draft: false }
     }
 
     /// Whether the order is large enough to be cut into sections, and nothing ties it to its place along the strip.
     pub fn can_cut(problem: &Problem) -> bool {
-        problem.copies() >= 2 * LEAST_SECTION_COPIES && problem.can_shift()
+        problem.copies() >= 2 * LEAST_SECTION_COPIES && problem.can_shift() && problem.phase_groups.is_empty()
     }
 
     /// Cuts a feasible layout across at random places. The copies that lie across a cut stay as they are, and border

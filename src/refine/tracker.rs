@@ -41,6 +41,10 @@ impl CollisionTracker {
         self.find(copy, other).map_or(0.0, |pair| pair.loss)
     }
 
+    pub fn weight_between(&self, copy: usize, other: usize) -> f32 {
+        self.find(copy, other).map_or(1.0, |pair| pair.weight)
+    }
+
     pub fn total_loss(&self) -> f32 {
         self.0.iter().flatten().map(|pair| pair.loss).sum::<f32>() / 2.0
     }

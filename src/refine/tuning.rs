@@ -64,6 +64,13 @@ pub(super) const MOST_SWAP_DISSIMILARITY: f32 = 2.0;
 /// A swap must bring the two copies' cost below this share of what it was.
 pub(super) const SWAP_COST_RATIO: f32 = 0.9;
 
+// Mates.
+
+/// A copy that still collides after its move tries so many shifts of its mates' phase along each axis.
+pub(super) const PHASE_SHIFTS_A_MOVE: u32 = 2;
+/// A layout's phase is taken from one of a group's first so many copies.
+pub(super) const MOST_PHASE_WITNESSES: usize = 8;
+
 // Separation.
 
 /// The chance that a copy which a move has hit is moved next, so that a push can cross the strip within one sweep.

@@ -55,7 +55,7 @@ fn every_rule_can_be_set_and_read_back() {
         FabricRule::RepeatAcross(repeat),
         FabricRule::MatchTolerance(Some(2.0)),
         FabricRule::Flaws(vec![vec![[50.0, 50.0], [80.0, 50.0], [60.0, 70.0]]]),
-        FabricRule::Folded(true),
+        FabricRule::Spreading(incertum::Spreading::Folded),
         FabricRule::GreatestLength(Some(2000.0)),
         FabricRule::Price(Some(Price::PerMetre(9.0))),
     ];

@@ -4,7 +4,9 @@ use super::flow::{Flow, Table};
 use crate::export::drawing::Drawing;
 use crate::export::plan::{Paperwork, tables};
 use crate::export::summary;
-use crate::model::{Cloth, CutPlan, Error, ErrorKind, Length, PlannedLay, Prospects, Unit, distinct};
+use crate::model::{
+    Cloth, CutPlan, Direction, Error, ErrorKind, Job, Length, PlannedLay, Prospects, Spreading, Unit, distinct,
+};
 
 const TICKETS_IN_A_ROW: usize = 4;
 const TICKET_HEIGHT_MM: f64 = 34.0;
@@ -94,7 +96,7 @@ fn lay_sheet(flow: &mut Flow, plan: &CutPlan, lay: &PlannedLay, cloth: Cloth) {
     flow.line(&format!("Garments on the marker: {}. Plies: {}.", tables::ratio(plan, lay), lay.all_plies()));
     flow.line(&format!("Each ply is {ply} long: the marker's {marker}, and {end_loss} for both ends."));
     if let Some((job, marker)) = lay.marker() {
-        let spreading = if job.fabric.folded { "folded lengthwise" } else { "open, every ply face up" };
+        let spreading = how_to_spread(job, plan.layers(lay));
         let unit = if cloth == Cloth::Yards { Unit::Inch } else { job.unit };
         let (width, efficiency) = (Length::new(job.fabric.width, job.unit).shown_in(unit), tables::efficiency(lay));
         flow.line(&format!("The fabric is {width} wide, and is spread {spreading}. Efficiency: {efficiency}."));
@@ -104,6 +106,13 @@ fn lay_sheet(flow: &mut Flow, plan: &CutPlan, lay: &PlannedLay, cloth: Cloth) {
         let spares = distinct(job.pieces_with_spares().map(|piece| piece.name.as_str()));
         if !spares.is_empty() {
             flow.line(&format!("Each garment gets a spare of: {}.", spares.join(", ")));
+        }
+        let at = |place: f64| cloth.show(place * job.unit.in_mm(), 2);
+        let splices =
+            Vec::from_iter(marker.splices(job).iter().map(|it| format!("{} to {}", at(it.start), at(it.end))));
+        if !splices.is_empty() {
+            flow.line(&format!("Splices, from the marker's start: {}.", splices.join("; ")));
+            flow.line("End the old roll at a splice's second figure, and begin the new one at its first.");
         }
         flow.picture(&Drawing::new(job, marker, None), 62.0);
     }
@@ -120,6 +129,18 @@ fn lay_sheet(flow: &mut Flow, plan: &CutPlan, lay: &PlannedLay, cloth: Cloth) {
     rows.extend(vec![Vec::new(); SPARE_ROLLS]);
     flow.table(&Table { least_cell_mm: (26.0, 7.0), ..Table::new(1, rows) });
     flow.line("Spread by ______________________   Cut by ______________________   Date ______________");
+}
+
+fn how_to_spread(job: &Job, layers: u64) -> String {
+    let has_nap = |piece| matches!(job.direction_of(piece), Some(Direction::OneWay | Direction::PerGarment));
+    let has_direction = job.has_repeat() || job.pieces.iter().any(has_nap);
+    match job.fabric.spreading {
+        Spreading::FaceUp => "open, every ply face up".to_owned(),
+        Spreading::FaceToFace if has_direction => "face to face, every ply from the same end and not zigzag".to_owned(),
+        Spreading::FaceToFace => "face to face, and may go zigzag".to_owned(),
+        Spreading::Folded => format!("folded lengthwise, in {layers} layers"),
+        Spreading::Tubular => format!("as a flat tube, in {layers} layers"),
+    }
 }
 
 fn bundles<'a>(plan: &'a CutPlan, lay: &PlannedLay) -> Vec<Bundle<'a>> {

@@ -56,7 +56,7 @@ pub(in crate::export) fn tiles(drawing: &Drawing, paper: (f64, f64)) -> Result<V
         return Err(ErrorKind::TooLarge.error(cause, "Write one sheet for a plotter, or check the job's units"));
     }
     let mut document = Document::new(&drawing.header);
-    let marker = document.add_marker(drawing, drawing.pen(), true);
+    let marker = document.add_marker(drawing, drawing.pen, true);
     let cover = cover(&mut document, drawing, &tiling, paper);
     document.add_page(paper, cover);
     for (name, tile) in tiling.tiles() {

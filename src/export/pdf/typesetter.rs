@@ -3,7 +3,7 @@
 
 use std::collections::HashMap;
 
-use pdf_writer::types::{SystemInfo, UnicodeCmap};
+use pdf_writer::types::{FontFlags, SystemInfo, UnicodeCmap};
 use pdf_writer::{Content, Name, Pdf, Rect, Ref, Str};
 
 use super::canvas::{Canvas, trace};
@@ -57,8 +57,7 @@ impl Typesetter {
 
     /// Writes the dictionary of all fonts that were used.
     pub fn write_fonts(&self, pdf: &mut Pdf, dictionary: Ref, next_id: &mut Ref) {
-        let mut fonts = vec![next_id.bump()];
-        pdf.type1_font(fonts[0]).base_font(Name(b"Helvetica")).encoding_predefined(Name(b"WinAnsiEncoding"));
+        let mut fonts = vec![write_helvetica(pdf, next_id)];
         fonts.extend(self.embedded.chunks(FONT_CAPACITY).map(|glyphs| write_embedded(pdf, glyphs, next_id)));
         let mut dictionary = pdf.indirect(dictionary).dict();
         for (index, id) in fonts.into_iter().enumerate() {
@@ -97,6 +96,28 @@ impl Typesetter {
 
 fn font_name(index: usize) -> String {
     format!("F{index}")
+}
+
+/// PDF 2.0 requires the widths and the descriptor even of a font that every reader has.
+fn write_helvetica(pdf: &mut Pdf, next_id: &mut Ref) -> Ref {
+    let (id, descriptor, name) = (next_id.bump(), next_id.bump(), Name(b"Helvetica"));
+    pdf.type1_font(id)
+        .base_font(name)
+        .encoding_predefined(Name(b"WinAnsiEncoding"))
+        .first_char(b' ')
+        .last_char(b'~')
+        .widths(HELVETICA.map(f32::from))
+        .font_descriptor(descriptor);
+    pdf.font_descriptor(descriptor)
+        .name(name)
+        .flags(FontFlags::NON_SYMBOLIC)
+        .bbox(Rect::new(-166.0, -225.0, 1000.0, 931.0))
+        .italic_angle(0.0)
+        .ascent(718.0)
+        .descent(-207.0)
+        .cap_height(718.0)
+        .stem_v(84.0);
+    id
 }
 
 /// A Type 3 font, whose glyphs are ordinary paths.

@@ -43,6 +43,7 @@ impl Writer<'_> {
                 "material": plan.fabric,
                 "ratio": self.by_size(plan, |size| lay.ratio[size].into()),
                 "plies": plies.map(|(colour, &plies)| (colour.clone(), plies.into())).collect::<Map<_, _>>(),
+                "layers": plan.layers(lay),
                 "length": self.length(lay.length_mm),
                 "efficiency": lay.marker().map(|(job, marker)| rounded(marker.efficiency(job))),
             })
@@ -67,6 +68,7 @@ impl Writer<'_> {
             "material": plan.fabric,
             "ordered": by_colour(&|colour| self.by_size(plan, |size| plan.ordered[colour][size].into())),
             "planned": by_colour(&|colour| self.by_size(plan, |size| plan.planned(colour, size))),
+            "spreading": plan.spreading.word(),
             "end_loss": self.length(plan.limits.end_loss_mm),
             "fabric_by_colour": by_colour(&|colour| self.length(plan.fabric_mm_of(colour)).into()),
             "fabric": self.length(plan.fabric_mm()),

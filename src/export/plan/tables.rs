@@ -68,5 +68,7 @@ pub(crate) fn doubts(plan: &CutPlan) -> Vec<&'static str> {
     let width = jobs().any(|job| job.fabric.width_assumed).then_some("CHECK: the fabric's width is assumed");
     let has_spares = jobs().any(|job| job.pieces_with_spares().next().is_some());
     let spares = has_spares.then_some("CHECK: the fold doubles pieces that are needed once, so spares are cut");
-    distinct(jobs().flat_map(|job| summary::doubts(job)).chain(width).chain(spares))
+    let of_markers =
+        plan.lays.iter().filter_map(PlannedLay::marker).flat_map(|(job, marker)| summary::doubts(job, marker));
+    distinct(of_markers.chain(width).chain(spares))
 }

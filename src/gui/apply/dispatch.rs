@@ -21,8 +21,8 @@ pub(in crate::gui) fn receive(workspace: &mut Workspace, is_user_busy: bool) {
 
 pub(in crate::gui) fn apply(command: Command, workspace: &mut Workspace) {
     match command {
-        // These concern the files and the camera, which the application holds itself.
-        Command::File(_) | Command::Fit => {}
+        // These concern the files, the camera and dialogs, which the application holds itself.
+        Command::File(_) | Command::Fit | Command::OpenMatches(_) | Command::OpenMachines => {}
         Command::Edit(one) => edit(workspace, vec![one]),
         Command::Edits(edits) => edit(workspace, edits),
         Command::Pieces(command) => match command.edits(workspace.project()) {

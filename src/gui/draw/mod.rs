@@ -14,7 +14,7 @@ mod whole;
 pub(super) use camera::{Camera, View};
 pub(super) use colouring::{Colouring, Fills};
 pub(super) use fabric::{fabric_bounds, paint_fabric};
-pub(super) use guides::paint_guides;
+pub(super) use guides::{paint_guides, paint_marks, paint_match_point};
 pub(super) use pieces::{Detail, Look, PiecePainter};
 pub(super) use ruler::{RULER, paint_rulers, paint_scale_bar, round_step};
 pub(super) use sheet::{as_cut, in_rows};

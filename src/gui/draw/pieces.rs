@@ -1,8 +1,8 @@
 //! Paints pieces, with as much detail as their size on the screen can carry.
 
 use egui::emath::Rot2;
-use egui::epaint::TextShape;
-use egui::{Align2, Color32, FontId, Mesh, Painter, Pos2, Rect, Shape, Stroke, Vec2, vec2};
+use egui::epaint::{TextShape, Vertex};
+use egui::{Align2, Color32, FontId, Mesh, Painter, Pos2, Rect, Shape, Stroke, TextureId, Vec2, vec2};
 
 use super::sprite::Sprite;
 use super::{Sprites, View};
@@ -126,6 +126,21 @@ impl PiecePainter<'_> {
         }
         self.painter.add(fills);
         self.painter.extend(lines.into_iter().chain(highlights));
+    }
+
+    /// Filled with a texture, in which `texel_at` gives the place of each point of the view.
+    pub fn paint_in_cloth(self, view: View, placement: &Placement, cloth: TextureId, texel_at: impl Fn(Point) -> Pos2) {
+        let sprite = self.sprites.get(self.job, placement);
+        let (anchor, form) = (placement.pose.apply(sprite.anchor), sprite.form(view.scale));
+        let vertex = |&at: &Point| Vertex {
+            pos: view.screen_from_fabric(anchor + at),
+            uv: texel_at(anchor + at),
+            color: Color32::WHITE,
+        };
+        let vertices = form.corners.iter().map(vertex).collect();
+        self.painter.add(Mesh { indices: form.triangles.clone(), vertices, texture_id: cloth });
+        let on_screen = OnScreen { anchor: view.screen_from_fabric(anchor), scale: view.scale, spin: Rot2::IDENTITY };
+        self.painter.extend(form.rings.iter().map(|ring| Shape::closed_line(on_screen.line(ring), (1.5, INK))));
     }
 
     fn add_marks(self, lines: &mut Vec<Shape>, sprite: &Sprite, on_screen: OnScreen) {

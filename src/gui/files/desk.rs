@@ -21,8 +21,9 @@ use crate::project::{CheckedMarker, Orphan, Saved, State};
 pub(super) struct Desk {
     pub context: Context,
     pub tasks: Tasks<Outcome>,
-    /// `None` on a system with no folder for the user's data.
+    /// These two are `None` on a system with no folder for the user's data.
     pub autosaver: Option<Autosaver>,
+    pub home: Option<PathBuf>,
     /// The last is on view, and the others wait.
     pub dialogs: Vec<Dialog>,
     /// Counts the documents, so that a slow save or reading is not credited to the next one.

@@ -20,6 +20,7 @@ use crate::gui::apply::take_order;
 use crate::gui::command::FileCommand;
 use crate::gui::wording::file_name;
 use crate::gui::workspace::Workspace;
+use crate::project::Machines;
 
 pub(in crate::gui) struct Files(Desk);
 
@@ -29,11 +30,16 @@ impl Files {
         let mut desk = Desk {
             context: context.clone(),
             tasks: Tasks::new(context),
+            home: home.clone(),
             autosaver: home.map(|home| Autosaver::new(home, workspace.preferences.clone())),
             dialogs: Vec::from_iter(crash.map(Dialog::Crashed)),
             generation: 0,
             is_closing: false,
         };
+        match desk.home.as_deref().map(Machines::read).transpose() {
+            Ok(machines) => workspace.machines = machines.unwrap_or_default(),
+            Err(error) => workspace.messages.report(&error, workspace.wording()),
+        }
         opening::open_at_start(&mut desk, paths, workspace);
         Self(desk)
     }
@@ -86,6 +92,7 @@ impl Files {
             FileCommand::ReadOrder => ask_for_path(desk, Purpose::Order, workspace),
             FileCommand::ExportPlan(format) => saving::ask_to_export_plan(desk, format, workspace),
             FileCommand::ExportCircuit(qasm) => ask_for_path(desk, Purpose::Circuit(qasm), workspace),
+            FileCommand::ReplaceMachine(name, by) => saving::replace_machine(desk, name, by, workspace),
             FileCommand::Help => desk.dialogs.push(Dialog::Help),
             FileCommand::Quit => {
                 desk.dialogs.retain(|dialog| !matches!(dialog, Dialog::Unsaved(Departure::Quit)));

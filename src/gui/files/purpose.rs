@@ -51,7 +51,7 @@ impl Purpose {
             Self::Open => [import::EXTENSIONS, &[project::EXTENSION]].concat(),
             Self::Add | Self::Replace(_) => import::EXTENSIONS.to_vec(),
             Self::Save(_) => vec![project::EXTENSION],
-            Self::Export(format, _) => format.extension().rsplit('.').take(1).collect(),
+            Self::Export(format, _) => format.endings().iter().filter_map(|ending| ending.rsplit('.').next()).collect(),
             Self::Order => import::ORDER_EXTENSIONS.to_vec(),
             Self::Plan(format, _) => vec![format.extension()],
             Self::Circuit(_) => vec!["qasm"],

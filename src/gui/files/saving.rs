@@ -1,4 +1,4 @@
-//! Saving the project and exporting markers and plans.
+//! Saving the project and the machines, and exporting markers and plans.
 
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
@@ -7,11 +7,14 @@ use super::choosing::ask_for_path;
 use super::desk::{Desk, Dialog, Outcome};
 use super::purpose::{Departure, Purpose};
 use crate::export::plan::{Paperwork, PlanFormat, tables};
-use crate::export::{Format, export, export_anyway, lay_tags, tagged, write_atomically};
+use crate::export::{Format, Machine, export_anyway, export_for, lay_tags, tagged, write_atomically};
 use crate::gui::wording::{WindowWording, counted, file_name, lay_title};
 use crate::gui::workspace::Workspace;
 use crate::model::{Error, ErrorKind, Fabric, WarningKind, check_plan};
-use crate::project::{CheckedMarker, Inputs, LayState};
+use crate::project::{CheckedMarker, Inputs, LayState, Machines};
+
+/// Of a lay's pieces that come out with the wrong hands, so many are named before an export.
+const MOST_WRONG_HANDS: usize = 3;
 
 /// Asks for a path if the project has none. The departure follows only a save that succeeded.
 pub(super) fn save(desk: &mut Desk, then: Option<Departure>, workspace: &Workspace) {
@@ -28,6 +31,14 @@ pub(super) fn save_to(desk: &mut Desk, path: PathBuf, then: Option<Departure>, w
         state.to_saved(Some(lay), runs).write(&path)?;
         Ok(Outcome::Saved { state, path, generation, then })
     });
+}
+
+pub(super) fn replace_machine(desk: &mut Desk, name: String, by: Option<Machine>, workspace: &mut Workspace) {
+    workspace.preferences.machine = by.as_ref().map_or(String::new(), |machine| machine.name.clone());
+    workspace.machines.replace(&name, by.clone());
+    if let Some(home) = desk.home.clone() {
+        desk.tasks.write("", move || Machines::replace_in(&home, &name, by).map(|()| Outcome::Nothing));
+    }
 }
 
 /// Exports the markers as they are now, even if a run goes on to find shorter ones meanwhile.
@@ -114,11 +125,11 @@ pub(super) fn write_markers(
     files: Vec<(PathBuf, CheckedMarker)>,
     workspace: &Workspace,
 ) {
-    let (paths, markers): (Vec<_>, Vec<_>) = files.into_iter().unzip();
+    let ((paths, markers), machine): ((Vec<_>, Vec<_>), _) = (files.into_iter().unzip(), workspace.machine());
     export_to(desk, paths, workspace, move || {
         let bytes = |checked: &CheckedMarker| {
-            let write = if checked.breach().is_some() { export_anyway } else { export };
-            write(checked.job(), checked.marker(), format)
+            let write = if checked.breach().is_some() { export_anyway } else { export_for };
+            write(checked.job(), checked.marker(), format, &machine)
         };
         markers.iter().map(bytes).collect()
     });
@@ -150,7 +161,12 @@ pub(super) fn doubts(markers: &[CheckedMarker], wording: WindowWording) -> Vec<S
     for checked in markers {
         let job = checked.job();
         let breach = checked.breach().map(|breach| format!("Not valid. {}", wording.sentence(&breach.message())));
-        let warnings = job.lost.iter().cloned().chain(job.fabric.overridden_direction());
+        let warnings = job
+            .lost
+            .iter()
+            .chain(checked.wrong_hands().iter().take(MOST_WRONG_HANDS))
+            .cloned()
+            .chain(job.fabric.overridden_direction());
         let subject = if markers.len() > 1 { format!("{}: ", lay_title(job)) } else { String::new() };
         let own = breach.into_iter().chain(warnings.map(|warning| wording.warning(&warning, false)));
         doubts.extend(own.map(|doubt| format!("{subject}{doubt}")));

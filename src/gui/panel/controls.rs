@@ -72,3 +72,11 @@ pub(super) fn choice_ui<T: Copy + PartialEq>(
     *rule = option(index).map(|found| found.0);
     response
 }
+
+/// As [`choice_ui`], for a value that is always set.
+pub(super) fn one_of_ui<T: Copy + PartialEq>(ui: &mut Ui, value: &mut T, options: &[(T, &str)]) -> Response {
+    let mut other = Some(*value).filter(|value| *value != options[0].0);
+    let response = choice_ui(ui, &mut other, options[0].1, &options[1..]);
+    *value = other.unwrap_or(options[0].0);
+    response
+}

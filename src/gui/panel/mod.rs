@@ -8,6 +8,8 @@ mod fold;
 mod gallery;
 mod lays;
 mod length_field;
+mod machine;
+mod matches;
 mod order;
 mod output;
 mod page;
@@ -23,10 +25,13 @@ use super::command::{Command, Commands, FileCommand};
 use super::tab::Tab;
 use super::widgets::{placeholder_ui, side_scroll_ui};
 use super::workspace::Workspace;
+use crate::model::FabricId;
 use editor::PieceEditor;
 use fabric::FabricSection;
 use fabric_cards::FabricCards;
 use fold::FoldPicker;
+use machine::MachineDialog;
+use matches::MatchDialog;
 use pieces::{Opening, PieceList};
 use plan::PlanPage;
 
@@ -38,11 +43,21 @@ pub(super) struct ProjectPanel {
     plan: PlanPage,
     fold_picker: Option<FoldPicker>,
     editor: Option<PieceEditor>,
+    matches: Option<MatchDialog>,
+    machine: Option<MachineDialog>,
 }
 
 impl ProjectPanel {
     pub fn has_dialog(&self) -> bool {
-        self.fold_picker.is_some() || self.editor.is_some()
+        self.fold_picker.is_some() || self.editor.is_some() || self.matches.is_some() || self.machine.is_some()
+    }
+
+    pub fn open_matches(&mut self, fabric: FabricId) {
+        self.matches = Some(MatchDialog::new(fabric));
+    }
+
+    pub fn open_machines(&mut self, workspace: &Workspace) {
+        self.machine = Some(MachineDialog::new(workspace.machine()));
     }
 
     /// It holds what the step on view is about.
@@ -72,6 +87,8 @@ impl ProjectPanel {
             });
         });
         self.editor.take_if(|editor| editor.is_done_ui(ui, workspace, commands));
+        self.matches.take_if(|dialog| dialog.is_done_ui(ui, workspace, commands));
+        self.machine.take_if(|dialog| dialog.is_done_ui(ui, workspace, commands));
         self.fold_picker.take_if(|picker| picker.is_done_ui(ui, workspace, commands));
     }
 

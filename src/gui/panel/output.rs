@@ -50,6 +50,9 @@ fn lay_ui(ui: &mut Ui, lay: &LayState, workspace: &Workspace, commands: &mut Com
                 formats_ui(ui, FileCommand::Export, workspace, commands);
             });
             menu.response.accessible_name(format!("Export {title}"));
+            if ui.button("Cutter's path…").accessible_name(format!("The cutter's path on {title}")).clicked() {
+                commands.extend([Command::ShowLay(lay.id), Command::OpenMachines]);
+            }
         });
     });
     if let Some(checked) = &lay.marker {

@@ -1,4 +1,4 @@
-//! What the import asks, and what it assumed or left out.
+//! What the import asks, what it assumed or left out, and the hands that a lay gets wrong.
 
 use egui::{CollapsingHeader, RichText, Ui};
 
@@ -6,6 +6,7 @@ use crate::gui::command::{Commands, FileCommand};
 use crate::gui::question::question_ui;
 use crate::gui::theme::palette;
 use crate::gui::widgets::{callout_ui, small, warning_ui};
+use crate::gui::wording::counted;
 use crate::gui::workspace::Workspace;
 use crate::model::{Choice, Edit, Question, QuestionKind, Style, Unit, Warning, WarningKind};
 
@@ -19,6 +20,14 @@ pub(super) fn warnings_ui(ui: &mut Ui, workspace: &Workspace, commands: &mut Com
     }
     if questions.len() > MOST_SHOWN {
         ui.label(small(ui, format!("Further questions after these: {}", questions.len() - MOST_SHOWN)));
+    }
+    if let Some([first, rest @ ..]) = workspace.marker().map(|checked| checked.wrong_hands()) {
+        let others = if rest.is_empty() {
+            String::new()
+        } else {
+            format!(" So it is with {}.", counted(rest.len(), "other piece"))
+        };
+        warning_ui(ui, first.kind, &(workspace.wording().warning(first, false) + &others));
     }
     let asks_scale = |style: &Style| style.open_questions().any(|question| question.kind == QuestionKind::Scale);
     for style in styles.iter().filter(|style| style.unit_assumed && !asks_scale(style)) {

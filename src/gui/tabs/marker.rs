@@ -13,7 +13,8 @@ use super::tray::tray_ui;
 use crate::geometry::{Bounds, Point};
 use crate::gui::command::{Command, Commands};
 use crate::gui::draw::{
-    Camera, Colouring, Detail, PiecePainter, RULER, View, fabric_bounds, paint_fabric, paint_guides, paint_rulers,
+    Camera, Colouring, Detail, PiecePainter, RULER, View, fabric_bounds, paint_fabric, paint_guides, paint_marks,
+    paint_rulers,
 };
 use crate::gui::handling::{handling_menu_ui, handling_ui};
 use crate::gui::pace::{request_next_frame, seconds_of_frame};
@@ -187,6 +188,14 @@ fn paint_scene(
     }
     let Some(length) = length else { return };
     paint_guides(ui, painter, view, job, length);
+    if scene.stage.is_none() {
+        let placed = scene
+            .placements
+            .iter()
+            .zip(lags)
+            .map(|((_, it), lag)| Placement { pose: it.pose.shifted(lag.centre), ..*it });
+        paint_marks(painter, view, job, &Vec::from_iter(placed), length, sprites);
+    }
     for (_, pinned) in scene.placements.iter().filter(|(_, placement)| job.is_pinned(placement)) {
         let head = view.rect(sprites.bounds(job, pinned)).center() - vec2(0.0, 20.0);
         painter.line_segment([head, head + vec2(0.0, 12.0)], (1.5, INK));

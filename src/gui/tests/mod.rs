@@ -7,6 +7,8 @@ mod files;
 mod importing;
 mod keyboard;
 mod lays;
+mod machines;
+mod matching;
 mod nesting;
 mod pages;
 mod planning;

@@ -8,7 +8,7 @@ mod own;
 use std::collections::HashMap;
 
 pub(super) use cloth::{Cloth, frames, is_packed, stated_widths};
-pub(super) use own::add_own_lines;
+pub(super) use own::{add_own_lines, is_guide_layer};
 
 use super::draft::{self, Draft};
 use super::label::{Count, Label};

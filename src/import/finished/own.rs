@@ -5,6 +5,11 @@ use crate::import::draft::Draft;
 use crate::import::notches;
 use crate::model::Segment;
 
+/// Whether the lines on the layer of this id belong to the fabric, and to no copy.
+pub(in crate::import) fn is_guide_layer(layer: &str) -> bool {
+    ["fabric", "repeat", "margins", "flaws", "splices", "match-points", "grid"].contains(&layer)
+}
+
 /// Gives a copy the lines that it has on the layer of this id.
 pub(in crate::import) fn add_own_lines(draft: &mut Draft, layer: &str, mut lines: Vec<Vec<Point>>) {
     lines.retain(|line| line.len() > 1);
@@ -21,8 +26,9 @@ pub(in crate::import) fn add_own_lines(draft: &mut Draft, layer: &str, mut lines
             marks.fold = half.map(|half| Segment { from: half[half.len() - 1], to: half[0] });
             let mut rings = lines.into_iter().map(ring);
             draft.ring = rings.next().unwrap_or_default();
-            draft.holes = rings.collect();
+            draft.holes.extend(rings);
         }
+        "holes" => draft.holes.extend(lines.into_iter().map(ring)),
         "cut-outs" => {
             let (closed, open): (Vec<_>, Vec<_>) = lines.into_iter().partition(is_closed);
             marks.cut_outs.extend(closed.into_iter().map(ring));

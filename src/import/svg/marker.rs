@@ -52,7 +52,7 @@ pub(super) fn read(
     for figure in figures {
         match (layer(&figure), copy(&figure)) {
             ("fabric", _) => frame = frame.or(figure.lines.first().map(|line| lines::bounds(line))),
-            ("repeat" | "margins" | "flaws", None) => {}
+            (layer, None) if finished::is_guide_layer(layer) => {}
             _ if super::element::is(figure.element, "text") => {}
             (layer, Some(copy)) => add(copies.entry(copy).or_default(), layer, figure),
             (_, None) => {

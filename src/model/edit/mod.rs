@@ -4,6 +4,7 @@ mod access;
 mod adding;
 mod changes;
 mod fabrics;
+mod joining;
 mod pieces;
 mod planning;
 mod predecessors;
@@ -13,6 +14,7 @@ mod tests;
 
 use std::sync::Arc;
 
+pub(crate) use joining::PiecePoint;
 pub(crate) use planning::NewLay;
 pub(crate) use predecessors::{models_for_new_sizes, predecessors};
 
@@ -31,6 +33,10 @@ pub(crate) enum Edit {
     KeepAsRead(StyleId, QuestionKind),
     SetCuts(PieceId, Vec<Cut>),
     SetPieceRules(PieceId, PieceRules),
+    /// Two points that must be in phase, in all sizes: along the length, across the width, or both.
+    Join([PiecePoint; 2], [bool; 2]),
+    /// In which of the two the join of this number binds. `None` removes it.
+    SetJoin(u32, Option<[bool; 2]>),
     /// Puts this piece in the place of the one with its id. Its copies stay where they lay.
     ReplacePiece(Box<Piece>),
     /// To the style that it names, with a new id.
@@ -101,6 +107,8 @@ impl Project {
                 fabrics::provide_for_materials(self);
             }
             Edit::SetPieceRules(piece, rules) => self.piece_mut(piece)?.rules = rules,
+            Edit::Join(ends, axes) => joining::join(self, ends, axes)?,
+            Edit::SetJoin(join, axes) => joining::set_join(self, join, axes)?,
             Edit::ReplacePiece(piece) => return pieces::replace_piece(self, *piece),
             Edit::AddPiece(piece) => pieces::add_piece(self, *piece)?,
             Edit::DeletePiece(piece) => pieces::delete_piece(self, piece)?,

@@ -28,8 +28,10 @@ impl Body {
         let cut = job.as_cut_or_drawn(piece, placed.pose);
         let shape = LaidShape::new(&cut.outline, &cut.holes, placed.pose);
         let mut bounds = shape.bounds.grown(piece.rules.buffer);
-        if job.is_on_fold(piece) {
-            bounds.min.y = shape.bounds.min.y;
+        match job.fold_of(placed) {
+            Some(0.0) => bounds.min.y = shape.bounds.min.y,
+            Some(_) => bounds.max.y = shape.bounds.max.y,
+            None => {}
         }
         Self { core: core_of(&shape, inset_for(job)), bounds, buffer: piece.rules.buffer, is_piece: true }
     }

@@ -9,7 +9,7 @@ mod table;
 
 pub(crate) use drag::Drag;
 
-use super::{Job, Marker, PieceCopy, Placement};
+use super::{Job, Marker, PieceCopy, Placement, Spreading};
 use crate::geometry::{Bounds, Point, Pose, point};
 
 /// A piece that may lie at any angle is turned by this much at a time.
@@ -33,15 +33,13 @@ impl Marker {
     }
 
     /// Turns each selected piece about its middle to its next allowed direction, counter-clockwise for a `sign`
-    /// of 1. A garment that points one way turns as a whole. Returns whether any piece could turn.
+    /// of 1. Pieces that must point one way turn together. Returns whether any piece could turn.
     pub(crate) fn turn(&mut self, job: &Job, selection: &[usize], sign: f64) -> bool {
-        let garment = |placed: &Placement| job.one_way_garment_of(placed.copy);
-        let turning_garments: Vec<u32> =
-            selection.iter().filter_map(|&index| garment(&self.placements[index])).collect();
-        let follows =
-            |index: &usize| garment(&self.placements[*index]).is_some_and(|bundle| turning_garments.contains(&bundle));
-        let all: Vec<usize> =
-            (0..self.placements.len()).filter(|index| selection.contains(index) || follows(index)).collect();
+        let blocks = job.turning_blocks(&Vec::from_iter(self.placements.iter().map(|placed| placed.copy)));
+        let turning = blocks.into_iter().filter(|block| block.iter().any(|index| selection.contains(index)));
+        let mut all: Vec<usize> = turning.flatten().chain(selection.iter().copied()).collect();
+        all.sort_unstable();
+        all.dedup();
         self.reorient(job, &all, |placed| {
             if job.is_on_fold(job.piece(placed.copy.piece)) {
                 return vec![Pose::turned(true, 180.0)];
@@ -68,11 +66,14 @@ impl Marker {
         })
     }
 
-    /// Turns each selected piece over, if its rules allow. Returns whether any could.
+    /// Turns each selected piece over, if its rules allow. A half goes to a tube's other fold. Returns whether any could.
     pub(crate) fn flip(&mut self, job: &Job, selection: &[usize]) -> bool {
         self.reorient(job, selection, |placed| {
             let piece = job.piece(placed.copy.piece);
-            let axes = if job.is_on_fold(piece) { Vec::new() } else { job.turning_of(piece).reflection_axes_deg };
+            if job.is_on_fold(piece) {
+                return Vec::from_iter((job.fabric.spreading == Spreading::Tubular).then(|| Pose::turned(true, 0.0)));
+            }
+            let axes = job.turning_of(piece).reflection_axes_deg;
             let grain_deg = job.turn_from_grain(placed).rotation_deg;
             axes.into_iter()
                 .flat_map(|axis| [grain_deg + axis, grain_deg - axis])
@@ -100,32 +101,23 @@ impl Marker {
 
     /// Puts the moved copies back on the fold and on their repeats, and ends the marker at its last piece.
     fn snap(&mut self, job: &Job, moved: &[usize]) {
+        let groups = job.mate_groups(self.placements.iter().map(|placed| placed.copy));
         for (rank, &index) in moved.iter().enumerate() {
             let (placed, unsettled) = (self.placements[index], &moved[rank..]);
-            let piece = job.piece(placed.copy.piece);
-            let mut by = Point::zero();
-            if let Some((matching, repeats)) = job.matching_of(piece) {
-                let is_mate = |&(other, mate): &(usize, &Placement)| {
-                    !unsettled.contains(&other) && job.mates_of(mate.copy) == job.mates_of(placed.copy)
-                };
-                let lines = match matching.mates {
-                    None => repeats,
-                    Some(_) => self
-                        .placements
-                        .iter()
-                        .enumerate()
-                        .find(is_mate)
-                        .map_or([None; 2], |(_, mate)| job.phases_of(mate)),
-                };
-                let phases = job.phases_of(&placed);
-                let [x, y] = [0, 1]
-                    .map(|axis| lines[axis].zip(phases[axis]).map_or(0.0, |(lines, own)| lines.way_from(own.offset)));
-                by = point(x, y);
+            let on_lines = job.match_points_of(placed.copy).filter(|point| point.mates.is_none());
+            let mut ways: Vec<[Option<f64>; 2]> = on_lines.map(|point| job.way_to_lines(&placed, &point)).collect();
+            for group in &groups {
+                if let Some((_, own)) = group.iter().find(|(copy, _)| *copy == index)
+                    && let Some((mate, point)) = group.iter().find(|(copy, _)| !unsettled.contains(copy))
+                {
+                    ways.push(job.way_to_mate((&placed, own), (&self.placements[*mate], point)));
+                }
             }
-            if let Some(fold) = piece.marks.fold.filter(|_| job.is_on_fold(piece)) {
-                by.y = -job.fabric.laid(placed.pose, fold.from).y;
+            let [x, mut y] = [0, 1].map(|axis| ways.iter().find_map(|way| way[axis]).unwrap_or(0.0));
+            if let Some((edge, fold)) = job.fold_of(&placed).zip(job.piece(placed.copy.piece).marks.fold) {
+                y = edge - job.fabric.laid(placed.pose, fold.from).y;
             }
-            self.placements[index].pose = placed.pose.shifted(by);
+            self.placements[index].pose = placed.pose.shifted(point(x, y));
         }
         self.fit_length(job);
     }
@@ -148,7 +140,7 @@ impl Job {
         Bounds::of(self.as_cut_or_drawn(self.piece(placed.copy.piece), placed.pose).outline.posed(placed.pose))
     }
 
-    /// The copy turned an allowed way that fits the width, pointing as the rest of its garment does among `others`.
+    /// The copy turned an allowed way that fits the width, pointing as those that it must follow among `others`.
     pub(crate) fn usual_placement(&self, copy: PieceCopy, others: &[Placement]) -> Placement {
         let piece = self.piece(copy.piece);
         let on_grain = piece.on_grain(copy.mirrored);
@@ -157,8 +149,9 @@ impl Job {
             let angles = self.turning_of(piece).rotations.angles().unwrap_or_else(|| vec![0.0, 90.0]);
             poses.extend(angles.into_iter().map(|angle| on_grain.then(Pose::turned(false, angle))));
         }
-        let garment_of = |copy| self.one_way_garment_of(copy);
-        let mate = others.iter().find(|other| garment_of(copy).is_some() && garment_of(other.copy) == garment_of(copy));
+        let blocks = self.turning_blocks(&Vec::from_iter(others.iter().map(|other| other.copy).chain([copy])));
+        let block = blocks.iter().find(|block| block.contains(&others.len()));
+        let mate = block.and_then(|block| others.get(block[0]));
         let points_forward = |placed: &Placement| self.turn_from_grain(placed).points_forward();
         let is_right = |placed: &Placement| {
             self.allows_turn_of(placed)

@@ -83,16 +83,17 @@ impl Marker {
 
     /// The axes along which a selected piece is tied to the fold or to a repeat.
     fn locks(&self, job: &Job, selection: &[usize]) -> Locks {
-        let is_matched = |axis: usize| selection.iter().any(|&at| job.phases_of(&self.placements[at])[axis].is_some());
+        let is_matched =
+            |axis: usize| selection.iter().any(|&at| job.repeats_of(self.placements[at].copy)[axis].is_some());
         [is_matched(0), is_matched(1) || fold_locks(job, self, selection)[1]]
     }
 
     /// The move, cut back so that each matched piece keeps its phase.
     fn in_whole_repeats(&self, job: &Job, selection: &[usize], mut by: Point) -> Point {
-        for phases in selection.iter().map(|&index| job.phases_of(&self.placements[index])) {
-            for (phase, part) in phases.into_iter().zip([&mut by.x, &mut by.y]) {
+        for repeats in selection.iter().map(|&index| job.repeats_of(self.placements[index].copy)) {
+            for (repeat, part) in repeats.into_iter().zip([&mut by.x, &mut by.y]) {
                 let with_rounding = *part + job.tolerance().copysign(*part) / 2.0;
-                *part = phase.map_or(*part, |phase| (with_rounding / phase.period).trunc() * phase.period);
+                *part = repeat.map_or(*part, |repeat| (with_rounding / repeat.period).trunc() * repeat.period);
             }
         }
         by

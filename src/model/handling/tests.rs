@@ -93,7 +93,7 @@ fn turns_flips_and_tilts_keep_to_the_rules_and_the_place() {
 #[test]
 fn a_dragged_piece_keeps_to_its_fold_and_its_stripes() {
     let mut job = job_of(vec![on_fold("back", 10.0, 5.0), rectangle("pocket", 10.0, 10.0)], 100.0);
-    (job.fabric.folded, job.fabric.repeat_along) = (true, Some(Repeat { period: 20.0, offset: 3.0 }));
+    (job.fabric.spreading, job.fabric.repeat_along) = (Spreading::Folded, Some(Repeat { period: 20.0, offset: 3.0 }));
     job.pieces[1].rules.matching = Some(Matching { point: point(0.0, 0.0), along: true, across: true, mates: None });
     let mut marker = laid_at(&job, &[(0.0, 0.0), (23.0, 20.0)]);
     marker.shift(&job, &[0, 1], point(33.0, 7.0));

@@ -5,7 +5,7 @@ use std::fmt;
 
 use super::LaidShape;
 use crate::geometry::{Bounds, Point, Pose};
-use crate::model::{Error, ErrorKind, Job, Length, Message, Piece, Placement, Repeat, message};
+use crate::model::{Error, ErrorKind, Job, Length, MatchPoint, Message, Piece, Placement, message};
 
 /// A reason why a marker must not be cut.
 #[derive(Clone, Debug, PartialEq)]
@@ -49,6 +49,10 @@ pub(crate) enum Breach {
         first: String,
         second: String,
         by: Length,
+    },
+    MatesOpposed {
+        first: String,
+        second: String,
     },
     MixedDirections {
         first: String,
@@ -94,6 +98,10 @@ impl Breach {
             }
             Self::OutOfPhase { first, second, by } => {
                 message![format!("the match points of {first:?} and {second:?} are "), *by, " out of phase"]
+            }
+            Self::MatesOpposed { first, second } => {
+                format!("{first:?} and {second:?} are matched on an uneven repeat, but do not point the same way")
+                    .into()
             }
             Self::MixedDirections { first, second } => {
                 format!("{first:?} and {second:?} of one garment point opposite ways").into()
@@ -166,7 +174,7 @@ impl<'a> Inspection<'a> {
         singles
             .chain(self.neighbours().filter_map(of_pair(Self::distance_breach)))
             .chain(self.garment_pairs().into_iter().filter_map(of_pair(Self::direction_breach)))
-            .chain(self.mate_pairs().filter_map(of_pair(Self::phase_breach)))
+            .chain(self.mate_findings())
     }
 
     fn turn_breach(&self, laid: &Laid) -> Option<Breach> {
@@ -174,16 +182,18 @@ impl<'a> Inspection<'a> {
     }
 
     fn fold_breach(&self, laid: &Laid) -> Option<Breach> {
-        let fold = laid.piece.marks.fold.filter(|_| self.job.is_on_fold(laid.piece))?;
-        let is_on_edge = |end| self.job.fabric.laid(laid.placement.pose, end).y.abs() <= self.tolerance;
+        let (fold, edge) = laid.piece.marks.fold.zip(self.job.fold_of(&laid.placement))?;
+        let is_on_edge = |end| (self.job.fabric.laid(laid.placement.pose, end).y - edge).abs() <= self.tolerance;
         (!is_on_edge(fold.from) || !is_on_edge(fold.to)).then(|| Breach::OffFold { piece: laid.piece.title() })
     }
 
     fn place_breach(&self, laid: &Laid, length: f64) -> Option<Breach> {
         let buffer = laid.piece.rules.buffer;
-        let Bounds { mut min, max } = self.job.fabric.usable(length).grown(self.tolerance - buffer);
-        if self.job.is_on_fold(laid.piece) {
-            min.y -= buffer;
+        let Bounds { mut min, mut max } = self.job.fabric.usable(length).grown(self.tolerance - buffer);
+        match self.job.fold_of(&laid.placement) {
+            Some(0.0) => min.y -= buffer,
+            Some(_) => max.y += buffer,
+            None => {}
         }
         // Written so that NaN fails.
         let is_inside = |at: &Point| (min.x..=max.x).contains(&at.x) && (min.y..=max.y).contains(&at.y);
@@ -198,23 +208,39 @@ impl<'a> Inspection<'a> {
         near.any(is_entered).then(|| Breach::OnFlaw { piece: laid.piece.title() })
     }
 
-    /// The greater distance between the phases along x and y, if it exceeds the match tolerance.
-    fn mismatch(&self, first: [Option<Repeat>; 2], second: [Option<Repeat>; 2]) -> Option<Length> {
-        let distances =
-            first.into_iter().zip(second).filter_map(|(one, other)| Some(one?.way_from(other?.offset).abs()));
-        let worst = distances.fold(0.0, f64::max);
+    /// The longer of the ways along x and y, if it exceeds the match tolerance.
+    fn mismatch(&self, ways: [Option<f64>; 2]) -> Option<Length> {
+        let worst = ways.into_iter().flatten().map(f64::abs).fold(0.0, f64::max);
         (worst > self.job.fabric.match_tolerance(self.job.unit) + self.tolerance).then(|| self.job.length(worst))
     }
 
     fn repeat_breach(&self, laid: &Laid) -> Option<Breach> {
-        let (_, repeats) = self.job.matching_of(laid.piece).filter(|(matching, _)| matching.mates.is_none())?;
-        self.mismatch(repeats, self.job.phases_of(&laid.placement))
-            .map(|by| Breach::OffRepeat { piece: laid.piece.title(), by })
+        let mut on_lines = self.job.match_points_of(laid.placement.copy).filter(|point| point.mates.is_none());
+        let by = on_lines.find_map(|point| self.mismatch(self.job.way_to_lines(&laid.placement, &point)))?;
+        Some(Breach::OffRepeat { piece: laid.piece.title(), by })
     }
 
-    fn phase_breach(&self, one: &Laid, other: &Laid) -> Option<Breach> {
-        let by = self.mismatch(self.job.phases_of(&one.placement), self.job.phases_of(&other.placement))?;
-        Some(Breach::OutOfPhase { first: one.piece.title(), second: other.piece.title(), by })
+    /// Holds every two points that must be in phase against each other.
+    fn mate_findings(&self) -> impl Iterator<Item = Finding> {
+        let groups = self.job.mate_groups(self.laid.iter().map(|laid| laid.placement.copy));
+        groups.into_iter().flat_map(move |group| {
+            (0..group.len()).flat_map(move |rank| {
+                Vec::from_iter(group[..rank].iter().filter_map(|earlier| self.mate_finding(earlier, &group[rank])))
+            })
+        })
+    }
+
+    fn mate_finding(&self, one: &(usize, MatchPoint), other: &(usize, MatchPoint)) -> Option<Finding> {
+        let [own, mate] = [one, other].map(|(index, point)| (&self.laid[*index].placement, point));
+        let titles = || [one.0, other.0].map(|index| self.laid[index].piece.title());
+        let breach = if self.job.fabric.is_repeat_even || self.job.point_the_same_way(own.0, mate.0) {
+            let (by, [first, second]) = (self.mismatch(self.job.way_to_mate(own, mate))?, titles());
+            Breach::OutOfPhase { first, second, by }
+        } else {
+            let [first, second] = titles();
+            Breach::MatesOpposed { first, second }
+        };
+        Some(Finding { breach, placements: vec![one.0, other.0] })
     }
 
     fn direction_breach(&self, one: &Laid, other: &Laid) -> Option<Breach> {
@@ -255,19 +281,5 @@ impl<'a> Inspection<'a> {
             Some((*first_of.entry(garment).or_insert(index), index))
         };
         self.laid.iter().enumerate().filter_map(with_first).collect()
-    }
-
-    /// Every two copies of one garment that are matched under one name.
-    fn mate_pairs(&self) -> impl Iterator<Item = (usize, usize)> + use<'a> {
-        let mut groups: BTreeMap<(u32, &'a str), Vec<usize>> = BTreeMap::new();
-        for (index, laid) in self.laid.iter().enumerate() {
-            if let Some(group) = self.job.mates_of(laid.placement.copy) {
-                groups.entry(group).or_default().push(index);
-            }
-        }
-        groups.into_values().flat_map(|group| {
-            (0..group.len())
-                .flat_map(move |rank| group[..rank].iter().map(|&earlier| (earlier, group[rank])).collect::<Vec<_>>())
-        })
     }
 }

@@ -1,7 +1,7 @@
 //! The judge of cut plans. It recounts the lays against the order and the limits, and shares no code with the planner.
 
 use super::verify;
-use crate::model::{Backing, CutPlan, Error, ErrorKind, Length, Message, PlannedLay, message, trimmed};
+use crate::model::{Backing, CutPlan, Error, ErrorKind, Length, Message, PlannedLay, Spreading, message, trimmed};
 
 /// Rounding that is forgiven, as a share.
 const ROUNDING: f64 = 1e-10;
@@ -38,9 +38,10 @@ pub(crate) fn plan_breaches(plan: &CutPlan) -> Vec<Message> {
             let cut: f64 = plan.lays.iter().map(|lay| f64::from(lay.ratio[size]) * f64::from(lay.plies[colour])).sum();
             let is_within = |garments: f64, share: f64| garments <= share * f64::from(ordered) * (1.0 + ROUNDING);
             let (surplus, limits) = (cut - f64::from(ordered), &plan.limits);
+            let is_rounded_up = plan.spreading == Spreading::FaceToFace && ordered % 2 == 1 && surplus == 1.0;
             let beyond = match limits.over {
                 _ if !is_within(-surplus, limits.under) => Some((limits.under, "under")),
-                Some(over) if !is_within(surplus, over) => Some((over, "over")),
+                Some(over) if !is_within(surplus, over) && !is_rounded_up => Some((over, "over")),
                 _ => None,
             };
             breaches.extend(beyond.map(|(share, side)| {
@@ -57,11 +58,16 @@ pub(crate) fn plan_breaches(plan: &CutPlan) -> Vec<Message> {
 pub(crate) fn lay_breaches(plan: &CutPlan, lay: &PlannedLay) -> Vec<Message> {
     let (limits, plies, garments) = (&plan.limits, lay.all_plies(), lay.garments());
     let mut faults: Vec<Message> = Vec::new();
-    if plies < limits.least_plies.into() {
+    let layers = plan.layers(lay);
+    if layers < limits.least_plies.into() {
         faults.push(format!("has fewer plies than the least, {}", limits.least_plies).into());
     }
-    if plies > limits.most_plies.into() {
-        faults.push(format!("has {plies} plies, and the most is {}", limits.most_plies).into());
+    if layers > limits.most_plies.into() {
+        let doubled = if layers > plies { format!(" in {layers} layers") } else { String::new() };
+        faults.push(format!("has {plies} plies{doubled}, and the most is {}", limits.most_plies).into());
+    }
+    if plan.spreading == Spreading::FaceToFace && lay.plies.iter().any(|plies| plies % 2 == 1) {
+        faults.push("is spread face to face, but has an odd number of plies in a colour".into());
     }
     if garments == 0 {
         faults.push("has no garments".into());
@@ -135,6 +141,18 @@ mod tests {
             assert_eq!(Vec::from_iter(plan_breaches(&plan).iter().map(Message::to_string)), [expected]);
             assert!(verify_plan(&plan).unwrap_err().cause().ends_with(expected));
         }
+    }
+
+    #[test]
+    fn a_doubled_ply_is_two_layers_and_face_to_face_takes_pairs() {
+        let breaches = |plan: &CutPlan| Vec::from_iter(plan_breaches(plan).iter().map(Message::to_string));
+        let mut plan = CutPlan { spreading: Spreading::Tubular, ..tight_plan() };
+        assert_eq!(breaches(&plan), ["lay 1 has 60 plies in 120 layers, and the most is 60"]);
+
+        (plan.spreading, plan.limits.over, plan.ordered[1][1]) = (Spreading::FaceToFace, Some(0.0), 41);
+        assert_eq!(breaches(&plan), [""; 0]);
+        plan.lays[1].plies = vec![1, 1];
+        assert_eq!(breaches(&plan), ["lay 2 is spread face to face, but has an odd number of plies in a colour"]);
     }
 
     #[test]

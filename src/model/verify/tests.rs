@@ -2,6 +2,7 @@ use super::*;
 use crate::geometry::{Pose, point};
 use crate::model::testing::{job_of, laid_at, on_fold, piece, rectangle};
 use crate::model::{Direction, Length, Matching, Piece, PieceId, Repeat, Segment};
+use crate::model::{JoinEnd, Spreading};
 
 fn judge(pieces: Vec<Piece>, gap: f64, places: &[(f64, f64)]) -> Result<(), Breach> {
     let mut job = job_of(pieces, 50.0);
@@ -161,7 +162,7 @@ fn match_points_land_on_the_repeat_or_at_their_mates_phase() {
 #[test]
 fn a_half_must_lie_against_the_fold_and_all_within_half_the_width() {
     let job = || job_of(vec![on_fold("back", 10.0, 5.0), rectangle("b", 10.0, 10.0)], 50.0);
-    let fold = |job: &mut Job| job.fabric.folded = true;
+    let fold = |job: &mut Job| job.fabric.spreading = Spreading::Folded;
     let kept = [(0.0, 0.0), (20.0, 15.0)];
     assert!(matches!(breach_of(job(), fold, &kept, &[(0.0, 5.0), (20.0, 15.0)]), Breach::OffFold { .. }));
     let mut folded = job();
@@ -219,4 +220,56 @@ fn findings_name_every_placement_at_fault() {
     let job = job_of([squares(), squares()].concat(), 50.0);
     let found = findings(&job, &laid_at(&job, &[(50.0, 0.0), (20.0, 20.0), (0.0, 45.0), (55.0, 5.0)]), 10);
     assert_eq!(found.iter().map(|finding| finding.placements.clone()).collect::<Vec<_>>(), [vec![2], vec![0, 3]]);
+}
+
+#[test]
+fn joined_points_are_in_phase_and_point_one_way_unless_the_repeat_is_even() {
+    let mut job = two_squares();
+    job.fabric.repeat_along = Some(Repeat { period: 20.0, offset: 5.0 });
+    for (piece, x) in job.pieces.iter_mut().zip([1.0, 4.0]) {
+        piece.rules.joins.push(JoinEnd { join: 1, point: point(x, 0.0), mirrored: false, along: true, across: true });
+    }
+    // The first point lies 3 past a line.
+    let with_second = |job: &Job, reflected, angle, x| {
+        let mut marker = laid_at(job, &[(7.0, 0.0), (0.0, 0.0)]);
+        marker.placements[1].pose = Pose::turned(reflected, angle).shifted(point(x, 30.0));
+        verify(job, &marker)
+    };
+    assert_eq!(with_second(&job, false, 0.0, 44.0), Ok(()));
+    assert!(matches!(with_second(&job, false, 0.0, 47.0), Err(Breach::OutOfPhase { .. })));
+    assert!(matches!(with_second(&job, false, 180.0, 52.0), Err(Breach::MatesOpposed { .. })));
+    job.fabric.turns.flip = Some(true);
+    assert!(matches!(with_second(&job, true, 0.0, 44.0), Err(Breach::ForbiddenTurn { .. })));
+    job.fabric.is_repeat_even = true;
+    assert_eq!(with_second(&job, false, 180.0, 46.0), Ok(()));
+    assert!(matches!(with_second(&job, false, 180.0, 52.0), Err(Breach::OutOfPhase { .. })));
+}
+
+#[test]
+fn a_half_lies_against_either_fold_of_a_tube_but_only_the_lower_of_a_folded_lay() {
+    let with_half = |spreading, width, reflected, y| {
+        let mut job = job_of(vec![on_fold("back", 10.0, 5.0)], width);
+        (job.fabric.spreading, job.fabric.selvedge, job.pieces[0].rules.buffer) = (spreading, 2.0, 1.0);
+        let mut marker = laid_at(&job, &[(0.0, 0.0)]);
+        marker.placements[0].pose = Pose::turned(reflected, 0.0).shifted(point(5.0, y));
+        verify(&job, &marker)
+    };
+    let tube = |reflected, y| with_half(Spreading::Tubular, 30.0, reflected, y);
+    assert_eq!([tube(false, 0.0), tube(true, 30.0)], [Ok(()), Ok(())]);
+    for breach in [tube(true, 29.9), tube(false, 30.0), with_half(Spreading::Folded, 60.0, true, 30.0)] {
+        assert!(matches!(breach, Err(Breach::OffFold { .. })));
+    }
+}
+
+#[test]
+fn the_spreading_allows_flips_unless_a_rule_forbids_them() {
+    let allows_flip = |spreading, flip| {
+        let mut job = job_of(vec![rectangle("a", 10.0, 10.0)], 100.0);
+        (job.fabric.spreading, job.fabric.turns.flip) = (spreading, flip);
+        let mut marker = laid_at(&job, &[(0.0, 0.0)]);
+        marker.placements[0].pose = Pose::turned(true, 0.0).shifted(point(0.0, 20.0));
+        verify(&job, &marker).is_ok()
+    };
+    assert_eq!(Spreading::ALL.map(|spreading| allows_flip(spreading, None)), [false, true, true, true]);
+    assert_eq!(Spreading::ALL.map(|spreading| allows_flip(spreading, Some(false))), [false; 4]);
 }

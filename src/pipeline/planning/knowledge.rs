@@ -56,7 +56,10 @@ impl<'a> Knowledge<'a> {
             |plies: &[u32], colour| plan.colours.iter().position(|it| it == colour).map_or(0, |at| plies[at]);
         let lay = |lay: &PlannedLay| plan::Lay {
             ratio: lay.ratio.clone(),
-            plies: colours.iter().map(|colour| plies_in(&lay.plies, colour)).collect(),
+            plies: colours
+                .iter()
+                .map(|colour| plies_in(&lay.plies, colour).div_ceil(plan.spreading.ply_step()))
+                .collect(),
         };
         plan.lays.iter().map(lay).collect()
     }

@@ -8,11 +8,13 @@ use crate::plan::{self, Conflict, Demand, Lengths, Offer, Offers, Prices, Proble
 const MOST_LAYS: f64 = 2000.0;
 const MOST_CELLS: usize = 10_000;
 
-/// What is left of the order after the lays that `kept` has. Lengths are in millimetres.
+/// What is left of the order after the lays that `kept` has. Lengths are in millimetres. Where plies come in pairs, the
+/// planner's ply is a pair, and its garment two.
 pub(super) fn problem_of(kept: &CutPlan, lengths: Lengths) -> Problem {
-    let limits = &kept.limits;
+    let (limits, step) = (&kept.limits, kept.spreading.ply_step());
+    let layers = step * kept.spreading.layers_in_a_ply();
     let demand = |&ordered: &u32| {
-        let (least, most) = limits.allowed(ordered);
+        let (least, most) = limits.allowed(ordered, kept.spreading);
         Demand {
             least: least as i64,
             ordered: ordered.into(),
@@ -23,15 +25,21 @@ pub(super) fn problem_of(kept: &CutPlan, lengths: Lengths) -> Problem {
     for lay in &kept.lays {
         plan::Lay { ratio: lay.ratio.clone(), plies: lay.plies.clone() }.cut_from(&mut demand);
     }
+    for cell in demand.iter_mut().flatten() {
+        let [least, ordered] = [cell.least, cell.ordered].map(|garments| -(-garments).div_euclid(step.into()));
+        *cell = Demand { least, ordered, most: cell.most.div_euclid(step.into()) };
+    }
+    let [length, extra_garment] =
+        [kept.price_of_a_mm(), limits.extra_garment_cost].map(|price| price * f64::from(step));
     Problem {
         demand,
         lengths,
         end_loss: limits.end_loss_mm,
         longest_marker: limits.table_mm.map_or(f64::INFINITY, |table| table - limits.end_loss_mm),
         most_garments: limits.most_garments.unwrap_or(Limits::MOST_GARMENTS),
-        least_plies: limits.least_plies,
-        most_plies: limits.most_plies,
-        prices: Prices { length: kept.price_of_a_mm(), lay: limits.lay_cost, extra_garment: limits.extra_garment_cost },
+        least_plies: limits.least_plies.div_ceil(layers),
+        most_plies: limits.most_plies / layers,
+        prices: Prices { length, lay: limits.lay_cost, extra_garment },
     }
 }
 
@@ -63,6 +71,11 @@ fn refusal(kept: &CutPlan, problem: &Problem, conflict: Conflict) -> Error {
     let Limits { least_plies, most_plies, end_loss_mm, over, .. } = kept.limits;
     let tolerance = over.map_or("any number".to_owned(), |over| format!("{}%", trimmed(100.0 * over, 2)));
     let (cause, remedy) = match conflict {
+        Conflict::LeastPliesAboveMost if least_plies <= most_plies => (
+            format!("a {} lay has an even number of layers, and only {most_plies} is allowed", kept.spreading.word())
+                .into(),
+            "Allow one more ply",
+        ),
         Conflict::LeastPliesAboveMost => (
             format!("the least number of plies, {least_plies}, is above the most, {most_plies}").into(),
             "Change one of the two",
@@ -95,6 +108,7 @@ fn refusal(kept: &CutPlan, problem: &Problem, conflict: Conflict) -> Error {
             }
         }
         Conflict::Plies { size, least, most } => {
+            let [least, most] = [least, most].map(|garments| garments * i64::from(kept.spreading.ply_step()));
             let garments = if least == most { least.to_string() } else { format!("{least} to {most}") };
             let still = if kept.lays.is_empty() { "" } else { " beside the locked lays" };
             let needs = format!("size {} needs {garments} garments{still}, with {tolerance} over", kept.sizes[size]);
@@ -117,7 +131,7 @@ pub(super) fn plan_of(
     let proposed = |plan::Lay { ratio, plies }: &plan::Lay| PlannedLay {
         number: 0,
         ratio: ratio.clone(),
-        plies: plies.clone(),
+        plies: plies.iter().map(|plies| plies * kept.spreading.ply_step()).collect(),
         length_mm: lengths.of(ratio),
         backing: backing(ratio),
     };

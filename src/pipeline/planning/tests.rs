@@ -5,7 +5,7 @@ use super::*;
 use crate::model::testing::{piece, reading_of, rectangle};
 use crate::model::{
     Backing, Cancel, Colourway, Cut, CutPlan, Edit, FabricRule, LayId, Limits, Material, Order, OrderLine, Piece,
-    Project, Quantity, verify_plan,
+    Project, Quantity, Spreading, verify_plan,
 };
 use crate::pipeline::Settings;
 
@@ -167,4 +167,20 @@ fn limits_that_cannot_be_met_together_are_named() {
         let planned = planning(&coat(&[("navy", [4, 0])], limits)).run(&mut |_| ());
         assert_eq!(Vec::from_iter(planned.failures.iter().map(|error| error.cause())), [cause]);
     }
+}
+
+#[test]
+fn face_to_face_is_planned_in_pairs_of_plies_and_a_tube_in_half_as_many() {
+    let planned = |spreading| {
+        let limits = Limits { most_plies: 21, over: Some(0.0), most_garments: Some(4), ..Limits::default() };
+        let mut project = coat(&[("navy", [40, 80]), ("red", [7, 0])], limits);
+        project.apply(Edit::SetFabricRule(project.fabrics[0].id, FabricRule::Spreading(spreading))).unwrap();
+        let shell = plan(&mut project).remove(0);
+        assert!(project.miscount_warnings().is_empty());
+        shell
+    };
+    let (face_to_face, tubular) = (planned(Spreading::FaceToFace), planned(Spreading::Tubular));
+    assert!(face_to_face.lays.iter().flat_map(|lay| &lay.plies).all(|plies| plies % 2 == 0));
+    assert_eq!((face_to_face.extra(), tubular.extra()), (1, 0));
+    assert_eq!(tubular.lays.iter().map(|lay| lay.all_plies()).max(), Some(10));
 }

@@ -4,7 +4,7 @@ use super::*;
 use crate::geometry::Bounds;
 use crate::geometry::testing::outline;
 use crate::model::testing::on_fold;
-use crate::model::{Direction, Error, Fabric, Matching, PieceRules, Repeat, TurnRules};
+use crate::model::{Direction, Error, Fabric, JoinEnd, Matching, PieceRules, Repeat, Spreading, TurnRules};
 
 fn sometimes<T: Clone + std::fmt::Debug>(value: impl Strategy<Value = T>) -> impl Strategy<Value = Option<T>> {
     prop::option::weighted(0.35, value)
@@ -41,11 +41,14 @@ fn ruled_piece() -> impl Strategy<Value = Piece> {
         turn_rules(),
         allowance(5.0),
         prop::option::of(matching),
+        prop::collection::vec((1..4u32, prop::bool::ANY, prop::bool::ANY), 0..3),
     );
-    parts.prop_map(|(piece, mirrored, turns, buffer, matching)| {
+    parts.prop_map(|(piece, mirrored, turns, buffer, matching, joins)| {
         let point = piece.outline.points()[0];
         let matching = matching.map(|(along, across, mates)| Matching { point, along, across, mates });
-        let rules = PieceRules { turns, buffer, matching, on_fold: None };
+        let end = |((join, mirrored, across), &point)| JoinEnd { join, point, mirrored, along: true, across };
+        let joins = joins.into_iter().zip(&piece.outline.points()[1..]).map(end).collect();
+        let rules = PieceRules { turns, buffer, matching, joins, on_fold: None };
         Piece { rules, ..piece }.cut_from(None, Quantity { as_drawn: 1, mirrored })
     })
 }
@@ -56,10 +59,12 @@ fn ruled_fabric() -> impl Strategy<Value = Fabric> {
     let flaw = (concave_piece(), 0.0..300.0f64, 0.0..200.0f64)
         .prop_map(|(piece, x, y)| piece.outline.mapped(|at| at * 0.5 + point(x, y)).unwrap());
     let lengths = (170.0..260.0f64, allowance(4.0), allowance(9.0), allowance(9.0), allowance(0.1), allowance(0.1));
-    (lengths, turn_rules(), repeat(), repeat(), prop::collection::vec(flaw, 0..3), prop::bool::ANY).prop_map(
-        |((width, gap, selvedge, end_allowance, along, across), turns, repeat_along, repeat_across, flaws, folded)| {
+    let cloth = (prop::sample::select(Spreading::ALL.to_vec()), prop::bool::ANY);
+    (lengths, turn_rules(), repeat(), repeat(), prop::collection::vec(flaw, 0..3), cloth).prop_map(
+        |((width, gap, selvedge, end_allowance, along, across), turns, repeat_along, repeat_across, flaws, cloth)| {
+            let (spreading, is_repeat_even) = cloth;
             Fabric {
-                width: if folded { 2.0 * width } else { width },
+                width: if spreading == Spreading::Folded { 2.0 * width } else { width },
                 gap,
                 selvedge,
                 end_allowance,
@@ -68,7 +73,8 @@ fn ruled_fabric() -> impl Strategy<Value = Fabric> {
                 repeat_along,
                 repeat_across,
                 flaws,
-                folded,
+                spreading,
+                is_repeat_even,
                 ..Fabric::default()
             }
         },
@@ -83,7 +89,8 @@ fn nested_or_refused(job: &Job, start: Option<&Marker>) -> Option<Marker> {
     let outcome = Pipeline::default().run(request, &recorder);
     let events = recorder.events.into_inner().unwrap();
     if let Err(error) = &outcome {
-        assert!(events.is_empty() && error.cause().starts_with("on the fold its match point"), "{error}");
+        let conflicts = ["on the fold its match point", "its matches cannot all be met"];
+        assert!(events.is_empty() && conflicts.iter().any(|cause| error.cause().starts_with(cause)), "{error}");
         return None;
     }
     let has_opus_marker = events.iter().any(|event| matches!(event, Event::Value(Value::OpusMarker(_))));
@@ -100,7 +107,7 @@ fn nested_or_refused(job: &Job, start: Option<&Marker>) -> Option<Marker> {
 }
 
 proptest! {
-    #![proptest_config(ProptestConfig { max_shrink_iters: 0, ..seeded(60) })]
+    #![proptest_config(ProptestConfig { max_shrink_iters: 0, ..seeded(100) })]
 
     #[test]
     fn any_mix_of_rules_gives_only_markers_that_verify(
@@ -201,7 +208,7 @@ fn says_plainly_whether_the_order_fits() {
 fn rules_that_conflict_are_named() {
     let refusal = |change: &dyn Fn(&mut Job)| {
         let mut job = job_of(vec![on_fold("back", 60.0, 20.0), rectangle("band", 30.0, 45.0)], 100.0);
-        job.fabric.folded = true;
+        job.fabric.spreading = Spreading::Folded;
         assert!(nested(&job).is_ok());
         change(&mut job);
         nested(&job).unwrap_err().to_string()
@@ -241,4 +248,50 @@ fn rules_that_conflict_are_named() {
     for (change, message) in cases {
         assert!(refusal(change).contains(message), "{}", refusal(change));
     }
+}
+
+fn join(job: &mut Job, join: u32, ends: [(usize, f64, f64); 2]) {
+    for (piece, x, y) in ends {
+        job.pieces[piece].rules.joins.push(JoinEnd {
+            join,
+            point: point(x, y),
+            mirrored: false,
+            along: true,
+            across: true,
+        });
+    }
+}
+
+#[test]
+fn the_search_chooses_the_phase_of_mates() {
+    let mut job = job_of(vec![rectangle("a", 100.0, 50.0), rectangle("b", 100.0, 50.0)], 120.0);
+    job.fabric.repeat_along = Some(Repeat { period: 60.0, offset: 0.0 });
+    // On the repeat's lines, both would begin 30 from the marker's start whichever way they point.
+    job.fabric.turns.direction = Some(Direction::OneWay);
+    job.order.lines[0].garments = 3;
+    join(&mut job, 1, [(0, 30.0, 0.0), (1, 30.0, 50.0)]);
+    let marker = nest(&job, &brief().with_work(2.0), &Cancel::default()).unwrap();
+    assert!(marker.length < 302.0, "{}", marker.length);
+}
+
+#[test]
+fn a_chain_of_joins_is_met_and_a_circle_that_cannot_be_is_named() {
+    let mut job = job_of(["a", "b", "c"].map(|name| rectangle(name, 50.0, 30.0)).into(), 120.0);
+    job.fabric.repeat_along = Some(Repeat { period: 17.0, offset: 3.0 });
+    job.fabric.repeat_across = Some(Repeat { period: 11.0, offset: 0.0 });
+    join(&mut job, 1, [(0, 10.0, 0.0), (1, 12.0, 30.0)]);
+    join(&mut job, 2, [(1, 40.0, 5.0), (2, 0.0, 0.0)]);
+    assert_eq!(verify(&job, &nested(&job).unwrap()), Ok(()));
+    join(&mut job, 3, [(0, 38.0, 8.0), (2, 4.0, 0.0)]);
+    let cause = nested(&job).unwrap_err().cause().to_owned();
+    assert!(cause.starts_with("its matches cannot all be met") && cause.ends_with("4 mm along the length"), "{cause}");
+}
+
+#[test]
+fn a_tube_takes_halves_on_both_its_folds() {
+    let mut job = job_of(vec![on_fold("back", 60.0, 24.0).cut_from(None, Quantity::plain(4))], 50.3);
+    (job.fabric.spreading, job.fabric.selvedge) = (Spreading::Tubular, 5.0);
+    let marker = nest(&job, &brief().with_work(1.0), &Cancel::default()).unwrap();
+    let on_far_fold = outlines(&job, &marker).iter().filter(|laid| (laid.max.y - 50.3).abs() < 1e-9).count();
+    assert!(on_far_fold == 2 && marker.length < 120.5, "{on_far_fold} in {}", marker.length);
 }

@@ -1,4 +1,5 @@
-//! What formats 1 and 2 write alike. Before changing one of these, give format 1 a copy of it.
+//! What formats 1 and 2 write alike. Before changing one of these by more than a field with a default, give format 1
+//! a copy of it.
 
 use serde::{Deserialize, Serialize};
 
@@ -17,6 +18,8 @@ stored_struct!(Quantity for model::Quantity { as_drawn: u32, mirrored: u32 });
 stored_struct!(Repeat for model::Repeat { period: f64, offset: f64 });
 stored_struct!(Matching for model::Matching { point: Point, along: bool, across: bool, mates: Option<String> });
 
+stored_struct!(JoinEnd for model::JoinEnd { join: u32, point: Point, mirrored: bool, along: bool, across: bool });
+
 stored_struct!(Turning for model::Turning {
     rotations: Rotations,
     reflection_axes_deg: Vec<f64>,
@@ -34,6 +37,7 @@ stored_struct!(#[derive(Default)] #[serde(default)] PieceRules for model::PieceR
     turns: TurnRules,
     buffer: f64,
     matching: Option<Matching>,
+    joins: Vec<JoinEnd>,
     on_fold: Option<bool>,
 });
 

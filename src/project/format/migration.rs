@@ -240,11 +240,13 @@ fn fabric(id: two::FabricId, material: Material, old: one::Fabric) -> two::Fabri
         end_allowance: old.end_allowance,
         turns: old.turns,
         shrinkage: old.shrinkage,
+        // Format 1 let mates point opposite ways.
+        is_repeat_even: old.repeat_along.is_some() || old.repeat_across.is_some(),
         repeat_along: old.repeat_along,
         repeat_across: old.repeat_across,
         match_tolerance: old.match_tolerance,
         flaws: old.flaws,
-        folded: old.folded,
+        spreading: if old.folded { two::Spreading::Folded } else { two::Spreading::FaceUp },
         greatest_length: old.greatest_length,
         price: old.price,
         ..two::Fabric::default()

@@ -101,9 +101,11 @@ stored_struct!(#[derive(Default)] #[serde(default)] Fabric for model::Fabric {
     shrinkage: Point,
     repeat_along: Option<Repeat>,
     repeat_across: Option<Repeat>,
+    is_repeat_even: bool,
     match_tolerance: Option<f64>,
     flaws: Vec<Outline>,
-    folded: bool,
+    spreading: Spreading,
+    splice_spacing: Option<f64>,
     greatest_length: Option<f64>,
     price: Option<Price>,
     limits: Limits,
@@ -201,6 +203,7 @@ stored_struct!(PieceCopy for model::PieceCopy { piece: PieceId, mirrored: bool, 
 stored_struct!(Warning for model::Warning { kind: WarningKind, piece: Option<String>, text: Message } without file);
 stored_struct!(#[derive(PartialEq)] Length for model::Length { value: f64, unit: Unit } without is_least);
 
+stored_enum!(Spreading for model::Spreading { FaceUp, FaceToFace, Folded, Tubular });
 stored_enum!(Aim for model::Aim { LeastCost, FewestLays, LeastFabric, NoExtra });
 stored_enum!(Provenance for model::Provenance { Read, Duplicate, Added });
 stored_enum!(Material for model::Material { Named(name: String), Unnamed, All });
@@ -219,6 +222,12 @@ stored_enum!(Control for model::Control {
 impl Default for Material {
     fn default() -> Self {
         Self::store(&model::Material::default())
+    }
+}
+
+impl Default for Spreading {
+    fn default() -> Self {
+        Self::store(&model::Spreading::default())
     }
 }
 

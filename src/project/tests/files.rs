@@ -68,9 +68,9 @@ fn each_fabric_of_format_1_keeps_its_own_rules_and_each_lay_its_own_pins() {
     };
     let shell = "Width 1500 mm; Gap 3 mm; Direction per-garment; Flipping not allowed; Tilt 2 degrees; \
         Selvedge 12 mm; End allowance 15 mm; Shrinkage in length 2%; Shrinkage in width 1.5%; \
-        Repeat along 80 mm from 10 mm; Repeat across 60 mm from 5 mm; Match tolerance 2 mm; Flaws 1; \
+        Repeat along 80 mm from 10 mm; Repeat across 60 mm from 5 mm; Even repeat yes; Match tolerance 2 mm; Flaws 1; \
         Greatest length 6000 mm; Price 18.50 a metre";
-    let lining = "Width 1400 mm; Gap 0 mm; Direction two-way; Flipping not allowed; Selvedge 8 mm; Folded lay yes; \
+    let lining = "Width 1400 mm; Gap 0 mm; Direction two-way; Flipping not allowed; Selvedge 8 mm; Spreading folded; \
         Greatest length 4000 mm; Price 5.00 a metre";
     let fusing =
         "Width 900 mm; Gap 1 mm; Direction four-way; Flipping allowed; Greatest length 2000 mm; Price 3.00 a yard";

@@ -114,7 +114,9 @@ fn random_rule(random: &mut Random) -> FabricRule {
         FabricRule::RepeatAcross(Some(Repeat { period: length, offset: 2.0 })),
         FabricRule::MatchTolerance(Some(length)),
         FabricRule::Flaws(vec![vec![[length, 0.0], [length + 9.0, 0.0], [length, 9.0]]]),
-        FabricRule::Folded(random.random()),
+        FabricRule::EvenRepeat(random.random()),
+        FabricRule::Spreading(*crate::model::Spreading::ALL.choose(random).unwrap()),
+        FabricRule::SpliceSpacing(Some(200.0 * length)),
         FabricRule::GreatestLength(Some(100.0 * length)),
         FabricRule::Price(Some(Price::PerMetre(length))),
     ];

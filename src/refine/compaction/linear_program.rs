@@ -23,12 +23,16 @@ pub(super) struct Constraint {
 }
 
 impl Constraint {
-    /// No variable may come twice.
+    /// The coefficients of a variable that comes twice are added.
     pub fn new(given: impl IntoIterator<Item = (u32, f64)>, slack: f64, penalty: f64) -> Self {
         let (mut terms, mut count) = ([(0, 0.0); MOST_TERMS], 0);
         for term in given.into_iter().filter(|&(_, coefficient)| coefficient != 0.0) {
-            terms[count] = term;
-            count += 1;
+            if let Some(earlier) = terms[..count].iter_mut().find(|earlier| earlier.0 == term.0) {
+                earlier.1 += term.1;
+            } else {
+                terms[count] = term;
+                count += 1;
+            }
         }
         terms[..count].sort_unstable_by_key(|&(variable, _)| variable);
         Self { terms, count, slack, penalty }

@@ -36,6 +36,8 @@ struct Freedom {
     turn: Option<u32>,
     /// The radians for one unit of `turn`, or zero.
     turn_unit: f64,
+    /// Mates share a variable, and one that points backward moves against it.
+    signs: Point,
 }
 
 pub(super) struct Step {
@@ -104,7 +106,10 @@ impl Step {
         let moved = |(body, freedom): (&Body<'b>, &Freedom)| {
             let [least, most] = body.shape.tilt_range_deg(body.pose).map(f64::to_radians);
             let turn = (value(freedom.turn) * freedom.turn_unit).clamp(least, most);
-            body.moved(turn, point(value(freedom.along), value(freedom.across)) * self.size)
+            body.moved(
+                turn,
+                point(value(freedom.along) * freedom.signs.x, value(freedom.across) * freedom.signs.y) * self.size,
+            )
         };
         Some(bodies.iter().zip(&self.freedoms).map(moved).collect())
     }
@@ -123,7 +128,19 @@ impl Draft<'_> {
             });
             let radius = body.radius.max(LEAST_RADIUS_SHARE * largest);
             let turn_unit = if can_turn { self.region.size / radius } else { 0.0 };
-            self.freedoms[index] = Freedom { along, across, turn, turn_unit };
+            self.freedoms[index] = Freedom { along, across, turn, turn_unit, signs: point(1.0, 1.0) };
+        }
+        // Mates may lie far apart, so their variables come last, where they do not widen the band.
+        for group in &self.problem.phase_groups {
+            for &copy in &group.copies {
+                let (freedom, sign) = (&mut self.freedoms[copy], group.sign(self.bodies[copy].pose));
+                if group.axis == 0 {
+                    (freedom.along, freedom.signs.x) = (Some(self.gain), sign);
+                } else {
+                    (freedom.across, freedom.signs.y) = (Some(self.gain), sign);
+                }
+            }
+            self.gain += 1;
         }
     }
 
@@ -137,11 +154,11 @@ impl Draft<'_> {
     /// A step can then gain far more than two neighbours move against each other.
     fn bound_moves(&mut self, length: f64) {
         let longest = self.bodies.iter().map(|body| body.bounds.size().x).fold(0.0, f64::max);
-        let can_squeeze = self.freedoms.iter().all(|freedom| freedom.along.is_some());
+        let can_squeeze = self.bodies.iter().all(|body| body.shape.constraints.free_axes()[0]);
         let most_gain = if can_squeeze { length / (longest + self.problem.gap() + self.reach(2)) } else { 1.0 };
         self.bound(&[(self.gain, 1.0)], [-most_gain, most_gain]);
         for (index, body) in self.bodies.iter().enumerate() {
-            let Freedom { along, across, turn, turn_unit } = self.freedoms[index];
+            let Freedom { along, across, turn, turn_unit, .. } = self.freedoms[index];
             if let Some(along) = along {
                 let share = if can_squeeze { body.bounds.centre().x / length } else { 0.0 };
                 self.bound(&[(along, 1.0), (self.gain, share)], [-1.0, 1.0]);
@@ -211,9 +228,9 @@ impl Draft<'_> {
 
     /// How far the body's point at `at` moves along `normal` for a unit of each of its variables.
     fn terms(&self, index: usize, normal: Point, at: Point) -> impl Iterator<Item = (u32, f64)> + use<> {
-        let Freedom { along, across, turn, turn_unit } = self.freedoms[index];
+        let Freedom { along, across, turn, turn_unit, signs } = self.freedoms[index];
         let lever = cross(at - self.bodies[index].pivot, normal) * turn_unit / self.region.size;
-        let terms = [(along, normal.x), (across, normal.y), (turn, lever)];
+        let terms = [(along, normal.x * signs.x), (across, normal.y * signs.y), (turn, lever)];
         terms.into_iter().filter_map(|(variable, coefficient)| Some((variable?, coefficient)))
     }
 

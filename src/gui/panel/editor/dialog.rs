@@ -10,7 +10,7 @@ use crate::gui::command::{Command, Commands, PieceCommand};
 use crate::gui::shortcuts::pressed_shortcut;
 use crate::gui::theme::palette;
 use crate::gui::widgets::{
-    buttons_ui, callout_ui, dialog_ui, placeholder_ui, primary_button, section_ui, segments_ui, small,
+    buttons_ui, callout_ui, column_ui, dialog_ui, placeholder_ui, primary_button, section_ui, segments_ui, small,
 };
 use crate::gui::wording::counted;
 use crate::gui::workspace::Workspace;
@@ -104,13 +104,13 @@ impl PieceEditor {
         commands: &mut Commands,
     ) {
         let before = self.chosen.clone();
-        column_ui(ui, LIST_WIDTH, |ui| list_ui(ui, &mut self.chosen, workspace, commands));
+        column_ui(ui, vec2(LIST_WIDTH, HEIGHT), |ui| list_ui(ui, &mut self.chosen, workspace, commands));
         if self.chosen != before {
             (self.rectangle, self.refusal, self.picture.tool) = (None, None, Tool::None);
         }
         let pieces: Vec<&Piece> = self.chosen.iter().filter_map(|&id| workspace.project().piece(id)).collect();
         let mut rules = if let [only] = pieces[..] { Some(only.rules.clone()) } else { None };
-        column_ui(ui, PICTURE_WIDTH, |ui| {
+        column_ui(ui, vec2(PICTURE_WIDTH, HEIGHT), |ui| {
             if let [only] = pieces[..] {
                 self.sizes_ui(ui, only, workspace);
             }
@@ -118,7 +118,7 @@ impl PieceEditor {
             let step = self.picture.ui(ui, &pieces, match_point_of, workspace);
             asked.extend(step.map(|step| PieceCommand::Correct(self.chosen.clone(), step)));
         });
-        column_ui(ui, CONTROLS_WIDTH, |ui| {
+        column_ui(ui, vec2(CONTROLS_WIDTH, HEIGHT), |ui| {
             ScrollArea::vertical().id_salt("controls").auto_shrink(false).show(ui, |ui| {
                 ui.set_max_width(CONTROLS_WIDTH - 12.0);
                 if let Some(refusal) = &self.refusal {
@@ -192,11 +192,4 @@ impl PieceEditor {
             }
         }
     }
-}
-
-fn column_ui(ui: &mut Ui, width: f32, contents_ui: impl FnOnce(&mut Ui)) {
-    ui.allocate_ui_with_layout(vec2(width, HEIGHT), Layout::top_down(Align::Min), |ui| {
-        ui.set_min_size(vec2(width, HEIGHT));
-        contents_ui(ui);
-    });
 }

@@ -3,9 +3,9 @@
 use egui::{Align2, Color32, Painter, Response, Role, Sense, Ui, WidgetInfo};
 
 use super::rules::matching_at;
-use crate::geometry::{Point, Pose, norm};
-use crate::gui::draw::{Detail, Fills, PiecePainter, View, in_rows, paint_scale_bar};
-use crate::gui::theme::{INK, RADIUS, SMALL, palette};
+use crate::geometry::{Point, Pose, nearest_among, norm};
+use crate::gui::draw::{Detail, Fills, PiecePainter, View, in_rows, paint_match_point, paint_scale_bar};
+use crate::gui::theme::{RADIUS, SMALL, palette};
 use crate::gui::workspace::Workspace;
 use crate::model::{Allowance, Correction, Piece, PieceCopy, PieceRules, Placement, Segment};
 use crate::project::edge_at;
@@ -154,11 +154,12 @@ fn chord_middle(edge: &[Point]) -> Point {
 fn match_point_ui(canvas: &Response, painter: &Painter, view: View, piece: &Piece, rules: &mut PieceRules) {
     if let Some(pointer) = canvas.interact_pointer_pos().filter(|_| canvas.clicked()) {
         let at = view.fabric_from_screen(pointer);
-        let nearest = piece.landmarks().into_iter().min_by(|&a, &b| norm(a - at).total_cmp(&norm(b - at)));
-        let at = nearest.filter(|&mark| norm(mark - at) * view.scale <= SNAP).unwrap_or(at);
+        let at = Some(nearest_among(piece.landmarks(), at))
+            .filter(|&mark| norm(mark - at) * view.scale <= SNAP)
+            .unwrap_or(at);
         rules.matching.get_or_insert_with(|| matching_at(at)).point = at;
     }
     if let Some(matching) = &rules.matching {
-        painter.circle(view.screen_from_fabric(matching.point), 5.0, Color32::WHITE, (2.0, INK));
+        paint_match_point(painter, view.screen_from_fabric(matching.point));
     }
 }

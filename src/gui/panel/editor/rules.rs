@@ -1,6 +1,6 @@
 //! The controls for one piece's rules.
 
-use egui::{TextEdit, Ui};
+use egui::Ui;
 
 use crate::geometry::Point;
 use crate::gui::fields::length_ui;
@@ -22,7 +22,8 @@ pub(super) fn rules_ui(ui: &mut Ui, job: &Job, piece: &Piece, rules: &mut PieceR
     rule_ui(ui, "On a folded lay", "Whether it is cut as a half against the fold", |ui| {
         choice_ui(ui, &mut rules.on_fold, "By its fold line", &[(true, "On the fold"), (false, "Off the fold")])
     });
-    let tip = "A point that must meet the stripes. Click the piece to move it.";
+    let tip = "A point that must land on the repeat's lines. Click the piece to move it. Pieces are matched to one another \
+        in the fabric's rules.";
     optional_ui(
         ui,
         "Match point",
@@ -35,15 +36,13 @@ pub(super) fn rules_ui(ui: &mut Ui, job: &Job, piece: &Piece, rules: &mut PieceR
         },
     );
     let Some(matching) = &mut rules.matching else { return };
-    let mut mates = matching.mates.clone().unwrap_or_default();
-    rule_ui(
-        ui,
-        "Mates",
-        "Pieces of a garment with the same word here match each other, not the repeat's lines",
-        |ui| ui.add(TextEdit::singleline(&mut mates).hint_text("None: on the repeat").margin(4)),
-    );
-    matching.mates = (!mates.is_empty()).then_some(mates);
-    if job.fabric.repeat_along.or(job.fabric.repeat_across).is_none() {
+    if let Some(word) = &matching.mates {
+        ui.label(small(
+            ui,
+            format!("It meets the garment's other points with the word “{word}”, not the repeat's lines."),
+        ));
+    }
+    if !job.has_repeat() {
         ui.label(small(ui, "The fabric has no repeat yet, so this binds nothing.").color(palette(ui).warning));
     }
 }

@@ -185,7 +185,8 @@ fn comparison_ui(ui: &mut Ui, plan: &CutPlan, workspace: &Workspace) {
         for (colour, ordered) in plan.ordered.iter().enumerate() {
             ui.label(plan.colour_title(colour));
             for (size, &ordered) in ordered.iter().enumerate() {
-                let (planned, (least, most)) = (plan.planned(colour, size), plan.limits.allowed(ordered));
+                let (planned, (least, most)) =
+                    (plan.planned(colour, size), plan.limits.allowed(ordered, plan.spreading));
                 let ink = match plan.surplus(colour, size) {
                     0 => palette(ui).text,
                     _ if (least..=most.unwrap_or(u64::MAX)).contains(&planned) => palette(ui).warning,

@@ -14,8 +14,8 @@ use crate::model::{Aim, Cloth, Edit, Fabric, FabricRule, Limits, Ratio, TypedLen
 const HEADINGS: [(&str, &str); 14] = [
     ("Fabric", "Its other rules are under Fabric and order"),
     ("Width", "From edge to edge"),
-    ("Least\nplies", "In a lay, in all its colours together"),
-    ("Most\nplies", "In a lay, in all its colours together"),
+    ("Least\nplies", "In a lay, in all its colours together. A folded or tubular ply counts twice"),
+    ("Most\nplies", "In a lay, in all its colours together. A folded or tubular ply counts twice"),
     ("Table", "The longest ply, with its end loss. Type none for no limit"),
     ("Garments\non a marker", "The most. Type none for no limit"),
     ("End\nloss", "On each ply, at both ends together"),

@@ -8,11 +8,11 @@ use crate::import::lines;
 use crate::import::linework::{Stroke, join};
 use crate::model::ImportOptions;
 
-/// A marker that Incertum wrote has the fabric's edge on a layer of its own, and its other lines on three more.
+/// A marker that Incertum wrote has the fabric's edge on a layer of its own, and its other lines on further ones.
 pub(super) fn take_own_frame(loose: &mut Vec<Item>) -> Option<Bounds> {
     let frame: Vec<Item> = loose.extract_if(.., |item| item.layer.eq_ignore_ascii_case("FABRIC")).collect();
     let frame = Some(Bounds::of(frame.iter().filter_map(line).flatten().copied())).filter(|it| it.size().y > 0.0)?;
-    loose.retain(|item| !["MARGINS", "FLAWS", "REPEAT"].contains(&&*item.layer));
+    loose.retain(|item| !["MARGINS", "FLAWS", "REPEAT", "MATCH_POINTS", "SPLICES"].contains(&&*item.layer));
     Some(frame)
 }
 

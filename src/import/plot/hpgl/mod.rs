@@ -53,8 +53,9 @@ pub(in crate::import) fn read(bytes: &[u8], options: &ImportOptions) -> Result<L
             _ => plotter.obey(&command)?,
         }
     }
-    // Incertum ends each plot by putting the pen away.
-    if !facts.is_empty() && !bytes.windows(3).any(|command| command == b"SP0") {
+    // Incertum ends each plot by putting the pen away, or with ASTM's file separator.
+    let has_ended = bytes.contains(&0x1c) || bytes.windows(3).any(|command| command == b"SP0");
+    if !facts.is_empty() && !has_ended {
         return Err(ErrorKind::BadInput.error("it is cut short", "Export or copy the whole file again"));
     }
     let mut loaded = match own::read(&facts, &plotter.trace, options, &budget)? {

@@ -1,11 +1,11 @@
 //! A plot that Incertum wrote, whose comments give each copy's name and the layers of its lines.
 
-use crate::geometry::Point;
+use crate::geometry::{Bounds, Point};
 use crate::import::draft::Draft;
 use crate::import::finished::{self, Cloth, FINE_ROUNDING_MM};
 use crate::import::limits::{self, Budget};
 use crate::import::plot::trace::Trace;
-use crate::import::{Loaded, lines, text};
+use crate::import::{Loaded, text};
 use crate::model::{Error, ImportOptions};
 
 /// A key, and its text.
@@ -29,7 +29,7 @@ pub(super) fn read(
 ) -> Result<Option<Loaded>, Error> {
     let mut groups: Vec<Vec<Vec<Point>>> = vec![Vec::new(); facts.len() + 1];
     trace.paths.iter().for_each(|path| groups[path.group].push(path.points.clone()));
-    let (mut drafts, mut frame): (Vec<Draft>, _) = (Vec::new(), None);
+    let (mut drafts, mut frame): (Vec<Draft>, _) = (Vec::new(), Bounds::EMPTY);
     for (Fact(key, value), lines) in facts.iter().zip(groups.into_iter().skip(1)) {
         match (key, drafts.last_mut()) {
             (b'N', _) => {
@@ -39,12 +39,16 @@ pub(super) fn read(
             }
             (b'S', Some(draft)) => draft.label.size = text::words(value),
             (b'M', Some(draft)) => draft.label.material = text::words(value),
-            (b'L', None) if value == "fabric" => frame = lines.first().map(|edges| lines::bounds(edges)),
-            (b'L', Some(draft)) if value != "labels" => finished::add_own_lines(draft, value, lines),
+            (b'L', _) if value == "fabric" => frame = frame.union(Bounds::of(lines.into_iter().flatten())),
+            (b'L', Some(draft)) if value != "labels" && !finished::is_guide_layer(value) => {
+                finished::add_own_lines(draft, value, lines)
+            }
             _ => {}
         }
     }
-    let Some(frame) = frame.filter(|_| !drafts.is_empty()) else { return Ok(None) };
+    if frame == Bounds::EMPTY || drafts.is_empty() {
+        return Ok(None);
+    }
     let reading =
         finished::reading(drafts, Cloth::framed(frame), FINE_ROUNDING_MM, trace.notices.clone(), options, budget)?;
     Ok(Some(reading.into()))

@@ -1,0 +1,67 @@
+//! What a user should know of a job's rules before it is nested.
+
+use crate::geometry::{Bounds, Outline, Point, point};
+use crate::model::{Job, Mates, PieceCopy, Spreading, Warning, WarningKind, message};
+
+pub(super) fn notes_on(job: &Job, copies: &[PieceCopy]) -> Vec<Warning> {
+    let notes = [
+        spares_note(job),
+        matching_note(job, copies),
+        lone_mate_note(job, copies),
+        selvedge_note(job),
+        flaws_note(job),
+    ];
+    notes.into_iter().flatten().collect()
+}
+
+fn spares_note(job: &Job) -> Option<Warning> {
+    let titles: Vec<String> = job.pieces_with_spares().map(|piece| piece.title()).collect();
+    let text = format!("the {} lay gives each garment a spare of: {}", job.fabric.spreading.word(), titles.join(", "));
+    (!titles.is_empty()).then(|| WarningKind::Doubtful.warning(text))
+}
+
+/// A repeat and a match point each do nothing without the other.
+fn matching_note(job: &Job, copies: &[PieceCopy]) -> Option<Warning> {
+    let mut all_rules = job.pieces.iter().filter(|piece| job.copies_of(piece) > 0).map(|piece| &piece.rules);
+    let is_meant = job.has_repeat() || all_rules.any(|rules| rules.matching.is_some() || !rules.joins.is_empty());
+    if job.is_any_matched(copies.iter().copied()) {
+        let text =
+            "only the top layer is matched; those below follow it as well as the cloth is spread stripe on stripe";
+        return job.fabric.spreading.gives_both_hands().then(|| WarningKind::Noted.warning(text));
+    }
+    let text = "nothing is matched: that takes both a repeat on the fabric and a match point on a piece";
+    is_meant.then(|| WarningKind::Doubtful.warning(text))
+}
+
+/// Mates are matched only to one another, so a point that one copy of a garment has alone matches nothing.
+fn lone_mate_note(job: &Job, copies: &[PieceCopy]) -> Option<Warning> {
+    let (number, point) = job.mate_groups(copies.iter().copied()).into_iter().find(|group| group.len() == 1)?[0];
+    let lacking = match point.mates? {
+        Mates::Word(word) => format!("the mates' word {word:?}"),
+        Mates::Join(join) => format!("the other end of match {join} on this fabric"),
+    };
+    let title = job.piece(copies[number].piece).title();
+    Some(
+        WarningKind::Doubtful
+            .warning(format!("{title:?} is matched to nothing, as no other piece of its garment has {lacking}")),
+    )
+}
+
+fn selvedge_note(job: &Job) -> Option<Warning> {
+    (job.fabric.spreading == Spreading::Tubular && job.fabric.selvedge > 0.0)
+        .then(|| WarningKind::Noted.warning("a tube has no selvedge, so none is kept clear"))
+}
+
+/// Such a flaw protects nothing, and its two coordinates were likely swapped.
+fn flaws_note(job: &Job) -> Option<Warning> {
+    let cloth = Bounds { min: Point::zero(), max: point(f64::INFINITY, job.fabric.marker_width()) };
+    let stray = job.fabric.flaws.iter().map(Outline::bounds).find(|flaw| !flaw.meets(cloth))?.min;
+    let (along, across) = (job.length(stray.x), job.length(stray.y));
+    Some(WarningKind::Doubtful.warning(message![
+        "the flaw at ",
+        along,
+        " along and ",
+        across,
+        " across lies off the fabric"
+    ]))
+}
