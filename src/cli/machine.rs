@@ -52,6 +52,10 @@ struct Choices {
     #[arg(long, value_name = "DIALECT")]
     labels: Option<LabelDialect>,
 
+    /// How far inside its piece a label's middle lies [default: 20mm]
+    #[arg(long, value_name = "LEN")]
+    label_inset: Option<TypedLength>,
+
     /// Cut a straight line that two pieces share only once
     #[arg(long, value_name = "yes|no", value_parser = yes_or_no)]
     #[arg(num_args = 0..=1, require_equals = true, default_missing_value = "yes")]
@@ -84,6 +88,7 @@ impl Choices {
         let mm = |typed: Option<TypedLength>| typed.map(|length| length.in_unit(Unit::Mm));
         set(&mut machine.cutter_unit, self.cutter_unit);
         set(&mut machine.labels, self.labels);
+        set(&mut machine.label_inset_mm, mm(self.label_inset));
         set(&mut machine.cuts_shared_lines_once, self.shared_lines);
         set(&mut machine.second_drill_mm, mm(self.second_drill).map(|mm| (mm > 0.0).then_some(mm)));
         set(&mut machine.pens, self.pens);
@@ -123,11 +128,12 @@ pub(super) fn run(Arguments { name, remove, choices }: &Arguments, home: Option<
 fn as_flags(machine: &Machine) -> String {
     let word = |is_on| if is_on { "yes" } else { "no" };
     format!(
-        "{}: --cutter-unit {} --labels {} --shared-lines={} --second-drill {} --pens {} --astm-plot={} \
+        "{}: --cutter-unit {} --labels {} --label-inset {} --shared-lines={} --second-drill {} --pens {} --astm-plot={} \
          --projector-line {} --projector-grid {}",
         printable(&machine.name),
         word_of(&machine.cutter_unit),
         word_of(&machine.labels),
+        machine.label_inset_mm,
         word(machine.cuts_shared_lines_once),
         machine.second_drill_mm.unwrap_or_default(),
         machine.pens.map(|pen| pen.to_string()).join(","),

@@ -41,7 +41,7 @@ pub(super) struct SearchArguments {
 #[derive(Args, Clone, Debug, Default)]
 #[command(next_help_heading = "Opus Incertum")]
 struct OpusArguments {
-    /// The most of the time that it may take before refining [default: 0.15]
+    /// The most of the time that it may take before refining [default: 0.08]
     #[arg(long, hide_short_help = true, value_name = "SHARE", value_parser = in_range(Settings::SHARE))]
     opus_share: Option<f64>,
 

@@ -14,6 +14,8 @@ pub(crate) struct Machine {
     pub name: String,
     pub cutter_unit: CutterUnit,
     pub labels: LabelDialect,
+    /// How far inside its piece a label's middle lies, where the piece is broad enough.
+    pub label_inset_mm: f64,
     pub cuts_shared_lines_once: bool,
     /// Holes of this diameter or more take the second drill.
     pub second_drill_mm: Option<f64>,
@@ -55,6 +57,7 @@ impl Default for Machine {
             name: String::new(),
             cutter_unit: CutterUnit::TenthMm,
             labels: LabelDialect::PlaceFirst,
+            label_inset_mm: 20.0,
             cuts_shared_lines_once: false,
             second_drill_mm: None,
             cutting_speed: 12.0,
@@ -72,6 +75,7 @@ impl Machine {
     pub const PENS: RangeInclusive<u8> = 1..=99;
     pub const SPEEDS: RangeInclusive<f64> = 0.1..=500.0;
     pub const SECONDS_A_PLUNGE: RangeInclusive<f64> = 0.0..=60.0;
+    pub const INSET_MM: RangeInclusive<f64> = 1.0..=1000.0;
     pub const DRILL_MM: RangeInclusive<f64> = 0.1..=100.0;
     pub const LINE_MM: RangeInclusive<f64> = 0.1..=10.0;
     pub const GRID_MM: RangeInclusive<f64> = 10.0..=1000.0;
@@ -79,6 +83,7 @@ impl Machine {
     pub fn check(&self) -> Result<(), Error> {
         self.pens.iter().try_for_each(|&pen| within("number of a pen", pen, Self::PENS))?;
         self.second_drill_mm.map_or(Ok(()), |mm| within("second drill's diameter, in mm,", mm, Self::DRILL_MM))?;
+        within("labels' inset, in mm,", self.label_inset_mm, Self::INSET_MM)?;
         within("cutting speed", self.cutting_speed, Self::SPEEDS)?;
         within("travel speed", self.travel_speed, Self::SPEEDS)?;
         within("time of a plunge", self.seconds_a_plunge, Self::SECONDS_A_PLUNGE)?;

@@ -51,6 +51,14 @@ pub(crate) fn ring_edges(ring: &[Point]) -> impl Iterator<Item = (Point, Point)>
     ring.iter().copied().zip(ring.iter().copied().cycle().skip(1))
 }
 
+/// Makes a corner of a point that lies on one of the ring's edges, unless it is one already.
+pub(crate) fn add_corner(ring: &mut Vec<Point>, at: Point, tolerance: f64) {
+    let edge = ring_edges(ring).position(|(from, to)| norm(nearest_on_segment(at, from, to) - at) <= tolerance);
+    if let Some(edge) = edge.filter(|_| ring.iter().all(|&corner| norm(corner - at) > tolerance)) {
+        ring.insert(edge + 1, at);
+    }
+}
+
 /// Whether `target` lies inside the ring, by the even-odd rule.
 pub(crate) fn ring_contains(ring: &[Point], target: Point) -> bool {
     ring_edges(ring).filter(|&(a, b)| crosses_ray_from(target, a, b)).count() % 2 == 1

@@ -29,9 +29,9 @@ Line = list[Place]
 TOLERANCE_MM = 0.1
 WIDTH_MM = 900
 NAME = "Front*M0*ü"
-OUTLINE = [(0, 0), (1700, 0), (1700, 200), *[(1500 - 300 * math.sin(k / 20), 100 + 300 * math.cos(k / 20)) for k in range(9)], (0, 400)]
-CUT_OUT = [(300, 200), (360, 200), (330, 260)]
-DRILLS = {(900, 100): 3, (1000, 300): 8}
+OUTLINE: Line = [(0, 0), (1700, 0), (1700, 200), *[(1500 - 300 * math.sin(k / 20), 100 + 300 * math.cos(k / 20)) for k in range(9)], (0, 400)]
+CUT_OUT: Line = [(300, 200), (360, 200), (330, 260)]
+DRILLS: dict[Place, float] = {(900, 100): 3, (1000, 300): 8}
 DEPTH, NOTCH_WIDTH = 6, 4
 # Along the lower edge: each notch's x, its layer, its width, and its line as offsets from its place on the edge.
 NOTCHES: list[tuple[float, str, float | None, Line]] = [
@@ -229,7 +229,8 @@ def circle_centres(lines: list[Line]) -> list[Place]:
 
 def check_plot(path: Path, cut_pen: int, mark_pen: int, is_astm: bool) -> None:
     data, by_pen = path.read_bytes(), dict[int, list[Line]]()
-    for _, properties, record in hpgl.record_plotter_output(data, hpgl.MergeControl.NONE).recordings():
+    # ezdxf waits for the escape that puts a printer into HP-GL/2.
+    for _, properties, record in hpgl.record_plotter_output(b"\x1b%1B" + data, hpgl.MergeControl.NONE).recordings():
         by_pen.setdefault(properties.pen_index, []).append([(at.x / 40 - 40, at.y / 40) for at in record.vertices()])
     commands = set(re.findall(rb"(?:^|[;\n])([A-Z]{2})", re.sub(rb"LB[^\x03]*\x03", b"LB", data)))
     if is_astm:
@@ -251,16 +252,17 @@ def pdf_layers(path: Path) -> dict[str, list[Line]]:
     assert subprocess.run(["qpdf", "--check", path], capture_output=True).returncode == 0, f"qpdf refuses {path.name}"
     with pikepdf.open(path) as pdf:
         [page] = pdf.pages
-        matrices = [list(map(float, numbers)) for numbers, _ in pikepdf.parse_content_stream(page, "cm")]
+        matrices = [list(map(float, step.operands)) for step in pikepdf.parse_content_stream(page, "cm")]
         assert math.isclose(math.prod(matrix[0] for matrix in matrices), 72 / 25.4, rel_tol=1e-6)
         assert pdf.pdf_version == "2.0" and all(len(bytes(part)) >= 16 for part in pdf.trailer.ID)
         assert all(key in page.Resources.Font.F0 for key in ("/FirstChar", "/LastChar", "/Widths", "/FontDescriptor"))
         [marker] = page.Resources.XObject.as_dict().values()
         listed = [str(layer.Name) for layer in pdf.Root.OCProperties.D.Order]
         layers: dict[str, list[Line]] = {name: [] for name in listed}
-        for operands, operator in pikepdf.parse_content_stream(marker, "BDC m l h"):
+        for step in pikepdf.parse_content_stream(marker, "BDC m l h"):
+            operands, operator = step.operands, step.operator
             if str(operator) == "BDC":
-                lines = layers[str(marker.Resources.Properties[operands[1]].Name)]
+                lines = layers[str(marker.Resources.Properties[str(operands[1])].Name)]
             elif str(operator) == "h":
                 lines[-1].append(lines[-1][0])
             else:

@@ -8,7 +8,7 @@ use crate::export::date::Date;
 use crate::export::drawing::{Drawing, DrawnPiece};
 use crate::export::layers::{Layer, Line};
 use crate::export::notch::DrawnNotch;
-use crate::geometry::{Point, cross, dot, nearest_on_segment, norm, point, ring_edges};
+use crate::geometry::{Point, add_corner, cross, dot, norm, point};
 use crate::model::{NotchKind, distinct};
 
 /// Garment CAD draws a smooth curve through curve points. A corner is one only if that curve then stays this near.
@@ -112,7 +112,8 @@ fn write_piece(file: &mut Groups, drawn: &DrawnPiece, name: &str, standard: Stan
     }
     let mut outline = drawn.outline.clone();
     for notch in &drawn.notches {
-        add_corner(&mut outline, notch.slit[0]);
+        // A notch belongs to a point of the boundary.
+        add_corner(&mut outline, notch.slit[0], ON_EDGE_MM);
     }
     write_line(file, ["1", "84"], &Line::ring(outline), standard);
     for notch in &drawn.notches {
@@ -142,14 +143,6 @@ fn write_piece(file: &mut Groups, drawn: &DrawnPiece, name: &str, standard: Stan
         }
     }
     write_text(file, "15", middle, &drawn.label.text);
-}
-
-/// A notch belongs to a point of the boundary.
-fn add_corner(ring: &mut Vec<Point>, at: Point) {
-    let edge = ring_edges(ring).position(|(from, to)| norm(nearest_on_segment(at, from, to) - at) <= ON_EDGE_MM);
-    if let Some(edge) = edge.filter(|_| ring.iter().all(|&corner| norm(corner - at) > ON_EDGE_MM)) {
-        ring.insert(edge + 1, at);
-    }
 }
 
 /// On the first layer with a turn or a curve point at each corner, and for ASTM on the second too, to check curves by.

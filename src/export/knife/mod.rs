@@ -2,20 +2,18 @@
 
 mod route;
 mod shared_lines;
+mod starts;
 mod strokes;
 #[cfg(test)]
 mod tests;
 
 use super::Machine;
-use super::drawing::{Drawing, DrawnPiece};
+use super::drawing::Drawing;
 use super::machine::LabelDialect;
-use crate::geometry::{Point, nearest_on_segment, norm, ring_contains, ring_edges};
+use crate::geometry::{Point, norm};
 use route::route;
 use shared_lines::leave_shared_lines;
 use strokes::{Stroke, Strokes};
-
-/// A label lies this far inside its piece where there is room, and otherwise as near to the first cut as it can.
-const LABEL_CLEARANCE_MM: f64 = 20.0;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) enum Step {
@@ -41,27 +39,24 @@ pub(crate) struct Move {
     pub ends_at_seconds: f64,
 }
 
-/// Goes along the marker in stretches. In each it takes the small pieces first, while the cloth around them is whole,
-/// and in each piece the outline last.
+/// Sweeps along the marker, takes each small piece while the cloth around it is whole, and in each piece the outline last.
 pub(crate) fn knife_path(drawing: &Drawing, machine: &Machine) -> Vec<Step> {
-    let visits = route(&drawing.pieces);
-    let mut all: Vec<Strokes> = visits.iter().map(|visit| Strokes::of(&drawing.pieces[visit.piece])).collect();
+    let label_inset = (machine.labels != LabelDialect::None).then_some(machine.label_inset_mm);
+    let visits = route(&drawing.pieces, label_inset);
+    let mut all = Vec::from_iter(visits.iter().map(|visit| Strokes::of(&drawing.pieces[visit.piece], visit.start.at)));
     if machine.cuts_shared_lines_once {
         leave_shared_lines(&mut all);
     }
     let (mut steps, mut head) = (Vec::new(), Point::zero());
     for (rank, strokes) in all.into_iter().enumerate() {
-        let (piece, onward) = (visits[rank].piece, visits.get(rank + 1).map(|next| next.start));
-        let first_step = steps.len() + 1;
-        steps.push(Step::Piece(piece));
-        let outline = strokes.outline_runs();
+        steps.push(Step::Piece(visits[rank].piece));
+        if label_inset.is_some() {
+            head = visits[rank].start.entry;
+            steps.push(Step::Label(head));
+        }
+        let (outline, onward) = (strokes.outline_runs(), visits.get(rank + 1).map(|next| next.start.entry));
         for (tier, onward) in [(strokes.drills, None), (strokes.inner, None), (outline, onward)] {
             follow(tier, &mut head, onward, &mut steps);
-        }
-        if machine.labels != LabelDialect::None
-            && let Some(&(Step::Travel(start) | Step::Drill(start, _))) = steps.get(first_step)
-        {
-            steps.insert(first_step, Step::Label(label_place(&drawing.pieces[piece], start)));
         }
     }
     steps
@@ -78,20 +73,6 @@ fn follow(mut strokes: Vec<Stroke>, head: &mut Point, onward: Option<Point>, ste
         strokes.swap_remove(index).add_steps(way.first, steps);
         *head = way.ends[1];
     }
-}
-
-/// A trip to the middle of every piece would double the head's travel.
-fn label_place(piece: &DrawnPiece, start: Point) -> Point {
-    let (middle, rings) =
-        (piece.label.centre, || std::iter::once(&piece.outline).chain(&piece.holes).chain(&piece.cut_outs));
-    let is_clear = |at: &Point| {
-        let mut edges = rings().flat_map(|ring| ring_edges(ring));
-        rings().filter(|ring| ring_contains(ring, *at)).count() == 1
-            && edges.all(|(from, to)| norm(nearest_on_segment(*at, from, to) - *at) >= LABEL_CLEARANCE_MM)
-    };
-    let distance = norm(middle - start);
-    let ways = (1..30).map(|step| LABEL_CLEARANCE_MM * 1.2_f64.powi(step)).take_while(|&way| way < distance);
-    ways.map(|way| start + (middle - start) * (way / distance)).find(is_clear).unwrap_or(middle)
 }
 
 /// From the marker's corner.

@@ -1,108 +1,157 @@
-//! The order of the pieces, and about where on each the knife should begin.
+//! The order of the pieces, and where on each the knife begins: a short path by ruin and recreate, among the orders that
+//! sweep along the marker and take each small piece before its large neighbours.
 
-use std::ops::Range;
+use rand::seq::SliceRandom;
+use rand::{RngExt, SeedableRng};
+use rand_xoshiro::Xoshiro256PlusPlus as Random;
+use rayon::prelude::*;
 
+use super::starts::{Start, starts};
 use crate::export::drawing::DrawnPiece;
-use crate::geometry::{Bounds, Point, norm, ring_edges, signed_area};
+use crate::geometry::{Bounds, Point, norm, signed_area};
 
 /// A conveyor cutter has about this much of the lay under its head.
-const STRETCH_MM: f64 = 1300.0;
-/// Ordering a stretch takes the square of its pieces.
-const MOST_PIECES_IN_A_STRETCH: usize = 120;
+const SWEEP_MM: f64 = 1300.0;
 /// A small piece has at most this share of the largest's area.
 const SMALL_SHARE: f64 = 0.25;
-/// So many of an outline's corners are tried as its start.
-const STARTS_TRIED: f64 = 24.0;
-const ROUNDS: usize = 4;
+/// Pieces whose boxes come this near are neighbours.
+const NEIGHBOUR_MM: f64 = 20.0;
+/// A round takes out up to so many pieces, and puts them back within so many ranks.
+const MOST_TAKEN_OUT: usize = 10;
+const REACH_IN_RANKS: usize = 40;
+const ROUNDS_A_PIECE: usize = 80;
+const MOST_ROUNDS: usize = 40_000;
+/// At first a round may lengthen the path by up to this, and by the end not at all.
+const FIRST_SLACK_MM: f64 = 150.0;
 
 #[derive(Clone, Copy)]
 pub(super) struct Visit {
     pub piece: usize,
-    pub start: Point,
+    pub start: Start,
 }
 
-pub(super) fn route(pieces: &[DrawnPiece]) -> Vec<Visit> {
-    let starts: Vec<Vec<Point>> = pieces.iter().map(|piece| spread_corners(&piece.outline)).collect();
-    let (mut visits, mut ranges) = (Vec::<Visit>::new(), Vec::new());
-    for mut batch in batches(pieces) {
-        ranges.push(visits.len()..visits.len() + batch.len());
-        while !batch.is_empty() {
-            let head = visits.last().map_or(Point::zero(), |last| last.start);
-            let all = batch.iter().flat_map(|&piece| starts[piece].iter().map(move |&start| Visit { piece, start }));
-            let Some(nearest) = all.min_by(|a, b| norm(a.start - head).total_cmp(&norm(b.start - head))) else { break };
-            batch.retain(|&piece| piece != nearest.piece);
-            visits.push(nearest);
-        }
+struct Site {
+    starts: Vec<Start>,
+    bounds: Bounds,
+    area: f64,
+    is_small: bool,
+    has_holes: bool,
+    /// How far the sweep must have come: to the end of it, and of all that must be cut before it.
+    due: f64,
+}
+
+impl Site {
+    /// A small piece moves unless the cloth around it is whole, and so does one in a hole that is already cut.
+    fn is_held_by(&self, other: &Self) -> bool {
+        let lies_in_it = other.has_holes && self.area < other.area && other.bounds.encloses(self.bounds);
+        lies_in_it || (self.is_small && !other.is_small && self.bounds.grown(NEIGHBOUR_MM).meets(other.bounds))
     }
-    for range in ranges.iter().cycle().take(ROUNDS * ranges.len()) {
-        reverse_crossings(&mut visits, range.clone());
-        relocate(&mut visits, range.clone(), &starts);
+
+    fn precedes(&self, other: &Self) -> bool {
+        self.due + SWEEP_MM < other.due || self.is_held_by(other)
+    }
+}
+
+/// The same marker always gives the same route.
+pub(super) fn route(pieces: &[DrawnPiece], label_inset: Option<f64>) -> Vec<Visit> {
+    let sites = sites(pieces, label_inset);
+    let mut order = Vec::from_iter(0..sites.len());
+    order.sort_by(|&a, &b| sites[a].due.total_cmp(&sites[b].due).then(sites[a].area.total_cmp(&sites[b].area)));
+    let mut visits = Vec::from_iter(order.into_iter().map(|piece| Visit { piece, start: sites[piece].starts[0] }));
+    let (rounds, mut random) = ((ROUNDS_A_PIECE * visits.len()).min(MOST_ROUNDS), Random::seed_from_u64(0));
+    for round in 0..rounds {
+        let middle = random.random_range(0..visits.len());
+        let ranks = middle.saturating_sub(REACH_IN_RANKS)..(middle + REACH_IN_RANKS).min(visits.len());
+        let window = Window {
+            sites: &sites,
+            from: ranks.start.checked_sub(1).map_or(Point::zero(), |before| visits[before].start.at),
+            to: visits.get(ranks.end).map(|after| after.start.entry),
+        };
+        let slack = FIRST_SLACK_MM * (1.0 - round as f64 / rounds as f64).powi(2) * random.random::<f64>();
+        if let Some(other) = window.recreated(&visits[ranks.clone()], middle - ranks.start, &mut random)
+            && window.travel(&other) < window.travel(&visits[ranks.clone()]) + slack
+        {
+            visits[ranks].copy_from_slice(&other);
+        }
     }
     visits
 }
 
-/// The sets of pieces that are cut one after another. Those with holes come last in their stretch, after all that may
-/// lie in them.
-fn batches(pieces: &[DrawnPiece]) -> Vec<Vec<usize>> {
-    let ends = Vec::from_iter(pieces.iter().map(|piece| Bounds::of(piece.outline.iter().copied()).max.x));
-    let areas = Vec::from_iter(pieces.iter().map(|piece| signed_area(&piece.outline).abs()));
-    let small_area = SMALL_SHARE * areas.iter().copied().fold(0.0, f64::max);
-    let mut waiting = Vec::from_iter(0..pieces.len());
-    waiting.sort_by(|&a, &b| ends[a].total_cmp(&ends[b]));
-    let mut batches = Vec::new();
-    while let Some(&first) = waiting.first() {
-        let count = waiting.partition_point(|&piece| ends[piece] <= ends[first] + STRETCH_MM);
-        let stretch = waiting.drain(..count.min(MOST_PIECES_IN_A_STRETCH));
-        let (mut holed, solid): (Vec<_>, Vec<_>) = stretch.partition(|&piece| !pieces[piece].holes.is_empty());
-        let (small, large) = solid.into_iter().partition(|&piece| areas[piece] <= small_area);
-        holed.sort_by(|&a, &b| areas[a].total_cmp(&areas[b]));
-        batches.extend([small, large].into_iter().chain(holed.into_iter().map(|piece| vec![piece])));
-    }
-    batches
-}
-
-fn spread_corners(ring: &[Point]) -> Vec<Point> {
-    let spacing = ring_edges(ring).map(|(from, to)| norm(to - from)).sum::<f64>() / STARTS_TRIED;
-    let mut corners = ring.to_vec();
-    corners.dedup_by(|next, kept| norm(*next - *kept) < spacing);
-    corners
-}
-
-/// Where the head is before the visit of this rank.
-fn before(visits: &[Visit], rank: usize) -> Point {
-    rank.checked_sub(1).map_or(Point::zero(), |earlier| visits[earlier].start)
-}
-
-/// From this point to the visit of that rank. Nothing follows the last.
-fn onward(visits: &[Visit], from: Point, rank: usize) -> f64 {
-    visits.get(rank).map_or(0.0, |next| norm(next.start - from))
-}
-
-/// The 2-opt move.
-fn reverse_crossings(visits: &mut [Visit], range: Range<usize>) {
-    for first in range.clone() {
-        for last in first + 1..range.end {
-            let travel = |entry: usize, exit: usize| {
-                onward(visits, before(visits, first), entry) + onward(visits, visits[exit].start, last + 1)
-            };
-            if travel(last, first) < travel(first, last) {
-                visits[first..=last].reverse();
-            }
+fn sites(pieces: &[DrawnPiece], label_inset: Option<f64>) -> Vec<Site> {
+    let area_of = |piece: &DrawnPiece| signed_area(&piece.outline).abs();
+    let small_area = SMALL_SHARE * pieces.iter().map(area_of).fold(0.0, f64::max);
+    let site = |piece: &DrawnPiece| {
+        let (bounds, area) = (Bounds::of(piece.outline.iter().copied()), area_of(piece));
+        let (starts, has_holes) = (starts(piece, label_inset), !piece.holes.is_empty());
+        Site { starts, bounds, area, is_small: area <= small_area, has_holes, due: bounds.max.x }
+    };
+    let mut sites: Vec<Site> = pieces.par_iter().map(site).collect();
+    let mut by_area = Vec::from_iter(0..sites.len());
+    by_area.sort_by(|&a, &b| sites[a].area.total_cmp(&sites[b].area));
+    for (rank, &piece) in by_area.iter().enumerate() {
+        let own = &sites[piece];
+        if own.has_holes || !own.is_small {
+            let held = by_area[..rank].iter().map(|&smaller| &sites[smaller]).filter(|smaller| smaller.is_held_by(own));
+            sites[piece].due = held.map(|smaller| smaller.due).fold(own.due, f64::max);
         }
     }
+    sites
 }
 
-/// Takes out each piece in turn, and puts it back at the rank and the start with the least detour.
-fn relocate(visits: &mut Vec<Visit>, range: Range<usize>, starts: &[Vec<Point>]) {
-    for rank in range.clone() {
-        let Visit { piece, start } = visits.remove(rank);
-        let detour = |&(rank, start): &(usize, Point)| {
-            let head = before(visits, rank);
-            norm(start - head) + onward(visits, start, rank) - onward(visits, head, rank)
-        };
-        let choices = range.clone().flat_map(|rank| starts[piece].iter().map(move |&start| (rank, start)));
-        let best = choices.map(|choice| (detour(&choice), choice)).min_by(|a, b| a.0.total_cmp(&b.0));
-        let (rank, start) = best.map_or((rank, start), |(_, choice)| choice);
-        visits.insert(rank, Visit { piece, start });
+/// Some consecutive visits, between those that stay.
+struct Window<'a> {
+    sites: &'a [Site],
+    from: Point,
+    to: Option<Point>,
+}
+
+impl Window<'_> {
+    /// Where the head leaves for the visit of this rank, and where that begins. Nothing follows the last of all.
+    fn leg(&self, visits: &[Visit], rank: usize) -> (Point, Option<Point>) {
+        let from = rank.checked_sub(1).map_or(self.from, |before| visits[before].start.at);
+        (from, visits.get(rank).map(|next| next.start.entry).or(self.to))
     }
+
+    fn travel(&self, visits: &[Visit]) -> f64 {
+        let legs = (0..=visits.len()).map(|rank| self.leg(visits, rank)).map(|(from, to)| distance(from, to));
+        legs.chain(visits.iter().map(|visit| norm(visit.start.at - visit.start.entry))).sum()
+    }
+
+    /// With some visits around the middle one taken out, and each put back where it adds least. `None` if one has no place.
+    fn recreated(&self, visits: &[Visit], middle: usize, random: &mut Random) -> Option<Vec<Visit>> {
+        let (mut ranks, is_by_place) = (Vec::from_iter(0..visits.len()), random.random());
+        ranks.sort_by_cached_key(|&rank| match is_by_place {
+            true => norm(visits[rank].start.at - visits[middle].start.at) as usize,
+            false => rank.abs_diff(middle),
+        });
+        ranks.truncate(random.random_range(1..=MOST_TAKEN_OUT));
+        ranks.shuffle(random);
+        let mut kept = Vec::from_iter((0..visits.len()).filter(|rank| !ranks.contains(rank)).map(|rank| visits[rank]));
+        for piece in ranks.into_iter().map(|rank| visits[rank].piece) {
+            let (rank, start) = self.cheapest_place(&kept, &self.sites[piece])?;
+            kept.insert(rank, Visit { piece, start });
+        }
+        Some(kept)
+    }
+
+    fn cheapest_place(&self, visits: &[Visit], site: &Site) -> Option<(usize, Start)> {
+        let first = visits.iter().rposition(|it| self.sites[it.piece].precedes(site)).map_or(0, |rank| rank + 1);
+        let last = visits.iter().position(|it| site.precedes(&self.sites[it.piece])).unwrap_or(visits.len());
+        let (mut best, mut least) = (None, f64::INFINITY);
+        for rank in first..=last {
+            let (from, to) = self.leg(visits, rank);
+            let direct = distance(from, to);
+            for &start in &site.starts {
+                let detour = norm(start.entry - from) + norm(start.at - start.entry) + distance(start.at, to) - direct;
+                if detour < least {
+                    (best, least) = (Some((rank, start)), detour);
+                }
+            }
+        }
+        best
+    }
+}
+
+fn distance(from: Point, to: Option<Point>) -> f64 {
+    to.map_or(0.0, |to| norm(to - from))
 }

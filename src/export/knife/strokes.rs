@@ -3,7 +3,7 @@
 use super::Step;
 use crate::export::drawing::DrawnPiece;
 use crate::export::notch::DrawnNotch;
-use crate::geometry::{Point, dot, nearest_on_segment, norm, point, ring_edges};
+use crate::geometry::{Point, add_corner, dot, nearest_on_segment, norm, point, ring_edges};
 use crate::model::{DrillHole, NotchKind};
 
 /// A notch that begins farther from the outline is cut on its own.
@@ -93,8 +93,11 @@ impl Stroke {
 }
 
 impl Strokes {
-    pub fn of(piece: &DrawnPiece) -> Self {
-        let (mut outline, loose_notches) = notched(&piece.outline, &piece.notches);
+    /// The outline gets a stop at `start`, so that it may begin there.
+    pub fn of(piece: &DrawnPiece, start: Point) -> Self {
+        let mut ring = piece.outline.clone();
+        add_corner(&mut ring, start, SAME_MM);
+        let (mut outline, loose_notches) = notched(&ring, &piece.notches);
         let is_on_fold = |stop: Stop| piece.fold.is_some_and(|fold| (stop.at.y - fold).abs() < SAME_MM);
         for index in 0..outline.len() {
             outline[index].is_cut = !(is_on_fold(outline[index]) && is_on_fold(outline[(index + 1) % outline.len()]));

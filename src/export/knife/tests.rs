@@ -23,13 +23,24 @@ fn notched(mut piece: Piece, notches: &[(NotchKind, f64, f64)]) -> Piece {
 }
 
 #[test]
-fn small_pieces_come_first_in_each_stretch_and_a_hole_after_what_lies_in_it() {
+fn the_knife_sweeps_along_and_takes_a_piece_before_what_holds_it() {
     let mut frame = rectangle("frame", 100.0, 100.0);
     frame.holes.push(rectangle("", 80.0, 80.0).outline.mapped(|at| at + point(10.0, 10.0)).unwrap());
     let square = |side| rectangle("square", side, side);
     let job = job_of(vec![square(400.0), square(50.0), square(400.0), square(50.0), frame, square(70.0)], 1000.0);
-    let places = [(0.0, 0.0), (900.0, 900.0), (3000.0, 0.0), (3900.0, 0.0), (0.0, 500.0), (15.0, 515.0)];
-    assert_eq!(order(&path(&job, &places, &Machine::default())), [5, 1, 0, 4, 3, 2]);
+    let places = [(0.0, 0.0), (400.0, 350.0), (3000.0, 0.0), (3400.0, 0.0), (0.0, 500.0), (15.0, 515.0)];
+    let order = order(&path(&job, &places, &Machine::default()));
+    let rank = |piece| order.iter().position(|&it| it == piece).unwrap();
+    assert!(rank(1) < rank(0) && rank(5) < rank(4) && order[4..] == [3, 2], "{order:?}");
+}
+
+#[test]
+fn the_start_points_keep_the_travel_along_a_row_to_its_length() {
+    let job = job_of(vec![rectangle("a", 100.0, 800.0).cut_from(None, Quantity::plain(30))], 1000.0);
+    let places = Vec::from_iter((0..30).map(|rank| (100.0 * f64::from(rank * 7 % 30), 0.0)));
+    let machine = Machine { labels: LabelDialect::None, ..Machine::default() };
+    let [_, travel] = cut_and_travel(&moves(&path(&job, &places, &machine), &machine));
+    assert!(travel < 3100.0, "{travel}");
 }
 
 #[test]
@@ -40,8 +51,9 @@ fn a_piece_is_labelled_drilled_and_cut_inside_before_its_outline() {
     let steps = path(&job_of(vec![piece], 500.0), &[(0.0, 0.0)], &Machine::default());
     assert!(matches!(steps[..5], [Step::Piece(0), Step::Label(_), Step::Drill(..), Step::Travel(_), Step::Cut(_)]));
     assert!(steps.windows(2).any(|pair| pair == [Step::Cut(point(50.0, 0.0)), Step::Slit(point(50.0, 4.0))]));
-    let vee = [(93.0, 100.0), (90.0, 96.0), (87.0, 100.0)].map(|at| Step::Cut(at.into()));
-    assert!(steps.windows(3).any(|three| three == vee), "{steps:?}");
+    let vee = [(93.0, 100.0), (90.0, 96.0), (87.0, 100.0)].map(Point::from);
+    let cuts_to = |(step, at): (&Step, Point)| matches!(step, Step::Cut(to) if norm(*to - at) < 1e-9);
+    assert!(steps.windows(3).any(|three| three.iter().zip(vee).all(cuts_to)), "{steps:?}");
     assert_eq!(cut_length(&steps), 600.0 + 20.0 + 4.0 + (10.0 - 6.0));
 }
 

@@ -31,6 +31,6 @@ fn two_clicks_match_two_pieces_and_the_match_is_kept_in_the_project() {
     window.choose_file("pair.ron");
     let mut opened = Window::open(folder.path(), &["pair.ron"]);
     assert_eq!(opened.job().pieces, window.job().pieces);
-    opened.click_all(&["Rules", "Match pieces…", "Remove match 1", "Done"]);
+    opened.click_all(&["Rules (1 set)", "Match pieces…", "Remove match 1", "Done"]);
     assert!(opened.shows("nothing is matched"));
 }

@@ -41,6 +41,12 @@ pub(super) fn choices_ui(ui: &mut Ui, machine: &mut Machine, workspace: &Workspa
     section_ui(ui, "Cutter", |_| ());
     rule_ui(ui, "Unit", "The step of the file's coordinates", |ui| one_of_ui(ui, &mut machine.cutter_unit, &UNITS));
     rule_ui(ui, "Labels", "How the file gives them", |ui| one_of_ui(ui, &mut machine.labels, &DIALECTS));
+    rule_ui(
+        ui,
+        "Label inset",
+        "How far inside its piece a label's middle lies; more makes the head travel more",
+        |ui| mm_ui(ui, &mut machine.label_inset_mm, Machine::INSET_MM),
+    );
     ui.checkbox(&mut machine.cuts_shared_lines_once, "Cut a shared line once")
         .on_hover_text("Where two pieces touch along a straight edge, which takes a gap of 0");
     let tip = "Holes of this diameter or more take the second drill";

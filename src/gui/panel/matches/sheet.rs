@@ -34,7 +34,7 @@ impl Sheet {
         canvas.widget_info(|| WidgetInfo::labeled(Role::Canvas, true, "The pieces to match"));
         painter.rect_filled(canvas.rect, RADIUS, palette(ui).canvas);
         // Whole and unshrunk, since the points are kept as drawn.
-        let (job, sprites, accent) = (workspace.state().pattern(), &workspace.sprites, palette(ui).accent);
+        let (job, sprites, ink) = (workspace.state().pattern(), &workspace.sprites, palette(ui).strong);
         let placements = in_rows(sprites, job, &hands_of(garment), canvas.rect.aspect_ratio());
         let (drawing, fills) = (PiecePainter { painter: &painter, sprites, job }, Fills::by_piece(job));
         let view = self.camera.steer(ui, &canvas, View::fitting(drawing.bounds(&placements), canvas.rect.shrink(30.0)));
@@ -56,17 +56,17 @@ impl Sheet {
                 mirrored: end.mirrored,
                 point: end.point,
             });
-            paint_join(&painter, ends.filter_map(on_sheet).collect(), &join.number.to_string(), accent);
+            paint_join(&painter, ends.filter_map(on_sheet).collect(), &join.number.to_string(), ink);
         }
 
         let hint =
             if self.first.is_some() { "Now click its mate on another piece" } else { "Click a point of a piece" };
-        painter.text(canvas.rect.center_top() + vec2(0.0, 6.0), Align2::CENTER_TOP, hint, BODY, accent);
+        painter.text(canvas.rect.center_top() + vec2(0.0, 6.0), Align2::CENTER_TOP, hint, BODY, palette(ui).accent);
         let pointer = canvas.hover_pos().or(canvas.interact_pointer_pos());
         let pointed = pointer
             .and_then(|at| self.point_at(view.fabric_from_screen(at), SNAP / view.scale, &placements, workspace));
         let loose_end = pointed.and_then(on_sheet).or(pointer.filter(|_| self.first.is_some()));
-        paint_join(&painter, self.first.and_then(on_sheet).into_iter().chain(loose_end).collect(), "", accent);
+        paint_join(&painter, self.first.and_then(on_sheet).into_iter().chain(loose_end).collect(), "", ink);
         if !canvas.clicked() {
             return None;
         }
