@@ -102,6 +102,17 @@ fn our_markers_open_as_the_same_marker() {
 }
 
 #[test]
+fn our_files_for_garment_cad_open_as_markers_however_loose() {
+    let job = sample(0).job;
+    let marker = in_a_row(&job);
+    for format in [Format::DxfAama, Format::DxfAstm] {
+        let back = read_with(export(&job, &marker, format).unwrap(), |_| {});
+        let opened = back.marker.unwrap();
+        assert_eq!((opened.placements.len(), verify(&back.job, &opened)), (marker.placements.len(), Ok(())));
+    }
+}
+
+#[test]
 fn a_copy_that_lies_across_its_grain_may_go_on_lying_so() {
     let job = read(garment("Units: METRIC", &[panel("Piece Name: A")]));
     let mut marker = in_a_row(&job);

@@ -16,13 +16,14 @@ pub(super) fn take_own_frame(loose: &mut Vec<Item>) -> Option<Bounds> {
     Some(frame)
 }
 
-/// The cloth under another program's marker. Its frame is taken from the lines that are in no block.
+/// The cloth under a marker that has only garment layers. Its frame is taken from the lines that are in no block.
 pub(super) fn take_cloth(blocks: &[PieceBlock], loose: &mut Vec<Item>, options: &ImportOptions) -> Option<Cloth> {
     if !finished::are_copies(&blocks.iter().map(|block| &block.draft).collect::<Vec<_>>()) {
         return None;
     }
     let texts =
         loose.iter().filter_map(|item| if let Figure::Text { text, .. } = &item.figure { Some(text) } else { None });
+    let is_ours = texts.clone().any(|text| text.starts_with("Author: INCERTUM"));
     let widths: Vec<f64> = texts.flat_map(|text| finished::stated_widths(text)).collect();
     let strokes = loose.iter().filter_map(line).map(|points| Stroke { points: points.clone(), origin: () });
     let area = |ring: &[Point]| signed_area(ring).abs();
@@ -41,7 +42,9 @@ pub(super) fn take_cloth(blocks: &[PieceBlock], loose: &mut Vec<Item>, options: 
         loose.retain(|item| line(item).is_none_or(|points| points.iter().copied().any(is_inside)));
         return Some(Cloth::framed(frame));
     }
-    let extent = finished::is_packed(&outlines)?;
+    // Incertum's AAMA and ASTM files can have no frame, and are markers however loosely they are packed.
+    let whole = Bounds::of(outlines.iter().copied().flatten().copied());
+    let extent = if is_ours { whole } else { finished::is_packed(&outlines)? };
     Some(Cloth::stated(extent, &widths).unwrap_or(Cloth::covered(extent)))
 }
 
