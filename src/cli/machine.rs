@@ -56,7 +56,7 @@ struct Choices {
     #[arg(long, value_name = "LEN")]
     label_inset: Option<TypedLength>,
 
-    /// Cut a straight line that two pieces share only once
+    /// Cut a line that two pieces share only once
     #[arg(long, value_name = "yes|no", value_parser = yes_or_no)]
     #[arg(num_args = 0..=1, require_equals = true, default_missing_value = "yes")]
     shared_lines: Option<bool>,

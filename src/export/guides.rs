@@ -35,9 +35,14 @@ pub(super) fn ruling([along, across]: [Option<Repeat>; 2], corner: Point) -> imp
     along.chain(across).map(Line::open)
 }
 
-/// Where the copy's match points lie on the marker.
+/// Where the copy's match points lie on the marker. Those of a half's other side lie under it, in the lower layer.
 pub(crate) fn match_points(job: &Job, placed: &Placement) -> impl Iterator<Item = Point> {
-    job.match_points_of(placed.copy).map(|it| job.fabric.laid(placed.pose, it.point))
+    let folded_over = |at: Point| match job.fold_of(placed) {
+        Some(0.0) => point(at.x, at.y.abs()),
+        Some(far_fold) => point(at.x, far_fold - (far_fold - at.y).abs()),
+        None => at,
+    };
+    job.match_points_of(placed.copy).map(move |it| folded_over(job.fabric.laid(placed.pose, it.point)))
 }
 
 /// A ring with a cross, which is not taken for a drill hole.

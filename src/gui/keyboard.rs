@@ -39,10 +39,8 @@ impl Keyboard {
         let in_menu = |key| menu.is_some() && pressed(Modifiers::NONE, key);
         let goes_back = pressed(Modifiers::SHIFT, Key::Tab) || in_menu(Key::ArrowUp);
         let is_moving = goes_back || pressed(Modifiers::NONE, Key::Tab) || in_menu(Key::ArrowDown);
-        let is_outside_menu = menu.is_some_and(|_| {
-            layer_of(context, focused)
-                .is_none_or(|it| it.order != Order::Foreground || Some(it) == modal_layer(context))
-        });
+        let is_outside_menu =
+            menu.is_some_and(|_| layer_of(context, focused).is_none_or(|it| it.order != Order::Foreground));
         if is_outside_menu && self.is_in_use {
             self.opener = self.opener.or(focused);
         } else if !is_moving {
@@ -78,8 +76,7 @@ impl Keyboard {
             // egui closes a menu or a list only for a click of the pointer.
             let submenu =
                 LayerId::new(Order::Foreground, egui::containers::menu::SubMenu::id_from_widget_id(control.id));
-            let is_item =
-                control.layer_id.order == Order::Foreground && Some(control.layer_id) != modal_layer(ui.ctx());
+            let is_item = control.layer_id.order == Order::Foreground;
             if is_item && control.clicked() && !ui.memory(|memory| memory.areas().is_visible(&submenu)) {
                 Popup::close_all(ui.ctx());
             }

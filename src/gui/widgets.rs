@@ -163,7 +163,9 @@ pub(super) fn placeholder_ui(ui: &mut Ui, text: &str, controls_ui: impl FnOnce(&
 /// A modal dialog. Returns whether the user pressed Escape.
 pub(super) fn dialog_ui(context: &Context, title: &str, width: f32, contents_ui: impl FnOnce(&mut Ui)) -> bool {
     let frame = Frame::popup(&context.global_style()).inner_margin(16).corner_radius(2 * RADIUS);
-    let modal = Modal::new(Id::unique(title)).frame(frame).show(context, |ui| {
+    // Below the lists that it opens. On their level, a quick click raises both at once and can leave the list behind it.
+    let area = Modal::default_area(Id::unique(title)).order(egui::Order::Middle);
+    let modal = Modal::new(Id::unique(title)).area(area).frame(frame).show(context, |ui| {
         ui.set_width(width);
         ui.label(RichText::new(title).heading().strong());
         ui.add_space(6.0);

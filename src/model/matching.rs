@@ -78,10 +78,13 @@ impl Job {
         groups.into_values().collect()
     }
 
-    /// Whether any of these copies is bound to the stripes.
+    /// Whether any of these copies is bound to the stripes. A tolerance of half the repeat allows every phase.
     pub(crate) fn is_any_matched(&self, copies: impl IntoIterator<Item = PieceCopy> + Clone) -> bool {
-        copies.clone().into_iter().any(|copy| self.match_points_of(copy).any(|point| point.mates.is_none()))
-            || self.mate_groups(copies).iter().any(|group| group.len() > 1)
+        let tolerance = self.fabric.match_tolerance(self.unit);
+        let binds = |point: &MatchPoint| point.repeats.iter().flatten().any(|repeat| repeat.period > 2.0 * tolerance);
+        let is_on_lines = |copy| self.match_points_of(copy).any(|point| point.mates.is_none() && binds(&point));
+        copies.clone().into_iter().any(is_on_lines)
+            || self.mate_groups(copies).iter().any(|group| group.len() > 1 && binds(&group[0].1))
     }
 
     pub(crate) fn point_the_same_way(&self, one: &Placement, other: &Placement) -> bool {

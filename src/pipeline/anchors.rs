@@ -24,6 +24,8 @@ pub(super) struct Member {
     pub is_pinned: bool,
     /// On the marker to continue from.
     pub earlier: Option<Placement>,
+    /// The y of the fold that it takes, if it is a half and may choose.
+    pub fold: f64,
     pub turns_alone: bool,
 }
 

@@ -1,10 +1,13 @@
 //! Settles, before the search, the rules that tie copies to one another: pins, directions and mates.
 
+use std::collections::HashSet;
+
 use super::anchors::{Anchor, Anchored, Member, anchor};
 use crate::geometry::{Pose, angle_between};
 use crate::kernel::PhaseGroup;
 use crate::model::{
-    Error, ErrorKind, Job, Marker, PieceCopy, Placement, are_opposite, findings_among, message, placement_of_each,
+    Error, ErrorKind, Job, Marker, PieceCopy, Placement, Spreading, are_opposite, findings_among, message,
+    placement_of_each,
 };
 
 /// A grain within this angle of a heading follows it.
@@ -36,12 +39,34 @@ pub(super) fn bind(job: &Job, copies: &[PieceCopy], start: Option<&Marker>) -> R
         let cause = message!["the pinned pieces break a rule: ", finding.breach.message()];
         return Err(job.error(ErrorKind::Impossible, cause, "Move or unpin them"));
     }
+    if job.fabric.spreading == Spreading::Tubular {
+        // A mated half stays on the fold that it begins on. So the halves take the two in turn, or else the garments
+        // do, where matches across the width allow it.
+        let halves = copies.iter().filter(|copy| job.is_on_fold(job.piece(copy.piece)));
+        let garments = halves.clone().filter(|&&copy| job.bundle_of(copy).is_multiple_of(2));
+        for on_far_fold in [halves.skip(1).step_by(2).copied().collect(), garments.copied().collect()] {
+            if let Ok(bindings) = bind_on_folds(job, copies, start, &on_far_fold) {
+                return Ok(bindings);
+            }
+        }
+    }
+    bind_on_folds(job, copies, start, &HashSet::new())
+}
+
+fn bind_on_folds(
+    job: &Job,
+    copies: &[PieceCopy],
+    start: Option<&Marker>,
+    on_far_fold: &HashSet<PieceCopy>,
+) -> Result<Bindings, Error> {
     let pins = placement_of_each(copies, &job.pins);
+    let usual_fold = |copy| if on_far_fold.contains(&copy) { job.fabric.width } else { 0.0 };
     let earlier = placement_of_each(copies, start.map_or(&[], |marker| &marker.placements));
     let member = |((&copy, pin), earlier): ((&PieceCopy, Option<Placement>), Option<Placement>)| Member {
         placed: pin.unwrap_or(Placement { copy, pose: Pose::default() }),
         is_pinned: pin.is_some(),
         earlier,
+        fold: earlier.and_then(|earlier| job.fold_of(&earlier)).unwrap_or(usual_fold(copy)),
         turns_alone: false,
     };
     let mut members: Vec<Member> = copies.iter().zip(pins).zip(earlier).map(member).collect();
@@ -116,10 +141,9 @@ fn toward(job: &Job, member: &Member, heading: f64) -> Placement {
             angles.into_iter().min_by(|&a, &b| angle_between(a, heading).total_cmp(&angle_between(b, heading)));
         poses.push(piece.on_grain(copy.mirrored).then(Pose::turned(false, nearest.unwrap_or_default())));
     }
-    let fold_before = member.earlier.and_then(|earlier| job.fold_of(&earlier));
     let rank = |placed: &Placement| {
         let is_astray = angle_between(job.turn_from_grain(placed).rotation_deg, heading) >= FOLLOWING_DEG;
-        (!job.allows_turn_of(placed), is_astray, job.fold_of(placed) != fold_before)
+        (!job.allows_turn_of(placed), is_astray, job.fold_of(placed) != Some(member.fold))
     };
     poses.into_iter().map(|pose| Placement { copy, pose }).min_by_key(rank).unwrap_or(member.placed)
 }

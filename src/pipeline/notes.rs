@@ -29,7 +29,8 @@ fn matching_note(job: &Job, copies: &[PieceCopy]) -> Option<Warning> {
             "only the top layer is matched; those below follow it as well as the cloth is spread stripe on stripe";
         return job.fabric.spreading.gives_both_hands().then(|| WarningKind::Noted.warning(text));
     }
-    let text = "nothing is matched: that takes both a repeat on the fabric and a match point on a piece";
+    let text = "nothing is matched: that takes a repeat on the fabric, a point that is matched in that repeat's direction, \
+        and a match tolerance of less than half the repeat";
     is_meant.then(|| WarningKind::Doubtful.warning(text))
 }
 

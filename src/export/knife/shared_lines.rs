@@ -1,4 +1,4 @@
-//! A straight line that two outlines share is cut once. It is left to the later piece, since a piece whose neighbours
+//! A line that two outlines share is cut once. It is left to the later piece, since a piece whose neighbours
 //! had cut all its sides would lie loose before its own notches and holes were made.
 
 use super::strokes::{Stop, Strokes};
@@ -19,6 +19,12 @@ struct Edge {
     shared: Vec<[f64; 2]>,
 }
 
+impl Edge {
+    fn point_at(&self, distance: f64) -> Point {
+        self.from + (self.to - self.from) * (distance / norm(self.to - self.from))
+    }
+}
+
 /// The pieces are in the order in which they are cut.
 pub(super) fn leave_shared_lines(pieces: &mut [Strokes]) {
     let mut edges = Vec::new();
@@ -26,7 +32,7 @@ pub(super) fn leave_shared_lines(pieces: &mut [Strokes]) {
         for (stop, start) in outline.iter().enumerate().filter(|(_, start)| start.is_cut) {
             let (from, to) = (start.at, outline[(stop + 1) % outline.len()].at);
             let bounds = Bounds::of([from, to]).grown(SAME_LINE_MM);
-            edges.extend((norm(to - from) >= LEAST_SHARED_MM).then(|| Edge {
+            edges.extend((norm(to - from) > SAME_LINE_MM).then(|| Edge {
                 piece,
                 stop,
                 from,
@@ -44,9 +50,10 @@ pub(super) fn leave_shared_lines(pieces: &mut [Strokes]) {
             edges[earlier].shared.extend(stretch);
         }
     }
+    edges.sort_by_key(|edge| (edge.piece, edge.stop));
+    edges.chunk_by_mut(|a, b| a.piece == b.piece).for_each(forget_short_runs);
     // From the last stop back, so that those which are added move none that is still to come.
-    edges.sort_by_key(|edge| std::cmp::Reverse(edge.stop));
-    for edge in edges.into_iter().filter(|edge| !edge.shared.is_empty()) {
+    for edge in edges.into_iter().rev().filter(|edge| !edge.shared.is_empty()) {
         let (outline, at) = (&mut pieces[edge.piece].outline, edge.stop);
         let stops = with_gaps(outline[at], edge);
         outline.splice(at..=at, stops);
@@ -63,14 +70,35 @@ fn shared_stretch(own: &Edge, other: &Edge) -> Option<[f64; 2]> {
     let stretch = [first.min(second).max(0.0), first.max(second).min(length)];
     let is_on_other =
         |distance: f64| cross(others, own.from + along * distance - other.from).abs() <= SAME_LINE_MM * norm(others);
-    (stretch[1] - stretch[0] >= LEAST_SHARED_MM && stretch.into_iter().all(is_on_other)).then_some(stretch)
+    (stretch[1] - stretch[0] > SAME_LINE_MM && stretch.into_iter().all(is_on_other)).then_some(stretch)
+}
+
+/// Of one outline's edges, in their order. A run goes on past a slit, a start or a corner that parts it.
+fn forget_short_runs(edges: &mut [Edge]) {
+    let mut stretches = Vec::new();
+    for (index, edge) in edges.iter_mut().enumerate() {
+        edge.shared.sort_by(|a, b| a[0].total_cmp(&b[0]));
+        let shared = std::mem::take(&mut edge.shared);
+        stretches.extend(shared.into_iter().map(|stretch| (index, stretch, stretch.map(|along| edge.point_at(along)))));
+    }
+    let goes_on = |(.., [_, end]): &(_, _, [Point; 2]), (.., [start, _]): &(_, _, [Point; 2])| {
+        norm(*start - *end) <= 2.0 * SAME_LINE_MM
+    };
+    // The ring may begin within a run.
+    let first_break = stretches.windows(2).position(|pair| !goes_on(&pair[0], &pair[1]));
+    stretches.rotate_left(first_break.map_or(0, |last| last + 1));
+    for run in stretches.chunk_by(goes_on) {
+        if run.iter().map(|(_, [start, end], _)| end - start).sum::<f64>() >= LEAST_SHARED_MM {
+            run.iter().for_each(|&(index, stretch, _)| edges[index].shared.push(stretch));
+        }
+    }
 }
 
 /// The edge's first stop, and one wherever the cutting ends or begins along it.
 fn with_gaps(first: Stop, mut edge: Edge) -> Vec<Stop> {
     let length = norm(edge.to - edge.from);
-    let stop_at = |distance: f64| Stop::plain(edge.from + (edge.to - edge.from) * (distance / length));
     edge.shared.sort_by(|a, b| a[0].total_cmp(&b[0]));
+    let stop_at = |distance: f64| Stop::plain(edge.point_at(distance));
     let (mut stops, mut reached) = (vec![first], 0.0);
     for &[start, end] in &edge.shared {
         if start > reached + SAME_LINE_MM {

@@ -61,6 +61,9 @@ fn row<const N: usize>(labels: [&str; N], figures: impl IntoIterator<Item = Stri
 fn cut_ticket(flow: &mut Flow, plan: &CutPlan, prospects: Option<&Prospects>, cloth: Cloth) {
     tables::doubts(plan).into_iter().for_each(|doubt| flow.line(doubt));
     flow.line(&format!("{} garments ordered. {}.", plan.all_ordered(), tables::outcome(plan, cloth)));
+    if plan.spreading != Spreading::FaceUp {
+        flow.line(&format!("The spreading is {}.", plan.spreading.in_words()));
+    }
     for remark in tables::assumed_price(plan, cloth).into_iter().chain(prospects.map(|it| tables::bound(plan, it))) {
         flow.line(&remark);
     }
@@ -112,7 +115,7 @@ fn lay_sheet(flow: &mut Flow, plan: &CutPlan, lay: &PlannedLay, cloth: Cloth) {
             Vec::from_iter(marker.splices(job).iter().map(|it| format!("{} to {}", at(it.start), at(it.end))));
         if !splices.is_empty() {
             flow.line(&format!("Splices, from the marker's start: {}.", splices.join("; ")));
-            flow.line("End the old roll at a splice's second figure, and begin the new one at its first.");
+            flow.line("Whichever way you spread, the old roll and the new must both cover the whole splice.");
         }
         flow.picture(&Drawing::new(job, marker, None), 62.0);
     }

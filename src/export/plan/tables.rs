@@ -47,11 +47,9 @@ pub(crate) fn bound(plan: &CutPlan, prospects: &Prospects) -> String {
         true => ", unless its markers are tighter than any found",
         false => "",
     };
+    let less = if saving < 0.005 { String::new() } else { format!(" ({saving:.2}% less)") };
     let locked = if prospects.has_locked_lays { " with these locked lays" } else { "" };
-    format!(
-        "No plan for the whole order{locked} costs less than {:.2} ({saving:.2}% less){unless}.",
-        prospects.lower_bound
-    )
+    format!("No plan for the whole order{locked} costs less than {:.2}{less}{unless}.", prospects.lower_bound)
 }
 
 /// A sentence on the price, if the cost rests on one that nobody gave.

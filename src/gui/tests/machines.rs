@@ -20,7 +20,16 @@ fn a_machines_choices_outlast_the_window_and_shape_its_exports() {
     let names =
         |folder: &Path| Vec::from_iter(Machines::read(&folder.join("home")).unwrap().0.into_iter().map(|it| it.name));
     assert_eq!(names(folder.path()), ["Machine 1", "Old cutter"]);
-    again.click_all(&["Export", "Machine: Machine 1…", "Remove", "Done"]);
+    again.click_all(&[
+        "Export",
+        "Machine: Machine 1…",
+        "Machine",
+        "Old cutter",
+        "Machine",
+        "Machine 1",
+        "Remove",
+        "Done",
+    ]);
     assert_eq!(names(folder.path()), ["Old cutter"]);
 }
 

@@ -295,3 +295,27 @@ fn a_tube_takes_halves_on_both_its_folds() {
     let on_far_fold = outlines(&job, &marker).iter().filter(|laid| (laid.max.y - 50.3).abs() < 1e-9).count();
     assert!(on_far_fold == 2 && marker.length < 120.5, "{on_far_fold} in {}", marker.length);
 }
+
+#[test]
+fn mated_halves_take_both_folds_of_a_tube_and_their_points_are_drawn_on_it() {
+    let mut job = job_of(vec![on_fold("front", 60.0, 24.0), on_fold("back", 60.0, 24.0)], 50.3);
+    job.fabric.spreading = Spreading::Tubular;
+    job.fabric.repeat_along = Some(Repeat { period: 20.0, offset: 0.0 });
+    join(&mut job, 1, [(0, 30.0, -24.0), (1, 30.0, 24.0)]);
+    let marker = nest(&job, &brief().with_work(1.0), &Cancel::default()).unwrap();
+    assert!(marker.length < 61.0, "{}", marker.length);
+    let points = marker.placements.iter().flat_map(|placed| crate::export::guides::match_points(&job, placed));
+    assert_eq!(points.filter(|at| (at.y - 25.15).abs() < 1.16).count(), 2);
+}
+
+#[test]
+fn a_tolerance_of_half_the_repeat_matches_nothing() {
+    let mut job = job_of(vec![rectangle("a", 100.0, 50.0), rectangle("b", 100.0, 50.0)], 120.0);
+    job.fabric.repeat_along = Some(Repeat { period: 60.0, offset: 0.0 });
+    join(&mut job, 1, [(0, 30.0, 0.0), (1, 30.0, 50.0)]);
+    let copies = nested(&job).unwrap().placements.into_iter().map(|placed| placed.copy);
+    for (tolerance, is_matched) in [(29.0, true), (30.0, false)] {
+        job.fabric.match_tolerance = Some(tolerance);
+        assert_eq!(job.is_any_matched(copies.clone()), is_matched);
+    }
+}

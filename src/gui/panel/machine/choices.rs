@@ -48,7 +48,7 @@ pub(super) fn choices_ui(ui: &mut Ui, machine: &mut Machine, workspace: &Workspa
         |ui| mm_ui(ui, &mut machine.label_inset_mm, Machine::INSET_MM),
     );
     ui.checkbox(&mut machine.cuts_shared_lines_once, "Cut a shared line once")
-        .on_hover_text("Where two pieces touch along a straight edge, which takes a gap of 0");
+        .on_hover_text("Where two pieces touch along an edge, which takes a gap of 0");
     let tip = "Holes of this diameter or more take the second drill";
     optional_ui(ui, "Second drill", tip, &mut machine.second_drill_mm, 6.0, |ui, mm| {
         mm_ui(ui, mm, Machine::DRILL_MM).accessible_name("Second drill value");

@@ -71,9 +71,8 @@ impl MachineDialog {
             let list =
                 ComboBox::from_id_salt("machine").width(160.0).truncate().selected_text(machine_title(&self.draft));
             let list = list.show_ui(ui, |ui| {
-                for machine in [&usual].into_iter().chain(&workspace.machines.0).filter(|it| it.name != self.draft.name)
-                {
-                    if ui.selectable_label(false, machine_title(machine)).clicked() {
+                for machine in [&usual].into_iter().chain(&workspace.machines.0) {
+                    if ui.selectable_label(machine.name == self.draft.name, machine_title(machine)).clicked() {
                         chosen = Some(machine.clone());
                     }
                 }

@@ -11,6 +11,7 @@ use crate::gui::theme::palette;
 use crate::gui::widgets::{
     buttons_ui, callout_ui, column_ui, dialog_ui, placeholder_ui, primary_button, section_ui, small,
 };
+use crate::gui::wording::style_prefix;
 use crate::gui::workspace::Workspace;
 use crate::model::{Edit, FabricId, Job, JoinEnd, Lay, LayId, Order, OrderLine, Piece, PieceCopy, PiecePoint, Ratio};
 use preview::Preview;
@@ -126,7 +127,7 @@ impl MatchDialog {
 
     fn join_ui(&mut self, ui: &mut Ui, join: &Join, is_previewed: bool, garment: &Job, commands: &mut Commands) {
         let (number, first) = (join.number, join.ends[0].1);
-        let names = Vec::from_iter(join.ends.iter().map(|(piece, end)| hand_title(piece, end.mirrored)));
+        let names = Vec::from_iter(join.ends.iter().map(|(piece, end)| hand_title(garment, piece, end.mirrored)));
         let title = format!("{number}. {}{}", names.join(" to "), if names.len() < 2 { " to nothing" } else { "" });
         if ui.add(Button::selectable(is_previewed, title).truncate()).clicked() {
             self.chosen = Some(number);
@@ -163,11 +164,12 @@ fn joins_of(garment: &Job) -> Vec<Join<'_>> {
         .collect()
 }
 
-/// As the marker's labels give the hand.
-fn hand_title(piece: &Piece, mirrored: bool) -> String {
+/// As the marker's labels give the name and the hand.
+fn hand_title(garment: &Job, piece: &Piece, mirrored: bool) -> String {
+    let name = piece.name.strip_prefix(style_prefix(garment)).unwrap_or(&piece.name);
     match (mirrored, piece.quantity().mirrored) {
-        (true, _) => format!("{} (L)", piece.name),
-        (false, 0) => piece.name.clone(),
-        (false, _) => format!("{} (R)", piece.name),
+        (true, _) => format!("{name} (L)"),
+        (false, 0) => name.to_owned(),
+        (false, _) => format!("{name} (R)"),
     }
 }

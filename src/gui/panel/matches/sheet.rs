@@ -42,7 +42,7 @@ impl Sheet {
         for placed in &placements {
             let (below, title) = (
                 view.rect(drawing.bounds([placed])).center_bottom(),
-                hand_title(job.piece(placed.copy.piece), placed.copy.mirrored),
+                hand_title(garment, job.piece(placed.copy.piece), placed.copy.mirrored),
             );
             painter.text(below + vec2(0.0, 1.0), Align2::CENTER_TOP, title, SMALL, palette(ui).weak);
         }

@@ -18,12 +18,12 @@ pub(super) fn take_own_frame(loose: &mut Vec<Item>) -> Option<Bounds> {
 
 /// The cloth under a marker that has only garment layers. Its frame is taken from the lines that are in no block.
 pub(super) fn take_cloth(blocks: &[PieceBlock], loose: &mut Vec<Item>, options: &ImportOptions) -> Option<Cloth> {
-    if !finished::are_copies(&blocks.iter().map(|block| &block.draft).collect::<Vec<_>>()) {
-        return None;
-    }
     let texts =
         loose.iter().filter_map(|item| if let Figure::Text { text, .. } = &item.figure { Some(text) } else { None });
     let is_ours = texts.clone().any(|text| text.starts_with("Author: INCERTUM"));
+    if !is_ours && !finished::are_copies(&blocks.iter().map(|block| &block.draft).collect::<Vec<_>>()) {
+        return None;
+    }
     let widths: Vec<f64> = texts.flat_map(|text| finished::stated_widths(text)).collect();
     let strokes = loose.iter().filter_map(line).map(|points| Stroke { points: points.clone(), origin: () });
     let area = |ring: &[Point]| signed_area(ring).abs();
