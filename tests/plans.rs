@@ -56,7 +56,7 @@ fn an_order_with_its_lengths_needs_no_pattern() {
     folder.run("plan --order stated.json --work 0.1 -o plan.json -o plan.pdf").unwrap();
     let plan = folder.json("plan.json");
     let lay = json!({"number": 1, "material": null, "ratio": [1, 2], "plies": {"navy": 40, "red": 20}, "length": 3.8,
-        "efficiency": null});
+        "efficiency": null, "layers": 60});
     assert_eq!((&plan["sizes"], &plan["lays"]), (&json!(["S", "M"]), &json!([lay])));
     assert_eq!(plan["materials"][0]["fabric_by_colour"], json!({"navy": 153.6, "red": 76.8}));
     assert_eq!(plan["materials"][0]["cost"], 2344.0);

@@ -30,9 +30,9 @@ use crate::project::{Inputs, Saved, State, include_unnamed, lays_for, project_am
 
 const EXAMPLES: &str = "\
 Examples, on the files that `incertum samples` writes:
-  incertum plan shirt.dxf --order shirt-order.csv --width 150cm --gap 2 --price 9/m -o plan.pdf --markers lay.plt
-  incertum plan shirt.dxf --order shirt-order.csv --width 60in --max-plies 40 --table 6yd -o plan.csv -o plan.ron
-  incertum plan plan.ron --time 0 -o plan.pdf
+  incertum plan shirt.dxf --order shirt-order.csv --width 150cm -o plan.pdf --markers lay.plt
+  incertum plan shirt.dxf --order shirt-order.csv --width 60in --table 6yd -o plan.ron
+  incertum plan plan.ron --time 0 -o plan.csv
 
 The limits and rules hold for every material that is planned. Ctrl-C writes the best plan so far.";
 const SECONDS_WITH_A_PATTERN: f64 = 60.0;

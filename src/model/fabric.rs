@@ -1,10 +1,8 @@
 //! The cloth and its rules: what each rule is, how it is set, converted, checked and worded.
 
-use std::str::FromStr;
-
 use super::{
-    Direction, Error, ErrorKind, FabricId, Length, Limits, MM_IN_A_YARD, Material, Rotations, Spreading, TurnRules,
-    Unit, Warning, WarningKind, length_within, message, trimmed, within,
+    Direction, Error, ErrorKind, FabricId, Length, Limits, Material, Price, Rotations, Spreading, TurnRules, Unit,
+    Warning, WarningKind, length_within, message, trimmed, within,
 };
 use crate::geometry::{Bounds, Outline, Point, Pose, point};
 
@@ -60,16 +58,6 @@ pub struct Repeat {
     pub period: f64,
     /// Where one line lies, from the marker's lower left corner.
     pub offset: f64,
-}
-
-/// What a fabric costs, in any currency.
-#[derive(Clone, Copy, Debug, PartialEq)]
-#[non_exhaustive]
-pub enum Price {
-    /// For a metre of its length.
-    PerMetre(f64),
-    /// For a yard of its length.
-    PerYard(f64),
 }
 
 /// One rule of a fabric, with its value. `None` takes the rule off.
@@ -366,36 +354,5 @@ impl Repeat {
     /// The shortest move, forward or back, that takes `place` onto a line.
     pub(crate) fn way_from(self, place: f64) -> f64 {
         (self.offset - place + self.period / 2.0).rem_euclid(self.period) - self.period / 2.0
-    }
-}
-
-impl Price {
-    fn described(self) -> String {
-        match self {
-            Self::PerMetre(amount) => format!("{amount:.2} a metre"),
-            Self::PerYard(amount) => format!("{amount:.2} a yard"),
-        }
-    }
-
-    /// The cost of so many millimetres.
-    pub(crate) fn of(self, length_mm: f64) -> f64 {
-        match self {
-            Self::PerMetre(amount) => amount * length_mm / 1000.0,
-            Self::PerYard(amount) => amount * length_mm / MM_IN_A_YARD,
-        }
-    }
-}
-
-impl FromStr for Price {
-    type Err = String;
-
-    fn from_str(text: &str) -> Result<Self, String> {
-        let (amount, length) = text.split_once('/').unwrap_or((text, ""));
-        let amount = amount.trim().replace(',', ".").parse().ok().filter(|amount| (0.0..1e9).contains(amount));
-        match (amount, length.trim().to_lowercase().as_str()) {
-            (Some(amount), "m" | "metre" | "meter") => Ok(Self::PerMetre(amount)),
-            (Some(amount), "yd" | "yard") => Ok(Self::PerYard(amount)),
-            _ => Err("write a price like 12.50/m or 11/yd".to_owned()),
-        }
     }
 }

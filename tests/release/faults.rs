@@ -126,7 +126,7 @@ fn likely_slips_are_pointed_out() {
         ("shirt.dxf --width 1500cm", "the fabric is 15 m wide"),
         ("shirt.dxf --flaw 100:2000:50:50", "lies off the fabric"),
         ("shirt.dxf ./shirt.dxf", "it is named twice"),
-        ("shirt.dxf -o job.rom", ".json, .ron"),
+        ("shirt.dxf -o job.rom", ".svg, .ron"),
         ("marker.dxf", "rules are not read"),
         ("marker.svg", "rules are not read"),
     ] {

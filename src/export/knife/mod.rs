@@ -3,6 +3,7 @@
 mod route;
 mod shared_lines;
 mod starts;
+mod step;
 mod strokes;
 #[cfg(test)]
 mod tests;
@@ -13,21 +14,8 @@ use super::machine::LabelDialect;
 use crate::geometry::{Point, norm};
 use route::route;
 use shared_lines::leave_shared_lines;
+pub(crate) use step::Step;
 use strokes::{Stroke, Strokes};
-
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub(crate) enum Step {
-    /// What follows is of the drawing's piece with this index.
-    Piece(usize),
-    /// These go to the point with the knife raised.
-    Travel(Point),
-    Label(Point),
-    /// With the hole's diameter, if it has one.
-    Drill(Point, Option<f64>),
-    Cut(Point),
-    /// Cuts a notch to this point, and comes back raised.
-    Slit(Point),
-}
 
 /// A straight move of the head.
 #[derive(Clone, Copy, Debug)]

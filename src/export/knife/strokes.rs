@@ -1,6 +1,6 @@
 //! What a cutter does to one piece, with the notches worked into its outline.
 
-use super::Step;
+use super::step::Step;
 use crate::export::drawing::DrawnPiece;
 use crate::export::notch::DrawnNotch;
 use crate::geometry::{Point, add_corner, dot, nearest_on_segment, norm, point, ring_edges};

@@ -1,10 +1,10 @@
 //! Finds out which way round a table is. Sizes may be numbers, and so look like counts, so each way is tried.
 
-use super::ReadOrder;
 use super::entries::Entries;
 use super::grid;
 use super::headings::{Heading, heading, heading_or_name};
 use super::list::List;
+use super::read::ReadOrder;
 use super::sizes::Sizes;
 use super::table::{Cell, Table};
 use crate::import::text::excerpt;

@@ -6,6 +6,7 @@ mod grid;
 mod headings;
 mod layout;
 mod list;
+mod read;
 mod sizes;
 mod table;
 #[cfg(test)]
@@ -16,36 +17,12 @@ use std::path::Path;
 
 use super::files::name;
 use super::{SAMPLE_ORDER, json, read_whole, text, zip};
-use crate::model::{
-    Colourway, Edit, Error, ErrorKind, Fabric, FabricRule, Limits, Order, OrderLine, Price, Project, StatedOrder,
-    Warning,
-};
+use crate::model::{Colourway, Error, ErrorKind, Limits, Order, OrderLine, Project, StatedOrder};
+pub(crate) use read::ReadOrder;
 use sizes::Sizes;
 
 pub(crate) const ORDER_EXTENSIONS: &[&str] = &["csv", "xlsx", "tsv", "txt", "json"];
 const LARGEST_ORDER: u64 = 20_000_000;
-
-#[derive(Clone, Debug, Default, PartialEq)]
-pub(crate) struct ReadOrder {
-    pub colours: Vec<Colourway>,
-    /// Only JSON can state these.
-    limits: Option<Limits>,
-    price: Option<Price>,
-    pub warnings: Vec<Warning>,
-}
-
-impl ReadOrder {
-    /// What makes it the project's order. Its limits and its price are for these fabrics.
-    pub fn edits(&self, fabrics: &[&Fabric]) -> Vec<Edit> {
-        let mut edits = vec![Edit::SetOrder(self.colours.clone())];
-        for fabric in fabrics {
-            let Limits { is_one_colour, aim, .. } = fabric.limits;
-            edits.extend(self.limits.clone().map(|it| Edit::SetLimits(fabric.id, Limits { is_one_colour, aim, ..it })));
-            edits.extend(self.price.map(|price| Edit::SetFabricRule(fabric.id, FabricRule::Price(Some(price)))));
-        }
-        edits
-    }
-}
 
 /// An order for the sizes of this project.
 pub(crate) fn read_order(path: &Path, project: &Project) -> Result<ReadOrder, Error> {

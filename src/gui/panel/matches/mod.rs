@@ -1,5 +1,6 @@
 //! The dialog in which points of a garment's pieces are matched to their mates.
 
+mod join;
 mod preview;
 mod sheet;
 
@@ -11,9 +12,9 @@ use crate::gui::theme::palette;
 use crate::gui::widgets::{
     buttons_ui, callout_ui, column_ui, dialog_ui, placeholder_ui, primary_button, section_ui, small,
 };
-use crate::gui::wording::style_prefix;
 use crate::gui::workspace::Workspace;
-use crate::model::{Edit, FabricId, Job, JoinEnd, Lay, LayId, Order, OrderLine, Piece, PieceCopy, PiecePoint, Ratio};
+use crate::model::{Edit, FabricId, Job, Lay, LayId, Order, OrderLine, PiecePoint, Ratio};
+use join::{Join, hand_title, joins_of};
 use preview::Preview;
 use sheet::Sheet;
 
@@ -30,12 +31,6 @@ pub(super) struct MatchDialog {
     /// The number of the join that is previewed. With none, it is the newest.
     chosen: Option<u32>,
     refusal: Option<String>,
-}
-
-/// A join, as the size on view has it.
-struct Join<'a> {
-    number: u32,
-    ends: Vec<(&'a Piece, JoinEnd)>,
 }
 
 impl MatchDialog {
@@ -146,30 +141,5 @@ impl MatchDialog {
                 commands.push(Edit::SetJoin(number, Some(axes)).into());
             }
         });
-    }
-}
-
-impl Join<'_> {
-    fn copy_of((piece, end): &(&Piece, JoinEnd)) -> PieceCopy {
-        PieceCopy { mirrored: end.mirrored, ..PieceCopy::first_of(piece.id) }
-    }
-}
-
-fn joins_of(garment: &Job) -> Vec<Join<'_>> {
-    let mut ends =
-        Vec::from_iter(garment.pieces.iter().flat_map(|piece| piece.rules.joins.iter().map(move |&end| (piece, end))));
-    ends.sort_by_key(|(_, end)| end.join);
-    ends.chunk_by(|a, b| a.1.join == b.1.join)
-        .map(|ends| Join { number: ends[0].1.join, ends: ends.to_vec() })
-        .collect()
-}
-
-/// As the marker's labels give the name and the hand.
-fn hand_title(garment: &Job, piece: &Piece, mirrored: bool) -> String {
-    let name = piece.name.strip_prefix(style_prefix(garment)).unwrap_or(&piece.name);
-    match (mirrored, piece.quantity().mirrored) {
-        (true, _) => format!("{name} (L)"),
-        (false, 0) => name.to_owned(),
-        (false, _) => format!("{name} (R)"),
     }
 }

@@ -2,7 +2,7 @@
 
 use egui::{Color32, ColorImage, Role, Sense, TextureHandle, TextureOptions, Ui, WidgetInfo, pos2};
 
-use super::Join;
+use super::join::Join;
 use crate::geometry::{Bounds, Point, Pose};
 use crate::gui::draw::{PiecePainter, View, paint_match_point};
 use crate::gui::theme::{RADIUS, palette};

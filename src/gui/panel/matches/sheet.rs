@@ -2,7 +2,7 @@
 
 use egui::{Align2, Painter, Role, Sense, Ui, WidgetInfo, vec2};
 
-use super::{Join, hand_title};
+use super::join::{Join, hand_title};
 use crate::geometry::{Point, nearest_among, norm};
 use crate::gui::draw::{Camera, Detail, Fills, PiecePainter, View, in_rows, paint_match_point};
 use crate::gui::theme::{BODY, RADIUS, SMALL, palette};
