@@ -26,7 +26,8 @@ pub use library::{
     verify,
 };
 pub use model::{
-    Cancel, Direction, Error, ErrorKind, FabricRule, ImportOptions, Price, Repeat, Rotations, Spreading, Tiles, Unit,
+    Cancel, Direction, Error, ErrorKind, FabricRule, ImportOptions, Price, Repeat, Rotations, Sheet, Spreading, Tiles,
+    Unit,
 };
 
 /// The whole `incertum` program. Exits 0 on success, 1 for bad input or an impossible job, 2 for bad usage.

@@ -91,7 +91,8 @@ fn as_json(Contents { state, layers, skipped, .. }: &Contents) -> Value {
             "width_assumed": lay.job.fabric.width_assumed,
             "plies": lay.job.plies,
             "copies": lay.job.copy_count(),
-            "length_mm": lay.marker.as_ref().map(|checked| in_mm(checked.marker().length)),
+            "length_mm": lay.marker.as_ref().map(|checked| in_mm(checked.marker().roll_length(&lay.job))),
+            "sheets": lay.marker.as_ref().filter(|_| lay.job.fabric.is_in_sheets()).map(|checked| checked.marker().used_sheets(&lay.job).len()),
             "valid": lay.marker.as_ref().map(|checked| checked.breach().is_none()),
         })
     };
@@ -187,7 +188,7 @@ fn lay_row(lay: &LayState) -> [String; 6] {
 fn marker_words(lay: &LayState) -> Option<String> {
     let checked = lay.marker.as_ref()?;
     let fault = checked.breach().map_or(String::new(), |breach| format!(" (not valid: {breach})"));
-    Some(lay.job.unit.show(checked.marker().length) + &fault)
+    Some(checked.marker().extent(&lay.job, |length| lay.job.unit.show(length)) + &fault)
 }
 
 fn row(unit: Unit, piece: &Piece, cut: &Cut) -> [String; 8] {

@@ -23,6 +23,7 @@ mod running;
 mod search;
 mod setup;
 mod solver;
+mod stock;
 mod table;
 mod terminal;
 mod values;

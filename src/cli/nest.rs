@@ -17,11 +17,14 @@ use super::rules::RuleArguments;
 use super::running::{cancel_on_interrupt, end_with, warn_of};
 use super::search::SearchArguments;
 use super::solver::SolverArguments;
+use super::stock::StockArguments;
 use super::terminal::{print, say};
 use super::wording::{in_words, warn, word_lengths_in};
 use crate::export::Machine;
 use crate::export::summary::style;
-use crate::model::{Breach, Edit, Error, ErrorKind, Job, Lay, LayId, Marker, Project, findings, message, printable};
+use crate::model::{
+    Breach, Edit, Error, ErrorKind, Job, Lay, LayId, Marker, Project, distinct, findings, message, printable,
+};
 use crate::pipeline::{Schedule, Settings, Supervisor, Task, check_fit};
 use crate::project::{Inputs, Saved, State};
 
@@ -29,6 +32,7 @@ const EXAMPLES: &str = "\
 Examples, on the files that `incertum samples` writes:
   incertum nest shirt.dxf --sizes S=1,M=2 --width 150cm --gap 2 -o marker.svg -o marker.plt
   incertum nest shirt.dxf --width 60in --direction one-way --selvedge 1cm --time 5 -o job.ron
+  incertum nest shirt.dxf --sheet 120cmx90cm,count=6 --offcuts left.json -o sheets.pdf
   incertum nest job.ron --time 0 -o marker.a4.pdf
   incertum nest puzzle1.json --preset paper --tsp qaoa -o puzzle.png
 
@@ -70,6 +74,9 @@ pub(super) struct Arguments {
     rules: RuleArguments,
 
     #[command(flatten)]
+    stock: StockArguments,
+
+    #[command(flatten)]
     pins: PinArguments,
 
     #[command(flatten)]
@@ -96,6 +103,16 @@ struct Work {
     outputs: Outputs,
 }
 
+/// What nesting a lay has come to.
+struct Nested {
+    /// They set its marker.
+    edits: Vec<Edit>,
+    /// Why any of its exports could not be written.
+    unwritten: Vec<Error>,
+    /// That the stock does not hold the whole order.
+    shortfall: Option<Error>,
+}
+
 pub(super) fn run(arguments: &Arguments, home: Option<&Path>) -> Result<(), Error> {
     let started = Instant::now();
     let (cancel, machine) = (cancel_on_interrupt(), arguments.machine.machine(home)?);
@@ -107,6 +124,11 @@ pub(super) fn run(arguments: &Arguments, home: Option<&Path>) -> Result<(), Erro
     saved.last_lay = saved.last_lay.filter(|&lay| saved.project.lay(lay).is_some());
     let lays = arguments.lays.apply(&mut saved)?;
     arguments.rules.apply(&mut saved.project, &lays)?;
+    arguments.stock.apply(&mut saved.project, &lays)?;
+    arguments.stock.idle_flags(&saved.project, &lays, arguments.rules.has_width()).iter().for_each(warn);
+    if arguments.stock.how_many && lays.len() > 1 {
+        return Err(ErrorKind::BadValue.error("--how-many asks about one cloth", "Name it with --material or --lay"));
+    }
     arguments.pins.apply(&mut saved.project, &lays)?;
     warn_of_other_lays(as_opened, &saved.project, &lays);
     let mut all_work = work_on(&saved, &lays, arguments)?;
@@ -127,9 +149,10 @@ pub(super) fn run(arguments: &Arguments, home: Option<&Path>) -> Result<(), Erro
     for slot in Schedule::new(all_work.iter().map(|work| (work, &*work.job)), budget, started) {
         let work = slot.lay;
         let task = slot.task(Task::new(Arc::clone(&work.job), work.settings.clone(), cancel.clone()));
-        match nest(work, task, &mut supervisor, arguments, &machine) {
-            Ok((marker, unwritten)) => {
-                saved.project.apply(Edit::SetMarker(work.lay.id, Arc::new(marker)))?;
+        match nest(work, &saved.project, task, &mut supervisor, arguments, &machine) {
+            Ok(Nested { edits, unwritten, shortfall }) => {
+                saved.project.apply_all(edits)?;
+                failures.extend(shortfall);
                 nested.push((work, unwritten));
             }
             Err(error) => failures.push(error),
@@ -159,8 +182,8 @@ fn work_on(Saved { project, settings, .. }: &Saved, lays: &[LayId], arguments: &
     warn_of(project, &jobs);
     project.miscount_warnings().iter().for_each(warn);
     arguments.rules.too_wide_warning(project.unit).iter().for_each(warn);
-    let inputs = Inputs::new(project, &arguments.files);
-    let outputs = Outputs::of_each(&jobs, &arguments.output, &inputs)?;
+    let inputs = Inputs::new(project, &[&arguments.files[..], &arguments.stock.stock].concat());
+    let outputs = Outputs::of_each(&jobs, &arguments.output, arguments.stock.offcuts.as_ref(), &inputs)?;
     let work = |((lay, job), outputs): ((&Lay, Job), Outputs)| {
         let mut settings = arguments.search.settings(settings.clone(), &job);
         arguments.solver.apply(&mut settings.tsp);
@@ -169,28 +192,48 @@ fn work_on(Saved { project, settings, .. }: &Saved, lays: &[LayId], arguments: &
     Ok(lays.into_iter().zip(jobs).zip(outputs).map(work).collect())
 }
 
-/// Returns the marker, and why any of its exports could not be written.
 fn nest(
     work: &Work,
+    project: &Project,
     mut task: Task,
     supervisor: &mut Supervisor,
     arguments: &Arguments,
     machine: &Machine,
-) -> Result<(Marker, Vec<Error>), Error> {
-    let job = &*work.job;
-    task.start = start_for(work, arguments)?.map(Arc::new);
-    let marker = {
-        let mut progress = Progress::new(job, arguments.quiet);
+) -> Result<Nested, Error> {
+    if arguments.stock.how_many {
+        task.job = Arc::new(work.job.with_ample_order()?);
+    } else {
+        task.start = start_for(work, arguments)?.map(Arc::new);
+    }
+    let mut marker = {
+        let mut progress = Progress::new(&task.job, arguments.quiet);
         supervisor.run(&task, &mut |event| progress.show(event))?
     };
     if task.cancel.is_cancelled() {
         say("note: Interrupted; this is the best marker so far.");
     }
+    let (mut job, mut edits) = (Arc::clone(&work.job), Vec::new());
+    if arguments.stock.how_many {
+        let answer = task.job.answer_of(&marker)?;
+        print(printable(&format!("{}: the cloth gives {}", style(&job), answer.order.in_words())))?;
+        let mut ordered = project.clone();
+        edits = answer.edits(&work.lay);
+        ordered.apply_all(edits.clone())?;
+        (job, marker) = (Arc::new(ordered.job(ordered.lay(work.lay.id).unwrap_or(&work.lay))), answer.marker);
+    }
     job.wrong_hands(&marker).iter().for_each(warn);
-    let fit = check_fit(job, &marker);
-    let mut unwritten = if fit.is_ok() { work.outputs.write_exports(job, &marker, machine) } else { Vec::new() };
-    unwritten.extend(print(printable(&summary(job, &marker, task.started))).err());
-    fit.map(|()| (marker, unwritten))
+    let (misfit, is_partial) = (check_fit(&job, &marker).err(), job.shortfall(&marker).is_some());
+    let writes = misfit.is_none() || is_partial && arguments.stock.partial;
+    let mut unwritten = if writes { work.outputs.write_exports(&job, &marker, machine) } else { Vec::new() };
+    unwritten.extend(print(printable(&summary(&job, &marker, task.started))).err());
+    if is_partial && !writes {
+        say("note: Only a .ron project is written, with the rest in its tray; --partial writes the exports too.");
+    }
+    edits.push(Edit::SetMarker(work.lay.id, Arc::new(marker)));
+    match misfit {
+        Some(too_long) if !is_partial => Err(too_long),
+        shortfall => Ok(Nested { edits, unwritten, shortfall }),
+    }
 }
 
 /// The order, a piece and a fabric may each be shared with lays that are not nested now.
@@ -226,6 +269,7 @@ fn start_for(Work { lay, job, settings, .. }: &Work, arguments: &Arguments) -> R
         match finding.breach {
             Breach::BadJob(error) => return Err(error),
             Breach::TooLong { .. } => {}
+            Breach::Unplaced(_) if !has_time && arguments.stock.partial && job.fabric.is_in_sheets() => {}
             Breach::Unplaced(count) if can_mend => note += &format!(", and adding what it lacks ({count})"),
             // The search parts the pieces of a marker that rounding has pushed into one another.
             Breach::Overlap { .. } if can_mend => is_rough = true,
@@ -261,21 +305,33 @@ fn start_for(Work { lay, job, settings, .. }: &Work, arguments: &Arguments) -> R
 fn lies_on_fabric(job: &Job, marker: &Marker) -> bool {
     const SLIGHT_MM: f64 = 2.0;
     let room = job.fabric.usable(marker.length).grown(SLIGHT_MM / job.unit.in_mm());
-    marker.placements.iter().all(|placed| room.encloses(job.bounds_of(placed)))
+    !job.fabric.is_in_sheets() && marker.placements.iter().all(|placed| room.encloses(job.bounds_of(placed)))
 }
 
 fn summary(job: &Job, marker: &Marker, started: Instant) -> String {
     let (efficiency, copies) = (100.0 * marker.efficiency(job), marker.placements.len());
-    let fit = job.fabric.greatest_length.map_or_else(String::new, |limit| match limit - marker.length {
-        spare if spare >= 0.0 => format!("; it fits, with {} to spare", job.unit.show(spare)),
-        spare => format!("; it does not fit, by {}", job.unit.show(-spare)),
+    let fit = job.fabric.greatest_length.filter(|_| !job.fabric.is_in_sheets()).map_or_else(String::new, |limit| {
+        match limit - marker.length {
+            spare if spare >= 0.0 => format!("; it fits, with {} to spare", job.unit.show(spare)),
+            spare => format!("; it does not fit, by {}", job.unit.show(-spare)),
+        }
     });
+    let mut cloth = marker.extent(job, |length| job.unit.show(length));
+    if job.fabric.stock.is_empty() {
+        cloth = format!("{}, length {cloth}", job.unit.show(job.fabric.width));
+    } else {
+        let used = marker.used_sheets(job);
+        let titles = Vec::from_iter(used.iter().map(|it| it.sheet.title.as_str()));
+        cloth += &if job.fabric.stock.len() > 1 {
+            format!(" ({})", distinct(titles.into_iter()).join(", "))
+        } else {
+            String::new()
+        };
+    }
     format!(
-        "{}: {copies} {} on {}, length {}, efficiency {efficiency:.2}%, waste {:.2}%, in {:.1} s{fit}",
+        "{}: {copies} {} on {cloth}, efficiency {efficiency:.2}%, waste {:.2}%, in {:.1} s{fit}",
         style(job),
         if copies == 1 { "piece" } else { "pieces" },
-        job.unit.show(job.fabric.width),
-        job.unit.show(marker.length),
         (100.0 - efficiency).max(0.0),
         started.elapsed().as_secs_f64(),
     )

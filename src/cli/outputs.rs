@@ -1,16 +1,29 @@
 //! The files that `nest` writes for one lay.
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
-use crate::export::{Format, Machine, check_writable, export_file, lay_tags, tagged};
-use crate::model::{Error, Job, Marker, message};
+use super::wording::warn;
+use crate::export::{
+    Format, Machine, check_writable, export_anyway, export_for, lay_tags, paths_for, stale_sheet, stock_file, tagged,
+    write_atomically,
+};
+use crate::model::{Error, ErrorKind, Job, Marker, message};
 use crate::project::{EXTENSION, Inputs, Saved, is_project};
 
-pub(super) struct Outputs(Vec<PathBuf>);
+pub(super) struct Outputs {
+    paths: Vec<PathBuf>,
+    offcuts: Option<PathBuf>,
+    inputs: Inputs,
+}
 
 impl Outputs {
     /// The names as given for one job, else with each job's material added. Refuses any that cannot be written.
-    pub fn of_each(jobs: &[Job], names: &[PathBuf], inputs: &Inputs) -> Result<Vec<Self>, Error> {
+    pub fn of_each(
+        jobs: &[Job],
+        names: &[PathBuf],
+        offcuts: Option<&PathBuf>,
+        inputs: &Inputs,
+    ) -> Result<Vec<Self>, Error> {
         // A project holds every lay, so the lays of one material share one.
         let mut firsts: Vec<Job> =
             jobs.iter().map(|job| Job { fabric: job.fabric.clone(), ..Job::default() }).collect();
@@ -35,20 +48,55 @@ impl Outputs {
                 inputs.check_spared_by(path)?;
                 check_writable(path)?;
             }
-            Ok(Self(paths))
+            let offcuts = offcuts.map(|name| if jobs.len() == 1 { name.clone() } else { tagged(name, tag) });
+            if let Some(path) = &offcuts {
+                if Format::of_path(path).ok() != Some(Format::Json) || paths.contains(path) {
+                    let remedy = "Give --offcuts a name of its own that ends in .json";
+                    return Err(ErrorKind::BadValue
+                        .error("the offcuts are kept as JSON", remedy)
+                        .in_file(path.display()));
+                }
+                inputs.check_spared_by(path).and_then(|()| check_writable(path))?;
+            }
+            Ok(Self { paths, offcuts, inputs: inputs.clone() })
         };
         jobs.iter().zip(&lay_tags(jobs)).map(of_job).collect()
     }
 
     /// Writes every export that can be written, and returns why the others could not.
     pub fn write_exports(&self, job: &Job, marker: &Marker, machine: &Machine) -> Vec<Error> {
-        let exports = self.0.iter().filter(|path| !is_project(path));
-        exports.filter_map(|path| export_file(job, marker, path, machine).err()).collect()
+        let exports = self.paths.iter().filter(|path| !is_project(path));
+        let offcuts = self.offcuts.iter().map(|path| {
+            let left = marker.stock_left(job);
+            if left.is_empty() {
+                return Err(ErrorKind::Impossible
+                    .error("no cloth is left that is worth keeping", "Leave out --offcuts")
+                    .in_file(path.display()));
+            }
+            write_atomically(path, &stock_file(&left, job.unit))
+        });
+        exports
+            .map(|path| self.write_export(job, marker, path, machine))
+            .chain(offcuts)
+            .filter_map(Result::err)
+            .collect()
+    }
+
+    fn write_export(&self, job: &Job, marker: &Marker, path: &Path, machine: &Machine) -> Result<(), Error> {
+        let format = Format::of_path(path)?;
+        let paths = paths_for(job, marker, format, path);
+        paths.iter().try_for_each(|path| self.inputs.check_spared_by(path))?;
+        let export = if job.shortfall(marker).is_some() { export_anyway } else { export_for };
+        for (path, bytes) in paths.iter().zip(export(job, marker, format, machine)?) {
+            write_atomically(path, &bytes)?;
+        }
+        stale_sheet(path, paths.len()).iter().for_each(warn);
+        Ok(())
     }
 
     /// The same for the projects.
     pub fn write_projects(&self, saved: &Saved) -> Vec<Error> {
-        self.0.iter().filter(|path| is_project(path)).filter_map(|path| saved.write(path).err()).collect()
+        self.paths.iter().filter(|path| is_project(path)).filter_map(|path| saved.write(path).err()).collect()
     }
 }
 

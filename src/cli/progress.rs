@@ -39,8 +39,11 @@ impl<'a> Progress<'a> {
             }
             Event::Progress(_, share) => self.bar.set_position((share * BAR_STEPS as f32) as u64),
             Event::Best { marker, .. } => {
-                *figures =
-                    format!("{}, {:.2}%", self.job.unit.show(marker.length), 100.0 * marker.efficiency(self.job));
+                *figures = format!(
+                    "{}, {:.2}%",
+                    marker.extent(self.job, |length| self.job.unit.show(length)),
+                    100.0 * marker.efficiency(self.job)
+                );
                 self.bar.set_message(figures.clone());
             }
             Event::Finished { stage, took, .. } if self.logs_stages => {

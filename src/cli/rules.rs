@@ -104,7 +104,7 @@ pub(super) struct RuleArguments {
     #[arg(num_args = 0..=1, require_equals = true, default_missing_value = "yes")]
     folded: Option<bool>,
 
-    /// The length of the table or of the cloth in hand; a longer marker is not written
+    /// The length of the table or of the cloth in hand; a longer marker is not written, but see --split
     #[arg(long, value_name = "LEN")]
     greatest_length: Option<TypedLength>,
 
@@ -142,6 +142,10 @@ impl RuleArguments {
 
     pub fn spreading(&self) -> Option<Spreading> {
         self.spread.or(self.folded.map(|is_folded| if is_folded { Spreading::Folded } else { Spreading::FaceUp }))
+    }
+
+    pub fn has_width(&self) -> bool {
+        self.width.is_some()
     }
 
     pub fn price(&self) -> Option<Price> {
@@ -194,12 +198,12 @@ impl RuleArguments {
     }
 }
 
-fn rectangle(sides: &[TypedLength; 4], unit: Unit) -> Vec<[f64; 2]> {
+pub(super) fn rectangle(sides: &[TypedLength; 4], unit: Unit) -> Vec<[f64; 2]> {
     let [x, y, length, width] = sides.map(|side| side.in_unit(unit));
     vec![[x, y], [x + length, y], [x + length, y + width], [x, y + width]]
 }
 
-fn lengths<const N: usize>(text: &str) -> Result<[TypedLength; N], String> {
+pub(super) fn lengths<const N: usize>(text: &str) -> Result<[TypedLength; N], String> {
     let lengths: Vec<TypedLength> = text.split(':').map(str::parse).collect::<Result<_, _>>()?;
     lengths.try_into().map_err(|_| format!("give {N} lengths with colons between them"))
 }

@@ -31,6 +31,7 @@ impl Wording for Flags {
             Control::Unfold => "--unfold".to_owned(),
             Control::Rotations => "--rotations".to_owned(),
             Control::AcrossTheGrain => "--rotations 90,270".to_owned(),
+            Control::Split => "--split".to_owned(),
             Control::AllowMissing => "--allow-missing".to_owned(),
             Control::Sampler => "--sampler".to_owned(),
             Control::SamplerTimeout => "--sampler-timeout".to_owned(),

@@ -3,13 +3,14 @@
 use rayon::prelude::*;
 
 use super::Machine;
-use super::guides::{guides, match_point_mark, match_points, ruling, splice_marks};
+use super::guides::{guides, match_point_mark, match_points, ruling, sheet_guides, splice_marks};
+use super::headline::{headline, sheet_headline, warning_lines};
 pub(crate) use super::label::Label;
 use super::label::width_in_ems;
 use super::layers::{Layer, Line};
 use super::notch::DrawnNotch;
-use crate::geometry::{Point, Pose, norm, point};
-use crate::model::{Breach, DrillHole, Job, Marker, Piece, Placement, Repeat, Spreading, Unit, trimmed};
+use crate::geometry::{Bounds, Point, Pose, norm, point};
+use crate::model::{Breach, DrillHole, Job, Marker, Piece, Placement, Repeat, Unit, UsedSheet, trimmed};
 
 const TALLEST_HEADER_MM: f64 = 20.0;
 const TALLEST_PROJECTED_LABEL_MM: f64 = 50.0;
@@ -27,6 +28,8 @@ pub(crate) struct Drawing<'a> {
     pub guides: Vec<(Layer, Line)>,
     pub length: f64,
     pub width: f64,
+    /// Whether the cloth fills that length and width.
+    pub is_rectangle: bool,
     /// The cut line's thickness. It thins out on a marker too small for ordinary pens.
     pub pen: f64,
     pub pieces: Vec<DrawnPiece<'a>>,
@@ -52,41 +55,63 @@ pub(crate) struct DrawnPiece<'a> {
 }
 
 impl<'a> Drawing<'a> {
-    /// The marker must be of this job. `breach` is why it is not valid, if it is not.
+    /// The whole marker, which must be of this job. `breach` is why it is not valid, if it is not.
     pub fn new(job: &'a Job, marker: &Marker, breach: Option<&Breach>) -> Self {
-        let (unit, mm, efficiency) = (job.unit, job.unit.in_mm(), 100.0 * marker.efficiency(job));
-        let (style, width) = (super::summary::style(job), job.fabric.marker_width() * mm);
-        let spread = match job.fabric.spreading {
-            Spreading::FaceUp => String::new(),
-            Spreading::FaceToFace => " face to face in pairs of plies".to_owned(),
-            doubled => format!(" {}", doubled.word()),
+        let used = marker.used_sheets(job);
+        let guides = match job.fabric.is_in_sheets() {
+            true => used.iter().flat_map(|it| sheet_guides(&job.fabric, &it.as_taken(job))).collect(),
+            false => guides(&job.fabric, marker.length),
         };
-        let assumed = if job.fabric.width_assumed { " (assumed)" } else { "" };
-        let plies = if job.plies > 1 { format!(", {} plies", job.plies) } else { String::new() };
-        let (fabric_width, length) = (unit.show(job.fabric.width), unit.show(marker.length));
-        let figures = format!(
-            "{style}: width {fabric_width}{assumed}{spread}, length {length}, efficiency {efficiency:.2}%{plies}"
-        );
-        let doubts = super::summary::doubts(job, marker).into_iter().map(str::to_owned);
-        let lines = breach.map(|breach| format!("NOT VALID: {breach}")).into_iter().chain(doubts).chain([figures]);
-        let lines: Vec<String> = lines.map(|line| line.replace(char::is_control, " ")).collect();
+        let length = used.last().map_or(marker.length, |last| last.as_taken(job).bounds.max.x);
+        let cloth = Bounds::of([Point::zero(), point(length, job.fabric.marker_width())]);
+        let lines = Vec::from_iter(warning_lines(job, marker, breach).into_iter().chain([headline(job, marker)]));
+        Self { is_rectangle: used.is_empty(), ..Self::of_cloth(job, cloth, guides, &marker.placements, &lines) }
+    }
 
-        let (leader, header_labels) = header(&lines, width);
-        let mut guides = guides(&job.fabric, marker.length);
+    /// One for each sheet that is cut into, from the lower left corner of its box; else the whole marker.
+    pub fn of_each_sheet(job: &'a Job, marker: &Marker, breach: Option<&Breach>) -> Vec<Self> {
+        let (used, warnings) = (marker.used_sheets(job), warning_lines(job, marker, breach));
+        if used.is_empty() {
+            return vec![Self::new(job, marker, breach)];
+        }
+        let of_sheet = |(index, it): (usize, &UsedSheet)| {
+            let (sheet, lines) =
+                (it.as_taken(job), [&warnings[..], &[sheet_headline(job, it, index, used.len())]].concat());
+            let drawing = Self::of_cloth(job, sheet.bounds, sheet_guides(&job.fabric, &sheet), &it.placements, &lines);
+            Self { is_rectangle: sheet.is_rectangle, ..drawing }
+        };
+        used.iter().enumerate().map(of_sheet).collect()
+    }
+
+    /// The box of the cloth, its guides and the placements are in the marker's coordinates.
+    fn of_cloth(
+        job: &'a Job,
+        cloth: Bounds,
+        mut guides: Vec<(Layer, Line)>,
+        placements: &[Placement],
+        lines: &[String],
+    ) -> Self {
+        let (mm, size) = (job.unit.in_mm(), cloth.size());
+        let lines: Vec<String> = lines.iter().map(|line| line.replace(char::is_control, " ")).collect();
+        let (leader, header_labels) = header(&lines, size.y * mm);
+        guides.iter_mut().flat_map(|(_, line)| &mut line.points).for_each(|at| *at = *at - cloth.min);
+        let moved = placements.iter().map(|placed| Placement { pose: placed.pose.shifted(-cloth.min), ..*placed });
+        let marker = Marker::new(moved.collect(), size.x);
         let splices = marker.splices(job).into_iter().flat_map(|splice| splice_marks(splice, job));
         guides.extend(splices.map(|line| (Layer::Splices, line)));
         let points = marker.placements.iter().flat_map(|placed| match_points(job, placed));
-        guides.extend(points.flat_map(|at| match_point_mark(at, unit)).map(|line| (Layer::MatchPoints, line)));
+        guides.extend(points.flat_map(|at| match_point_mark(at, job.unit)).map(|line| (Layer::MatchPoints, line)));
         guides.iter_mut().flat_map(|(_, line)| &mut line.points).for_each(|at| *at = *at * mm);
         Self {
-            style,
+            style: super::summary::style(job),
             header: lines.join(". "),
             leader,
             header_labels,
             guides,
-            length: marker.length * mm,
-            width,
-            pen: (width / 1000.0).min(0.5),
+            length: size.x * mm,
+            width: size.y * mm,
+            is_rectangle: true,
+            pen: (size.y * mm / 1000.0).min(0.5),
             pieces: marker.placements.par_iter().map(|placement| DrawnPiece::placed(job, placement)).collect(),
         }
     }

@@ -1,8 +1,8 @@
 //! The lines on a marker that belong to the fabric, not to a piece.
 
 use super::layers::{Layer, Line};
-use crate::geometry::{Bounds, Point, point};
-use crate::model::{Fabric, Job, Placement, Repeat, Splice, Unit};
+use crate::geometry::{Bounds, Point, cross, dot, point, ring_edges};
+use crate::model::{Fabric, Job, LaidSheet, Placement, Repeat, Splice, Unit};
 
 /// A repeat with more lines than this would be a grey wash, so only every so many are drawn.
 const MOST_REPEAT_LINES: f64 = 2000.0;
@@ -26,6 +26,34 @@ pub(crate) fn guides(fabric: &Fabric, length: f64) -> Vec<(Layer, Line)> {
         lines.push((Layer::Flaws, Line::ring(flaw.points().iter().map(on_marker).collect::<Vec<_>>())));
     }
     lines
+}
+
+/// The same for one sheet, whose holes count as flaws, in the marker's coordinates.
+pub(crate) fn sheet_guides(fabric: &Fabric, sheet: &LaidSheet) -> Vec<(Layer, Line)> {
+    let Bounds { min, max } = sheet.bounds;
+    let from = |repeat: Option<Repeat>, start: f64| repeat.map(|it| Repeat { offset: it.offset - start, ..it });
+    let repeat = ruling([from(fabric.repeat_along, min.x), from(fabric.repeat_across, min.y)], max - min);
+    let on_cloth = repeat.flat_map(|line| chords(&sheet.outline, line.points[0] + min, line.points[1] + min));
+    let mut lines: Vec<_> = on_cloth.map(|line| (Layer::Repeat, line)).collect();
+    lines.push((Layer::Fabric, Line::ring(sheet.outline.clone())));
+    if sheet.is_rectangle && sheet.usable != sheet.bounds {
+        lines.push((Layer::Margins, Line::rectangle(sheet.usable.min, sheet.usable.max)));
+    }
+    let on_sheet = |at: &Point| point(at.x.clamp(min.x, max.x), at.y.clamp(min.y, max.y));
+    let zones = sheet.holes.iter().chain(&sheet.flaws);
+    lines.extend(zones.map(|zone| (Layer::Flaws, Line::ring(Vec::from_iter(zone.iter().map(on_sheet))))));
+    lines
+}
+
+/// The parts of the straight line through two points that lie inside the ring.
+fn chords(ring: &[Point], from: Point, to: Point) -> Vec<Line> {
+    let crossing = |(a, b): (Point, Point)| {
+        let [side_a, side_b] = [a, b].map(|at| cross(to - from, at - from));
+        ((side_a > 0.0) != (side_b > 0.0)).then(|| a + (b - a) * (side_a / (side_a - side_b)))
+    };
+    let mut crossings = Vec::from_iter(ring_edges(ring).filter_map(crossing));
+    crossings.sort_by(|a, b| dot(*a, to - from).total_cmp(&dot(*b, to - from)));
+    crossings.chunks_exact(2).map(|ends| Line::open([ends[0], ends[1]])).collect()
 }
 
 /// The lines of repeats along x and y, on a marker with this far corner.

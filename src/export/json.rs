@@ -6,7 +6,7 @@ use std::collections::{BTreeMap, BTreeSet};
 use serde_json::{Value, json};
 
 use crate::geometry::{Outline, Point, Pose, angle_between};
-use crate::model::{Breach, Error, Job, Marker, Piece, PieceId, Placement, Rotations};
+use crate::model::{Breach, Error, Job, Marker, Piece, PieceId, Placement, Rotations, placement_of_each};
 
 /// A piece, its hand, and its turn if the form in which it is cut depends on that.
 type Kind = (PieceId, bool, Option<(bool, u64)>);
@@ -28,28 +28,36 @@ impl Item<'_> {
 
 /// `breach` is why the marker is not valid, if it is not.
 pub(super) fn write(job: &Job, marker: &Marker, breach: Option<&Breach>) -> Result<String, Error> {
-    let items = items(job, marker)?;
-    let placed_items: Vec<Value> = (marker.placements.iter())
-        .map(|placement| {
-            let item = &items[&kind(job, placement)];
-            let Pose { reflected, rotation_deg, translation } = item.pose_of(placement);
-            json!({"item_id": item.id, "transformation": {
-                "reflected": reflected, "rotation": rotation_deg, "translation": translation.x_y(),
-            }})
-        })
-        .collect();
-    let density = marker.efficiency(job);
+    // The instance is the whole order, even if the solution is not.
+    let tray = job.copies()?;
+    let tray = tray.iter().zip(placement_of_each(&tray, &marker.placements)).filter(|(_, placed)| placed.is_none());
+    let ordered =
+        Vec::from_iter(marker.placements.iter().copied().chain(tray.map(|(&copy, _)| job.usual_placement(copy, &[]))));
+    let items = items(job, &ordered)?;
+    let placed_item = |placement: &Placement, origin: Point| {
+        let item = &items[&kind(job, placement)];
+        let Pose { reflected, rotation_deg, translation } = item.pose_of(placement).shifted(-origin);
+        json!({"item_id": item.id, "transformation": {
+            "reflected": reflected, "rotation": rotation_deg, "translation": translation.x_y(),
+        }})
+    };
     let mut file = json!({
         "name": job.name,
-        "strip_height": job.fabric.marker_width(),
         "items": items.iter().map(|(kind, item)| describe(job, kind, item)).collect::<Vec<_>>(),
-        "solution": {
+    });
+    if job.fabric.is_in_sheets() {
+        (file["bins"], file["solution"]) = super::bins::with_layouts(job, marker, placed_item);
+    } else {
+        let placed_items = Vec::from_iter(marker.placements.iter().map(|placed| placed_item(placed, Point::zero())));
+        let density = marker.efficiency(job);
+        file["strip_height"] = json!(job.fabric.marker_width());
+        file["solution"] = json!({
             "strip_width": marker.length,
             "density": density,
-            "run_time_sec": marker.search_seconds.round() as u64,
             "layout": {"container_id": 0, "density": density, "placed_items": placed_items},
-        },
-    });
+        });
+    }
+    file["solution"]["run_time_sec"] = json!(marker.search_seconds.round() as u64);
     if job.fabric.gap > 0.0 {
         file["min_item_separation"] = json!(job.fabric.gap);
     }
@@ -68,9 +76,9 @@ fn kind(job: &Job, Placement { copy, pose }: &Placement) -> Kind {
 }
 
 /// A JSON job's own items keep their ids and coordinates; the rest are as cut.
-fn items<'a>(job: &'a Job, marker: &'a Marker) -> Result<BTreeMap<Kind, Item<'a>>, Error> {
+fn items<'a>(job: &'a Job, placements: &'a [Placement]) -> Result<BTreeMap<Kind, Item<'a>>, Error> {
     let mut by_kind: BTreeMap<Kind, Vec<&Placement>> = BTreeMap::new();
-    for placement in &marker.placements {
+    for placement in placements {
         by_kind.entry(kind(job, placement)).or_default().push(placement);
     }
     let taken: BTreeSet<u64> = job.json_ids.iter().copied().collect();

@@ -1,10 +1,10 @@
-//! File names for the markers of several lays.
+//! File names for the markers of several lays, and for their sheets.
 
 use std::collections::HashSet;
 use std::path::{Path, PathBuf};
 
 use super::Format;
-use crate::model::Job;
+use crate::model::{Job, Marker, Warning, WarningKind};
 
 /// For each job a word made from its material and its lay that is safe in a file's name and unlike the others.
 pub(crate) fn lay_tags<'a>(jobs: impl IntoIterator<Item = &'a Job>) -> Vec<String> {
@@ -20,6 +20,28 @@ pub(crate) fn lay_tags<'a>(jobs: impl IntoIterator<Item = &'a Job>) -> Vec<Strin
         candidates.find(|candidate| taken.insert(candidate.to_lowercase())).unwrap_or_default()
     };
     jobs.into_iter().map(tag).collect()
+}
+
+/// The path itself, or one for each sheet if there are several and the format has no pages.
+pub(crate) fn paths_for(job: &Job, marker: &Marker, format: Format, path: &Path) -> Vec<PathBuf> {
+    let sheets = marker.used_sheets(job).len();
+    if sheets < 2 || format == Format::Json || format.extension().ends_with("pdf") {
+        return vec![path.to_owned()];
+    }
+    (1..=sheets).map(|number| of_sheet(path, number)).collect()
+}
+
+/// Says so if an earlier export under this path has left a file that could be cut with the ones just written.
+pub(crate) fn stale_sheet(path: &Path, written: usize) -> Option<Warning> {
+    let candidates =
+        if written > 1 { vec![of_sheet(path, written + 1), path.to_owned()] } else { vec![of_sheet(path, 1)] };
+    let stale = candidates.into_iter().find(|candidate| candidate.is_file())?;
+    let name = stale.file_name()?.to_string_lossy().into_owned();
+    Some(WarningKind::Doubtful.warning(format!("{name} is from an earlier export, and is no part of this marker")))
+}
+
+fn of_sheet(path: &Path, number: usize) -> PathBuf {
+    tagged(path, &format!("sheet-{number}"))
 }
 
 /// `polo.a4.pdf` with the tag `Lining` is `polo-Lining.a4.pdf`.

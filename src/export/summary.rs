@@ -1,6 +1,6 @@
 //! A marker's figures, order and rules in words.
 
-use crate::model::{FabricRule, Job, MM_IN_A_YARD, Marker, OrderLine, Spreading, StyleId};
+use crate::model::{FabricRule, Job, MM_IN_A_YARD, Marker, OrderLine, Spreading, StyleId, UsedSheet};
 
 /// A name and its value.
 pub(crate) type Row = (String, String);
@@ -27,7 +27,10 @@ pub(crate) fn doubts(job: &Job, marker: &Marker) -> Vec<&'static str> {
 
 /// The sizes, the efficiency, and the fabric and its cost in all and for each garment.
 pub(crate) fn figures(job: &Job, marker: &Marker) -> Vec<Row> {
-    let (efficiency, length_mm) = (100.0 * marker.efficiency(job), marker.length * job.unit.in_mm());
+    if !job.fabric.stock.is_empty() {
+        return stock_figures(job, marker);
+    }
+    let (efficiency, length_mm) = (100.0 * marker.efficiency(job), marker.roll_length(job) * job.unit.in_mm());
     let garments = garments(job);
     let cloth = |mm: f64| format!("{:.3} m ({:.3} yd)", mm / 1000.0, mm / MM_IN_A_YARD);
     let assumed = if job.fabric.width_assumed { " (assumed)" } else { "" };
@@ -42,6 +45,7 @@ pub(crate) fn figures(job: &Job, marker: &Marker) -> Vec<Row> {
         ("Garments", garments.to_string()),
         ("Fabric per garment", cloth(length_mm / garments as f64)),
     ];
+    rows.extend(job.fabric.is_split_roll().then(|| ("Markers", marker.used_sheets(job).len().to_string())));
     if job.plies > 1 {
         let plies = f64::from(job.plies);
         rows.extend([("Plies", job.plies.to_string()), ("Fabric for all plies", cloth(length_mm * plies))]);
@@ -55,6 +59,24 @@ pub(crate) fn figures(job: &Job, marker: &Marker) -> Vec<Row> {
             ("Cost per garment", format!("{:.2}", cost / garments as f64)),
         ]);
     }
+    named(rows)
+}
+
+fn stock_figures(job: &Job, marker: &Marker) -> Vec<Row> {
+    let used = marker.used_sheets(job);
+    let area = |area: f64| format!("{:.3} m²", area * (job.unit.in_mm() / 1000.0).powi(2));
+    let mut rows = vec![
+        ("Sheets", used.len().to_string()),
+        ("Their area", area(used.iter().map(|it| it.sheet.area).sum())),
+        ("Largest offcut", area(used.iter().map(UsedSheet::offcut_area).fold(0.0, f64::max))),
+        ("Efficiency without it", format!("{:.2}%", 100.0 * marker.efficiency(job))),
+        ("Pieces", marker.placements.len().to_string()),
+        ("Garments", job.whole_garments(&marker.placements).0.to_string()),
+    ];
+    rows.extend((job.plies > 1).then(|| ("Plies", job.plies.to_string())));
+    let own = |it: &UsedSheet| job.fabric.stock.iter().find(|sheet| sheet.id == it.sheet.id);
+    let cost: Option<f64> = used.iter().map(|it| own(it)?.cost).sum();
+    rows.extend(cost.map(|cost| ("Cost of one ply", format!("{cost:.2}"))));
     named(rows)
 }
 

@@ -27,7 +27,7 @@ fn all_layers(drawing: &Drawing, page: &Page) -> String {
     let (mut svg, pieces) = (String::new(), || drawing.pieces.iter().enumerate());
     for layer in Layer::ALL {
         let mut body = match layer {
-            Layer::Fabric => {
+            Layer::Fabric if drawing.is_rectangle => {
                 format!("<rect width=\"{}\" height=\"{}\"/>\n", number(drawing.length), number(drawing.width))
             }
             _ => page.path("", &drawing.own_lines(layer).collect::<Vec<_>>()),

@@ -12,7 +12,8 @@ fn in_a_row(job: &Job) -> Marker {
         Placement { copy, pose: pose.shifted(point(100.0 * index as f64, 0.0)) }
     };
     let placements: Vec<_> = job.copies().unwrap().into_iter().enumerate().map(place).collect();
-    Marker { length: 100.0 * placements.len() as f64, placements, search_seconds: 0.0 }
+    let length = 100.0 * placements.len() as f64;
+    Marker::new(placements, length)
 }
 
 fn text(job: &Job, format: Format) -> String {
@@ -106,7 +107,7 @@ fn an_invalid_marker_that_the_user_insists_on_says_what_it_is() {
     marker.placements[1].pose = Pose::default();
     for format in Format::ALL.into_iter().filter(|&format| format != Format::Png) {
         assert!(export(&job, &marker, format).is_err());
-        let bytes = export_anyway(&job, &marker, format, &Machine::default()).unwrap();
+        let bytes = export_anyway(&job, &marker, format, &Machine::default()).unwrap().concat();
         assert!(String::from_utf8_lossy(&bytes).to_lowercase().replace('_', " ").contains("not valid"), "{format:?}");
     }
     marker.placements.pop();
@@ -136,7 +137,7 @@ fn a_half_is_not_cut_along_the_fold() {
     let mut job = job_of(vec![crate::model::testing::on_fold("back", 60.0, 20.0)], 100.0);
     job.fabric.spreading = crate::model::Spreading::Folded;
     let placements = vec![Placement { copy: job.copies().unwrap()[0], pose: Pose::default() }];
-    let marker = Marker { placements, length: 60.0, search_seconds: 0.0 };
+    let marker = Marker::new(placements, 60.0);
     let written = |format| String::from_utf8(export(&job, &marker, format).unwrap()).unwrap();
     assert!(written(Format::SvgCutLines).contains(r#"d="M60 50L60 30L0 30L0 50""#));
     assert!(written(Format::Dxf).contains("LINE\r\n  8\r\n6\r\n"));

@@ -36,6 +36,11 @@ impl Bounds {
         (self.min + self.max) / 2.0
     }
 
+    /// Counter-clockwise from the lower left.
+    pub fn corners(self) -> [Point; 4] {
+        [self.min, point(self.max.x, self.min.y), self.max, point(self.min.x, self.max.y)]
+    }
+
     pub fn shifted(self, by: Point) -> Self {
         Self { min: self.min + by, max: self.max + by }
     }

@@ -3,6 +3,7 @@
 mod bounds;
 mod hull;
 mod outline;
+mod perspective;
 mod pose;
 #[cfg(test)]
 pub(crate) mod testing;
@@ -10,6 +11,7 @@ pub(crate) mod testing;
 pub(crate) use bounds::Bounds;
 pub(crate) use hull::Hull;
 pub(crate) use outline::{Outline, OutlineError, signed_area};
+pub(crate) use perspective::Perspective;
 pub(crate) use pose::{Pose, angle_between, same_orientation};
 
 /// A point or a vector. The fabric runs along x, and y points up.
@@ -67,4 +69,13 @@ pub(crate) fn ring_contains(ring: &[Point], target: Point) -> bool {
 /// Whether the edge `a`..`b` crosses the ray that runs from `start` along x.
 pub(crate) fn crosses_ray_from(start: Point, a: Point, b: Point) -> bool {
     (a.y > start.y) != (b.y > start.y) && start.x < a.x + (b.x - a.x) * (start.y - a.y) / (b.y - a.y)
+}
+
+/// The part of the ring from `x` on. Where that falls into several, they are joined along the cut.
+pub(crate) fn part_beyond(ring: &[Point], x: f64) -> Vec<Point> {
+    let kept = |(from, to): (Point, Point)| {
+        let crossing = ((from.x < x) != (to.x < x)).then(|| from + (to - from) * ((x - from.x) / (to.x - from.x)));
+        crossing.into_iter().chain((to.x >= x).then_some(to))
+    };
+    ring_edges(ring).flat_map(kept).collect()
 }

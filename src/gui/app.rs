@@ -16,14 +16,14 @@ use super::panel::ProjectPanel;
 use super::parameters::parameters_ui;
 use super::preferences::Preferences;
 use super::shortcuts::pressed_shortcut;
-use super::tab::Tab;
+use super::tab::{Tab, Tool};
 use super::tab_bar::tab_bar_ui;
 use super::tabs::Tabs;
 use super::theme::{self, palette, panel_frame};
 use super::timeline::timeline_ui;
 use super::wording::file_name;
 use super::workspace::Workspace;
-use crate::model::printable;
+use crate::model::{FabricId, printable};
 
 /// The solver never calls into the window, so the window looks for its events this often while it runs.
 const POLLING_INTERVAL: Duration = Duration::from_millis(40);
@@ -99,12 +99,23 @@ impl App {
             Command::File(command) => self.files.carry_out(command, &mut self.workspace),
             Command::Fit => self.tabs.marker.camera.fit(),
             Command::OpenMatches(fabric) => self.project_panel.open_matches(fabric),
+            Command::OpenStock(fabric) => self.open_stock(fabric),
+            // Each sheet has its own flaws.
+            Command::UseTool(Tool::Flaws) if !self.workspace.job().fabric.stock.is_empty() => {
+                self.open_stock(self.workspace.job().fabric.id);
+            }
             Command::OpenMachines => self.project_panel.open_machines(&self.workspace),
             other => apply(other, &mut self.workspace),
         }
         if self.workspace.preferences.theme() != theme {
             context.set_theme(self.workspace.preferences.theme());
         }
+    }
+
+    fn open_stock(&mut self, fabric: FabricId) {
+        (self.workspace.stocktaking.photo, self.workspace.stocktaking.remarks) = Default::default();
+        self.workspace.tool = Tool::Move;
+        self.project_panel.open_stock(fabric);
     }
 
     fn has_dialog(&self) -> bool {

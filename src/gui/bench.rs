@@ -188,7 +188,7 @@ impl Window {
     }
 
     pub fn export(&mut self, format: Format, path: PathBuf) {
-        self.app.files.export_to(format, &path, &self.app.workspace);
+        self.app.files.export_to(format, &path, &mut self.app.workspace);
     }
 
     fn carry_out(&mut self, command: Command) {

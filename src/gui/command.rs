@@ -46,6 +46,12 @@ pub(super) enum Command {
     /// The plan that the last planning found best in this aim.
     UseOffer(FabricId, Aim),
 
+    /// How many the cloth of the lay on view gives.
+    CountGarments,
+    StopCounting,
+    /// Orders those, and puts their marker on the lay.
+    UseCount,
+
     NestOrStop,
     NestAllLays,
     Continue,
@@ -90,6 +96,7 @@ pub(super) enum Command {
     ShowLay(LayId),
     Show(Tab),
     OpenMatches(FabricId),
+    OpenStock(FabricId),
     OpenMachines,
     ShowParameters(bool),
     ShowTimeline(bool),
@@ -120,6 +127,10 @@ pub(super) enum FileCommand {
     Export(Format),
     ExportEveryLay(Format),
     ReadOrder,
+    ReadStock(FabricId),
+    ReadPhoto,
+    /// Writes the stock that the marker on view leaves.
+    KeepOffcuts,
     ExportPlan(PlanFormat),
     /// With the circuit as OpenQASM.
     ExportCircuit(String),

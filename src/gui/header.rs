@@ -42,17 +42,22 @@ fn figures_ui(ui: &mut Ui, workspace: &Workspace) {
             .any(|&at| workspace.sprites.bounds(job, &placements[at]).max.y > 1.002 * job.fabric.marker_width());
         let efficiency = Some(checked.efficiency()).filter(|&share| share < 1.001 && !overhangs);
         let shown = |share: Option<f64>| share.map_or("–".to_owned(), percent);
-        [units.length(checked.marker().length), shown(efficiency), shown(efficiency.map(|share| 1.0 - share))]
+        [units.extent(checked.marker(), job), shown(efficiency), shown(efficiency.map(|share| 1.0 - share))]
     });
 
-    figure_ui(ui, "Length", &length, 112.0).on_hover_ui(|ui| {
-        ui.label("The fabric that the marker uses");
-        let whole = checked.filter(|checked| checked.tray().is_empty());
-        for (name, value) in whole.iter().flat_map(|checked| figures(checked.job(), checked.marker())) {
-            ui.weak(format!("{name}: {value}"));
-        }
-    });
-    figure_ui(ui, "Efficiency", &efficiency, 80.0).on_hover_text("The pieces' area over width × length");
+    figure_ui(ui, if workspace.job().fabric.stock.is_empty() { "Length" } else { "Stock" }, &length, 112.0)
+        .on_hover_ui(|ui| {
+            ui.label("The fabric that the marker uses");
+            let whole = checked.filter(|checked| checked.tray().is_empty());
+            for (name, value) in whole.iter().flat_map(|checked| figures(checked.job(), checked.marker())) {
+                ui.weak(format!("{name}: {value}"));
+            }
+        });
+    let tip = match workspace.job().fabric.stock.is_empty() {
+        true => "The pieces' area over width × length",
+        false => "The pieces' area over that of the sheets that are cut into, less the largest offcut",
+    };
+    figure_ui(ui, "Efficiency", &efficiency, 80.0).on_hover_text(tip);
     figure_ui(ui, "Waste", &waste, 80.0).on_hover_text("The share of the fabric that is in no piece");
 }
 

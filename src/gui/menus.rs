@@ -91,6 +91,7 @@ pub(super) fn exports_ui(ui: &mut Ui, workspace: &Workspace, commands: &mut Comm
         ui.menu_button("The cut plan", |ui| plan_formats_ui(ui, workspace, commands));
     }
     ui.separator();
+    Menus { workspace, commands }.item_ui(ui, "Keep the offcuts as stock…", FileCommand::KeepOffcuts);
     let title = format!("Machine: {}…", machine_title(&workspace.machine()));
     Menus { workspace, commands }.item_ui(ui, &title, Command::OpenMachines);
 }

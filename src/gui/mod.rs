@@ -28,6 +28,7 @@ mod question;
 mod run;
 mod shortcuts;
 mod show;
+mod stocktaking;
 mod sweep;
 mod system;
 mod tab;

@@ -6,8 +6,8 @@ use std::time::Duration;
 use crate::export::Machine;
 use crate::geometry::Point;
 use crate::model::{
-    Control, Direction, Error, Fabric, FabricRule, Job, Length, Material, Message, Project, Rotations, Unit, Warning,
-    Wording, printable, trimmed,
+    Control, Direction, Error, Fabric, FabricRule, Job, Length, Marker, Material, Message, Project, Rotations, Unit,
+    Warning, Wording, printable, trimmed,
 };
 
 pub(super) const DIRECTIONS: [(Direction, &str); 5] = [
@@ -35,6 +35,11 @@ impl Units {
 
     pub fn length(self, length: f64) -> String {
         self.shown.show(self.shown_from_job(length))
+    }
+
+    /// Its length, or how many sheets it takes.
+    pub fn extent(self, marker: &Marker, job: &Job) -> String {
+        marker.extent(job, |length| self.length(length))
     }
 
     /// Such as "712 × 540 mm".
@@ -95,6 +100,7 @@ impl Wording for WindowWording {
             Control::Unfold => "“Pick the fold”".to_owned(),
             Control::Rotations => "“Turns”".to_owned(),
             Control::AcrossTheGrain => "“Turns: Across the grain”".to_owned(),
+            Control::Split => "“Split to fit”".to_owned(),
             Control::AllowMissing => "“Export anyway”".to_owned(),
             Control::Sampler => "the field below the solver".to_owned(),
             Control::SamplerTimeout => "the time-out under Advanced".to_owned(),

@@ -12,6 +12,7 @@ use super::playback::Playback;
 use super::preferences::Preferences;
 use super::run::Runs;
 use super::show::Show;
+use super::stocktaking::{Count, Stocktaking};
 use super::sweep::Sweeps;
 use super::tab::{Tab, Tool};
 use super::wording::{Units, WindowWording};
@@ -36,8 +37,9 @@ pub(super) struct Workspace {
     pub stop_at: Option<Stage>,
     pub sweeps: Sweeps,
     pub planner: Planner,
-    /// The orders that have been read, which no export may replace.
-    pub order_files: Vec<PathBuf>,
+    pub stocktaking: Stocktaking,
+    /// The orders and stock that have been read, which no export may replace.
+    pub side_files: Vec<PathBuf>,
     pub show: Show,
     pub shows_parameters: bool,
     pub shows_timeline: bool,
@@ -64,7 +66,8 @@ impl Workspace {
             stop_at: None,
             sweeps: Sweeps::default(),
             planner: Planner::default(),
-            order_files: Vec::new(),
+            stocktaking: Stocktaking::default(),
+            side_files: Vec::new(),
             show: Show::default(),
             shows_parameters: true,
             shows_timeline: true,
@@ -127,9 +130,12 @@ impl Workspace {
         self.copies().is_ok() && !self.is_nesting_shown_lay() && !self.is_replaying() && !self.planner.is_running()
     }
 
-    /// Whether a run, a sweep or a planning is at work.
+    /// Whether a run, a sweep, a planning or a count is at work.
     pub fn is_solving(&self) -> bool {
-        self.runs.is_running() || self.sweeps.is_running() || self.planner.is_running()
+        self.stocktaking.count.as_ref().is_some_and(Count::is_running)
+            || self.runs.is_running()
+            || self.sweeps.is_running()
+            || self.planner.is_running()
     }
 
     /// The stage that is being tuned.
@@ -187,6 +193,7 @@ impl Workspace {
     pub fn is_possible(&self, command: &Command) -> bool {
         match command {
             Command::File(FileCommand::Export(_)) => self.marker().is_some(),
+            Command::File(FileCommand::KeepOffcuts) => self.marker().is_some_and(|it| it.breach_on_fabric().is_none()),
             Command::File(FileCommand::Add | FileCommand::Reload | FileCommand::Save | FileCommand::SaveAs)
             | Command::File(FileCommand::ReadOrder)
             | Command::UseSampleOrder

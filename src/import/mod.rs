@@ -27,6 +27,7 @@ mod repair;
 mod samples;
 mod scale;
 mod shapes;
+mod stock;
 mod svg;
 #[cfg(test)]
 mod tests;
@@ -43,4 +44,5 @@ pub(crate) use order::{
 };
 pub(crate) use samples::{SAMPLE_ORDER, SAMPLES, Sample};
 pub(crate) use shapes::holed_piece;
+pub(crate) use stock::{STOCK_EXTENSIONS, read_stock};
 pub(crate) use unfold::{fold_edges, unfold_at};

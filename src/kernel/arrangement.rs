@@ -45,6 +45,14 @@ impl Problem {
         centres.into_iter().map(|centre| self.clamped(position(centre), Self::ANY_LENGTH)).collect()
     }
 
+    /// The shape's nearest allowed position, wherever that lies.
+    pub fn position_near(&self, shape: usize, pose: Pose) -> Position {
+        let miss = |&variant: &u32| unlikeness(self.variant(variant).orientation, pose);
+        let variant = self.variants_of(shape).min_by(|a, b| miss(a).total_cmp(&miss(b))).unwrap_or_default();
+        let (x, y) = (self.shapes[shape].buffered_bounds(pose).centre() / self.cell).x_y();
+        self.clamped(Position { variant, x: x.round() as i32, y: y.round() as i32 }, Self::ANY_LENGTH)
+    }
+
     /// The copy's shape, or its reverse if the pose points that way.
     fn shape_lying(&self, copy: usize, pose: Pose) -> usize {
         let shape = self.shape_of_copy[copy];

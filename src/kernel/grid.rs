@@ -1,7 +1,7 @@
 //! Chooses the grid on which the shapes' centres lie.
 
-use super::Shape;
 use super::no_fit::{LARGEST_SHAPE_CELLS, TOUCH_CELLS};
+use super::{Shape, SheetOutline};
 use crate::geometry::{Bounds, Point};
 
 /// The grid is made coarser, down to a quarter of the cells asked for, until all no-fit tables fit in these bytes.
@@ -22,11 +22,13 @@ pub(crate) struct Strip {
     pub coarsest_cell: Option<f64>,
     /// Rings that no shape may enter.
     pub obstacles: Vec<Vec<Point>>,
+    /// If there are any, the copies are to lie on these. None is wider than the strip.
+    pub sheets: Vec<SheetOutline>,
 }
 
 impl Strip {
     pub fn plain(width: f64, cells_across: u32) -> Self {
-        Self { width, gap: 0.0, cells_across, coarsest_cell: None, obstacles: Vec::new() }
+        Self { width, gap: 0.0, cells_across, coarsest_cell: None, obstacles: Vec::new(), sheets: Vec::new() }
     }
 }
 
@@ -42,7 +44,9 @@ pub(super) fn cell_size(shapes: &[Shape], strip: &Strip) -> f64 {
     let typical = half_perimeters / (2 * sizes.len()) as f64;
     let asked = width.min(typical / LEAST_SHARE_OF_A_PIECE) / f64::from(cells_across);
     let within_memory = table_bytes(sizes.len(), half_perimeters) / WANTED_TABLE_BYTES;
-    let obstacles = strip.obstacles.iter().map(|ring| Bounds::of(ring.iter().copied()).size());
+    let on_sheets = strip.sheets.iter().flat_map(|sheet| &sheet.obstacles).map(|(rings, margin)| (&rings[0], *margin));
+    let obstacles = strip.obstacles.iter().map(|ring| (ring, 0.0)).chain(on_sheets);
+    let obstacles = obstacles.map(|(ring, margin)| Bounds::of(ring.iter().copied()).grown(margin).size());
     let largest =
         1.02 * (sizes.iter().copied().chain(obstacles).map(|size| size.x.max(size.y)).fold(0.0, f64::max) + gap);
     let finest = (largest / (LARGEST_SHAPE_CELLS - 100.0)).max(width / 1e6);

@@ -5,7 +5,7 @@ use std::sync::OnceLock;
 
 use super::grid::{WANTED_TABLE_BYTES, cell_size, table_bytes, whole_cells};
 use super::no_fit::{Decomposition, TableCache};
-use super::{AxisConstraint, PhaseGroup, Shape, Strip, Variant};
+use super::{AxisConstraint, GridSheet, PhaseGroup, Shape, SheetOutline, Strip, Variant};
 use crate::geometry::{Point, Pose, angle_between, point, same_orientation};
 
 /// When the no-fit tables have grown past this many bytes, they are dropped and built again as needed.
@@ -26,7 +26,9 @@ pub(crate) struct Problem {
     pub shapes: Vec<Shape>,
     /// The shapes' variants, then one for each obstacle.
     pub variants: Vec<Variant>,
+    /// Those on the strip.
     pub obstacles: Vec<Position>,
+    pub sheets: Vec<GridSheet>,
     /// Their indices follow those of `shapes`.
     pub obstacle_shapes: Vec<Shape>,
     pub shape_of_copy: Vec<usize>,
@@ -54,7 +56,9 @@ impl Problem {
     /// Every shape must have an orientation. Fails with the index of a shape whose constraints leave it no place.
     pub fn new(shapes: Vec<Shape>, shape_of_copy: Vec<usize>, strip: Strip) -> Result<Self, usize> {
         let cell = cell_size(&shapes, &strip);
-        let obstacle_shapes: Vec<Shape> = strip.obstacles.iter().cloned().map(Shape::obstacle).collect();
+        let on_strip = strip.obstacles.iter().map(|ring| Shape::obstacle(vec![ring.clone()], 0.0));
+        let obstacle_shapes =
+            Vec::from_iter(on_strip.chain(strip.sheets.iter().flat_map(SheetOutline::obstacle_shapes)));
         let rows = whole_cells(strip.width, cell);
         let (mut variants, mut variants_of_shape, mut decompositions) = (Vec::<Variant>::new(), Vec::new(), Vec::new());
         for (index, shape) in shapes.iter().chain(&obstacle_shapes).enumerate() {
@@ -90,6 +94,7 @@ impl Problem {
             shapes,
             variants,
             obstacles: Vec::new(),
+            sheets: Vec::new(),
             obstacle_shapes,
             shape_of_copy,
             cell,
@@ -104,9 +109,23 @@ impl Problem {
             let half_turn = orientation.then(Pose::turned(false, 180.0));
             problem.variants[index].opposite = problem.variant_with(shape, half_turn);
         }
-        let obstacles = problem.shapes.len()..problem.variants_of_shape.len();
-        problem.obstacles = obstacles.filter_map(|shape| problem.pinned_position(shape)).collect();
+        problem.place_obstacles();
         Ok(problem)
+    }
+
+    fn place_obstacles(&mut self) {
+        let shapes = self.shapes.len()..self.variants_of_shape.len();
+        let mut all = Vec::from_iter(shapes.filter_map(|shape| self.pinned_position(shape))).into_iter();
+        self.obstacles = all.by_ref().take(self.strip.obstacles.len()).collect();
+        let on_grid =
+            |sheet: &SheetOutline| sheet.on_grid(self.cell, all.by_ref().take(sheet.obstacles.len()).collect());
+        self.sheets = self.strip.sheets.iter().map(on_grid).collect();
+        // A collision's loss grows with both sizes, and one with a sheet's edge is no worse than one with a large copy.
+        let largest = self.variants.iter().filter(|it| it.is_movable()).map(|it| it.size).fold(1.0, f32::max);
+        for obstacle in self.sheets.iter().flat_map(|sheet| &sheet.obstacles) {
+            let size = &mut self.variants[obstacle.variant as usize].size;
+            *size = size.min(largest);
+        }
     }
 
     /// Leaves to the search those of these phases at which, whatever they are, each copy has a place across the strip.
@@ -136,9 +155,9 @@ impl Problem {
         self.variant(variant).pinned_cell().map(|(x, y)| Position { variant, x, y })
     }
 
-    /// The pinned copies and the obstacles.
+    /// The pinned copies and the strip's obstacles.
     pub fn fixed_positions(&self) -> impl Iterator<Item = Position> {
-        (0..self.variants_of_shape.len()).filter_map(|shape| self.pinned_position(shape))
+        (0..self.shapes.len()).filter_map(|shape| self.pinned_position(shape)).chain(self.obstacles.iter().copied())
     }
 
     /// Whether a layout stays feasible when it is moved along the strip as a whole.

@@ -40,6 +40,11 @@ impl GridRect {
         positions.into_iter().fold(Self::EMPTY, |all, position| all.union(Self::around(problem, position, 0)))
     }
 
+    #[inline(always)]
+    pub fn moved_along(self, by: i32) -> Self {
+        Self { left: self.left + by, right: self.right + by, ..self }
+    }
+
     pub fn contains(self, other: Self) -> bool {
         self.union(other) == self
     }

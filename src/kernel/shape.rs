@@ -88,10 +88,10 @@ impl Shape {
         Self { buffer, constraints, ..self }
     }
 
-    /// A ring that stays where it is.
-    pub(super) fn obstacle(ring: Vec<Point>) -> Self {
+    /// Rings that stay where they are.
+    pub(super) fn obstacle(rings: Vec<Vec<Point>>, buffer: f64) -> Self {
         let constraints = PositionConstraints { pinned_at: Some(Point::zero()), ..PositionConstraints::default() };
-        Self { orientations: vec![Pose::default()], constraints, ..Self::new(vec![ring]) }
+        Self { orientations: vec![Pose::default()], buffer, constraints, ..Self::new(rings) }
     }
 
     /// The result may go on another grid.

@@ -3,7 +3,7 @@ use std::sync::Arc;
 
 use super::Job;
 use crate::export::{self as exporting, Format, Machine};
-use crate::model::{self, Error, Unit};
+use crate::model::{self, Error, Sheet, Unit, sheet_at};
 
 /// A placement of every ordered copy of a [`Job`].
 #[derive(Clone, Debug)]
@@ -32,6 +32,9 @@ pub struct Placement {
     pub mirrored: bool,
     /// Whether it lies turned over from how it was drawn.
     pub reflected: bool,
+    /// On sheets, the one that it lies on, from 0. Its place then counts from the lower left corner of that sheet's box,
+    /// with the grain along x.
+    pub sheet: Option<usize>,
     /// Counter-clockwise.
     pub rotation_deg: f64,
     /// Added last.
@@ -41,12 +44,23 @@ pub struct Placement {
 }
 
 impl Marker {
-    /// The length of fabric used.
+    /// The length of fabric used. On sheets, it is the sum of each one's length up to its last piece.
     pub fn length_mm(&self) -> f64 {
-        self.job.unit.convert(self.inner.length, Unit::Mm)
+        self.job.unit.convert(self.inner.roll_length(&self.job), Unit::Mm)
     }
 
-    /// The pieces' area over width x length, from 0 to 1.
+    /// The name of each sheet that is cut into, in the order of [`Placement::sheet`]. There are none on a roll that is
+    /// not split.
+    pub fn sheets(&self) -> Vec<String> {
+        self.inner.used_sheets(&self.job).into_iter().map(|used| used.sheet.title).collect()
+    }
+
+    /// The stock that is left after cutting: the sheets that are not cut into, and each offcut in its true outline.
+    pub fn stock_left(&self) -> Vec<Sheet> {
+        self.inner.stock_left(&self.job)
+    }
+
+    /// The pieces' area over the cloth that they take, from 0 to 1.
     pub fn efficiency(&self) -> f64 {
         self.inner.efficiency(&self.job)
     }
@@ -60,8 +74,11 @@ impl Marker {
     pub fn placements(&self) -> Vec<Placement> {
         let job = &*self.job;
         let in_mm = |at: crate::geometry::Point| [at.x, at.y].map(|length| job.unit.convert(length, Unit::Mm));
-        let public = |&model::Placement { copy, pose }: &model::Placement| {
-            let piece = job.piece(copy.piece);
+        let row = Vec::from_iter(self.inner.used_sheets(job).into_iter().map(|used| used.sheet));
+        let public = |placed @ &model::Placement { copy, pose }: &model::Placement| {
+            let sheet = (!row.is_empty()).then(|| sheet_at(&row, job.taken_by(placed).centre().x));
+            let (piece, pose) =
+                (job.piece(copy.piece), sheet.map_or(pose, |sheet| pose.shifted(-row[sheet].bounds.min)));
             Placement {
                 piece: piece.name.clone(),
                 piece_index: piece.id.0 as usize,
@@ -69,6 +86,7 @@ impl Marker {
                 bundle: job.bundle_of(copy).saturating_add(1),
                 mirrored: copy.mirrored,
                 reflected: pose.reflected,
+                sheet,
                 rotation_deg: pose.rotation_deg,
                 translation_mm: in_mm(pose.translation),
                 outline_mm: job.as_cut_or_drawn(piece, pose).outline.posed(pose).into_iter().map(in_mm).collect(),
@@ -84,14 +102,18 @@ pub fn verify(job: &Job, marker: &Marker) -> Result<(), Error> {
     model::verify(&job, &marker.inner).map_err(|breach| breach.refusal(&job))
 }
 
-/// The marker as the bytes of a file. A marker that fails [`verify`] is refused.
+/// The marker as the bytes of a file. A marker that fails [`verify`] is refused, and so is one on several sheets,
+/// unless the format is PDF or JSON.
 pub fn export(job: &Job, marker: &Marker, format: Format) -> Result<Vec<u8>, Error> {
     exporting::export(&job.job()?, &marker.inner, format)
 }
 
 /// Writes the marker in the format of [`Format::of_path`], unless the path is one of the job's own files.
-/// An earlier file stays whole if this fails.
+/// An earlier file stays whole if this fails. Several sheets get a file each, such as `marker-sheet-2.svg`.
 pub fn export_file(job: &Job, marker: &Marker, path: impl AsRef<Path>) -> Result<(), Error> {
-    job.inputs.check_spared_by(path.as_ref())?;
-    exporting::export_file(&job.job()?, &marker.inner, path.as_ref(), &Machine::default())
+    let (lay, path) = (job.job()?, path.as_ref());
+    job.inputs.check_spared_by(path)?;
+    let paths = exporting::paths_for(&lay, &marker.inner, Format::of_path(path)?, path);
+    paths.iter().try_for_each(|path| job.inputs.check_spared_by(path))?;
+    exporting::export_file(&lay, &marker.inner, path, &Machine::default())
 }

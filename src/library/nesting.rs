@@ -84,7 +84,7 @@ impl Progress {
             Event::Started(stage) => (self.stage, self.share_of_stage) = (stage.title(), 0.0),
             Event::Progress(stage, share) => (self.stage, self.share_of_stage) = (stage.title(), f64::from(*share)),
             Event::Best { marker, .. } => {
-                self.length_mm = Some(job.unit.convert(marker.length, Unit::Mm));
+                self.length_mm = Some(job.unit.convert(marker.roll_length(job), Unit::Mm));
                 self.efficiency = Some(marker.efficiency(job));
             }
             _ => return false,

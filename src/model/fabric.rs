@@ -1,8 +1,9 @@
 //! The cloth and its rules: what each rule is, how it is set, converted, checked and worded.
 
+use super::stock::with_distinct_ids;
 use super::{
-    Direction, Error, ErrorKind, FabricId, Length, Limits, Material, Price, Rotations, Spreading, TurnRules, Unit,
-    Warning, WarningKind, length_within, message, trimmed, within,
+    Direction, Error, ErrorKind, FabricId, Length, Limits, Material, Price, Rotations, Sheet, Spreading, TurnRules,
+    Unit, Warning, WarningKind, length_within, message, trimmed, within,
 };
 use crate::geometry::{Bounds, Outline, Point, Pose, point};
 
@@ -46,6 +47,14 @@ pub(crate) struct Fabric {
     pub splice_spacing: Option<f64>,
     /// The length of the table, or of the cloth in hand.
     pub greatest_length: Option<f64>,
+    /// An order that is longer than that is laid as several markers.
+    pub splits: bool,
+    /// The cloth in hand. With none, the fabric is a roll.
+    pub stock: Vec<Sheet>,
+    /// Each garment is cut from one sheet, for its shade.
+    pub keeps_garments_together: bool,
+    /// Where not all fits, the most area is laid, and not the most whole garments.
+    pub fills_by_area: bool,
     pub price: Option<Price>,
     /// For its cut plan.
     pub limits: Limits,
@@ -102,6 +111,14 @@ pub enum FabricRule {
     GreatestLength(Option<f64>),
     /// For the cost in the report.
     Price(Option<Price>),
+    /// Whether an order that exceeds the greatest length is split into as few markers as fit it.
+    Split(bool),
+    /// The cloth in hand, which is cut in place of a roll. The width and the flaws are then each sheet's own.
+    Stock(Vec<Sheet>),
+    /// Whether each garment must be cut from one sheet, or from one marker of a split roll.
+    GarmentsTogether(bool),
+    /// Where the stock cannot hold the order, whether to lay the most area instead of the most whole garments.
+    FillByArea(bool),
 }
 
 impl FabricRule {
@@ -121,7 +138,13 @@ impl FabricRule {
             Self::Flaws(flaws) => Self::Flaws(flaws.into_iter().map(flaw).collect()),
             Self::GreatestLength(greatest) => Self::GreatestLength(greatest.map(length)),
             Self::SpliceSpacing(spacing) => Self::SpliceSpacing(spacing.map(length)),
+            Self::Stock(stock) => {
+                Self::Stock(stock.into_iter().map(|sheet| sheet.scaled(length(1.0)).unwrap_or(sheet)).collect())
+            }
             Self::Direction(_)
+            | Self::Split(_)
+            | Self::GarmentsTogether(_)
+            | Self::FillByArea(_)
             | Self::Rotations(_)
             | Self::Flip(_)
             | Self::Tilt(_)
@@ -136,6 +159,7 @@ impl FabricRule {
     /// Its name, and its value in words unless it is off.
     pub(crate) fn described(&self, unit: Unit) -> (&'static str, Option<String>) {
         let show = |length: f64| unit.show(length);
+        let yes = |holds: &bool| holds.then(|| "yes".to_owned());
         let margin = |length: f64| (length > 0.0).then(|| show(length));
         let percent = |share: f64| (share != 0.0).then(|| format!("{}%", trimmed(100.0 * share, 2)));
         let repeat = |repeat: Repeat| format!("{} from {}", show(repeat.period), show(repeat.offset));
@@ -152,7 +176,7 @@ impl FabricRule {
             Self::ShrinkageInWidth(share) => ("Shrinkage in width", percent(*share)),
             Self::RepeatAlong(along) => ("Repeat along", along.map(repeat)),
             Self::RepeatAcross(across) => ("Repeat across", across.map(repeat)),
-            Self::EvenRepeat(is_even) => ("Even repeat", is_even.then(|| "yes".to_owned())),
+            Self::EvenRepeat(is_even) => ("Even repeat", yes(is_even)),
             Self::MatchTolerance(tolerance) => ("Match tolerance", tolerance.map(show)),
             Self::Flaws(flaws) => ("Flaws", (!flaws.is_empty()).then(|| flaws.len().to_string())),
             Self::Spreading(spreading) => {
@@ -161,6 +185,13 @@ impl FabricRule {
             Self::SpliceSpacing(spacing) => ("Splice spacing", spacing.map(show)),
             Self::GreatestLength(greatest) => ("Greatest length", greatest.map(show)),
             Self::Price(price) => ("Price", price.map(Price::described)),
+            Self::Split(splits) => ("Split to fit", yes(splits)),
+            Self::Stock(stock) => {
+                let sheets: u64 = stock.iter().map(|sheet| u64::from(sheet.count)).sum();
+                ("Sheets in stock", (!stock.is_empty()).then(|| sheets.to_string()))
+            }
+            Self::GarmentsTogether(keeps) => ("Each garment on one sheet", yes(keeps)),
+            Self::FillByArea(fills) => ("Fill by area", yes(fills)),
         }
     }
 }
@@ -198,6 +229,10 @@ impl Fabric {
             FabricRule::SpliceSpacing(self.splice_spacing),
             FabricRule::GreatestLength(self.greatest_length),
             FabricRule::Price(self.price),
+            FabricRule::Split(self.splits),
+            FabricRule::Stock(self.stock.clone()),
+            FabricRule::GarmentsTogether(self.keeps_garments_together),
+            FabricRule::FillByArea(self.fills_by_area),
         ]
     }
 
@@ -237,17 +272,24 @@ impl Fabric {
             FabricRule::SpliceSpacing(spacing) => self.splice_spacing = spacing,
             FabricRule::GreatestLength(length) => self.greatest_length = length,
             FabricRule::Price(price) => self.price = price,
+            FabricRule::Split(splits) => self.splits = splits,
+            FabricRule::Stock(stock) => self.stock = with_distinct_ids(stock),
+            FabricRule::GarmentsTogether(keeps) => self.keeps_garments_together = keeps,
+            FabricRule::FillByArea(fills) => self.fills_by_area = fills,
         }
         Ok(())
     }
 
     /// What the user should confirm before cutting this fabric.
     pub fn warnings(&self, unit: Unit) -> Vec<Warning> {
-        let assumed = self.width_assumed.then(|| {
+        let is_stock = !self.stock.is_empty();
+        let unused_flaws = (is_stock && !self.flaws.is_empty())
+            .then(|| WarningKind::Skipped.warning("the roll's flaws are not on the stock; give each sheet its own"));
+        let assumed = (self.width_assumed && !is_stock).then(|| {
             let text = message!["no width is given, so ", Length::new(self.width, unit), " is assumed"];
             WarningKind::WidthAssumed.warning(text)
         });
-        assumed.into_iter().chain(self.overridden_direction()).collect()
+        assumed.into_iter().chain(unused_flaws).chain(self.overridden_direction()).collect()
     }
 
     /// Says so if the fabric has a direction that its rotations set aside.
@@ -309,6 +351,7 @@ impl Fabric {
     /// Refuses a value that makes no sense on its own.
     pub fn check(&self, unit: Unit) -> Result<(), Error> {
         let length = |name, value, range| length_within(name, value, range, unit);
+        self.check_sheets(unit)?;
         if !(1e-6..=1e9).contains(&self.width) {
             return Err(ErrorKind::BadValue.error(
                 message!["the fabric's width is ", Length::new(self.width, unit)],

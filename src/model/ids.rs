@@ -17,3 +17,7 @@ pub(crate) struct LayId(pub u32);
 pub(super) fn next_number(taken: impl Iterator<Item = u32>, first: u32) -> u32 {
     taken.max().map_or(first, |highest| highest + 1)
 }
+
+/// Names a kind of sheet within its fabric's stock. A jagua-rs file's bins keep their ids.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub(crate) struct SheetId(pub u64);

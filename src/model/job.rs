@@ -1,6 +1,6 @@
 use super::{
     Control, Error, ErrorKind, Fabric, LayId, Length, Limits, Marker, Message, Order, OrderLine, Piece, PieceCopy,
-    PieceId, Placement, Unit, Warning, distinct, length_within, message, within,
+    PieceId, Placement, SheetId, Unit, Warning, distinct, length_within, message, within,
 };
 
 /// The most copies that one marker may hold.
@@ -26,6 +26,10 @@ pub struct Job {
     pub(crate) fabric: Fabric,
     /// Copies that must stay where they are.
     pub(crate) pins: Vec<Placement>,
+    /// The row's sheets up to the last that has a pin, which must stay where they are too.
+    pub(crate) pinned_sheets: Vec<SheetId>,
+    /// Where not all fits, garments are laid in the order's ratio, and not the smallest first.
+    pub(crate) keeps_ratio: bool,
     /// A warning for each piece that this lay needs but that could not be read.
     pub(crate) lost: Vec<Warning>,
     /// A warning for each open question about its files.
@@ -51,6 +55,13 @@ impl Job {
     /// The rounding that is forgiven in any length.
     pub(crate) fn tolerance(&self) -> f64 {
         self.fabric.width * TOLERANCE
+    }
+
+    /// The pins lie along a row that begins with these sheets.
+    pub(crate) fn with_pins(self, pins: Vec<Placement>, sheets: &[SheetId]) -> Self {
+        let last = pins.iter().map(|pin| self.taken_by(pin).centre().x).reduce(f64::max);
+        let row = last.map_or_else(Vec::new, |last| self.fabric.sheets_to(sheets, last, 0));
+        Self { pins, pinned_sheets: row.iter().map(|sheet| sheet.id).collect(), ..self }
     }
 
     pub(crate) fn is_pinned(&self, placement: &Placement) -> bool {
@@ -120,6 +131,8 @@ impl Job {
             pieces,
             order,
             pins,
+            pinned_sheets,
+            keeps_ratio,
             fabric: _,
             name: _,
             lay_number: _,
@@ -131,6 +144,7 @@ impl Job {
         } = self;
         std::ptr::eq(self, other)
             || ((unit, order, pins) == (&other.unit, &other.order, &other.pins)
+                && (pinned_sheets, keeps_ratio) == (&other.pinned_sheets, &other.keeps_ratio)
                 && cloth(self) == cloth(other)
                 && *pieces == other.pieces)
     }
@@ -183,9 +197,13 @@ impl Job {
 }
 
 impl Marker {
-    /// The pieces' area over width x length, from 0 to 1.
+    /// The pieces' area over the cloth that they take, from 0 to 1.
     pub fn efficiency(&self, job: &Job) -> f64 {
+        if self.placements.is_empty() { 0.0 } else { self.piece_area(job) / self.cloth_area(job) }
+    }
+
+    pub(crate) fn piece_area(&self, job: &Job) -> f64 {
         let pieces = self.placements.iter().filter_map(|placement| job.find_piece(placement.copy.piece));
-        pieces.map(|piece| job.cut_area(piece)).sum::<f64>() / (job.fabric.marker_width() * self.length)
+        pieces.map(|piece| job.cut_area(piece)).sum()
     }
 }

@@ -1,11 +1,14 @@
-use super::PieceId;
+use super::{PieceId, SheetId};
 use crate::geometry::{Pose, norm, same_orientation};
 
 /// Where copies of pieces lie on a fabric.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Marker {
     pub(crate) placements: Vec<Placement>,
+    /// On sheets, it is where the last piece ends along their row.
     pub(crate) length: f64,
+    /// The sheets with which its row begins. There are none on a roll.
+    pub(crate) sheets: Vec<SheetId>,
     /// How long the run that made it had taken by then; zero where that is unknown or must repeat exactly.
     pub(crate) search_seconds: f64,
 }
@@ -55,9 +58,19 @@ impl Placement {
 }
 
 impl Marker {
+    /// One that no search has made, and that names no sheets.
+    pub(crate) fn new(placements: Vec<Placement>, length: f64) -> Self {
+        Self { placements, length, sheets: Vec::new(), search_seconds: 0.0 }
+    }
+
+    /// The same but for its placements.
+    pub(crate) fn with_placements(&self, placements: Vec<Placement>) -> Self {
+        Self { placements, sheets: self.sheets.clone(), ..*self }
+    }
+
     pub(super) fn scaled(&self, factor: f64) -> Self {
         let placements = self.placements.iter().map(|placement| placement.scaled(factor)).collect();
-        Self { placements, length: self.length * factor, ..*self }
+        Self { length: self.length * factor, ..self.with_placements(placements) }
     }
 
     /// Whether its numbers are finite, and small enough to draw.

@@ -39,6 +39,7 @@ pub(crate) enum Control {
     Rotations,
     AcrossTheGrain,
     AllowMissing,
+    Split,
     Sampler,
     SamplerTimeout,
 }
@@ -68,6 +69,7 @@ impl Wording for LibraryWording {
             Control::Unfold => "the option `unfold`".to_owned(),
             Control::Rotations => "the rule `Rotations`".to_owned(),
             Control::AcrossTheGrain => "the rule `Rotations` with 90 and 270".to_owned(),
+            Control::Split => "`FabricRule::Split`".to_owned(),
             Control::AllowMissing => "`allow_missing_pieces`".to_owned(),
             Control::Sampler => "the sampler's command".to_owned(),
             Control::SamplerTimeout => "the sampler's time-out".to_owned(),

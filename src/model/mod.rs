@@ -10,6 +10,7 @@ mod error;
 mod fabric;
 mod handling;
 mod hands;
+mod how_many;
 mod ids;
 mod job;
 mod lay;
@@ -19,15 +20,19 @@ mod marks;
 mod matching;
 mod material;
 mod message;
+mod offcuts;
 mod order;
 mod piece;
 mod price;
 mod project;
 mod question;
 mod rules;
+mod sheet_row;
+mod sheet_use;
 mod source;
 mod splices;
 mod spreading;
+mod stock;
 mod stop;
 mod style;
 mod tabulating;
@@ -49,6 +54,7 @@ pub use marker::Marker;
 pub use price::Price;
 pub use source::ImportOptions;
 pub use spreading::Spreading;
+pub use stock::Sheet;
 pub use stop::Cancel;
 pub use tiles::Tiles;
 pub use turning::{Direction, Rotations};
@@ -63,7 +69,8 @@ pub(crate) use edit::{Edit, NewLay, PiecePoint, models_for_new_sizes, predecesso
 pub(crate) use error::{length_within, within};
 pub(crate) use fabric::Fabric;
 pub(crate) use handling::Drag;
-pub(crate) use ids::{FabricId, LayId, PieceId, StyleId};
+pub(crate) use how_many::HowMany;
+pub(crate) use ids::{FabricId, LayId, PieceId, SheetId, StyleId};
 pub(crate) use job::MOST_COPIES;
 pub(crate) use lay::{ColourPlies, Lay, Ratio};
 pub(crate) use limits::{Aim, Limits};
@@ -77,6 +84,8 @@ pub(crate) use piece::{Corrections, Cut, JoinEnd, Matching, Piece, PieceRules, Q
 pub(crate) use project::Project;
 pub(crate) use question::{Answer, Choice, Question, QuestionKind};
 pub(crate) use rules::united;
+pub(crate) use sheet_row::{LaidSheet, sheet_at};
+pub(crate) use sheet_use::UsedSheet;
 pub(crate) use source::{Location, Source};
 pub(crate) use splices::Splice;
 pub(crate) use stop::{Stop, Stopped};
@@ -88,7 +97,7 @@ pub(crate) use typed_length::TypedLength;
 pub(crate) use units::MM_IN_A_YARD;
 pub(crate) use verify::{
     Breach, Finding, check_plan, findings, findings_among, lay_breaches, length_breach, plan_breaches, verify,
-    verify_but_for_length, verify_plan,
+    verify_as_laid, verify_but_for_length, verify_plan,
 };
 pub(crate) use warning::{Warning, WarningKind, drop_repeats};
 pub(crate) use words::{distinct, printable, push_trimmed, same_word, trimmed};

@@ -129,12 +129,16 @@ impl Project {
         order
     }
 
-    /// A warning for each material whose lays cut more or fewer garments than are ordered.
+    /// A warning for each material whose lays cut more or fewer garments than are ordered, or more sheets than
+    /// there are.
     pub fn miscount_warnings(&self) -> Vec<Warning> {
         self.fabrics.iter().filter_map(|fabric| self.miscount_warning(fabric)).collect()
     }
 
     pub fn miscount_warning(&self, fabric: &Fabric) -> Option<Warning> {
+        if let Some(overdrawn) = self.overdrawn_stock(fabric) {
+            return Some(overdrawn);
+        }
         let words = |Miscount { ordered, cut }: Miscount| {
             let size = ordered.size.map_or("sets".to_owned(), |size| format!("of size {size}"));
             format!("{cut} {size} ({} ordered)", ordered.garments)
@@ -179,7 +183,7 @@ impl Project {
 
     /// The lay as the search, the verifier and the exports see it.
     pub fn job(&self, lay: &Lay) -> Job {
-        let fabric = self.fabric_of(lay).clone();
+        let fabric = self.fabric_of(lay).as_spread(lay.plies());
         let mut order = self.garments_on(lay);
         order.lines.retain(|line| line.garments > 0);
         let ordered = self.pieces().filter(|piece| order.lines.iter().any(|line| line.covers(piece)));
@@ -191,7 +195,7 @@ impl Project {
         let on_lay: HashSet<StyleId> = pieces.iter().map(|piece| piece.style).collect();
         let styles = || self.styles.iter().map(Arc::as_ref).filter(|style| on_lay.contains(&style.id));
         let is_first = self.lays_of(&fabric.material).next().is_none_or(|first| first.id == lay.id);
-        let mut job = Job {
+        let job = Job {
             name: if on_lay.is_empty() { self.name() } else { joined_names(styles()) },
             lay_number: (!is_first || lay.ratio.is_some()).then_some(lay.id),
             unit: self.unit,
@@ -205,12 +209,14 @@ impl Project {
             questions: styles().flat_map(Style::question_warnings).collect(),
             plies: lay.plies(),
             pins: Vec::new(),
+            pinned_sheets: Vec::new(),
+            keeps_ratio: false,
             pieces,
             order,
             fabric,
         };
-        job.pins = job.ordered_among(&lay.pins);
-        job
+        let pins = job.ordered_among(&lay.pins);
+        job.with_pins(pins, lay.marker.as_ref().map_or(&[], |marker| &marker.sheets))
     }
 
     /// A job with every piece, for drawing pieces as they are in the pattern, off any fabric.

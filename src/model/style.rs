@@ -4,8 +4,8 @@ use std::borrow::Cow;
 use std::collections::HashSet;
 
 use super::{
-    Error, ErrorKind, Length, Marker, Material, Message, Order, OrderLine, Piece, PieceId, Question, Source, StyleId,
-    Unit, Warning, WarningKind, drop_repeats, message,
+    Error, ErrorKind, Length, Marker, Material, Message, Order, OrderLine, Piece, PieceId, Question, Sheet, Source,
+    StyleId, Unit, Warning, WarningKind, drop_repeats, message,
 };
 
 /// The pieces of one garment in all its sizes, and what is known of the file that they came from.
@@ -35,10 +35,11 @@ pub(crate) struct Style {
 }
 
 /// What a file says of the fabric.
-#[derive(Clone, Copy, Debug, Default, PartialEq)]
+#[derive(Clone, Debug, Default, PartialEq)]
 pub(crate) struct StatedFabric {
     pub width: Option<f64>,
     pub gap: f64,
+    pub stock: Vec<Sheet>,
 }
 
 /// A piece that is in the file but could not be read.
@@ -186,6 +187,7 @@ impl Style {
         }
         self.stated.width = self.stated.width.map(&scaled);
         self.stated.gap = scaled(self.stated.gap);
+        self.stated.stock = self.stated.stock.iter().map(|sheet| sheet.scaled(factor)).collect::<Result<_, _>>()?;
         Ok(())
     }
 

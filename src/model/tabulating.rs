@@ -134,8 +134,8 @@ impl Project {
             PlannedLay {
                 number: lay.id.0,
                 plies: colours.iter().map(plies_in).collect(),
-                length_mm: if let Backing::Marker(_, marker) = backing {
-                    marker.length * self.unit.in_mm()
+                length_mm: if let Backing::Marker(job, marker) = backing {
+                    marker.roll_length(job) * self.unit.in_mm()
                 } else {
                     0.0
                 },

@@ -45,9 +45,5 @@ pub fn on_fold(name: &str, length: f64, half_width: f64) -> Piece {
 /// Lays the job's copies, unturned, at these places on a 100 long marker.
 pub fn laid_at(job: &Job, places: &[(f64, f64)]) -> Marker {
     let place = |(copy, &(x, y))| Placement { copy, pose: Pose::default().shifted(point(x, y)) };
-    Marker {
-        placements: job.copies().unwrap().into_iter().zip(places).map(place).collect(),
-        length: 100.0,
-        search_seconds: 0.0,
-    }
+    Marker::new(job.copies().unwrap().into_iter().zip(places).map(place).collect(), 100.0)
 }

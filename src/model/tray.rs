@@ -22,7 +22,7 @@ impl Job {
 
     /// The part of a lay's marker that is ordered, which ends at its last piece if any was left out.
     pub(crate) fn ordered_part_of(&self, stored: &Marker) -> Marker {
-        let mut marker = Marker { placements: self.ordered_among(&stored.placements), ..*stored };
+        let mut marker = stored.with_placements(self.ordered_among(&stored.placements));
         if marker.placements.len() < stored.placements.len() {
             marker.fit_length(self);
         }

@@ -35,7 +35,8 @@ pub(super) struct Binding {
 /// What must point one way follows its pinned copies, else the marker to continue from. Otherwise garments begin by
 /// pointing each way in turn.
 pub(super) fn bind(job: &Job, copies: &[PieceCopy], start: Option<&Marker>) -> Result<Bindings, Error> {
-    if let Some(finding) = findings_among(job, &job.pins, 1000.0 * job.fabric.width, 1).pop() {
+    let length = job.pins.iter().map(|pin| job.taken_by(pin).max.x + job.fabric.end_allowance).fold(0.0, f64::max);
+    if let Some(finding) = findings_among(job, &job.pins, length, &job.pinned_sheets, 1).pop() {
         let cause = message!["the pinned pieces break a rule: ", finding.breach.message()];
         return Err(job.error(ErrorKind::Impossible, cause, "Move or unpin them"));
     }

@@ -6,12 +6,16 @@ use std::sync::Arc;
 use super::bindings::{Binding, Bindings, bind};
 use super::exact_columns::exact_columns;
 use super::notes::notes_on;
+use super::on_sheets::{demand, on_own_sheet, pinned_row, sheet_outlines};
 use super::shapes::Shapes;
 use super::space::Space;
 use super::{Frame, Request, Stage};
-use crate::geometry::{Bounds, Outline, Pose, point};
-use crate::kernel::{Arrangement, GridRect, Position, Problem, Snapshot, Strip, in_columns_from};
-use crate::model::{Error, ErrorKind, Job, Marker, PieceCopy, Placement, Warning, WarningKind, message};
+use crate::geometry::{Bounds, Outline, Pose, norm, point};
+use crate::kernel::{Arrangement, Demand, GridRect, Position, Problem, Snapshot, Strip, in_columns_from};
+use crate::model::{
+    Control, Error, ErrorKind, Job, Marker, Piece, PieceCopy, Placement, Spreading, Warning, WarningKind, message,
+    placement_of_each,
+};
 use crate::refine::View;
 
 pub(crate) struct Compiled {
@@ -21,6 +25,8 @@ pub(crate) struct Compiled {
     pub problem: Arc<Problem>,
     /// The number of a copy that has each shape.
     pub copy_of_shape: Vec<usize>,
+    /// `None` on a roll.
+    pub(super) demand: Option<Demand>,
     /// Takes each copy's piece as drawn to its shape.
     shape_from_drawn: Vec<Pose>,
     bindings: Bindings,
@@ -32,9 +38,18 @@ pub(crate) struct Compiled {
 impl Compiled {
     /// Refuses at once a job that cannot be nested: a piece wider than the fabric, or rules that conflict.
     pub(super) fn new(Request { job, settings, start, .. }: Request) -> Result<Self, Error> {
-        let (copies, space) = (job.copies()?, Space::of(&job.fabric));
-        let bindings = bind(job, &copies, start)?;
-        let shapes = Shapes::new(job, &space, &copies, &bindings.of_copy)?;
+        let (copies, mut space) = (job.copies()?, Space::of(&job.fabric));
+        let bindings = bind_in_space(job, &copies, start)?;
+        let shapes = Shapes::new(job, &space, &copies, &bindings.of_copy).or_else(|too_wide| {
+            if job.fabric.stock.is_empty() || job.fabric.spreading == Spreading::Tubular {
+                return Err(too_wide);
+            }
+            // A piece that no sheet holds waits in the tray, and Opus Incertum's strip is widened for it.
+            let across =
+                |piece: &Piece| norm(piece.outline.bounds().size()) + 2.0 * space.searched_distance(piece.rules.buffer);
+            space.width = job.pieces.iter().map(across).fold(space.width, f64::max);
+            Shapes::new(job, &space, &copies, &bindings.of_copy)
+        })?;
         let Shapes { shape_of_copy, copy_of_shape, shape_from_drawn, thinned_to, .. } = shapes;
 
         let is_matched = bindings.of_copy.iter().any(|binding| binding.anchor.is_some());
@@ -46,6 +61,7 @@ impl Compiled {
             coarsest_cell: is_matched
                 .then(|| (tolerance - bindings.miss).max(tolerance / 4.0) / space.stretch.x.max(space.stretch.y)),
             obstacles: job.fabric.flaws.iter().map(searched_ring).collect(),
+            sheets: sheet_outlines(job, &space),
             ..Strip::plain(space.width, settings.grid_cells)
         };
         let coarsest_cell = strip.coarsest_cell;
@@ -61,8 +77,11 @@ impl Compiled {
             return Err(job.error(ErrorKind::Impossible, cause, "Raise the match tolerance"));
         }
 
-        problem.garments = bindings.reversible.clone();
-        problem.free_phases(&bindings.phase_groups);
+        let demand = job.fabric.is_in_sheets().then(|| demand(job, &copies, &problem));
+        if demand.is_none() {
+            problem.garments = bindings.reversible.clone();
+            problem.free_phases(&bindings.phase_groups);
+        }
 
         let thinning = thinned_to.map(|most| {
             let text =
@@ -75,6 +94,7 @@ impl Compiled {
             copies,
             problem: Arc::new(problem),
             copy_of_shape,
+            demand,
             shape_from_drawn,
             bindings,
             space,
@@ -87,7 +107,7 @@ impl Compiled {
     pub(super) fn is_for(&self, Request { job, settings, start, .. }: Request) -> bool {
         self.grid_cells == settings.grid_cells
             && self.job.is_same_search(job)
-            && bind(job, &self.copies, start).is_ok_and(|bindings| bindings == self.bindings)
+            && bind_in_space(job, &self.copies, start).is_ok_and(|bindings| bindings == self.bindings)
     }
 
     /// The copy with its shape moved by `pose`, in the problem's space.
@@ -97,7 +117,7 @@ impl Compiled {
 
     pub(super) fn marker_of(&self, arrangement: &Arrangement) -> Marker {
         let placements = arrangement.poses.iter().enumerate().map(|(copy, &pose)| self.on_marker(copy, pose)).collect();
-        Marker { placements, length: self.space.marker_length(arrangement.length), search_seconds: 0.0 }
+        Marker::new(placements, self.space.marker_length(arrangement.length))
     }
 
     /// The layout of boxes in columns as a marker, or those boxes laid off the grid if that is shorter.
@@ -108,7 +128,7 @@ impl Compiled {
     }
 
     /// Each copy's pin, or else its pose on the marker; `None` for one that waits in the tray.
-    fn poses_on(&self, marker: &Marker) -> Vec<Option<Pose>> {
+    pub(super) fn poses_on(&self, marker: &Marker) -> Vec<Option<Pose>> {
         let mut loose: HashMap<PieceCopy, Vec<Pose>> = HashMap::new();
         for Placement { copy, pose } in marker.placements.iter().rev().filter(|placed| !self.job.is_pinned(placed)) {
             loose.entry(*copy).or_default().push(*pose);
@@ -117,9 +137,17 @@ impl Compiled {
         self.copies.iter().zip(&self.bindings.of_copy).map(pose).collect()
     }
 
-    /// The marker with the copies that it lacks in columns after its end, or at their pins.
+    /// The marker with its placements in the order of the copies.
+    pub(super) fn in_order(&self, marker: &Marker) -> Marker {
+        if self.demand.is_none() {
+            return marker.clone();
+        }
+        marker.with_placements(placement_of_each(&self.copies, &marker.placements).into_iter().flatten().collect())
+    }
+
+    /// The marker with the copies that it lacks in columns after its end, or at their pins. Sheets get them later.
     pub(super) fn with_tray_placed(&self, marker: &Marker) -> Marker {
-        if marker.placements.len() == self.copies.len() {
+        if marker.placements.len() == self.copies.len() || self.demand.is_some() {
             return marker.clone();
         }
         let (problem, poses) = (&*self.problem, self.poses_on(marker));
@@ -134,21 +162,22 @@ impl Compiled {
         for (number, position) in columns {
             placements[number] = Some(self.on_marker(number, problem.pose(position)));
         }
-        let mut whole = Marker { placements: placements.into_iter().flatten().collect(), ..*marker };
+        let mut whole = marker.with_placements(placements.into_iter().flatten().collect());
         whole.fit_length(&self.job);
         whole
     }
 
     /// The pose of each copy's shape on the marker, in the problem's space.
     pub(super) fn poses_of(&self, marker: &Marker) -> Result<Vec<Pose>, Error> {
-        let searched = |(pose, shape_from_drawn): (Option<Pose>, &Pose)| {
-            Some(shape_from_drawn.inverse().then(self.space.searched_pose(pose?)))
-        };
-        let poses: Option<Vec<Pose>> =
-            self.poses_on(marker).into_iter().zip(&self.shape_from_drawn).map(searched).collect();
+        let searched = |(copy, pose): (usize, Option<Pose>)| Some(self.searched_pose(copy, pose?));
+        let poses: Option<Vec<Pose>> = self.poses_on(marker).into_iter().enumerate().map(searched).collect();
         poses.ok_or_else(|| {
             self.job.error(ErrorKind::InvalidMarker, "the marker to continue from lacks pieces", "Nest afresh")
         })
+    }
+
+    pub(super) fn searched_pose(&self, copy: usize, on_marker: Pose) -> Pose {
+        self.shape_from_drawn[copy].inverse().then(self.space.searched_pose(on_marker))
     }
 
     /// The nearest layout on the grid, which may have collisions unless the marker came from this grid.
@@ -158,14 +187,16 @@ impl Compiled {
 
     pub(super) fn live_frame(&self, View { poses, colliding, length }: View) -> Frame {
         Frame {
-            stage: Stage::Refining,
             placements: poses.into_iter().map(|(copy, pose)| (copy, self.on_marker(copy, pose))).collect(),
-            boxes: Vec::new(),
-            reach: None,
-            active: None,
             colliding,
             length: Some(self.space.marker_length(length)),
+            ..Frame::empty(Stage::Refining)
         }
+    }
+
+    pub(super) fn frame_on_strip(&self, stage: Stage, layout: &[Position]) -> Frame {
+        let Marker { placements, length, .. } = self.marker_of(&self.problem.arrangement_of(layout));
+        Frame { placements: placements.into_iter().enumerate().collect(), length: Some(length), ..Frame::empty(stage) }
     }
 
     pub(super) fn frame_of(&self, stage: Stage, snapshot: Snapshot) -> Frame {
@@ -187,10 +218,11 @@ impl Compiled {
             active: snapshot.active,
             colliding: snapshot.colliding,
             length: snapshot.length.map(|cells| self.space.marker_length(f64::from(cells) * problem.cell)),
+            sheets: None,
         }
     }
 
-    fn on_marker(&self, copy: usize, pose: Pose) -> Placement {
+    pub(super) fn on_marker(&self, copy: usize, pose: Pose) -> Placement {
         let pose =
             self.bindings.of_copy[copy].pin.unwrap_or_else(|| self.space.marker_pose(self.posed(copy, pose).pose));
         Placement { copy: self.copies[copy], pose }
@@ -202,13 +234,28 @@ impl Compiled {
         // The grid may add up to three cells that a marker does not need.
         let least =
             self.space.marker_length(f64::from(problem.length_lower_bound(&problem.shape_of_copy) - 3) * problem.cell);
-        let Some(limit) = job.fabric.greatest_length.filter(|&limit| least > limit) else { return Ok(()) };
+        let Some(limit) = job.fabric.greatest_length.filter(|&limit| least > limit && self.demand.is_none()) else {
+            return Ok(());
+        };
         let cause = message![
             "the order does not fit: even with no waste it needs ",
             job.length(least),
             ", and the greatest length is ",
             job.length(limit),
         ];
-        Err(job.error(ErrorKind::Impossible, cause, "Order fewer garments, or allow a longer marker"))
+        Err(job.error(
+            ErrorKind::Impossible,
+            cause,
+            message!["Order fewer garments, allow a longer marker, or lay several with ", Control::Split],
+        ))
     }
+}
+
+/// The bindings, with each pin counted from the start of its own sheet.
+fn bind_in_space(job: &Job, copies: &[PieceCopy], start: Option<&Marker>) -> Result<Bindings, Error> {
+    let (mut bindings, row) = (bind(job, copies, start)?, pinned_row(job));
+    for (binding, &copy) in bindings.of_copy.iter_mut().zip(copies) {
+        binding.pin = binding.pin.map(|pose| on_own_sheet(job, &row, Placement { copy, pose }).1.pose);
+    }
+    Ok(bindings)
 }

@@ -156,7 +156,7 @@ impl Stages {
             && let Some(marker) = run.offer(&layout, Stage::Relocation)
         {
             if sink.wants_frames() {
-                run.show(Frame::of_marker(Stage::Relocation, &marker));
+                run.show(Frame::of_marker(Stage::Relocation, &marker, &compiled.job));
             }
             show(Value::OpusMarker(Arc::new(OpusMarker { marker, partition: candidate.partition() })));
             if sink.wants_frames() && !run.stop.is_due() {
@@ -231,12 +231,13 @@ fn candidates(run: &mut Run, search: &LayoutSearch, kept: &[usize], stop: &Stop)
 
 /// Shows the candidate both before and after its pieces slid.
 fn offer_and_show(run: &mut Run, search: &LayoutSearch, candidate: &Candidate) {
-    let marker = run.offer(&candidate.layout, Stage::LocalOptimisation);
-    if let Some(marker) = marker.filter(|_| run.sink.wants_frames()) {
+    // Only the last layout is dealt onto sheets, since that takes time.
+    let is_sound = run.compiled.demand.is_some() || run.offer(&candidate.layout, Stage::LocalOptimisation).is_some();
+    if is_sound && run.sink.wants_frames() {
         let boxes = search.boxes_of(candidate, &run.stop);
         if !boxes.is_empty() {
             run.show(run.compiled.frame_of(Stage::RectanglePacking, staging::in_bin(boxes)));
         }
-        run.show(Frame::of_marker(Stage::LocalOptimisation, &marker));
+        run.show(run.compiled.frame_on_strip(Stage::LocalOptimisation, &candidate.layout));
     }
 }

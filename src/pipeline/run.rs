@@ -3,9 +3,10 @@
 use std::sync::Arc;
 use std::time::{Duration, Instant};
 
+use super::sheet_run::{first_layout, misfit_note};
 use super::{Budget, Compiled, Event, Frame, Request, Settings, Sink, Stage, Value};
-use crate::kernel::{Arrangement, Position, in_columns};
-use crate::model::{Error, ErrorKind, Marker, Stop, WarningKind, message, verify_but_for_length};
+use crate::kernel::{Arrangement, Position, SheetLayout, in_columns};
+use crate::model::{Error, ErrorKind, Marker, Stop, WarningKind, message, verify_as_laid, verify_but_for_length};
 use crate::refine::{self, InitialSolution, Terminator, View, Watcher};
 
 /// Watchers get a frame and the progress this often.
@@ -21,6 +22,8 @@ pub(super) struct Run<'a> {
     pub sliding_share: f64,
     /// The shortest layout before refining, which the best marker depicts unless the run began from a marker.
     pub best_layout: Vec<Position>,
+    /// On sheets, the layout that refining starts from.
+    pub on_sheets: SheetLayout,
     /// Whether it began from the marker to continue from, which was valid.
     pub keeps_start: bool,
     best: Arc<Marker>,
@@ -32,23 +35,38 @@ impl<'a> Run<'a> {
     pub fn begin(request: Request<'a>, compiled: &'a Arc<Compiled>, sink: &'a dyn Sink) -> Result<Self, Error> {
         let Request { job, settings, started, .. } = request;
         sink.emit(Event::Value(Value::Compiled(Arc::clone(compiled))));
-        compiled.notes.iter().for_each(|note| sink.emit(Event::Note(note.clone())));
+        compiled.notes.iter().cloned().chain(misfit_note(compiled)).for_each(|note| sink.emit(Event::Note(note)));
         sink.emit(Event::Started(Stage::FirstMarker));
         let began = Instant::now();
         let best_layout = in_columns(&compiled.problem, &compiled.problem.shape_of_copy);
-        let best = request.start.filter(|marker| verify_but_for_length(job, marker).is_ok()).cloned();
-        let keeps_start = best.is_some();
-        let best = Arc::new(best.unwrap_or_else(|| compiled.first_marker(&best_layout)));
-        if !keeps_start {
-            verify_but_for_length(job, &best).map_err(|breach| {
-                let cause = message!["no valid marker could be laid: ", breach.message()];
-                job.error(ErrorKind::Impossible, cause, "Loosen that rule")
-            })?;
+        let on_sheets = compiled.demand.as_ref().map(|demand| first_layout(compiled, demand, request.start));
+        let start = request.start.filter(|marker| verify_as_laid(job, marker).is_ok());
+        let first = match (&on_sheets, start) {
+            (Some(layout), _) => {
+                Some(compiled.marker_on_sheets(layout)).filter(|it| start.is_none_or(|start| it.beats(start, job)))
+            }
+            (None, Some(_)) => None,
+            (None, None) => Some(compiled.first_marker(&best_layout)),
+        };
+        if let Some(Err(breach)) = first.as_ref().map(|first| verify_as_laid(job, first)) {
+            let cause = message!["no valid marker could be laid: ", breach.message()];
+            return Err(job.error(ErrorKind::Impossible, cause, "Loosen that rule"));
         }
-        sink.emit(Event::Best { marker: Arc::clone(&best), stage: Stage::FirstMarker, at: started.elapsed() });
-
-        let stop = Stop { cancel: request.cancel.clone(), deadline: request.search_ends() };
-        let run = Self { compiled, settings, sink, stop, sliding_share: 0.0, best_layout, keeps_start, best, started };
+        let mut run = Self {
+            compiled,
+            settings,
+            sink,
+            stop: Stop { cancel: request.cancel.clone(), deadline: request.search_ends() },
+            sliding_share: 0.0,
+            best_layout,
+            on_sheets: on_sheets.unwrap_or_default(),
+            keeps_start: first.is_none(),
+            best: Arc::new(Marker::new(Vec::new(), 0.0)),
+            started,
+        };
+        if let Some(best) = first.or_else(|| start.map(|start| compiled.in_order(start))) {
+            run.set_best(best, Stage::FirstMarker);
+        }
         run.finish(Stage::FirstMarker, began.elapsed(), false);
         Ok(run)
     }
@@ -78,6 +96,9 @@ impl<'a> Run<'a> {
 
     /// The layout's marker if it passes the verifier. It becomes the best if it is the shortest.
     pub fn offer(&mut self, layout: &[Position], stage: Stage) -> Option<Marker> {
+        if let Some(demand) = &self.compiled.demand {
+            return self.deal(demand, layout, stage);
+        }
         let marker = self.compiled.marker_of(&self.compiled.problem.arrangement_of(layout));
         if let Err(breach) = verify_but_for_length(&self.compiled.job, &marker) {
             debug_assert!(false, "{stage:?} made an invalid marker: {breach}");
@@ -92,9 +113,23 @@ impl<'a> Run<'a> {
         Some(marker)
     }
 
-    fn set_best(&mut self, marker: Marker, stage: Stage) {
+    pub fn best(&self) -> &Marker {
+        &self.best
+    }
+
+    pub fn set_best(&mut self, marker: Marker, stage: Stage) {
         self.best = Arc::new(marker);
-        self.sink.emit(Event::Best { marker: Arc::clone(&self.best), stage, at: self.started.elapsed() });
+        if !self.best.placements.is_empty() {
+            self.sink.emit(Event::Best { marker: Arc::clone(&self.best), stage, at: self.started.elapsed() });
+        }
+    }
+
+    pub fn terminator(&self) -> Terminator {
+        let work_limit = match self.settings.budget {
+            Budget::Work(millions) => Some((millions * 1e6) as u64),
+            Budget::Seconds(_) => None,
+        };
+        Terminator::new(&self.stop, work_limit)
     }
 
     pub fn refine(&mut self, start: InitialSolution) {
@@ -103,12 +138,8 @@ impl<'a> Run<'a> {
         }
         let began = Instant::now();
         self.sink.emit(Event::Started(Stage::Refining));
-        let work_limit = match self.settings.budget {
-            Budget::Work(millions) => Some((millions * 1e6) as u64),
-            Budget::Seconds(_) => None,
-        };
-        let (compiled, seed, terminator) = (self.compiled, self.settings.seed, Terminator::new(&self.stop, work_limit));
-        refine::refine(&compiled.problem, start, seed, terminator, &mut Refining { run: self, next_frame: began });
+        let (compiled, seed, terminator) = (self.compiled, self.settings.seed, self.terminator());
+        refine::refine(&compiled.problem, start, seed, terminator, &mut Refining::of(self));
         self.finish(Stage::Refining, began.elapsed(), false);
     }
 
@@ -119,9 +150,26 @@ impl<'a> Run<'a> {
 }
 
 /// Hands on what the refining search finds.
-struct Refining<'r, 'a> {
-    run: &'r mut Run<'a>,
+pub(super) struct Refining<'r, 'a> {
+    pub run: &'r mut Run<'a>,
     next_frame: Instant,
+}
+
+impl<'r, 'a> Refining<'r, 'a> {
+    pub fn of(run: &'r mut Run<'a>) -> Self {
+        Self { run, next_frame: Instant::now() }
+    }
+
+    pub fn show_frame(&mut self, progress: f64, frame: &dyn Fn() -> Frame) {
+        let (sink, now) = (self.run.sink, Instant::now());
+        if now >= self.next_frame {
+            self.next_frame = now + FRAME_INTERVAL;
+            sink.emit(Event::Progress(Stage::Refining, progress as f32));
+            if sink.wants_frames() {
+                sink.emit(Event::Live(frame()));
+            }
+        }
+    }
 }
 
 impl Watcher for Refining<'_, '_> {
@@ -138,13 +186,7 @@ impl Watcher for Refining<'_, '_> {
     }
 
     fn show(&mut self, progress: f64, view: &dyn Fn() -> View) {
-        let (sink, now) = (self.run.sink, Instant::now());
-        if now >= self.next_frame {
-            self.next_frame = now + FRAME_INTERVAL;
-            sink.emit(Event::Progress(Stage::Refining, progress as f32));
-            if sink.wants_frames() {
-                sink.emit(Event::Live(self.run.compiled.live_frame(view())));
-            }
-        }
+        let compiled = self.run.compiled;
+        self.show_frame(progress, &|| compiled.live_frame(view()));
     }
 }

@@ -5,6 +5,7 @@ use std::time::Instant;
 
 use super::opus_stages::Stages;
 use super::run::Run;
+use super::sheet_run::check_any_laid;
 use super::{Compiled, Request, Sink, Stage};
 use crate::kernel::Position;
 use crate::model::{Error, ErrorKind, Marker};
@@ -19,7 +20,7 @@ pub(crate) struct Pipeline {
 
 impl Pipeline {
     /// Returns the shortest marker that passed the verifier, also after a cancel. It may still be longer than
-    /// the greatest length.
+    /// the greatest length, and on sheets it may leave copies in the tray.
     pub fn run(&mut self, request: Request, sink: &dyn Sink) -> Result<Marker, Error> {
         let settings = request.settings;
         settings.check()?;
@@ -42,6 +43,22 @@ impl Pipeline {
         })?;
         pool.install(|| {
             let mut run = Run::begin(Request { start: start.as_ref(), ..request }, &compiled, sink)?;
+            let refines = settings.refine && request.last_stage == Stage::Refining;
+            let cut_short = |run: &mut Run| {
+                if let Some(longest) = request.longest_refining {
+                    run.stop.deadline = run.stop.deadline.map(|end| end.min(Instant::now() + longest));
+                }
+            };
+            if let Some(demand) = &compiled.demand {
+                if start.is_none() && !request.skips_opus {
+                    self.stages.run(&mut run, request.last_stage)?;
+                }
+                if refines {
+                    cut_short(&mut run);
+                    run.refine_on_sheets(demand, start.is_none());
+                }
+                return check_any_laid(request.job, run.best()).map(|()| run.into_best());
+            }
             let poses_of = |layout: Vec<Position>| compiled.problem.arrangement_of(&layout).poses;
             let initial = match &start {
                 Some(marker) if run.keeps_start => {
@@ -58,10 +75,8 @@ impl Pipeline {
                     origin: Origin::Fresh,
                 },
             };
-            if settings.refine && request.last_stage == Stage::Refining {
-                if let Some(longest) = request.longest_refining {
-                    run.stop.deadline = run.stop.deadline.map(|end| end.min(Instant::now() + longest));
-                }
+            if refines {
+                cut_short(&mut run);
                 run.refine(initial);
             }
             Ok(run.into_best())

@@ -1,7 +1,7 @@
 //! The stages of a run, and a picture of one at work.
 
 use crate::geometry::Bounds;
-use crate::model::{Marker, Placement};
+use crate::model::{Job, Marker, Placement, SheetId, placement_of_each};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(crate) enum Stage {
@@ -51,12 +51,29 @@ pub(crate) struct Frame {
     pub colliding: Vec<usize>,
     /// The marker's length; `None` while clusters are packed off the fabric.
     pub length: Option<f64>,
+    /// Those with which its row begins, if it lies on sheets. Opus Incertum's stages work on a strip even then.
+    pub sheets: Option<Vec<SheetId>>,
 }
 
 impl Frame {
-    /// For a marker of a run, which has every copy in its order.
-    pub fn of_marker(stage: Stage, marker: &Marker) -> Self {
-        let (placements, length) = (marker.placements.iter().copied().enumerate().collect(), Some(marker.length));
-        Self { stage, placements, boxes: Vec::new(), reach: None, active: None, colliding: Vec::new(), length }
+    pub fn empty(stage: Stage) -> Self {
+        let (placements, boxes, colliding) = Default::default();
+        Self { stage, placements, boxes, reach: None, active: None, colliding, length: None, sheets: None }
+    }
+
+    pub fn marker_on_sheets(&self) -> Option<Marker> {
+        let (sheets, length) = (self.sheets.clone()?, self.length?);
+        Some(Marker { sheets, ..Marker::new(self.placements.iter().map(|(_, placed)| *placed).collect(), length) })
+    }
+
+    /// For a marker of a run, which has its copies in their order.
+    pub fn of_marker(stage: Stage, marker: &Marker, job: &Job) -> Self {
+        let mut placements = Vec::from_iter(marker.placements.iter().copied().enumerate());
+        if job.fabric.is_in_sheets() {
+            let each = placement_of_each(&job.copies().unwrap_or_default(), &marker.placements);
+            placements = each.into_iter().enumerate().filter_map(|(number, placed)| Some((number, placed?))).collect();
+        }
+        let sheets = job.fabric.is_in_sheets().then(|| marker.sheets.clone());
+        Self { placements, length: Some(marker.length), sheets, ..Self::empty(stage) }
     }
 }

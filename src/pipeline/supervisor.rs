@@ -8,7 +8,7 @@ use crossbeam_channel::{Receiver, RecvTimeoutError, Sender};
 
 use super::{Event, Pipeline, Request, Settings, Sink, Stage};
 use crate::diagnostics::error_of_panic;
-use crate::model::{Cancel, Error, ErrorKind, Job, Marker, WarningKind, length_breach, message};
+use crate::model::{Cancel, Control, Error, ErrorKind, Job, Marker, WarningKind, length_breach, message};
 
 /// Past its time or after a cancel, the search has this and a share of the reserve to verify its last marker.
 const GRACE: Duration = Duration::from_millis(75);
@@ -53,10 +53,17 @@ pub fn nest(job: &Job, settings: &Settings, cancel: &Cancel) -> Result<Marker, E
     check_fit(job, &marker).map(|()| marker)
 }
 
-/// Says so if the best marker of a run is longer than the job allows.
+/// Says so if the best marker of a run is longer than the job allows, or leaves copies in the tray.
 pub(crate) fn check_fit(job: &Job, marker: &Marker) -> Result<(), Error> {
+    if let Some(shortfall) = job.shortfall(marker) {
+        let remedy = "Add to the stock, order fewer garments, or search for longer";
+        return Err(job.error(ErrorKind::Impossible, format!("the order does not fit: {shortfall}"), remedy));
+    }
     let Some(breach) = length_breach(job, marker) else { return Ok(()) };
-    let remedy = "Search for longer, order fewer garments, or allow a longer marker";
+    let remedy = message![
+        "Search for longer, order fewer garments, allow a longer marker, or lay several with ",
+        Control::Split
+    ];
     Err(job.error(ErrorKind::Impossible, message!["the order does not fit: ", breach.message()], remedy))
 }
 

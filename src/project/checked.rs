@@ -51,8 +51,13 @@ impl CheckedMarker {
         })
     }
 
-    /// Only for a marker that a run on this job gave, which is whole, in order, and verified but for its length.
+    /// Only for a marker that a run on this job gave, which is in order, and verified but for its length and its tray.
     pub fn of_run(job: &Arc<Job>, marker: Arc<Marker>) -> Self {
+        if (marker.placements.len() as u64) < job.copy_count()
+            && let Some(checked) = Self::new(job, &job.copies().unwrap_or_default(), &marker)
+        {
+            return checked;
+        }
         let too_long = length_breach(job, &marker).map(|breach| Finding { breach, placements: Vec::new() });
         Self {
             job: Arc::clone(job),

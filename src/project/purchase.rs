@@ -19,7 +19,7 @@ pub(crate) struct Purchase<'a> {
 }
 
 impl State {
-    /// For each fabric that something is cut from.
+    /// For each roll that something is cut from. Stock is in hand already.
     pub fn purchases<'a>(&'a self) -> Vec<Purchase<'a>> {
         let purchase = |fabric: &'a Fabric| {
             let is_of = |lay: &&LayState| lay.job.copy_count() > 0 && lay.job.fabric.id == fabric.id;
@@ -28,14 +28,23 @@ impl State {
                 let checked = lay.marker.as_ref().filter(|checked| checked.breach().is_none())?;
                 let is_spread = self.project().lay(lay.id)?.ratio.is_some();
                 let end_loss_mm = if is_spread { fabric.limits.end_loss_mm } else { 0.0 };
-                Some((checked.marker().length * lay.job.unit.in_mm() + end_loss_mm) * f64::from(lay.job.plies))
+                Some(
+                    (checked.marker().roll_length(&lay.job) * lay.job.unit.in_mm() + end_loss_mm)
+                        * f64::from(lay.job.plies),
+                )
             };
             let garments = lays.iter().map(|lay| garments(&lay.job).saturating_mul(lay.job.plies.into()));
             let garments = garments.fold(0, u64::saturating_add);
             let plan = self.cut_plan(fabric).filter(|plan| plan.colours.len() > 1 && plan.is_measured());
             Purchase { fabric, plan, length_mm: lays.iter().map(length_mm).sum(), garments, lays }
         };
-        self.project().fabrics.iter().map(purchase).filter(|purchase| !purchase.lays.is_empty()).collect()
+        self.project()
+            .fabrics
+            .iter()
+            .filter(|fabric| fabric.stock.is_empty())
+            .map(purchase)
+            .filter(|purchase| !purchase.lays.is_empty())
+            .collect()
     }
 }
 

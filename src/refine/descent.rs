@@ -21,12 +21,13 @@ pub(super) fn descend(
     cost_to_beat: f32,
     cost_limit: f32,
 ) -> Option<Sample> {
-    let (problem, strip_length) = (evaluator.problem(), evaluator.strip_length);
+    let (problem, room) = (evaluator.problem(), evaluator.room_at(start.x));
     let (own, factor) = (problem.variant(start.variant), SCALED_COST / cost_to_beat);
-    let (right, top) = (strip_length - own.half_length, problem.rows - own.half_width);
+    let (left, bottom) = (room.rect.left + own.half_length, room.rect.bottom + own.half_width);
+    let (right, top) = (room.rect.right - own.half_length, room.rect.top - own.half_width);
     // The step between samples is two to this power of cells.
     let mut level = ((sampler.stride(own) as f32 * FIRST_DESCENT_STEP) as u32).max(1).ilog2().min(COARSEST_LEVEL);
-    let (mut position, [along, across]) = (evaluator.clamped(start), evaluator.constraints(start.variant));
+    let (mut position, [along, across]) = (evaluator.clamped(start, room), evaluator.constraints(start.variant, room));
     // `neighbours` holds all that can be hit within `covered`, so the finer batches seldom need a new search.
     let (mut neighbours, mut covered) = (Vec::with_capacity(24), GridRect::EMPTY);
     let mut repeats_left = MOST_DESCENT_REPEATS;
@@ -35,8 +36,8 @@ pub(super) fn descend(
         level -= u32::from(level == 1);
         let (extent, random_bits) = ((BATCH_SIDE as i32 - 1) << level, sampler.random.next_u32());
         // A batch has no middle sample, so the position takes one of the four nearest to its middle.
-        let x = (position.x - ((3 + (random_bits & 1) as i32) << level)).min(right - extent).max(own.half_length);
-        let y = (position.y - ((3 + (random_bits >> 1 & 1) as i32) << level)).min(top - extent).max(own.half_width);
+        let x = (position.x - ((3 + (random_bits & 1) as i32) << level)).min(right - extent).max(left);
+        let y = (position.y - ((3 + (random_bits >> 1 & 1) as i32) << level)).min(top - extent).max(bottom);
         let corners = [Position { x, y, ..position }, Position { x: x + extent, y: y + extent, ..position }];
         let region = GridRect::around_all(problem, corners);
         if !covered.contains(region) {
@@ -56,7 +57,7 @@ pub(super) fn descend(
         let found = Position { x: x + ((chosen & 7) << level), y: y + ((chosen >> 3) << level), ..position };
         let is_at_rim = (found.x - position.x).abs().max((found.y - position.y).abs()) >= 3 << level;
         let cost = f32::from(cost) / factor;
-        position = evaluator.clamped(found);
+        position = evaluator.clamped(found, room);
         if is_at_rim && repeats_left > 0 && cost > 0.0 {
             repeats_left -= 1;
         } else if level == 0 {

@@ -2,6 +2,7 @@
 
 use super::lattice::Lattice;
 use super::loss::LossFunction;
+use super::rooms::Room;
 use super::scene::Scene;
 use super::tracker::TrackedPair;
 use super::tuning::{COST_MAP_RANGE, COST_MAP_SLACK};
@@ -46,7 +47,6 @@ pub(super) struct SampleEvaluator<'a> {
     state: &'a mut EvaluatorState,
     scene: &'a Scene<'a>,
     detector: &'a CollisionDetector<'a>,
-    pub strip_length: i32,
     pairs: &'a [TrackedPair],
     ignored: [usize; 2],
     /// The copy whose positions are evaluated. In a swap that is not the one whose place it takes.
@@ -66,19 +66,25 @@ impl<'a> SampleEvaluator<'a> {
         for pair in pairs {
             state.weights[pair.other as usize] = pair.weight;
         }
-        Self { state, scene, detector, strip_length: scene.strip_length, pairs, ignored, moving: ignored[0] }
+        Self { state, scene, detector, pairs, ignored, moving: ignored[0] }
     }
 
     pub fn problem(&self) -> &'a Problem {
         self.detector.problem
     }
 
-    /// Along x and y, for the moving copy in this variant.
     #[inline(always)]
-    pub fn constraints(&self, variant: u32) -> [AxisConstraint; 2] {
+    pub fn room_at(&self, x: i32) -> Room {
+        self.scene.room_at(x)
+    }
+
+    /// Along x and y, for the moving copy in this variant and room.
+    #[inline(always)]
+    pub fn constraints(&self, variant: u32, room: Room) -> [AxisConstraint; 2] {
         let own = self.problem().variant(variant);
         if own.is_constrained {
-            self.scene.phases.constraints(self.problem(), self.moving, variant)
+            let [along, across] = self.scene.phases.constraints(self.problem(), self.moving, variant);
+            [along.shifted(room.origin.into()), across]
         } else {
             own.constraints
         }
@@ -86,8 +92,8 @@ impl<'a> SampleEvaluator<'a> {
 
     /// The nearest position that the moving copy may take.
     #[inline(always)]
-    pub fn clamped(&self, position: Position) -> Position {
-        self.scene.phases.clamped(self.problem(), self.moving, position, self.strip_length)
+    pub fn clamped(&self, position: Position, room: Room) -> Position {
+        self.scene.clamped(self.moving, position, room)
     }
 
     /// Fills `neighbours` with the copies that the variant could hit within `region`, their costs times `factor`.

@@ -155,8 +155,8 @@ impl<'a> LocalSearch<'a> {
 
     /// The best of a descent from where the copy lies, one at the next angle, and a jump across the strip.
     fn search_position(&mut self, detector: &CollisionDetector, copy: usize) -> Sample {
-        let (problem, own, strip_length) = (self.problem, self.variant_of(copy), self.scene.strip_length);
-        let fits = |&variant: &u32| problem.variant(variant).least_strip_length <= strip_length;
+        let (problem, own, scene) = (self.problem, self.variant_of(copy), &self.scene);
+        let fits = |&variant: &u32| scene.has_place_for(variant, scene.room_at(scene.copies()[copy].x));
         let (sampler, pairs) = (&mut self.sampler, self.tracker.pairs_of(copy));
         let evaluator = &mut SampleEvaluator::new(&mut self.evaluator_state, &self.scene, detector, pairs, [copy; 2]);
         let mut best = Sample { position: self.scene.copies()[copy], cost: self.tracker.cost_of(copy, None) };
@@ -186,8 +186,12 @@ impl<'a> LocalSearch<'a> {
         let variants = &self.variants_of_shape[own.shape];
         let (count, mut least_estimate) = (variants.len(), f32::INFINITY);
         let (first, tried) = (sampler.random.random_range(0..count), count.min(VARIANTS_A_JUMP));
-        for variant in (0..tried).map(|k| variants[(first + k * count / tried) % count]).filter(fits) {
-            let Some(start) = sampler.best_elsewhere(evaluator, variant, best.position) else { continue };
+        for variant in (0..tried).map(|k| variants[(first + k * count / tried) % count]) {
+            let room = scene.draw_room(scene.copies()[copy].x, &mut sampler.random);
+            if !scene.has_place_for(variant, room) {
+                continue;
+            }
+            let Some(start) = sampler.best_elsewhere(evaluator, variant, best.position, room) else { continue };
             least_estimate = least_estimate.min(start.cost);
             if start.cost < best.cost {
                 // Heavy weights can make the present cost so high that, scaled to it, all costs there would look alike.
@@ -215,8 +219,8 @@ impl<'a> LocalSearch<'a> {
             let shape = self.variant_of(other).shape;
             if shape != own.shape
                 && self.is_movable(other)
-                && self.scene.have_same_sides(copy, other)
-                && let Some((_, dissimilarity)) = self.most_similar(shape, own)
+                && self.scene.may_swap(copy, other)
+                && let Some((_, dissimilarity)) = self.most_similar(shape, copy)
                 && dissimilarity < least_dissimilarity
             {
                 (partner, least_dissimilarity) = (Some(other), dissimilarity);
@@ -253,7 +257,7 @@ impl<'a> LocalSearch<'a> {
 
     /// The position in which `copy` best fills the place of `replaced`.
     fn in_place_of(&self, copy: usize, replaced: usize) -> Option<Position> {
-        let (variant, _) = self.most_similar(self.variant_of(copy).shape, self.variant_of(replaced))?;
+        let (variant, _) = self.most_similar(self.variant_of(copy).shape, replaced)?;
         Some(Position { variant, ..self.scene.copies()[replaced] })
     }
 
@@ -272,10 +276,11 @@ impl<'a> LocalSearch<'a> {
         descend(&mut evaluator, &mut self.sampler, start, limit, limit).filter(|settled| settled.cost < limit)
     }
 
-    /// The shape's variant that best stands in for `model`, and their dissimilarity.
-    fn most_similar(&self, shape: usize, model: &Variant) -> Option<(u32, f32)> {
+    /// The shape's variant that best stands in for a copy where that lies, and their dissimilarity.
+    fn most_similar(&self, shape: usize, replaced: usize) -> Option<(u32, f32)> {
+        let (model, room) = (self.variant_of(replaced), self.scene.room_at(self.scene.copies()[replaced].x));
         let variants = self.variants_of_shape[shape].iter().map(|&index| (index, self.problem.variant(index)));
-        let fitting = variants.filter(|(_, variant)| variant.least_strip_length <= self.scene.strip_length);
+        let fitting = variants.filter(|&(index, _)| self.scene.has_place_for(index, room));
         fitting.map(|(index, variant)| (index, variant.dissimilarity(model))).min_by(|a, b| a.1.total_cmp(&b.1))
     }
 

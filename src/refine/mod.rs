@@ -18,12 +18,14 @@ mod mates;
 mod parallel;
 mod phase;
 mod pool;
+mod rooms;
 mod runner_up;
 mod sampler;
 mod scene;
 mod schedule;
 mod sections;
 mod separator;
+mod sheets;
 mod symmetry;
 mod terminator;
 mod track;
@@ -36,6 +38,7 @@ use rand_xoshiro::Xoshiro256PlusPlus as Random;
 use crate::geometry::Pose;
 use crate::kernel::Arrangement;
 pub(crate) use schedule::refine;
+pub(crate) use sheets::{SheetWatcher, refine_on_sheets};
 pub(crate) use terminator::Terminator;
 
 /// Where the copies lie at first.

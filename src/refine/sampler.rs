@@ -5,10 +5,11 @@ use rand::{Rng, RngExt};
 use super::Random;
 use super::evaluator::{Sample, SampleEvaluator};
 use super::lattice::Lattice;
+use super::rooms::Room;
 use super::tuning::{
     FOCUSED_LATTICE_CHANCE, MOST_STRIDES_ACROSS_HALF_A_BOX, MOST_STRIDES_ACROSS_LARGEST, STRIDES_ACROSS_A_COPY,
 };
-use crate::kernel::{AxisConstraint, CostMap, Position, Problem, Variant};
+use crate::kernel::{AxisConstraint, CostMap, GridRect, Position, Problem, Variant};
 
 pub(super) struct Sampler {
     pub random: Random,
@@ -32,11 +33,17 @@ impl Sampler {
         (variant.size / STRIDES_ACROSS_A_COPY).max(self.least_stride) as i32 + 1
     }
 
-    /// The variant's cheapest position on a lattice, away from where the copy now lies. Its cost is an estimate.
-    pub fn best_elsewhere(&mut self, evaluator: &mut SampleEvaluator, variant: u32, now: Position) -> Option<Sample> {
+    /// The variant's cheapest position on a lattice in the room, away from where the copy now lies. Its cost is an estimate.
+    pub fn best_elsewhere(
+        &mut self,
+        evaluator: &mut SampleEvaluator,
+        variant: u32,
+        now: Position,
+        room: Room,
+    ) -> Option<Sample> {
         let own = evaluator.problem().variant(variant);
-        let lattice = self.draw_lattice(evaluator, Position { variant, ..now });
-        let constraints = evaluator.constraints(variant);
+        let lattice = self.draw_lattice(evaluator.problem(), Position { variant, ..now }, room.rect);
+        let constraints = evaluator.constraints(variant, room);
         let (cost_map, unit) = evaluator.evaluate_lattice(lattice);
         if variant == now.variant {
             let (column, row) = lattice.nearest(now);
@@ -53,21 +60,20 @@ impl Sampler {
         Some(Sample { position: lattice.position(column, row), cost: f32::from(cost) * unit })
     }
 
-    /// A lattice over the whole strip, or over as much as a cost map holds: then around `focus` or a random point.
-    fn draw_lattice(&mut self, evaluator: &SampleEvaluator, focus: Position) -> Lattice {
-        let problem = evaluator.problem();
+    /// A lattice over the whole room, or over as much as a cost map holds: then around `focus` or a random point.
+    fn draw_lattice(&mut self, problem: &Problem, focus: Position, room: GridRect) -> Lattice {
         let own = problem.variant(focus.variant);
         let (stride, random) = (self.stride(own), &mut self.random);
         let is_focused = random.random::<f32>() < FOCUSED_LATTICE_CHANCE;
         // Gives the cell of the first line along one axis, and the number of lines.
-        let mut draw_axis = |half_side: i32, strip_end: i32, most: i32, focus: i32| {
-            let first = half_side - stride / 2 + random.random_range(0..stride);
-            let count = ((strip_end - half_side + stride / 2 - first) / stride + 1).max(1);
+        let mut draw_axis = |half_side: i32, [start, end]: [i32; 2], most: i32, focus: i32| {
+            let first = start + half_side - stride / 2 + random.random_range(0..stride);
+            let count = ((end - half_side + stride / 2 - first) / stride + 1).max(1);
             let middle = if is_focused { (focus - first) / stride } else { random.random_range(0..count) };
             (first + stride * (middle - most / 2).min(count - most).max(0), count.min(most))
         };
-        let (x, columns) = draw_axis(own.half_length, evaluator.strip_length, CostMap::MOST_COLUMNS as i32, focus.x);
-        let (y, rows) = draw_axis(own.half_width, problem.rows, CostMap::MOST_ROWS as i32, focus.y);
+        let (x, columns) = draw_axis(own.half_length, [room.left, room.right], CostMap::MOST_COLUMNS as i32, focus.x);
+        let (y, rows) = draw_axis(own.half_width, [room.bottom, room.top], CostMap::MOST_ROWS as i32, focus.y);
         let lattice = Lattice::new(Position { x, y, ..focus }, stride, columns, rows);
         // Such a variant shares the pair cost maps of its opposite, in which both axes run backwards.
         if own.is_half_turn() { lattice.reversed() } else { lattice }

@@ -1,8 +1,13 @@
 //! The copies that are being separated, among all else that they can hit: obstacles, borders and images.
 
+use rand::RngExt;
+
+use super::Random;
 use super::mates::MatePhases;
+use super::rooms::{Room, Rooms};
 use super::sections::Section;
 use super::symmetry::{Sides, image};
+use super::tuning::OWN_SHEET_CHANCE;
 use crate::kernel::{GridRect, IndexedLayout, Position, Problem};
 
 /// A symmetric section counts x from its seam. Here the strip begins before the seam, so that copies can lie across it.
@@ -17,6 +22,9 @@ pub(super) struct Scene<'a> {
     pub seam: i32,
     pub strip_length: i32,
     pub phases: MatePhases,
+    sheets: Rooms,
+    /// What the strip's length leaves of those. A roll has one.
+    rooms: Vec<Room>,
 }
 
 impl<'a> Scene<'a> {
@@ -28,7 +36,14 @@ impl<'a> Scene<'a> {
         let strip_length = seam + length;
         let needed_length = |&variant: &u32| problem.variant(variant).least_strip_length;
         let phases = section.phases.read_off(problem, &layout);
+        let sheets = section.rooms.clone();
+        let strip = Room { origin: 0, rect: GridRect { left: 0, right: strip_length, bottom: 0, top: problem.rows } };
+        let rooms = if sheets.is_roll() { vec![strip] } else { sheets.cut_to(length) };
         for (copy, position) in layout.iter_mut().enumerate() {
+            if !sheets.is_roll() {
+                *position = rooms[sheets.index_at(position.x).min(rooms.len() - 1)].clamped(problem, *position);
+                continue;
+            }
             if needed_length(&position.variant) > strip_length {
                 let variants = problem.variants_of(problem.variant(position.variant).shape);
                 position.variant = variants.min_by_key(needed_length).unwrap_or(position.variant);
@@ -41,7 +56,37 @@ impl<'a> Scene<'a> {
         let mut sides = section.sides[..images].to_vec();
         sides.extend(section.sides[..images].iter().map(|sides| sides.exchanged()));
         sides.resize(index.positions().len(), Sides::BOTH);
-        Self { problem, index, images, sides, seam, strip_length, phases }
+        Self { problem, index, images, sides, seam, strip_length, phases, sheets, rooms }
+    }
+
+    #[inline(always)]
+    pub fn room_at(&self, x: i32) -> Room {
+        self.rooms[if self.rooms.len() == 1 { 0 } else { self.sheets.index_at(x).min(self.rooms.len() - 1) }]
+    }
+
+    /// The room in which a copy at `x` is to try a jump.
+    pub fn draw_room(&self, x: i32, random: &mut Random) -> Room {
+        if self.rooms.len() == 1 || self.sheets.confines || random.random::<f32>() < OWN_SHEET_CHANCE {
+            return self.room_at(x);
+        }
+        self.rooms[random.random_range(0..self.rooms.len())]
+    }
+
+    #[inline]
+    pub fn has_place_for(&self, variant: u32, room: Room) -> bool {
+        match self.sheets.is_roll() {
+            true => self.problem.variant(variant).least_strip_length <= self.strip_length,
+            false => room.first_position(self.problem, variant).is_some(),
+        }
+    }
+
+    /// The nearest position in the room that the copy may take.
+    #[inline(always)]
+    pub fn clamped(&self, copy: usize, position: Position, room: Room) -> Position {
+        match self.sheets.is_roll() {
+            true => self.phases.clamped(self.problem, copy, position, self.strip_length),
+            false => room.clamped(self.problem, position),
+        }
     }
 
     #[inline(always)]
@@ -65,8 +110,9 @@ impl<'a> Scene<'a> {
         }
     }
 
-    pub fn have_same_sides(&self, copy: usize, other: usize) -> bool {
-        self.sides[copy] == self.sides[other]
+    pub fn may_swap(&self, copy: usize, other: usize) -> bool {
+        let origin = |copy: usize| self.room_at(self.copies()[copy].x).origin;
+        self.sides[copy] == self.sides[other] && (!self.sheets.confines || origin(copy) == origin(other))
     }
 
     /// Visits all that the copy could hit inside `rect`, each with the number under which it is tracked.

@@ -5,6 +5,7 @@ use rand::RngExt;
 use super::Random;
 use super::fillers::sort_fillers_last;
 use super::mates::MatePhases;
+use super::rooms::Rooms;
 use super::symmetry::{Occupants, Sides, image};
 use super::tuning::{CUT_JITTER, LEAST_CUT_LENGTH, LEAST_SECTION_COPIES};
 use crate::kernel::{GridRect, Position, Problem, Snapshot};
@@ -26,6 +27,7 @@ pub(super) struct Section {
     pub phases: MatePhases,
     /// Empty unless its start is a seam, beyond which lie the images of its copies.
     pub sides: Vec<Sides>,
+    pub rooms: Rooms,
 }
 
 /// What lies on a section's strip, or reaches onto it, and is not the section's to move.
@@ -75,6 +77,7 @@ impl Section {
             garments: Vec::new(),
             phases: MatePhases::default(),
             sides: Vec::new(),
+            rooms: Rooms::default(),
         }
     }
 

@@ -181,6 +181,24 @@ pub(super) const MOST_DRAFTED_FIXED_SHARE: f64 = 0.05;
 /// No symmetric layout is searched if more than this share of the area is in copies that have no equal to pair with.
 pub(super) const MOST_SINGLE_SHARE: f64 = 0.25;
 
+// Sheets.
+
+/// The chance that a jump stays on the copy's own sheet. Otherwise it goes to any.
+pub(super) const OWN_SHEET_CHANCE: f32 = 0.3;
+/// A trial of other stock, or of a handful from the tray, gets the whole time over this.
+pub(super) const SHEET_SLICES: f64 = 12.0;
+/// The share of the time, at its end, in which the best layout is compressed.
+pub(super) const SHEET_COMPRESSION_SHARE: f64 = 0.1;
+/// A handful from the tray has this share of the area that is still free.
+pub(super) const WAITING_SHARE_OF_ROOM: f64 = 0.5;
+/// Other stock is tried if the copies need be no denser on it than the first of these, or than they are by the second.
+pub(super) const HOPEFUL_DENSITY: f64 = 0.8;
+pub(super) const MOST_DENSITY_GAIN: f64 = 0.06;
+/// It counts as easy if they may be less dense by this.
+pub(super) const SAFE_DENSITY_MARGIN: f64 = 0.02;
+/// Pairs to exchange are drawn from at most so many sheets.
+pub(super) const MOST_EXCHANGED_SHEETS: usize = 24;
+
 // Compaction.
 
 /// How much is left to compaction.

@@ -7,6 +7,7 @@ use super::disruption::{disrupt, tilt_together, turn_garments};
 use super::fillers::filled;
 use super::phase::{Phase, PhaseKind};
 use super::pool::InfeasiblePool;
+use super::rooms::Rooms;
 use super::runner_up::{RunnerUp, trust_needed};
 use super::sections::Section;
 use super::separator::{Separator, Status};
@@ -54,6 +55,7 @@ pub(super) struct Worker<'a> {
     /// Whether overlap minimisation has yet to start from the incumbent.
     incumbent_is_new: bool,
     length_lower_bound: i32,
+    rooms: Rooms,
     /// The length of strip, in cells, over which the copies can make up for one cut.
     reach: i32,
     /// The shrink ratio of the next attempt to shrink or compress.
@@ -89,6 +91,7 @@ impl<'a> Worker<'a> {
             incumbent: None,
             incumbent_is_new: false,
             length_lower_bound: section.length_lower_bound,
+            rooms: section.rooms.clone(),
             reach: problem.longest_copy(&section.layout).saturating_mul(REACH_IN_COPIES),
             shrink,
             last_room: (-Problem::ANY_LENGTH, FIRST_ROOM),
@@ -190,7 +193,7 @@ impl<'a> Worker<'a> {
             Attempt::Shrink => {
                 self.failures += i32::from(self.shrink <= LEAST_EXPLORATION_SHRINK);
                 self.shrink = (self.shrink / 2.0).max(LEAST_EXPLORATION_SHRINK);
-                if self.failures > FAILURES_A_REACH * (best_length / self.reach) {
+                if self.failures > FAILURES_A_REACH * (self.rooms.cloth_within(best_length) / self.reach) {
                     self.attempt = Attempt::MinimiseOverlap;
                 }
                 self.start_from_incumbent();
@@ -294,19 +297,13 @@ impl<'a> Worker<'a> {
             Attempt::Expand => self.expanded_shrink,
         };
         let best_length = self.incumbent.as_ref().map_or(0, |incumbent| incumbent.length);
-        let saved_cells = (best_length.min(self.reach) as f32 * shrink).ceil() as i32;
-        let strip_length = (best_length - saved_cells).max(self.length_lower_bound);
+        let saved_cells = (self.rooms.cloth_within(best_length).min(self.reach) as f32 * shrink).ceil() as i32;
+        let strip_length = self.rooms.shortened(best_length, saved_cells).max(self.length_lower_bound);
         layout.truncate(self.explored_copies);
-        let old_length = self.problem.length(&layout).max(1);
-        let change = strip_length - old_length;
-        // Room that is added is spread evenly. Room that is taken comes out of one cut, which leaves most copies free.
-        let cut = self.separator.random().random_range(0..=old_length);
-        for position in &mut layout {
-            if change > 0 {
-                position.x += (i64::from(change) * i64::from(position.x) / i64::from(old_length)) as i32;
-            } else if position.x > cut {
-                position.x += change;
-            }
+        if self.rooms.is_roll() {
+            resize(self.problem, &mut layout, strip_length, self.separator.random());
+        } else {
+            self.rooms.squeeze(self.problem, &mut layout, strip_length, self.separator.random());
         }
         (self.attempt, self.fills_feasible) = (attempt, false);
         let hopeless_loss = match attempt {
@@ -314,5 +311,18 @@ impl<'a> Worker<'a> {
             _ => f32::INFINITY,
         };
         self.separator.start(layout, strip_length, hopeless_loss);
+    }
+}
+
+/// Room that is added is spread evenly. Room that is taken comes out of one cut, which leaves most copies free.
+fn resize(problem: &Problem, layout: &mut [Position], length: i32, random: &mut Random) {
+    let old_length = problem.length(layout).max(1);
+    let (change, cut) = (length - old_length, random.random_range(0..=old_length));
+    for position in layout {
+        if change > 0 {
+            position.x += (i64::from(change) * i64::from(position.x) / i64::from(old_length)) as i32;
+        } else if position.x > cut {
+            position.x += change;
+        }
     }
 }

@@ -47,22 +47,28 @@ impl Tiling {
     }
 }
 
-/// `paper` is upright; the tiles lie on their side if that takes fewer sheets.
-pub(in crate::export) fn tiles(drawing: &Drawing, paper: (f64, f64)) -> Result<Vec<u8>, Error> {
-    let (upright, sideways) = (Tiling::new(drawing, paper), Tiling::new(drawing, (paper.1, paper.0)));
-    let tiling = if sideways.sheets() < upright.sheets() { sideways } else { upright };
-    if tiling.sheets() > MOST_SHEETS {
-        let cause = format!("the marker would take {} sheets, and at most {MOST_SHEETS} are written", tiling.sheets());
+/// `paper` is upright; a drawing's tiles lie on their side if that takes fewer sheets. There must be one drawing at least.
+pub(in crate::export) fn tiles(drawings: &[Drawing], paper: (f64, f64)) -> Result<Vec<u8>, Error> {
+    let tiling = |drawing: &Drawing| {
+        let (upright, sideways) = (Tiling::new(drawing, paper), Tiling::new(drawing, (paper.1, paper.0)));
+        if sideways.sheets() < upright.sheets() { sideways } else { upright }
+    };
+    let tilings = Vec::from_iter(drawings.iter().map(tiling));
+    let sheets = tilings.iter().map(Tiling::sheets).fold(0, usize::saturating_add);
+    if sheets > MOST_SHEETS {
+        let cause = format!("the marker would take {sheets} sheets, and at most {MOST_SHEETS} are written");
         return Err(ErrorKind::TooLarge.error(cause, "Write one sheet for a plotter, or check the job's units"));
     }
-    let mut document = Document::new(&drawing.header);
-    let marker = document.add_marker(drawing, drawing.pen, true);
-    let cover = cover(&mut document, drawing, &tiling, paper);
-    document.add_page(paper, cover);
-    for (name, tile) in tiling.tiles() {
-        let caption = format!("Sheet {name} of {}-{}    {}", tiling.rows, tiling.columns, drawing.header);
-        let page = sheet(&mut document, &marker, tile, &caption);
-        document.add_page(tiling.paper, page);
+    let mut document = Document::new(&drawings[0].header);
+    for (drawing, tiling) in drawings.iter().zip(tilings) {
+        let marker = document.add_marker(drawing, drawing.pen, true);
+        let cover = cover(&mut document, drawing, &tiling, paper);
+        document.add_page(paper, cover);
+        for (name, tile) in tiling.tiles() {
+            let caption = format!("Sheet {name} of {}-{}    {}", tiling.rows, tiling.columns, drawing.header);
+            let page = sheet(&mut document, &marker, tile, &caption);
+            document.add_page(tiling.paper, page);
+        }
     }
     Ok(document.finish())
 }

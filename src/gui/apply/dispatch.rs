@@ -1,3 +1,4 @@
+use super::counting::{receive_count, start_count, use_count};
 use super::dragging::{drag, handle_in_grip};
 use super::editing::{add_lay, edit, restore_run, set_settings, show_lay, undo_or_redo};
 use super::handling::{close_up, handle, place_from_tray, widen_selection};
@@ -7,6 +8,7 @@ use super::tuning::{start_sweep, stop_at, take_point, use_stage};
 use crate::gui::command::Command;
 use crate::gui::grip::Grip;
 use crate::gui::run::Goal;
+use crate::gui::stocktaking::Count;
 use crate::gui::tab::{Tab, Tool};
 use crate::gui::workspace::Workspace;
 use crate::import::{read_pasted_order, read_sample_order};
@@ -17,12 +19,13 @@ use crate::project::Document;
 pub(in crate::gui) fn receive(workspace: &mut Workspace, is_user_busy: bool) {
     receive_runs(workspace, is_user_busy);
     receive_plans(workspace);
+    receive_count(workspace);
 }
 
 pub(in crate::gui) fn apply(command: Command, workspace: &mut Workspace) {
     match command {
         // These concern the files, the camera and dialogs, which the application holds itself.
-        Command::File(_) | Command::Fit | Command::OpenMatches(_) | Command::OpenMachines => {}
+        Command::File(_) | Command::Fit | Command::OpenMatches(_) | Command::OpenStock(_) | Command::OpenMachines => {}
         Command::Edit(one) => edit(workspace, vec![one]),
         Command::Edits(edits) => edit(workspace, edits),
         Command::Pieces(command) => match command.edits(workspace.project()) {
@@ -40,6 +43,10 @@ pub(in crate::gui) fn apply(command: Command, workspace: &mut Workspace) {
         Command::Refuse(reason) => workspace.messages.refuse(reason),
         Command::Plan(only) => start_planning(workspace, only),
         Command::UseOffer(fabric, aim) => use_offer(workspace, fabric, aim),
+
+        Command::CountGarments => start_count(workspace),
+        Command::StopCounting => workspace.stocktaking.count.iter().for_each(Count::stop),
+        Command::UseCount => use_count(workspace),
 
         Command::NestOrStop if workspace.planner.is_running() => workspace.planner.stop(),
         Command::NestOrStop if workspace.runs.is_nesting() => workspace.runs.stop(),

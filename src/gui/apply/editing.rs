@@ -7,6 +7,7 @@ use crate::gui::draw::Sprites;
 use crate::gui::opened::Opened;
 use crate::gui::parameters::differences_of_jobs;
 use crate::gui::planner::Planner;
+use crate::gui::stocktaking::Stocktaking;
 use crate::gui::tab::{Tab, Tool};
 use crate::gui::wording::lay_title;
 use crate::gui::workspace::Workspace;
@@ -18,7 +19,7 @@ use crate::project::{Cause, Document, edits_to_restore, lays_with_work};
 pub(in crate::gui) fn replace_document(workspace: &mut Workspace, Opened { document, lay, runs }: Opened) {
     workspace.runs.forget();
     workspace.sweeps.forget();
-    workspace.planner = Planner::default();
+    (workspace.planner, workspace.stocktaking) = (Planner::default(), Stocktaking::default());
     (workspace.runs.past, workspace.tool, workspace.stop_at) = (runs, Tool::Move, None);
     workspace.messages.clear();
     (workspace.document, workspace.tab, workspace.sprites) = (document, Tab::Marker, Sprites::default());

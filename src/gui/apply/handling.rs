@@ -54,7 +54,7 @@ pub(super) fn reorient(marker: &mut Marker, job: &Job, selected: &[usize], how: 
 
 /// The marker that hands work on, which is empty until a piece is placed.
 pub(super) fn marker_in_hand(workspace: &Workspace) -> Marker {
-    let empty = Marker { placements: Vec::new(), length: workspace.job().fabric.width, search_seconds: 0.0 };
+    let empty = Marker::new(Vec::new(), workspace.job().fabric.width);
     workspace.marker().map_or(empty, |checked| Marker::clone(checked.marker()))
 }
 
@@ -125,11 +125,19 @@ pub(super) fn earlier_placement(workspace: &Workspace, copy: PieceCopy, marker: 
 pub(super) fn place_from_tray(workspace: &mut Workspace, copy: PieceCopy) {
     let (job, mut marker) = (Arc::clone(workspace.job()), marker_in_hand(workspace));
     if let Some(earlier) = earlier_placement(workspace, copy, &marker) {
-        let mut back = Marker { placements: [&marker.placements[..], &[earlier]].concat(), ..marker };
+        let mut back = marker.with_placements([&marker.placements[..], &[earlier]].concat());
         back.fit_length(&job);
         if Drag::new(Arc::clone(&job), back.clone(), vec![marker.placements.len()]).is_clear() {
             return set_marker_with_new_piece(workspace, back);
         }
+    }
+    if job.fabric.is_in_sheets() {
+        return match marker.with_copy_on_a_sheet(&job, copy) {
+            Some(marker) => set_marker_with_new_piece(workspace, marker),
+            None => workspace
+                .messages
+                .refuse("No room was found for it. Drag it onto a sheet, or press Continue".to_owned()),
+        };
     }
     let (placed, new) = (job.usual_placement(copy, &marker.placements), [marker.placements.len()]);
     let flaws_end = job.fabric.flaws.iter().map(|flaw| flaw.bounds().max.x).fold(marker.length, f64::max);

@@ -1,5 +1,6 @@
 //! Carries out commands on the workspace. Only the application calls this.
 
+mod counting;
 mod dispatch;
 mod dragging;
 mod editing;

@@ -30,8 +30,14 @@ pub(super) fn use_stage(workspace: &mut Workspace, stage: Stage) {
     let Some((frame, length)) = picture.and_then(|picture| Some((&picture.frame, picture.frame.length?))) else {
         return;
     };
+    if workspace.job().fabric.is_in_sheets() && frame.sheets.is_none() {
+        return workspace
+            .messages
+            .refuse("That stage works on a strip. Relocation's is dealt onto the sheets".to_owned());
+    }
     let placements = frame.placements.iter().map(|(_, placed)| *placed).collect();
-    let marker = Arc::new(Marker { placements, length, search_seconds: 0.0 });
+    let marker =
+        Arc::new(Marker { sheets: frame.sheets.clone().unwrap_or_default(), ..Marker::new(placements, length) });
     workspace.runs.abandon_all();
     keep_marker(workspace, workspace.shown().id);
     edit_quietly(workspace, vec![Edit::SetMarker(workspace.shown().id, marker)]);
@@ -58,9 +64,10 @@ pub(super) fn take_point(workspace: &mut Workspace, index: usize) {
     edit_quietly(workspace, variant.edits);
     turn_to(workspace, lay);
 
-    let present = workspace.marker().filter(|checked| checked.breach().is_none()).map(|it| it.marker().length);
-    let is_gain =
-        |best: &Arc<Marker>| job.is_same_search(workspace.job()) && present.is_none_or(|length| best.length < length);
+    let present = workspace.marker().filter(|checked| checked.breach().is_none()).map(|it| it.marker());
+    let is_gain = |best: &Arc<Marker>| {
+        job.is_same_search(workspace.job()) && present.is_none_or(|present| best.beats(present, &job))
+    };
     let marker = match best.filter(is_gain) {
         Some(best) => {
             let efficiency = percent(best.efficiency(&job));

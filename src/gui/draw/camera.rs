@@ -69,6 +69,11 @@ impl Camera {
         if canvas.double_clicked() {
             self.fit();
         }
+        self.steer_without_refitting(ui, canvas, fitted)
+    }
+
+    /// For a canvas on which quick clicks mean something else.
+    pub fn steer_without_refitting(&mut self, ui: &Ui, canvas: &Response, fitted: View) -> View {
         let Some(pointer) = canvas.hover_pos().or(canvas.interact_pointer_pos()) else {
             return self.moved.unwrap_or(fitted);
         };

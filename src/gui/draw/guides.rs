@@ -2,8 +2,8 @@
 
 use egui::{Align2, Color32, Painter, Pos2, Shape, Ui, vec2};
 
-use super::{Sprites, View};
-use crate::export::guides::{guides, match_points, splice_marks};
+use super::{Cloth, Sprites, View};
+use crate::export::guides::{guides, match_points, sheet_guides, splice_marks};
 use crate::export::layers::Layer;
 use crate::geometry::point;
 use crate::gui::theme::{SMALL, palette};
@@ -13,10 +13,15 @@ const MATCH_POINT: Color32 = Color32::from_rgb(0, 0x78, 0x3c);
 const SPLICE: Color32 = Color32::from_rgb(0xb0, 0x50, 0xd8);
 
 /// Painted over the pieces, faintly, since that is where stripes must be seen to meet.
-pub(in crate::gui) fn paint_guides(ui: &Ui, painter: &Painter, view: View, job: &Job, length: f64) {
+pub(in crate::gui) fn paint_guides(ui: &Ui, painter: &Painter, view: View, job: &Job, length: f64, cloth: &Cloth) {
     let (palette, fabric) = (palette(ui), &job.fabric);
     // A repeat that is out of range is refused elsewhere, and must not be counted out here.
-    for (layer, line) in if fabric.check(job.unit).is_ok() { guides(fabric, length) } else { Vec::new() } {
+    let lines = match (fabric.check(job.unit), cloth.row.is_empty()) {
+        (Err(_), _) => Vec::new(),
+        (Ok(()), true) => guides(fabric, length),
+        (Ok(()), false) => cloth.in_view(painter, view).flat_map(|(_, sheet)| sheet_guides(fabric, sheet)).collect(),
+    };
+    for (layer, line) in lines {
         let points = view.line(&line.points);
         match layer {
             Layer::Repeat => {
@@ -42,7 +47,7 @@ pub(in crate::gui) fn paint_guides(ui: &Ui, painter: &Painter, view: View, job: 
     if fabric.spreading.is_doubled() {
         named([point(0.0, 0.0), point(length, 0.0)], "Fold", Align2::LEFT_TOP, palette.accent);
     }
-    if let Some(limit) = fabric.greatest_length {
+    if let Some(limit) = fabric.greatest_length.filter(|_| !fabric.is_in_sheets()) {
         let ends = [point(limit, 0.0), point(limit, fabric.marker_width())];
         named(ends, "Greatest length", Align2::RIGHT_TOP, palette.warning);
     }
@@ -61,7 +66,9 @@ pub(in crate::gui) fn paint_marks(
         paint_match_point(painter, view.screen_from_fabric(at));
     }
     let splices = job.splices(placed.iter().map(|placement| sprites.bounds(job, placement)), length);
-    for mark in splices.into_iter().flat_map(|splice| splice_marks(splice, job)) {
+    // Each marker of a split roll has its own, on its export.
+    for mark in splices.into_iter().filter(|_| !job.fabric.is_in_sheets()).flat_map(|splice| splice_marks(splice, job))
+    {
         painter.line(view.line(&mark.points), (2.5, SPLICE));
     }
 }

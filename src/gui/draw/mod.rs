@@ -1,6 +1,7 @@
 //! Painting that the views share: pieces, the fabric, rulers and the camera.
 
 mod camera;
+mod cloth;
 mod colouring;
 mod fabric;
 mod guides;
@@ -12,6 +13,7 @@ mod thumbnail;
 mod whole;
 
 pub(super) use camera::{Camera, View};
+pub(super) use cloth::{Cloth, paint_area, paint_flaw};
 pub(super) use colouring::{Colouring, Fills};
 pub(super) use fabric::{fabric_bounds, paint_fabric};
 pub(super) use guides::{paint_guides, paint_marks, paint_match_point};

@@ -3,7 +3,7 @@
 use egui::{ColorImage, Context, Pos2, Rect, TextureHandle, TextureOptions, Vec2};
 use resvg::tiny_skia::{Color, FillRule, Paint, PathBuilder, Pixmap, Stroke, Transform};
 
-use super::{Fills, Sprites, View, fabric_bounds};
+use super::{Cloth, Fills, Sprites, View};
 use crate::gui::theme::INK;
 use crate::project::CheckedMarker;
 
@@ -15,7 +15,7 @@ pub(in crate::gui) fn marker_texture(
     size: Vec2,
 ) -> TextureHandle {
     let (job, marker) = (checked.job(), checked.marker());
-    let fabric = fabric_bounds(marker.length, job.fabric.marker_width());
+    let fabric = Cloth::under(marker, job).bounds();
     let pixels = View::fitting(fabric, Rect::from_min_size(Pos2::ZERO, 2.0 * size)).rect(fabric).size().ceil();
     let view = View::fitting(fabric, Rect::from_min_size(Pos2::ZERO, pixels));
     let (fills, mut paint) = (Fills::by_piece(job), Paint::default());

@@ -2,7 +2,7 @@
 
 use egui::{Rect, Ui};
 
-use super::{Detail, Fills, PiecePainter, Sprites, View, fabric_bounds, paint_fabric};
+use super::{Cloth, Detail, Fills, PiecePainter, Sprites, View};
 use crate::geometry::{Bounds, point};
 use crate::project::CheckedMarker;
 
@@ -14,7 +14,7 @@ pub(in crate::gui) fn paint_marker(ui: &Ui, canvas: Rect, room: Bounds, checked:
     let (job, marker, painter) = (checked.job(), checked.marker(), ui.painter_at(canvas.expand(4.0)));
     let width = job.fabric.marker_width();
     let view = View::pinning(point(0.0, width), canvas.left_top(), View::fitting(room, canvas).scale);
-    paint_fabric(ui, &painter, view, fabric_bounds(marker.length, width));
+    Cloth::under(marker, job).paint(ui, &painter, view);
     let fills = Fills::by_piece(job);
     let pieces = marker.placements.iter().map(|placed| (*placed, fills.of_piece(placed.copy.piece).into()));
     let detail = if canvas.height() < LEAST_HEIGHT_FOR_MARKS { Detail::Outline } else { Detail::Labelled };

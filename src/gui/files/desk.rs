@@ -9,6 +9,7 @@ use super::import::{Found, Import};
 use super::picker::Picker;
 use super::preview::Preview;
 use super::purpose::{Departure, Purpose};
+use super::stock::Taken;
 use super::tasks::Tasks;
 use crate::export::Format;
 use crate::gui::apply::replace_document;
@@ -75,6 +76,10 @@ pub(super) enum Outcome {
     OrderRead {
         path: PathBuf,
         order: Box<Result<ReadOrder, Error>>,
+        generation: u64,
+    },
+    StockRead {
+        taken: Box<Result<Taken, Error>>,
         generation: u64,
     },
     OrphanFound(Orphan, Box<Result<Saved, Error>>),

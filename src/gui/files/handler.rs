@@ -13,7 +13,7 @@ use super::preview::{Decision, Preview};
 use super::prompts::{self, Answer};
 use super::purpose::{Departure, Purpose};
 use super::tasks::Tasks;
-use super::{opening, saving};
+use super::{opening, saving, stock};
 use crate::diagnostics::{crash_folder, report_text, take_unseen_crash};
 use crate::export::export_plan;
 use crate::gui::apply::take_order;
@@ -55,7 +55,7 @@ impl Files {
 
     /// Exports the marker on view with no dialog.
     #[cfg(feature = "bench")]
-    pub fn export_to(&mut self, format: crate::export::Format, path: &std::path::Path, workspace: &Workspace) {
+    pub fn export_to(&mut self, format: crate::export::Format, path: &std::path::Path, workspace: &mut Workspace) {
         saving::export_markers(&mut self.0, path, format, workspace.marker().into_iter().cloned().collect(), workspace);
     }
 
@@ -90,6 +90,13 @@ impl Files {
                 saving::ask_to_export(desk, format, &with_copies.cloned().collect::<Vec<_>>(), workspace);
             }
             FileCommand::ReadOrder => ask_for_path(desk, Purpose::Order, workspace),
+            FileCommand::ReadStock(fabric) => ask_for_path(desk, Purpose::Stock(fabric), workspace),
+            FileCommand::ReadPhoto => ask_for_path(desk, Purpose::Photo, workspace),
+            FileCommand::KeepOffcuts => {
+                if let Some(checked) = workspace.marker() {
+                    ask_for_path(desk, Purpose::Offcuts(checked.clone()), workspace);
+                }
+            }
             FileCommand::ExportPlan(format) => saving::ask_to_export_plan(desk, format, workspace),
             FileCommand::ExportCircuit(qasm) => ask_for_path(desk, Purpose::Circuit(qasm), workspace),
             FileCommand::ReplaceMachine(name, by) => saving::replace_machine(desk, name, by, workspace),
@@ -154,6 +161,7 @@ fn take_outcome(desk: &mut Desk, outcome: Outcome, workspace: &mut Workspace) {
         Outcome::Read { import: Import { origin: Origin::Again(..), .. }, generation, .. }
         | Outcome::Reloaded { generation, .. }
         | Outcome::OrderRead { generation, .. }
+        | Outcome::StockRead { generation, .. }
             if generation != desk.generation => {}
         Outcome::Read { import, found, .. } => match *found {
             Ok(found) if found.has_pieces() && !(matches!(import.origin, Origin::Files(_)) && found.leaves_doubt()) => {
@@ -181,9 +189,10 @@ fn take_outcome(desk: &mut Desk, outcome: Outcome, workspace: &mut Workspace) {
             workspace.messages.tell(news.to_owned());
         }
         Outcome::OrderRead { path, order, .. } => {
-            workspace.order_files.push(path);
+            workspace.side_files.push(path);
             take_order(workspace, *order);
         }
+        Outcome::StockRead { taken, .. } => stock::take(*taken, workspace),
         Outcome::OrphanFound(orphan, saved) => desk.dialogs.push(Dialog::Recovery(orphan, saved)),
         Outcome::PathsChosen(purpose, paths) => {
             if end_waiting(desk) {
@@ -234,7 +243,7 @@ fn dialog_ui(desk: &mut Desk, ui: &Ui, dialog: Dialog, workspace: &mut Workspace
                 Some(_) => {}
             }
         }
-        Dialog::Replacing(format, files) => match prompts::replacing_ui(ui, &saving::existing_names(&files)) {
+        Dialog::Replacing(format, files) => match prompts::replacing_ui(ui, &saving::existing_names(format, &files)) {
             None => return Some(Dialog::Replacing(format, files)),
             Some(Answer::Yes) => saving::write_markers(desk, format, files, workspace),
             Some(_) => {}
@@ -278,6 +287,9 @@ fn use_paths(desk: &mut Desk, purpose: Purpose, paths: Vec<PathBuf>, workspace: 
         Purpose::Save(then) => saving::save_to(desk, path, then, workspace),
         Purpose::Export(format, markers) => saving::export_markers(desk, &path, format, markers, workspace),
         Purpose::Order => opening::read_order(desk, path, workspace),
+        Purpose::Stock(fabric) => stock::read_sheets(desk, fabric, paths, workspace),
+        Purpose::Photo => stock::read_photo(desk, path, workspace),
+        Purpose::Offcuts(checked) => stock::write_offcuts(desk, path, checked, workspace),
         Purpose::Plan(format, paperwork) => {
             saving::export_to(desk, vec![path], workspace, move || Ok(vec![export_plan(&paperwork, format)?]));
         }

@@ -13,6 +13,7 @@ mod preview;
 mod prompts;
 mod purpose;
 mod saving;
+mod stock;
 mod tasks;
 mod tiles;
 

@@ -2,12 +2,13 @@
 
 use std::path::{Path, PathBuf};
 
+use super::stock::PHOTO_EXTENSIONS;
 use crate::export::Format;
 use crate::export::plan::{Paperwork, PlanFormat};
 use crate::gui::opened::Opened;
 use crate::gui::workspace::Workspace;
 use crate::import;
-use crate::model::StyleId;
+use crate::model::{FabricId, StyleId};
 use crate::project::{self, CheckedMarker};
 
 pub(super) enum Purpose {
@@ -19,6 +20,9 @@ pub(super) enum Purpose {
     Save(Option<Departure>),
     Export(Format, Vec<CheckedMarker>),
     Order,
+    Stock(FabricId),
+    Photo,
+    Offcuts(CheckedMarker),
     Plan(PlanFormat, Box<Paperwork>),
     Circuit(String),
     /// The version, the system and the log, for a user to send with a complaint.
@@ -40,6 +44,9 @@ impl Purpose {
             Self::Save(_) => "Save the project".to_owned(),
             Self::Export(format, _) => format!("Export as {}", format.title()),
             Self::Order => "Read an order".to_owned(),
+            Self::Stock(_) => "Add the outlines of a file to the stock".to_owned(),
+            Self::Photo => "Open a photograph of the cloth".to_owned(),
+            Self::Offcuts(_) => "Keep the stock that is left".to_owned(),
             Self::Plan(..) => "Export the cut plan".to_owned(),
             Self::Circuit(_) => "Export the circuit as OpenQASM 3".to_owned(),
             Self::Report => "Save a report".to_owned(),
@@ -53,6 +60,9 @@ impl Purpose {
             Self::Save(_) => vec![project::EXTENSION],
             Self::Export(format, _) => format.endings().iter().filter_map(|ending| ending.rsplit('.').next()).collect(),
             Self::Order => import::ORDER_EXTENSIONS.to_vec(),
+            Self::Stock(_) => import::STOCK_EXTENSIONS.to_vec(),
+            Self::Photo => PHOTO_EXTENSIONS.to_vec(),
+            Self::Offcuts(_) => vec!["json"],
             Self::Plan(format, _) => vec![format.extension()],
             Self::Circuit(_) => vec!["qasm"],
             Self::Report => vec!["txt"],
@@ -60,7 +70,7 @@ impl Purpose {
     }
 
     pub fn writes(&self) -> bool {
-        !matches!(self, Self::Open | Self::Add | Self::Replace(_) | Self::Order)
+        !matches!(self, Self::Open | Self::Add | Self::Replace(_) | Self::Order | Self::Stock(_) | Self::Photo)
     }
 
     pub fn takes(&self, path: &Path) -> bool {
@@ -80,7 +90,10 @@ impl Purpose {
         let saved_as = workspace.document.path.as_deref().and_then(Path::file_stem);
         let stem = saved_as.map_or_else(|| workspace.project().name(), |stem| stem.to_string_lossy().into_owned());
         let name = match self {
-            Self::Open | Self::Add | Self::Replace(_) | Self::Order => return String::new(),
+            Self::Open | Self::Add | Self::Replace(_) | Self::Order | Self::Stock(_) | Self::Photo => {
+                return String::new();
+            }
+            Self::Offcuts(_) => format!("{stem} offcuts"),
             Self::Save(_) => stem,
             Self::Export(_, markers) if markers.len() == 1 && workspace.project().lays.len() > 1 => {
                 format!("{stem} {} marker", crate::gui::wording::lay_title(markers[0].job()))

@@ -7,7 +7,9 @@ use super::choosing::ask_for_path;
 use super::desk::{Desk, Dialog, Outcome};
 use super::purpose::{Departure, Purpose};
 use crate::export::plan::{Paperwork, PlanFormat, tables};
-use crate::export::{Format, Machine, export_anyway, export_for, lay_tags, tagged, write_atomically};
+use crate::export::{
+    Format, Machine, export_anyway, export_for, lay_tags, paths_for, stale_sheet, tagged, write_atomically,
+};
 use crate::gui::wording::{WindowWording, counted, file_name, lay_title};
 use crate::gui::workspace::Workspace;
 use crate::model::{Error, ErrorKind, Fabric, WarningKind, check_plan};
@@ -15,6 +17,8 @@ use crate::project::{CheckedMarker, Inputs, LayState, Machines};
 
 /// Of a lay's pieces that come out with the wrong hands, so many are named before an export.
 const MOST_WRONG_HANDS: usize = 3;
+/// Of the files that were written, so many are named.
+const MOST_NAMES: usize = 6;
 
 /// Asks for a path if the project has none. The departure follows only a save that succeeded.
 pub(super) fn save(desk: &mut Desk, then: Option<Departure>, workspace: &Workspace) {
@@ -89,7 +93,8 @@ fn whole_marker(lay: &LayState) -> Result<CheckedMarker, Error> {
         |fault: &str, remedy| ErrorKind::InvalidMarker.error(format!("{} {fault}", lay_title(&lay.job)), remedy);
     match &lay.marker {
         None => Err(refusal("has no marker", "Nest it first")),
-        Some(checked) if checked.tray().is_empty() => Ok(checked.clone()),
+        // On sheets the user is asked, since the stock may not hold the rest.
+        Some(checked) if checked.tray().is_empty() || lay.job.fabric.is_in_sheets() => Ok(checked.clone()),
         Some(checked) => {
             Err(refusal(&format!("has {} in the tray", counted(checked.tray().len(), "piece")), "Press Continue first"))
         }
@@ -102,36 +107,43 @@ pub(super) fn export_markers(
     path: &Path,
     format: Format,
     markers: Vec<CheckedMarker>,
-    workspace: &Workspace,
+    workspace: &mut Workspace,
 ) {
     let (is_several, tags) = (markers.len() > 1, lay_tags(markers.iter().map(|checked| &**checked.job())));
     let paths = tags.iter().map(|tag| if is_several { tagged(path, tag) } else { path.to_owned() });
     let files: Vec<_> = paths.zip(markers).collect();
     // The file dialog has asked only about the name as it was typed.
-    if is_several && !existing_names(&files).is_empty() {
+    if paths_of(format, &files) != [path] && !existing_names(format, &files).is_empty() {
         desk.dialogs.push(Dialog::Replacing(format, files));
     } else {
         write_markers(desk, format, files, workspace);
     }
 }
 
-pub(super) fn existing_names(files: &[(PathBuf, CheckedMarker)]) -> Vec<String> {
-    files.iter().filter(|(path, _)| path.exists()).map(|(path, _)| file_name(path)).collect()
+pub(super) fn existing_names(format: Format, files: &[(PathBuf, CheckedMarker)]) -> Vec<String> {
+    paths_of(format, files).iter().filter(|path| path.exists()).map(|path| file_name(path)).collect()
+}
+
+fn paths_of(format: Format, files: &[(PathBuf, CheckedMarker)]) -> Vec<PathBuf> {
+    files.iter().flat_map(|(path, checked)| paths_for(checked.job(), checked.marker(), format, path)).collect()
 }
 
 pub(super) fn write_markers(
     desk: &mut Desk,
     format: Format,
     files: Vec<(PathBuf, CheckedMarker)>,
-    workspace: &Workspace,
+    workspace: &mut Workspace,
 ) {
-    let ((paths, markers), machine): ((Vec<_>, Vec<_>), _) = (files.into_iter().unzip(), workspace.machine());
-    export_to(desk, paths, workspace, move || {
-        let bytes = |checked: &CheckedMarker| {
+    let stale =
+        |(path, it): &(PathBuf, CheckedMarker)| stale_sheet(path, paths_for(it.job(), it.marker(), format, path).len());
+    workspace.messages.warn(&Vec::from_iter(files.iter().filter_map(stale)), workspace.wording());
+    let machine = workspace.machine();
+    export_to(desk, paths_of(format, &files), workspace, move || {
+        let bytes = |(_, checked): &(PathBuf, CheckedMarker)| {
             let write = if checked.breach().is_some() { export_anyway } else { export_for };
             write(checked.job(), checked.marker(), format, &machine)
         };
-        markers.iter().map(bytes).collect()
+        Ok(files.iter().map(bytes).collect::<Result<Vec<_>, _>>()?.concat())
     });
 }
 
@@ -143,15 +155,17 @@ pub(super) fn export_to(
     contents: impl FnOnce() -> Result<Vec<Vec<u8>>, Error> + Send + 'static,
 ) {
     let project = Arc::clone(workspace.state().project());
-    let opened: Vec<PathBuf> = workspace.document.path.iter().chain(&workspace.order_files).cloned().collect();
+    let opened: Vec<PathBuf> = workspace.document.path.iter().chain(&workspace.side_files).cloned().collect();
     desk.tasks.write("Exporting…", move || {
         let inputs = Inputs::new(&project, &opened);
         paths.iter().try_for_each(|path| inputs.check_spared_by(path))?;
         for (path, bytes) in paths.iter().zip(contents()?) {
             write_atomically(path, &bytes)?;
         }
-        let names: Vec<String> = paths.iter().map(|path| file_name(path)).collect();
-        Ok(Outcome::Written(format!("Exported {}", names.join(", "))))
+        let names: Vec<String> = paths.iter().take(MOST_NAMES).map(|path| file_name(path)).collect();
+        let more =
+            if paths.len() > names.len() { format!(" and {} more", paths.len() - names.len()) } else { String::new() };
+        Ok(Outcome::Written(format!("Exported {}{more}", names.join(", "))))
     });
 }
 
@@ -160,7 +174,10 @@ pub(super) fn doubts(markers: &[CheckedMarker], wording: WindowWording) -> Vec<S
     let mut doubts = Vec::new();
     for checked in markers {
         let job = checked.job();
-        let breach = checked.breach().map(|breach| format!("Not valid. {}", wording.sentence(&breach.message())));
+        let shortfall =
+            job.shortfall(checked.marker()).map(|words| format!("Incomplete: {words}. The files will say so."));
+        let breach =
+            checked.breach_on_fabric().map(|breach| format!("Not valid. {}", wording.sentence(&breach.message())));
         let warnings = job
             .lost
             .iter()
@@ -168,7 +185,7 @@ pub(super) fn doubts(markers: &[CheckedMarker], wording: WindowWording) -> Vec<S
             .cloned()
             .chain(job.fabric.overridden_direction());
         let subject = if markers.len() > 1 { format!("{}: ", lay_title(job)) } else { String::new() };
-        let own = breach.into_iter().chain(warnings.map(|warning| wording.warning(&warning, false)));
+        let own = breach.into_iter().chain(shortfall).chain(warnings.map(|warning| wording.warning(&warning, false)));
         doubts.extend(own.map(|doubt| format!("{subject}{doubt}")));
     }
     doubts

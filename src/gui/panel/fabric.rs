@@ -7,7 +7,7 @@ use crate::gui::command::{Command, Commands};
 use crate::gui::preferences::Preferences;
 use crate::gui::theme::palette;
 use crate::gui::widgets::{callout_ui, cell_ui, field_ui, segments_ui, select_all, small};
-use crate::gui::wording::{ACROSS, DIRECTIONS, fabric_title, material_title, sentence, turns_title};
+use crate::gui::wording::{ACROSS, DIRECTIONS, counted, fabric_title, material_title, sentence, turns_title};
 use crate::gui::workspace::Workspace;
 use crate::model::{Edit, Fabric, FabricId, FabricRule, Material, Rotations, Unit};
 
@@ -41,25 +41,39 @@ impl FabricSection {
         if fabric.material == Material::Unnamed {
             unnamed_ui(ui, workspace, commands);
         }
-        let mut set = |rule| commands.push(Edit::SetFabricRule(fabric.id, rule).into());
-
-        field_ui(ui, "Width", "From edge to edge. Any unit may be typed: 150cm, 60in, 1 2/3yd.", |ui| {
-            let check =
-                |width| (1e-6..=1e9).contains(&width).then_some(width).ok_or("the width must be above zero".into());
-            if let Some(width) = self.width.ui(ui, "Fabric width", fabric.width, units, check) {
-                set(FabricRule::Width(width));
-            } else if fabric.width_assumed && !self.width.is_being_changed() {
-                let tip = "No file states the width. Type yours, or click to confirm this one.";
-                let badge = egui::Button::new(small(ui, "Assumed").color(palette(ui).warning));
-                if ui.add(badge.fill(palette(ui).warning.gamma_multiply(0.15))).on_hover_text(tip).clicked() {
-                    set(FabricRule::Width(fabric.width));
-                }
+        field_ui(ui, "Cut from", "A roll, or the sheets, remnants and hides that you have in hand", |ui| {
+            let stock = workspace.project().fabric(fabric.id).map_or(&[][..], |own| &own.stock);
+            let sheets = stock.iter().map(|sheet| sheet.count as usize).fold(0, usize::saturating_add);
+            ui.label(if stock.is_empty() { "A roll".to_owned() } else { counted(sheets, "sheet") });
+            if ui.button("Stock…").on_hover_text("Type, draw, read or trace the cloth in hand").clicked() {
+                commands.push(Command::OpenStock(fabric.id));
             }
         });
-        refusal_ui(ui, &self.width);
+        let mut set = |rule| commands.push(Edit::SetFabricRule(fabric.id, rule).into());
+
+        if fabric.stock.is_empty() {
+            field_ui(ui, "Width", "From edge to edge. Any unit may be typed: 150cm, 60in, 1 2/3yd.", |ui| {
+                let check =
+                    |width| (1e-6..=1e9).contains(&width).then_some(width).ok_or("the width must be above zero".into());
+                if let Some(width) = self.width.ui(ui, "Fabric width", fabric.width, units, check) {
+                    set(FabricRule::Width(width));
+                } else if fabric.width_assumed && !self.width.is_being_changed() {
+                    let tip = "No file states the width. Type yours, or click to confirm this one.";
+                    let badge = egui::Button::new(small(ui, "Assumed").color(palette(ui).warning));
+                    if ui.add(badge.fill(palette(ui).warning.gamma_multiply(0.15))).on_hover_text(tip).clicked() {
+                        set(FabricRule::Width(fabric.width));
+                    }
+                }
+            });
+            refusal_ui(ui, &self.width);
+        }
 
         field_ui(ui, "Gap", "The least distance between two pieces. It does not apply at the fabric's edges.", |ui| {
-            let check = |gap| (gap <= fabric.width).then_some(gap).ok_or("the gap must not exceed the width".into());
+            let check = |gap| {
+                (gap <= fabric.width || !fabric.stock.is_empty())
+                    .then_some(gap)
+                    .ok_or("the gap must not exceed the width".into())
+            };
             if let Some(gap) = self.gap.ui(ui, "Gap between pieces", fabric.gap, units, check) {
                 set(FabricRule::Gap(gap));
             }

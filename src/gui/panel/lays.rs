@@ -104,7 +104,7 @@ pub(super) fn status(ui: &Ui, lay: &LayState, workspace: &Workspace) -> (Option<
             (count, Ok(_)) => (None, palette.weak, format!("{}, not nested", counted(count as usize, "piece"))),
         };
     };
-    let (verdict, length) = (Verdict::of(checked), workspace.units_of(&lay.job).length(checked.marker().length));
+    let (verdict, length) = (Verdict::of(checked), workspace.units_of(&lay.job).extent(checked.marker(), &lay.job));
     match verdict {
         Verdict::Verified(_) if lay.job.fabric.width_assumed => {
             (None, palette.warning, format!("{length}, width assumed"))

@@ -1,6 +1,7 @@
 //! The project: the left panel with the lay on view, and the pages for its pieces, its fabrics, its cut plan and its output.
 
 mod controls;
+mod count;
 mod editor;
 mod fabric;
 mod fabric_cards;
@@ -17,6 +18,7 @@ mod pieces;
 mod plan;
 mod purchases;
 mod rules;
+mod stock;
 mod warnings;
 
 use egui::{Align, Button, Label, Layout, RichText, Ui};
@@ -34,6 +36,7 @@ use machine::MachineDialog;
 use matches::MatchDialog;
 use pieces::{Opening, PieceList};
 use plan::PlanPage;
+use stock::StockDialog;
 
 #[derive(Default)]
 pub(super) struct ProjectPanel {
@@ -45,15 +48,24 @@ pub(super) struct ProjectPanel {
     editor: Option<PieceEditor>,
     matches: Option<MatchDialog>,
     machine: Option<MachineDialog>,
+    stock: Option<StockDialog>,
 }
 
 impl ProjectPanel {
     pub fn has_dialog(&self) -> bool {
-        self.fold_picker.is_some() || self.editor.is_some() || self.matches.is_some() || self.machine.is_some()
+        self.fold_picker.is_some()
+            || self.editor.is_some()
+            || self.matches.is_some()
+            || self.machine.is_some()
+            || self.stock.is_some()
     }
 
     pub fn open_matches(&mut self, fabric: FabricId) {
         self.matches = Some(MatchDialog::new(fabric));
+    }
+
+    pub fn open_stock(&mut self, fabric: FabricId) {
+        self.stock = Some(StockDialog::new(fabric));
     }
 
     pub fn open_machines(&mut self, workspace: &Workspace) {
@@ -78,6 +90,7 @@ impl ProjectPanel {
                 if !tab.is_page() || tab == Tab::Fabrics {
                     ui.separator();
                     order::order_ui(ui, lay, workspace, commands);
+                    count::count_ui(ui, workspace, commands);
                 }
                 if !tab.is_page() || tab == Tab::Pieces {
                     ui.separator();
@@ -88,6 +101,7 @@ impl ProjectPanel {
         });
         self.editor.take_if(|editor| editor.is_done_ui(ui, workspace, commands));
         self.matches.take_if(|dialog| dialog.is_done_ui(ui, workspace, commands));
+        self.stock.take_if(|dialog| dialog.is_done_ui(ui, workspace, commands));
         self.machine.take_if(|dialog| dialog.is_done_ui(ui, workspace, commands));
         self.fold_picker.take_if(|picker| picker.is_done_ui(ui, workspace, commands));
     }

@@ -6,7 +6,7 @@ use super::lays::{status, title_of};
 use super::page::page_ui;
 use super::purchases::purchases_ui;
 use crate::gui::command::{Command, Commands, FileCommand};
-use crate::gui::draw::{fabric_bounds, paint_marker};
+use crate::gui::draw::{Cloth, paint_marker};
 use crate::gui::menus::formats_ui;
 use crate::gui::widgets::section_ui;
 use crate::gui::workspace::Workspace;
@@ -19,8 +19,10 @@ pub(super) fn output_ui(ui: &mut Ui, workspace: &Workspace, commands: &mut Comma
     let has_none = lays.iter().all(|lay| lay.marker.is_none()) && !workspace.runs.is_running();
     let onward = has_none.then(|| ("Nest now", vec![Command::NestAllLays]));
     page_ui(ui, "The fabric to buy, and the markers to cut from.", onward, commands, |ui, commands| {
-        purchases_ui(ui, workspace, commands);
-        ui.add_space(8.0);
+        if !workspace.state().purchases().is_empty() {
+            purchases_ui(ui, workspace, commands);
+            ui.add_space(8.0);
+        }
         section_ui(ui, "Markers", |ui| {
             if lays.len() > 1 {
                 ui.menu_button("Export every lay", |ui| {
@@ -58,7 +60,7 @@ fn lay_ui(ui: &mut Ui, lay: &LayState, workspace: &Workspace, commands: &mut Com
     if let Some(checked) = &lay.marker {
         let (rect, _) = ui.allocate_exact_size(vec2(ui.available_width(), MARKER_HEIGHT), Sense::hover());
         if ui.is_rect_visible(rect) {
-            let fabric = fabric_bounds(checked.marker().length, lay.job.fabric.marker_width());
+            let fabric = Cloth::under(checked.marker(), &lay.job).bounds();
             paint_marker(ui, rect.shrink(2.0), fabric, checked, &workspace.sprites);
         }
     }

@@ -23,7 +23,14 @@ pub(super) fn rules_ui(ui: &mut Ui, workspace: &Workspace, commands: &mut Comman
     let (job, pins) = (workspace.job(), workspace.lay().map_or(0, |lay| lay.pins.len()));
     let before = job.fabric.rules();
     let is_above = |rule: &&FabricRule| {
-        matches!(rule, FabricRule::Width(_) | FabricRule::Gap(_) | FabricRule::Direction(_) | FabricRule::Rotations(_))
+        matches!(
+            rule,
+            FabricRule::Width(_)
+                | FabricRule::Gap(_)
+                | FabricRule::Direction(_)
+                | FabricRule::Rotations(_)
+                | FabricRule::Stock(_)
+        )
     };
     let on = before.iter().filter(|rule| !is_above(rule) && rule.described(job.unit).1.is_some());
     let title = match on.count() + usize::from(pins > 0) {
@@ -98,13 +105,27 @@ fn fabric_ui(ui: &mut Ui, fabric: &mut Fabric, units: Units, commands: &mut Comm
     }
     let tip = "About how far apart they are marked, each where a new roll wastes least";
     let spacing = Unit::Mm.convert(USUAL_SPLICE_SPACING_MM, units.job).clamp(fabric.width / 2.0, 4.0 * fabric.width);
-    optional_ui(ui, "Splices", tip, &mut fabric.splice_spacing, spacing, |ui, spacing| {
-        length_ui(ui, spacing, units).accessible_name("Splices value");
-    });
+    if fabric.stock.is_empty() {
+        optional_ui(ui, "Splices", tip, &mut fabric.splice_spacing, spacing, |ui, spacing| {
+            length_ui(ui, spacing, units).accessible_name("Splices value");
+        });
+    }
     let (tip, table) = ("The table, or the cloth in hand", Unit::Mm.convert(USUAL_TABLE_MM, units.job));
     optional_ui(ui, "Greatest length", tip, &mut fabric.greatest_length, table, |ui, length| {
         length_ui(ui, length, units).accessible_name("Greatest length value");
     });
+    if fabric.greatest_length.is_some() && fabric.stock.is_empty() {
+        ui.checkbox(&mut fabric.splits, "Split to fit").on_hover_text("A longer order is laid as several markers");
+    }
+    if fabric.is_in_sheets() {
+        let title = if fabric.stock.is_empty() { "Each garment on one marker" } else { "Each garment on one sheet" };
+        ui.checkbox(&mut fabric.keeps_garments_together, title).on_hover_text("So that all its pieces have one shade");
+    }
+    if !fabric.stock.is_empty() {
+        let tip = "If not all fits, the most area is laid, and not the most whole garments";
+        ui.checkbox(&mut fabric.fills_by_area, "Fill by area").on_hover_text(tip);
+        return;
+    }
     let usual = if units.shown == Unit::Inch { Price::PerYard(10.0) } else { Price::PerMetre(10.0) };
     optional_ui(ui, "Price", "For the cost under Output, and in the report", &mut fabric.price, usual, |ui, price| {
         price_ui(ui, price).accessible_name("Price value").on_hover_text("Type 12.50/m or 11/yd");

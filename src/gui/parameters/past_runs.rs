@@ -81,7 +81,7 @@ fn card_ui(ui: &mut Ui, run: &PastRun, summary: &str, can_compare: bool, workspa
             }
         });
     });
-    let length = workspace.units_of(checked.job()).length(checked.marker().length);
+    let length = workspace.units_of(checked.job()).extent(checked.marker(), checked.job());
     for line in [format!("Run {} · {length} · {:.1} s", run.kept.number, run.kept.seconds), summary.to_owned()] {
         ui.add(Label::new(small(ui, line)).truncate().show_tooltip_when_elided(false));
     }

@@ -28,15 +28,22 @@ impl PastRun {
     pub fn figure(&self) -> String {
         match self.checked.breach() {
             None | Some(Breach::TooLong { .. }) => percent(self.checked.efficiency()),
+            Some(_) if self.is_partial() => format!("{} in the tray", self.checked.tray().len()),
             Some(_) => "Outdated".to_owned(),
         }
     }
 
     /// A run that was read from a file is judged on the pieces as they are now, which may have changed since.
     pub fn fault(&self) -> Option<&'static str> {
-        self.checked
-            .breach()
-            .map(|breach| if matches!(breach, Breach::TooLong { .. }) { "Too long" } else { "The pieces have changed" })
+        self.checked.breach().map(|breach| match breach {
+            Breach::TooLong { .. } => "Too long",
+            _ if self.is_partial() => "Not all fits",
+            _ => "The pieces have changed",
+        })
+    }
+
+    fn is_partial(&self) -> bool {
+        self.checked.job().fabric.is_in_sheets() && self.checked.breach_on_fabric().is_none()
     }
 }
 
@@ -95,11 +102,14 @@ impl PastRuns {
 
     /// A run of the very same job whose marker is shorter than the lay's: the shortest, if there are several.
     pub fn shorter_than(&self, lay: &LayState) -> Option<&PastRun> {
-        let (present, length) = (lay.marker.as_ref()?.marker().length, |run: &PastRun| run.checked.marker().length);
-        let is_shorter = |run: &&PastRun| {
-            length(run) < present && run.fault().is_none() && run.checked.job().is_same_search(&lay.job)
-        };
-        self.of_lay(lay).into_iter().filter(is_shorter).min_by(|a, b| length(a).total_cmp(&length(b)))
+        let (present, beats) =
+            (lay.marker.as_ref()?.marker(), |run: &PastRun, other| run.checked.marker().beats(other, &lay.job));
+        let is_shorter =
+            |run: &&PastRun| run.fault().is_none() && run.checked.job().is_same_search(&lay.job) && beats(run, present);
+        self.of_lay(lay)
+            .into_iter()
+            .filter(is_shorter)
+            .reduce(|best, run| if beats(run, best.checked.marker()) { run } else { best })
     }
 
     pub fn numbered(&self, number: usize) -> Option<&PastRun> {

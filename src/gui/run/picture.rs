@@ -21,7 +21,8 @@ impl Picture {
         let (frame, area_of) = (&picture.frame, |piece| job.cut_area(job.piece(piece)));
         let pieces: f64 = frame.placements.iter().map(|(_, placed)| area_of(placed.copy.piece)).sum();
         let boxes = || frame.boxes.iter().map(|(_, bounds)| bounds.area()).sum();
-        picture.efficiency = pieces / if frame.length.is_some() { picture.bounds().area() } else { boxes() };
+        let on_strip = || if frame.length.is_some() { picture.bounds().area() } else { boxes() };
+        picture.efficiency = pieces / frame.marker_on_sheets().map_or_else(on_strip, |marker| marker.cloth_area(job));
         picture
     }
 

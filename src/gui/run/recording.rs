@@ -68,15 +68,7 @@ mod tests {
     use super::*;
 
     fn frame(stage: Stage, number: usize) -> Frame {
-        Frame {
-            stage,
-            placements: vec![],
-            boxes: vec![],
-            reach: None,
-            active: Some(number),
-            colliding: vec![],
-            length: None,
-        }
+        Frame { active: Some(number), ..Frame::empty(stage) }
     }
 
     #[test]

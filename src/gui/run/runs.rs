@@ -216,7 +216,7 @@ impl Runs {
             match report {
                 Report::Event(Event::Best { marker, stage, at }) => {
                     if stage == Stage::Refining {
-                        self.record.take(Event::Picture(Frame::of_marker(stage, &marker)), &active.job);
+                        self.record.take(Event::Picture(Frame::of_marker(stage, &marker, &active.job)), &active.job);
                     }
                     let checked = CheckedMarker::of_run(&active.job, marker);
                     let seconds = active.earlier_seconds + at.as_secs_f64();
@@ -244,7 +244,8 @@ impl Runs {
         let checked = CheckedMarker::of_run(&active.job, Arc::new(result.map_err(|error| (active.lay, error))?));
         active.hand_over(&checked, document);
         if self.record.stages.contains_key(&Stage::Refining) {
-            self.record.take(Event::Picture(Frame::of_marker(Stage::Refining, checked.marker())), &active.job);
+            self.record
+                .take(Event::Picture(Frame::of_marker(Stage::Refining, checked.marker(), &active.job)), &active.job);
         }
         if let Some(kind) = active.goal.kind() {
             let Active { lay, settings, was_stopped, .. } = active;
@@ -260,7 +261,8 @@ impl Runs {
 fn with_others_pinned(checked: &CheckedMarker, moving: &[usize]) -> Job {
     let (job, placed) = (checked.job(), checked.numbers().iter().zip(&checked.marker().placements));
     let others = placed.filter(|(number, placed)| !moving.contains(number) && !job.is_pinned(placed));
-    Job { pins: job.pins.iter().chain(others.map(|(_, placed)| placed)).copied().collect(), ..Job::clone(job) }
+    let pins = job.pins.iter().chain(others.map(|(_, placed)| placed)).copied().collect();
+    Job::clone(job).with_pins(pins, &checked.marker().sheets)
 }
 
 impl Drop for Runs {

@@ -54,7 +54,9 @@ impl Series {
         let figures = |point: &Point| {
             let Some(best) = &point.best else { return Vec::new() };
             let figure = |&length: &f64| match measure {
-                Measure::Efficiency => 100.0 * best.efficiency(&point.job) * best.length / length,
+                Measure::Efficiency => {
+                    100.0 * best.efficiency(&point.job) * best.equivalent_length(&point.job) / length
+                }
                 Measure::PerGarment(cloth) => {
                     cloth.of_mm(length * point.job.unit.in_mm()) / garments(&point.job) as f64
                 }

@@ -116,7 +116,9 @@ impl Sweeps {
             let Some(sweep) = self.latest.as_mut().filter(|_| is_awaited) else { continue };
             let point = sweep.point_at_work();
             match report {
-                Report::Event(Event::Value(Value::OpusMarker(opus))) => point.opus.push(opus.marker.length),
+                Report::Event(Event::Value(Value::OpusMarker(opus))) => {
+                    point.opus.push(opus.marker.equivalent_length(&point.job))
+                }
                 Report::Event(_) => {}
                 Report::Ended(outcome) => {
                     point.take(outcome);
@@ -156,8 +158,8 @@ impl Point {
     fn take(&mut self, outcome: Result<Marker, Error>) {
         match outcome {
             Ok(marker) => {
-                self.refined.push(marker.length);
-                if self.best.as_ref().is_none_or(|best| marker.length < best.length) {
+                self.refined.push(marker.equivalent_length(&self.job));
+                if self.best.as_ref().is_none_or(|best| marker.beats(best, &self.job)) {
                     self.best = Some(Arc::new(marker));
                 }
             }

@@ -13,7 +13,7 @@ use crate::gui::theme::{BODY, card_frame, palette};
 use crate::gui::widgets::placeholder_ui;
 use crate::gui::wording::counted;
 use crate::gui::workspace::Workspace;
-use crate::model::{Breach, Finding, message};
+use crate::model::{Breach, Edit, FabricRule, Finding, message};
 use crate::pipeline::Stage;
 use crate::project::CheckedMarker;
 
@@ -115,13 +115,27 @@ fn about_marker(ui: &Ui, workspace: &Workspace) -> Option<Banner> {
         let has_more = checked.findings().iter().filter(|finding| !finding.placements.is_empty()).count() > 1;
         let more = if has_more { ", among other faults" } else { "" };
         let text = workspace.wording().sentence(&message![heading, breach.message(), more]);
-        return Some(Banner { button: making_room(checked, workspace), ..plain(palette.bad, text) });
+        let split = matches!(breach, Breach::TooLong { .. }).then(|| {
+            let edit = Edit::SetFabricRule(job.fabric.id, FabricRule::Split(true));
+            (
+                "Split to fit",
+                "Lays the order as several markers, none longer than that",
+                vec![edit.into(), Command::NestOrStop],
+            )
+        });
+        let split = split.filter(|_| !workspace.runs.is_running() && !workspace.preferences.auto_run);
+        return Some(Banner { button: split.or_else(|| making_room(checked, workspace)), ..plain(palette.bad, text) });
     }
     if let Some(miscount) = workspace.project().miscount_warning(&job.fabric) {
         return Some(plain(palette.warning, workspace.wording().sentence(&miscount.text)));
     }
+    if let Some(shortfall) = job.shortfall(checked.marker()).filter(|_| job.fabric.is_in_sheets()) {
+        let has_failed = workspace.runs.past.on_lay(workspace.shown()).is_some();
+        let heading = if has_failed { "The order does not fit" } else { "Incomplete" };
+        return Some(plain(palette.warning, format!("{heading}: {shortfall}. The rest is in the tray.")));
+    }
     let units = workspace.units_of(job);
-    let limit = job.fabric.greatest_length.filter(|_| checked.tray().is_empty());
+    let limit = job.fabric.greatest_length.filter(|_| checked.tray().is_empty() && !job.fabric.is_in_sheets());
     let spare = limit.map(|limit| units.length((limit - checked.marker().length).max(0.0)));
     let fit = spare.map(|spare| format!("The order fits, with {spare} to spare."));
     if job.fabric.width_assumed {

@@ -4,7 +4,7 @@ use egui::{Align, Label, Layout, Rect, RichText, Ui, UiBuilder, vec2};
 
 use crate::geometry::Bounds;
 use crate::gui::command::{Command, Commands};
-use crate::gui::draw::{View, fabric_bounds, paint_marker};
+use crate::gui::draw::{Cloth, View, paint_marker};
 use crate::gui::parameters::differences;
 use crate::gui::run::PastRun;
 use crate::gui::theme::palette;
@@ -39,10 +39,7 @@ pub(super) fn compare_ui(ui: &mut Ui, workspace: &Workspace, commands: &mut Comm
         });
     });
 
-    let fabric = |run: &PastRun| {
-        let job = run.checked.job();
-        fabric_bounds(run.checked.marker().length, job.fabric.marker_width())
-    };
+    let fabric = |run: &PastRun| Cloth::under(run.checked.marker(), run.checked.job()).bounds();
     let (both, area) = (fabric(runs[0]).union(fabric(runs[1])), ui.available_rect_before_wrap());
     let scale_in = |(half, _): &(Rect, Rect)| View::fitting(both, canvas_of(*half)).scale;
     let (beside, stacked) = (area.split_left_right_at_fraction(0.5), area.split_top_bottom_at_fraction(0.5));
@@ -79,7 +76,7 @@ fn is_restored_ui(ui: &mut Ui, half: Rect, run: &PastRun, both: Bounds, workspac
     );
     ui.weak(format!("Run {}", run.kept.number));
     ui.label(RichText::new(run.figure()).size(15.0).color(palette(ui).strong));
-    ui.label(format!("{} in {:.1} s", workspace.units_of(job).length(marker.length), run.kept.seconds));
+    ui.label(format!("{} in {:.1} s", workspace.units_of(job).extent(marker, job), run.kept.seconds));
     if let Some(fault) = run.fault() {
         ui.colored_label(palette(ui).bad, fault);
     }

@@ -13,8 +13,7 @@ use super::tray::tray_ui;
 use crate::geometry::{Bounds, Point};
 use crate::gui::command::{Command, Commands};
 use crate::gui::draw::{
-    Camera, Colouring, Detail, PiecePainter, RULER, View, fabric_bounds, paint_fabric, paint_guides, paint_marks,
-    paint_rulers,
+    Camera, Cloth, Colouring, Detail, PiecePainter, RULER, View, fabric_bounds, paint_guides, paint_marks, paint_rulers,
 };
 use crate::gui::handling::{handling_menu_ui, handling_ui};
 use crate::gui::pace::{request_next_frame, seconds_of_frame};
@@ -22,11 +21,13 @@ use crate::gui::preferences::Preferences;
 use crate::gui::theme::{INK, palette, panel_frame};
 use crate::gui::widgets::{placeholder_ui, segments_ui, small};
 use crate::gui::workspace::Workspace;
-use crate::model::{LayId, Placement};
+use crate::model::{LaidSheet, LayId, Placement, sheet_at};
 use crate::pipeline::Stage;
 
 /// While the marker shortens the view holds still, so that the gain shows, until this share of it is left.
 const SHARE_FOR_REFITTING: f64 = 0.8;
+/// Before there is a marker, the view takes in so many sheets after the first.
+const BARE_SHEETS_FITTED: usize = 3;
 const BANNER_ROOM: f32 = 26.0;
 
 #[derive(Default)]
@@ -115,7 +116,13 @@ impl MarkerView {
         if !is_changing || !(SHARE_FOR_REFITTING * self.fitted_length..=self.fitted_length).contains(&length) {
             self.fitted_length = length;
         }
-        let fabric = scene.length.map(|_| fabric_bounds(self.fitted_length, workspace.job().fabric.marker_width()));
+        let spares =
+            if scene.is_bare() { BARE_SHEETS_FITTED } else { usize::from(!workspace.job().fabric.is_split_roll()) };
+        let fitted = |cloth: Cloth| match cloth.row.is_empty() {
+            true => fabric_bounds(self.fitted_length, workspace.job().fabric.marker_width()),
+            false => cloth.bounds(),
+        };
+        let fabric = scene.cloth(workspace.job(), spares).map(fitted);
         let bounds = fabric.into_iter().chain(scene.reach).reduce(Bounds::union).unwrap_or(Bounds::of([Point::zero()]));
         let bounds = self.glide.follow_bounds(bounds, share);
         let room = Rect::from_min_max(canvas.rect.min + vec2(RULER, RULER + BANNER_ROOM), canvas.rect.max).shrink(18.0);
@@ -166,8 +173,15 @@ fn paint_scene(
     let beyond_view =
         view.fabric_from_screen(painter.clip_rect().right_top() + vec2(20.0, 0.0)).x.clamp(0.0, 400.0 * width);
     let length = scene.length.map(|length| if scene.is_bare() { beyond_view } else { length });
-    if let Some(length) = length {
-        paint_fabric(ui, painter, view, fabric_bounds(length, width));
+    let on_sheets = scene.cloth(job, LaidSheet::SPARES_IN_VIEW).filter(|cloth| !cloth.row.is_empty());
+    let cloth = on_sheets.or_else(|| Some(Cloth::new(job, length?, None, 0)));
+    if let Some(cloth) = &cloth {
+        cloth.paint(ui, painter, view);
+        let mut is_used = vec![false; cloth.row.len()];
+        for (_, placed) in scene.placements.iter().filter(|_| !cloth.row.is_empty() && !scene.is_bare()) {
+            is_used[sheet_at(&cloth.row, sprites.anchor(job, placed).x)] = true;
+        }
+        cloth.paint_names(ui, painter, view, job, &is_used);
     }
     let lagging = |(&(copy, placed), lag): (&(usize, Placement), &Attitude)| {
         (Placement { pose: placed.pose.shifted(lag.centre), ..placed }, looks.of(copy, &placed), lag.degrees)
@@ -186,8 +200,8 @@ fn paint_scene(
             painter.rect_stroke(rect, 0, (1.0, palette(ui).strong.gamma_multiply(0.7)), StrokeKind::Middle);
         }
     }
-    let Some(length) = length else { return };
-    paint_guides(ui, painter, view, job, length);
+    let Some((length, cloth)) = length.zip(cloth) else { return };
+    paint_guides(ui, painter, view, job, length, &cloth);
     if scene.stage.is_none() {
         let placed = scene
             .placements

@@ -4,7 +4,7 @@ use egui::{Align, Align2, Layout, Role, ScrollArea, Sense, Ui, WidgetInfo, pos2,
 
 use super::shapes::Shapes;
 use crate::gui::command::{Command, Commands};
-use crate::gui::draw::{Detail, Fills, View, fabric_bounds, paint_fabric};
+use crate::gui::draw::{Cloth, Detail, Fills, View};
 use crate::gui::theme::{RADIUS, SMALL, palette};
 use crate::gui::widgets::small;
 use crate::gui::wording::percent;
@@ -86,7 +86,7 @@ fn opus_marker_ui(ui: &mut Ui, shapes: &Shapes, workspace: &Workspace, commands:
                 commands.extend(workspace.settings().opus.chosen_partition.or(origin).map(Command::NestFromPartition));
             }
             ui.with_layout(Layout::left_to_right(Align::Center), |ui| {
-                let figures = format!("{}, {}", shapes.units.length(marker.length), percent(checked.efficiency()));
+                let figures = format!("{}, {}", shapes.units.extent(marker, job), percent(checked.efficiency()));
                 let text = match is_behind {
                     true if workspace.runs.is_running() => "Packing…".to_owned(),
                     true => format!("Another partition: {figures}"),
@@ -98,11 +98,11 @@ fn opus_marker_ui(ui: &mut Ui, shapes: &Shapes, workspace: &Workspace, commands:
     });
     let (canvas, mut painter) = ui.allocate_painter(ui.available_size(), Sense::hover());
     painter.set_opacity(if is_behind { 0.5 } else { 1.0 });
-    let fabric = fabric_bounds(marker.length, job.fabric.marker_width());
-    let view = View::fitting(fabric, canvas.rect.shrink(5.0));
-    paint_fabric(ui, &painter, view, fabric);
+    let cloth = Cloth::under(marker, job);
+    let view = View::fitting(cloth.bounds(), canvas.rect.shrink(5.0));
+    cloth.paint(ui, &painter, view);
     let fills = Fills::by_cluster(job, shapes.values.cluster_of_copy(*partition));
-    let pieces =
-        marker.placements.iter().enumerate().map(|(copy, one)| (*one, fills.of_copy(copy, one.copy.piece).into()));
+    let numbered = checked.numbers().iter().zip(&checked.marker().placements);
+    let pieces = numbered.map(|(&copy, one)| (*one, fills.of_copy(copy, one.copy.piece).into()));
     shapes.painter(&painter).paint(view, Detail::Outline, pieces);
 }

@@ -3,10 +3,10 @@
 use std::collections::HashSet;
 
 use crate::geometry::{Bounds, Point, point};
-use crate::gui::draw::{fabric_bounds, in_rows};
+use crate::gui::draw::{Cloth, fabric_bounds, in_rows};
 use crate::gui::grip::Grip;
 use crate::gui::workspace::Workspace;
-use crate::model::Placement;
+use crate::model::{Job, Placement, SheetId};
 use crate::pipeline::{Frame, Stage};
 use crate::project::CheckedMarker;
 
@@ -28,6 +28,8 @@ pub(super) struct Scene {
     pub length: Option<f64>,
     /// Each with the number of a copy in it.
     pub boxes: Vec<(usize, Bounds)>,
+    /// Those with which the row begins, if the fabric has sheets. `None` lays it on a strip even then.
+    pub sheets: Option<Vec<SheetId>>,
     /// What the view takes in besides the marker.
     pub reach: Option<Bounds>,
 }
@@ -57,14 +59,19 @@ impl Scene {
         self.length == Some(0.0)
     }
 
+    /// With so many spare sheets. `None` off the fabric.
+    pub fn cloth(&self, job: &Job, spares: usize) -> Option<Cloth> {
+        Some(Cloth::new(job, self.length?, self.sheets.as_deref(), spares))
+    }
+
     /// The topmost, with its number.
     pub fn piece_at(&self, at: Point, workspace: &Workspace) -> Option<(usize, Placement)> {
         self.placements.iter().rfind(|(_, placed)| workspace.sprites.covers(workspace.job(), placed, at)).copied()
     }
 
     fn of_frame(frame: &Frame) -> Self {
-        let Frame { stage, placements, active, length, boxes, reach, colliding: _ } = frame.clone();
-        Self { stage: Some(stage), placements, active, colliding: HashSet::new(), length, boxes, reach }
+        let Frame { stage, placements, active, length, boxes, reach, sheets, colliding: _ } = frame.clone();
+        Self { stage: Some(stage), placements, active, colliding: HashSet::new(), length, sheets, boxes, reach }
     }
 
     fn of_marker(checked: &CheckedMarker) -> Self {
@@ -74,8 +81,16 @@ impl Scene {
         let colliding = at_fault.map(|&index| checked.numbers()[index]).collect();
         let in_tray: f64 = checked.tray().iter().map(|copy| job.cut_area(job.piece(copy.piece))).sum();
         let width = job.fabric.marker_width();
-        let reach = (in_tray > 0.0).then(|| fabric_bounds(marker.length + in_tray / width / LIKELY_EFFICIENCY, width));
-        Self { placements, colliding, length: Some(marker.length), reach, ..Self::default() }
+        let reach = (in_tray > 0.0 && !job.fabric.is_in_sheets())
+            .then(|| fabric_bounds(marker.length + in_tray / width / LIKELY_EFFICIENCY, width));
+        Self {
+            placements,
+            colliding,
+            length: Some(marker.length),
+            sheets: Some(marker.sheets.clone()),
+            reach,
+            ..Self::default()
+        }
     }
 
     /// The ordered pieces in rows above the bare fabric.
@@ -88,7 +103,7 @@ impl Scene {
         let above_fabric = point(0.0, 1.08 * job.fabric.marker_width()) - rows.min;
         placements.iter_mut().for_each(|placed| placed.pose = placed.pose.shifted(above_fabric));
         let (placements, reach) = (placements.into_iter().enumerate().collect(), Some(rows.shifted(above_fabric)));
-        Self { placements, length: Some(0.0), reach, ..Self::default() }
+        Self { placements, length: Some(0.0), sheets: Some(Vec::new()), reach, ..Self::default() }
     }
 
     /// With the held pieces where the hand has them, and above all others.

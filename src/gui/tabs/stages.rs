@@ -4,7 +4,7 @@ use egui::{Align, Align2, FontId, Label, Layout, Rect, Role, Sense, StrokeKind, 
 
 use crate::geometry::{Bounds, point};
 use crate::gui::command::{Command, Commands};
-use crate::gui::draw::{Detail, Fills, PiecePainter, View, fabric_bounds, paint_fabric};
+use crate::gui::draw::{Cloth, Detail, Fills, PiecePainter, View, fabric_bounds};
 use crate::gui::run::Picture;
 use crate::gui::theme::{RADIUS, SMALL, palette};
 use crate::gui::widgets::{primary_button, small, toolbar_ui};
@@ -107,7 +107,10 @@ fn figures_of(stage: Stage, workspace: &Workspace) -> (String, String) {
     let remark = match picture.frame.length {
         _ if !is_current(picture, workspace) => "earlier".to_owned(),
         None => format!("of {} boxes", picture.frame.boxes.len()),
-        Some(length) => workspace.units_of(&picture.job).length(length),
+        Some(length) => match picture.frame.marker_on_sheets() {
+            Some(marker) => workspace.units_of(&picture.job).extent(&marker, &picture.job),
+            None => workspace.units_of(&picture.job).length(length),
+        },
     };
     (percent(picture.efficiency), remark)
 }
@@ -132,7 +135,7 @@ fn paint_card(ui: &Ui, rect: Rect, stage: Stage, around: Bounds, workspace: &Wor
         Some(length) => {
             let scale = View::fitting(around, canvas).scale;
             let view = View::pinning(point(0.0, around.centre().y), canvas.left_center(), scale);
-            paint_fabric(ui, &painter, view, fabric_bounds(length, job.fabric.marker_width()));
+            Cloth::new(job, length, frame.sheets.as_deref(), 0).paint(ui, &painter, view);
             view
         }
     };

@@ -39,7 +39,7 @@ pub(super) fn reading(
     let (pieces, mut placements) = copies::merged(std::mem::take(&mut style.pieces), rounding_mm, budget)?;
     placements.iter_mut().for_each(|placed| placed.pose = placed.pose.shifted(-cloth.bounds.min));
     let size = cloth.bounds.size();
-    let marker = Marker { placements, length: size.x, search_seconds: 0.0 };
+    let marker = Marker::new(placements, size.x);
 
     style.pieces = pieces;
     style.warnings.push(cloth.note());

@@ -112,6 +112,28 @@ impl<'a> Fields<'a> {
     }
 }
 
+/// The outline and the holes of a jagua-rs shape.
+pub(super) fn rings(shape: Fields) -> Result<(Vec<Point>, Vec<Vec<Point>>), Error> {
+    match shape.need("type", Fields::words)?.to_lowercase().as_str() {
+        "simple_polygon" => Ok((shape.need("data", Fields::points)?, Vec::new())),
+        "polygon" => {
+            let data = shape.need("data", Fields::object)?;
+            Ok((data.need("outer", Fields::points)?, data.rings("inner")?))
+        }
+        "rectangle" => {
+            let data = shape.need("data", Fields::object)?;
+            let number = |key| data.need(key, Fields::number);
+            let (left, bottom) = (number("x_min")?, number("y_min")?);
+            let (right, top) = (left + number("width")?, bottom + number("height")?);
+            Ok((vec![point(left, bottom), point(right, bottom), point(right, top), point(left, top)], Vec::new()))
+        }
+        other => Err(ErrorKind::BadInput.error(
+            format!("the shape type {} is unknown", excerpt(other)),
+            "Use simple_polygon, polygon or rectangle",
+        )),
+    }
+}
+
 pub(super) fn number(value: &Value) -> Option<f64> {
     let number = value.as_f64().or_else(|| value.as_str()?.trim().parse().ok());
     number.filter(|number| number.is_finite())

@@ -4,17 +4,18 @@ use std::collections::{HashMap, HashSet};
 
 use serde_json::Value;
 
-use super::fields::{Fields, position};
+use super::bins;
+use super::fields::{Fields, position, rings};
 use super::header::header;
-use crate::geometry::{Point, Pose, point};
+use crate::geometry::Pose;
 use crate::import::text::excerpt;
 use crate::import::{Loaded, limits, shapes};
 use crate::model::{
-    Error, ErrorKind, ImportOptions, Marker, Piece, PieceCopy, Placement, Quantity, Rotations, Turning, WarningKind,
-    message,
+    Error, ErrorKind, ImportOptions, Marker, Piece, PieceCopy, Placement, Quantity, Rotations, Style, Turning,
+    WarningKind, message,
 };
 
-const JOB_KEYS: &[&str] = &["name", "items", "strip_height", "min_item_separation", "solution", "units"];
+const JOB_KEYS: &[&str] = &["name", "items", "strip_height", "bins", "min_item_separation", "solution", "units"];
 const ITEM_KEYS: &[&str] =
     &["id", "demand", "shape", "allowed_orientations", "orientation", "name", "size", "material", "dxf", "min_quality"];
 
@@ -23,7 +24,8 @@ pub(super) fn read(file: Fields, options: &ImportOptions) -> Result<Loaded, Erro
     let style = &mut reading.style;
     style.stated.width = file.number("strip_height")?;
     style.stated.gap = file.number("min_item_separation")?.unwrap_or(0.0);
-    if style.stated.width.is_none() {
+    style.stated.stock = bins::stock(file, &mut style.warnings)?;
+    if style.stated.width.is_none() && style.stated.stock.is_empty() {
         let text = "it has no \"strip_height\", so it does not state the fabric's width";
         style.warnings.push(WarningKind::Assumed.warning(text));
     }
@@ -59,9 +61,8 @@ pub(super) fn read(file: Fields, options: &ImportOptions) -> Result<Loaded, Erro
     reading.order_every_size();
     reading.is_one_lay = true;
 
-    let solution = file
-        .object("solution")
-        .and_then(|solution| solution.map(|found| marker(found, &reading.style.pieces)).transpose());
+    let solution =
+        file.object("solution").and_then(|solution| solution.map(|found| marker(found, &reading.style)).transpose());
     reading.marker = solution.unwrap_or_else(|fault| {
         let text = message!["its solution was not opened, as ", fault.cause_message()];
         reading.style.warnings.push(WarningKind::Skipped.warning(text));
@@ -77,27 +78,6 @@ fn piece(item: Fields, name: &str) -> Result<Result<Piece, Error>, Error> {
     let quantity = Quantity::plain(item.need("demand", Fields::count)?);
     Ok(shapes::holed_piece(name, outer, holes)
         .map(|piece| Piece { size, turning, ..piece }.cut_from(material, quantity)))
-}
-
-fn rings(shape: Fields) -> Result<(Vec<Point>, Vec<Vec<Point>>), Error> {
-    match shape.need("type", Fields::words)?.to_lowercase().as_str() {
-        "simple_polygon" => Ok((shape.need("data", Fields::points)?, Vec::new())),
-        "polygon" => {
-            let data = shape.need("data", Fields::object)?;
-            Ok((data.need("outer", Fields::points)?, data.rings("inner")?))
-        }
-        "rectangle" => {
-            let data = shape.need("data", Fields::object)?;
-            let number = |key| data.need(key, Fields::number);
-            let (left, bottom) = (number("x_min")?, number("y_min")?);
-            let (right, top) = (left + number("width")?, bottom + number("height")?);
-            Ok((vec![point(left, bottom), point(right, bottom), point(right, top), point(left, top)], Vec::new()))
-        }
-        other => Err(ErrorKind::BadInput.error(
-            format!("the shape type {} is unknown", excerpt(other)),
-            "Use simple_polygon, polygon or rectangle",
-        )),
-    }
 }
 
 fn turning(item: Fields) -> Result<Turning, Error> {
@@ -122,10 +102,10 @@ fn rotations(rotation: Fields) -> Result<Rotations, Error> {
     }
 }
 
-fn marker(solution: Fields, pieces: &[Piece]) -> Result<Marker, Error> {
+fn marker(solution: Fields, style: &Style) -> Result<Marker, Error> {
     let mut unplaced: HashMap<_, _> =
-        pieces.iter().map(|piece| (piece.json_id, (piece.id, piece.quantity().total()))).collect();
-    let placement = |placed: &Value| {
+        style.pieces.iter().map(|piece| (piece.json_id, (piece.id, piece.quantity().total()))).collect();
+    let mut placement = |placed: &Value| {
         let placed = Fields::of(placed, "a placed item")?;
         let id = placed.need("item_id", Fields::id)?;
         let Some((piece, left @ 1..)) = unplaced.get_mut(&Some(id)) else {
@@ -141,16 +121,18 @@ fn marker(solution: Fields, pieces: &[Piece]) -> Result<Marker, Error> {
         };
         Ok(Placement { copy: PieceCopy::first_of(*piece), pose })
     };
-    let placed = solution.need("layout", Fields::object)?.need("placed_items", Fields::list)?;
-    let length = solution.need("strip_width", Fields::number)?;
-    if length <= 0.0 {
-        return Err(ErrorKind::BadInput.error(format!("its length is {length}"), "Nest the job again"));
-    }
-    let marker = Marker {
-        placements: placed.iter().map(placement).collect::<Result<_, Error>>()?,
-        length,
-        search_seconds: solution.number("run_time_sec")?.unwrap_or(0.0).max(0.0),
+    let mut placements =
+        |layout: Fields| layout.need("placed_items", Fields::list)?.iter().map(&mut placement).collect();
+    let marker = if style.stated.stock.is_empty() {
+        let length = solution.need("strip_width", Fields::number)?;
+        if length <= 0.0 {
+            return Err(ErrorKind::BadInput.error(format!("its length is {length}"), "Nest the job again"));
+        }
+        Marker::new(placements(solution.need("layout", Fields::object)?)?, length)
+    } else {
+        bins::marker(solution, style, &mut placements)?
     };
+    let marker = Marker { search_seconds: solution.number("run_time_sec")?.unwrap_or(0.0).max(0.0), ..marker };
     let is_in_range = marker.is_in_range();
     is_in_range
         .then_some(marker)

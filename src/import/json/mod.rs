@@ -1,5 +1,6 @@
 //! JSON jobs: both jagua-rs dialects, and a plain form for people to type. And orders for cut plans.
 
+mod bins;
 mod fields;
 mod header;
 mod jagua;
@@ -7,6 +8,7 @@ mod order;
 mod plain;
 mod strict;
 
+pub(super) use bins::read_stock;
 pub(super) use order::read_order;
 
 use super::Loaded;

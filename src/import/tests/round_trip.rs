@@ -21,7 +21,7 @@ pub(super) fn in_a_row(job: &Job) -> Marker {
         placements.push(Placement { copy, pose: turn.shifted(point(length, 0.0) - bounds.min) });
         length += bounds.size().x + job.fabric.gap;
     }
-    Marker { placements, length, search_seconds: 0.0 }
+    Marker::new(placements, length)
 }
 
 pub(super) fn exported_svg(job: &Job) -> String {

@@ -112,6 +112,12 @@ impl Scanlines {
         penetration(&self.ends[index])
     }
 
+    /// The free offsets before and after the span that holds `offset`, if one does.
+    pub fn ends_around(&self, line: i32, offset: i32) -> Option<[i32; 2]> {
+        let spans = self.ends[self.index_of(line, 0)..].iter().step_by(self.layer_length());
+        spans.map(|ends| ends.map(i32::from)).find(|&[before, after]| before < offset && offset < after)
+    }
+
     /// Where the first layer holds the level's line that is nearest to `line`.
     #[inline(always)]
     pub fn index_of(&self, line: i32, level: u32) -> usize {

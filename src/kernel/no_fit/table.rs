@@ -32,6 +32,12 @@ impl NoFitPolygon<'_> {
         self.table.rows.penetration(dy, dx) > 0 && self.table.columns.penetration(dx, dy) > 0
     }
 
+    /// The cells by which the moving shape must rise to come clear; zero if it is clear.
+    pub fn way_up(self, dx: i32, dy: i32) -> i32 {
+        let ends = self.table.columns.ends_around(dx * self.sign, dy * self.sign).filter(|_| self.collides(dx, dy));
+        ends.map_or(0, |[before, after]| if self.sign > 0 { after - dy } else { -before - dy })
+    }
+
     /// In thirds of a cell; zero or less if the shapes do not collide. With h and v the depths along the two axes,
     /// it is the least of h, v and (h + v) / 3: against a straight edge, that is within an eighth of the true distance.
     #[inline(always)]

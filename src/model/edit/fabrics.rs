@@ -2,8 +2,8 @@
 
 use crate::model::ids::next_number;
 use crate::model::{
-    Error, ErrorKind, Fabric, FabricId, Lay, LayId, Length, Material, Project, Style, StyleId, Warning, printable,
-    same_word,
+    Error, ErrorKind, Fabric, FabricId, Lay, LayId, Length, Material, Project, Style, StyleId, Warning, WarningKind,
+    printable, same_word,
 };
 
 /// A new material gets a fabric, and a lay unless one lay takes all pieces. A fabric that no piece needs any more goes,
@@ -89,6 +89,11 @@ pub(super) fn take_stated(project: &mut Project, styles: &[StyleId], open: impl 
                     &fabric.material,
                 ));
             }
+            if !style.stated.stock.is_empty() && style.stated.stock != fabric.stock {
+                let text =
+                    "its sheets are not used, as the fabric is set already; add the file to the stock to use them";
+                warnings.push(WarningKind::Doubtful.warning(text).in_file(&style.file));
+            }
             if style.stated.gap > 0.0 {
                 warnings.extend(style.disagreement(
                     "gap",
@@ -103,8 +108,11 @@ pub(super) fn take_stated(project: &mut Project, styles: &[StyleId], open: impl 
     warnings
 }
 
-/// Of several files, the first width holds, and the widest gap.
+/// Of several files, the first width and the first stock hold, and the widest gap.
 fn take_from(style: &Style, fabric: &mut Fabric) {
+    if fabric.stock.is_empty() {
+        fabric.stock.clone_from(&style.stated.stock);
+    }
     if let Some(width) = style.stated.width.filter(|_| fabric.width_assumed) {
         (fabric.width, fabric.width_assumed) = (width, false);
     }

@@ -9,6 +9,7 @@ mod pieces;
 mod planning;
 mod predecessors;
 mod reloading;
+mod restocking;
 #[cfg(test)]
 mod tests;
 
@@ -119,7 +120,7 @@ impl Project {
                 }
             }
             Edit::CutUnnamedFrom(material) => return self.cut_unnamed_from(&material),
-            Edit::SetFabricRule(fabric, rule) => self.fabric_mut(fabric)?.set(rule)?,
+            Edit::SetFabricRule(fabric, rule) => return restocking::set_rule(self, fabric, rule),
             Edit::NameFabric(fabric, name) => fabrics::name_fabric(self, fabric, &name)?,
             Edit::SetLimits(fabric, limits) => {
                 limits.check()?;

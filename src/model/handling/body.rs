@@ -1,7 +1,7 @@
 //! A piece or a flaw as something that others bump into.
 
 use super::half_planes::HalfPlane;
-use crate::geometry::{Bounds, Outline, Point, Pose, dot, nearest_on_segment, norm, point, ring_edges};
+use crate::geometry::{Bounds, Point, dot, nearest_on_segment, norm, point, ring_edges};
 use crate::model::verify::LaidShape;
 use crate::model::{Job, Marker, Placement};
 
@@ -40,9 +40,10 @@ impl Body {
         selection.iter().map(|&index| Self::of_piece(job, &marker.placements[index])).collect()
     }
 
-    pub fn of_flaw(job: &Job, flaw: &Outline) -> Self {
-        let shape = LaidShape::new(flaw, &[], Pose::default());
-        Self { core: core_of(&shape, inset_for(job)), bounds: shape.bounds, buffer: 0.0, is_piece: false }
+    /// A flaw, a hole, or what lies around a sheet.
+    pub fn of_zone(job: &Job, rings: Vec<Vec<Point>>, buffer: f64) -> Self {
+        let shape = LaidShape::of_rings(rings);
+        Self { core: core_of(&shape, inset_for(job)), bounds: shape.bounds, buffer, is_piece: false }
     }
 
     pub fn shifted(&self, by: Point) -> Self {

@@ -28,7 +28,7 @@ pub(crate) struct Drag {
 
 impl Drag {
     pub fn new(job: Arc<Job>, marker: Marker, selection: Vec<usize>) -> Self {
-        let mut table = Table::new(&job, &marker.placements);
+        let mut table = Table::new(&job, &marker);
         let held = table.pick_up(&selection);
         let (is_clear, target, offset) = (table.is_clear(&held), Point::zero(), Point::zero());
         Self { job, origin: marker.clone(), selection, table, held, target, offset, marker, is_clear }
@@ -71,7 +71,9 @@ impl Drag {
     }
 
     fn follow(&mut self, lifts: bool, effort: usize) {
-        let (job, is_lifted) = (&*self.job, lifts || !self.is_clear);
+        // No piece can slide from one sheet to the next.
+        let changes_sheet = self.table.changes_sheet(&self.held, self.offset, self.target);
+        let (job, is_lifted) = (&*self.job, lifts || changes_sheet || !self.is_clear);
         let locks = fold_locks(job, &self.origin, &self.selection);
         let offset = if is_lifted {
             unlocked(self.target, locks)

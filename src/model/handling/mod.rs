@@ -124,11 +124,7 @@ impl Marker {
 
     /// Ends the marker at its last piece.
     pub(crate) fn fit_length(&mut self, job: &Job) {
-        let end = |placed: &Placement| {
-            let piece = job.piece(placed.copy.piece);
-            let turned = Bounds::of(placed.pose.orientation().apply_all(piece.outline.points()));
-            turned.max.x * job.fabric.stretch().x + placed.pose.translation.x + piece.rules.buffer
-        };
+        let end = |placed: &Placement| job.taken_by(placed).max.x;
         self.length =
             self.placements.iter().map(end).fold(1e-3 * job.fabric.width, f64::max) + job.fabric.end_allowance;
     }

@@ -5,12 +5,14 @@ use std::f64::consts::FRAC_PI_4;
 use super::body::{Body, inset_for};
 use super::half_planes::{HalfPlane, nearest_within};
 use crate::geometry::{Bounds, Point, norm, point};
-use crate::model::{Job, Placement};
+use crate::model::{Job, LaidSheet, Marker, sheet_at};
 
 /// How far pieces move between two looks at their neighbours, as a share of the fabric's width.
 const STRIDE: f64 = 0.01;
 /// Cores are kept this many insets further apart than the gap: just under what two square corners lose by them.
 const INSETS_APART: f64 = 1.4;
+/// The thickness of the frame around an irregular sheet, as a share of the width. It stays short of the next sheet.
+const SURROUND: f64 = 0.02;
 const MOST_STEPS_OUT: usize = 24;
 /// Shares of the deepest overlap that a step may leave, where none can clear it all.
 const EASINGS: [f64; 4] = [0.01, 0.1, 0.4, 0.8];
@@ -23,19 +25,27 @@ pub(super) type Locks = [bool; 2];
 pub(super) struct Table {
     /// One for each placement, unless it has been picked up, and then the flaws.
     bodies: Vec<Option<Body>>,
-    /// Open at the far end.
+    /// Of a roll. It is open at the far end.
     room: Bounds,
+    /// If there are any, each piece is kept on the one that it lies on.
+    sheets: Vec<LaidSheet>,
     gap: f64,
     stride: f64,
     inset: f64,
 }
 
 impl Table {
-    pub fn new(job: &Job, placements: &[Placement]) -> Self {
-        let pieces = placements.iter().map(|placed| Body::of_piece(job, placed));
-        let bodies = pieces.chain(job.fabric.flaws.iter().map(|flaw| Body::of_flaw(job, flaw))).map(Some).collect();
+    pub fn new(job: &Job, marker: &Marker) -> Self {
+        let sheets = job.fabric.sheets_to(&marker.sheets, marker.length, LaidSheet::SPARES_IN_VIEW);
+        let pieces = marker.placements.iter().map(|placed| Body::of_piece(job, placed));
+        let on_sheets = sheets.iter().flat_map(|sheet| sheet.holes.iter().chain(&sheet.flaws)).cloned();
+        let flaws = job.fabric.flaws.iter().map(|flaw| flaw.points().to_vec()).chain(on_sheets);
+        let irregular = sheets.iter().filter(|sheet| !sheet.is_rectangle);
+        let surrounds = irregular.map(|it| Body::of_zone(job, it.surround(SURROUND * job.fabric.width), it.margin));
+        let bodies =
+            pieces.chain(flaws.map(|ring| Body::of_zone(job, vec![ring], 0.0))).chain(surrounds).map(Some).collect();
         let (room, stride) = (job.fabric.usable(f64::INFINITY), STRIDE * job.fabric.width);
-        Self { bodies, room, gap: job.fabric.gap, stride, inset: inset_for(job) }
+        Self { bodies, room, sheets, gap: job.fabric.gap, stride, inset: inset_for(job) }
     }
 
     pub fn pick_up(&mut self, selection: &[usize]) -> Vec<Body> {
@@ -44,6 +54,12 @@ impl Table {
 
     pub fn put_down(&mut self, index: usize, body: Body) {
         self.bodies[index] = Some(body);
+    }
+
+    /// Whether a held piece lies on another sheet at the one offset than at the other.
+    pub fn changes_sheet(&self, held: &[Body], from: Point, to: Point) -> bool {
+        let sheet = |body: &Body, offset: Point| sheet_at(&self.sheets, body.bounds.centre().x + offset.x);
+        !self.sheets.is_empty() && held.iter().any(|body| sheet(body, from) != sheet(body, to))
     }
 
     /// Whether the held pieces lie on the fabric and keep their distance from all else.
@@ -142,13 +158,21 @@ impl Table {
         })
     }
 
-    fn edges(&self, held: &[Body], offset: Point) -> [HalfPlane; 3] {
-        let taken = held.iter().map(|body| body.bounds).fold(Bounds::EMPTY, Bounds::union).shifted(offset);
-        [
-            HalfPlane { normal: point(1.0, 0.0), least: self.room.min.x - taken.min.x },
-            HalfPlane { normal: point(0.0, 1.0), least: self.room.min.y - taken.min.y },
-            HalfPlane { normal: point(0.0, -1.0), least: taken.max.y - self.room.max.y },
-        ]
+    fn edges(&self, held: &[Body], offset: Point) -> Vec<HalfPlane> {
+        let within = |taken: Bounds, room: Bounds| {
+            let sides = [
+                HalfPlane { normal: point(1.0, 0.0), least: room.min.x - taken.min.x },
+                HalfPlane { normal: point(0.0, 1.0), least: room.min.y - taken.min.y },
+                HalfPlane { normal: point(0.0, -1.0), least: taken.max.y - room.max.y },
+                HalfPlane { normal: point(-1.0, 0.0), least: taken.max.x - room.max.x },
+            ];
+            sides.into_iter().filter(|side| side.least.is_finite())
+        };
+        let boxes = held.iter().map(|body| body.bounds.shifted(offset));
+        if self.sheets.is_empty() {
+            return within(boxes.fold(Bounds::EMPTY, Bounds::union), self.room).collect();
+        }
+        boxes.flat_map(|taken| within(taken, self.sheets[sheet_at(&self.sheets, taken.centre().x)].usable)).collect()
     }
 }
 

@@ -59,7 +59,7 @@ proptest! {
             let mut stricter = job.clone();
             stricter.fabric.gap = gap + 1e-3;
             let pair = |other: usize| [marker.placements[index], marker.placements[other]];
-            let touches = |other| other != index && !findings_among(&stricter, &pair(other), 700.0, 1).is_empty();
+            let touches = |other| other != index && !findings_among(&stricter, &pair(other), 700.0, &[], 1).is_empty();
             prop_assert!(verify(&job, &further).is_err() || (0..4).any(touches), "{index} along {direction:?}");
         }
     }

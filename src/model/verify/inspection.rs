@@ -4,8 +4,11 @@ use std::collections::BTreeMap;
 use std::fmt;
 
 use super::LaidShape;
-use crate::geometry::{Bounds, Point, Pose};
-use crate::model::{Error, ErrorKind, Job, Length, MatchPoint, Message, Piece, Placement, message};
+use super::cloth::Cloth;
+use crate::geometry::{Bounds, Point};
+use crate::model::{
+    Error, ErrorKind, Job, Length, MatchPoint, Message, Piece, PieceCopy, Placement, SheetId, message, sheet_at,
+};
 
 /// A reason why a marker must not be cut.
 #[derive(Clone, Debug, PartialEq)]
@@ -58,6 +61,10 @@ pub(crate) enum Breach {
         first: String,
         second: String,
     },
+    Scattered {
+        first: String,
+        second: String,
+    },
     PinMoved {
         piece: String,
     },
@@ -106,6 +113,9 @@ impl Breach {
             Self::MixedDirections { first, second } => {
                 format!("{first:?} and {second:?} of one garment point opposite ways").into()
             }
+            Self::Scattered { first, second } => {
+                format!("{first:?} and {second:?} of one garment lie on different sheets").into()
+            }
             Self::PinMoved { piece } => format!("{piece:?} is not where it is pinned").into(),
             Self::TooLong { length, limit } => {
                 let excess = Length::new(length.value - limit.value, length.unit);
@@ -133,7 +143,9 @@ impl fmt::Display for Breach {
 pub(super) struct Inspection<'a> {
     job: &'a Job,
     laid: Vec<Laid<'a>>,
-    flaws: Vec<LaidShape>,
+    /// The roll, or the sheets in their row.
+    cloths: Vec<Cloth>,
+    length: f64,
     tolerance: f64,
 }
 
@@ -141,25 +153,34 @@ struct Laid<'a> {
     piece: &'a Piece,
     placement: Placement,
     shape: LaidShape,
+    /// The index of the cloth that it lies on.
+    cloth: usize,
 }
 
 impl<'a> Inspection<'a> {
-    pub fn new(job: &'a Job, placements: &[Placement], tolerance: f64) -> Result<Self, Error> {
+    pub fn new(job: &'a Job, placements: &[Placement], length: f64, sheets: &[SheetId]) -> Result<Self, Error> {
+        let row = job.fabric.sheets_to(sheets, length, 0);
         let lay = |&placement: &Placement| {
             let unknown = || job.error(ErrorKind::InvalidMarker, "a placement names no piece of the job", "Nest again");
             let piece = job.find_piece(placement.copy.piece).ok_or_else(unknown)?;
             let cut = job.as_cut(piece, placement.pose)?;
-            Ok(Laid { piece, placement, shape: LaidShape::new(&cut.outline, &cut.holes, placement.pose) })
+            let shape = LaidShape::new(&cut.outline, &cut.holes, placement.pose);
+            let cloth = if row.is_empty() { 0 } else { sheet_at(&row, shape.bounds.centre().x) };
+            Ok(Laid { piece, placement, shape, cloth })
         };
-        let flaws = job.fabric.flaws.iter().map(|flaw| LaidShape::new(flaw, &[], Pose::default())).collect();
-        Ok(Self { job, laid: placements.iter().map(lay).collect::<Result<_, Error>>()?, flaws, tolerance })
+        let cloths = match job.fabric.is_in_sheets() {
+            true => row.iter().map(|sheet| Cloth::of_sheet(&job.fabric, sheet)).collect(),
+            false => vec![Cloth::of_roll(&job.fabric, length)],
+        };
+        let laid = placements.iter().map(lay).collect::<Result<_, Error>>()?;
+        Ok(Self { job, laid, cloths, length, tolerance: job.tolerance() })
     }
 
     /// Lazily, so that the first breach is quick to find however many there are.
-    pub fn findings(&self, length: f64) -> impl Iterator<Item = Finding> {
+    pub fn findings(&self) -> impl Iterator<Item = Finding> {
         let singles = self.laid.iter().enumerate().filter_map(move |(index, laid)| {
             let breach = (self.turn_breach(laid).or_else(|| self.fold_breach(laid)))
-                .or_else(|| self.place_breach(laid, length))
+                .or_else(|| self.place_breach(laid))
                 .or_else(|| self.repeat_breach(laid))?;
             Some(Finding { breach, placements: vec![index] })
         });
@@ -171,9 +192,13 @@ impl<'a> Inspection<'a> {
                 })
             }
         };
+        let one_way = self.garment_pairs(|copy| self.job.one_way_garment_of(copy));
+        let together =
+            self.garment_pairs(|copy| self.job.fabric.keeps_garments_together.then(|| self.job.garment_of(copy)));
         singles
             .chain(self.neighbours().filter_map(of_pair(Self::distance_breach)))
-            .chain(self.garment_pairs().into_iter().filter_map(of_pair(Self::direction_breach)))
+            .chain(one_way.into_iter().filter_map(of_pair(Self::direction_breach)))
+            .chain(together.into_iter().filter_map(of_pair(Self::shade_breach)))
             .chain(self.mate_findings())
     }
 
@@ -187,9 +212,10 @@ impl<'a> Inspection<'a> {
         (!is_on_edge(fold.from) || !is_on_edge(fold.to)).then(|| Breach::OffFold { piece: laid.piece.title() })
     }
 
-    fn place_breach(&self, laid: &Laid, length: f64) -> Option<Breach> {
-        let buffer = laid.piece.rules.buffer;
-        let Bounds { mut min, mut max } = self.job.fabric.usable(length).grown(self.tolerance - buffer);
+    fn place_breach(&self, laid: &Laid) -> Option<Breach> {
+        let off_fabric = || Some(Breach::OffFabric { piece: laid.piece.title() });
+        let (buffer, Some(cloth)) = (laid.piece.rules.buffer, self.cloths.get(laid.cloth)) else { return off_fabric() };
+        let Bounds { mut min, mut max } = cloth.usable.grown(self.tolerance - buffer);
         match self.job.fold_of(&laid.placement) {
             Some(0.0) => min.y -= buffer,
             Some(_) => max.y += buffer,
@@ -197,15 +223,13 @@ impl<'a> Inspection<'a> {
         }
         // Written so that NaN fails.
         let is_inside = |at: &Point| (min.x..=max.x).contains(&at.x) && (min.y..=max.y).contains(&at.y);
-        if !length.is_finite() || !laid.shape.rings[0].iter().all(is_inside) {
-            return Some(Breach::OffFabric { piece: laid.piece.title() });
+        let is_on_cloth = self.length.is_finite()
+            && laid.shape.rings[0].iter().all(is_inside)
+            && cloth.surrounds(&laid.shape, buffer, self.tolerance);
+        if !is_on_cloth {
+            return off_fabric();
         }
-        let mut near = self.flaws.iter().filter(|flaw| flaw.bounds.meets(laid.shape.bounds.grown(buffer)));
-        let is_entered = |flaw: &LaidShape| {
-            flaw.overlap_with(&laid.shape, self.tolerance).is_some()
-                || flaw.distance_below(&laid.shape, buffer - self.tolerance).is_some()
-        };
-        near.any(is_entered).then(|| Breach::OnFlaw { piece: laid.piece.title() })
+        cloth.has_flaw_under(&laid.shape, buffer, self.tolerance).then(|| Breach::OnFlaw { piece: laid.piece.title() })
     }
 
     /// The longer of the ways along x and y, if it exceeds the match tolerance.
@@ -249,6 +273,10 @@ impl<'a> Inspection<'a> {
         .then(|| Breach::MixedDirections { first: one.piece.title(), second: other.piece.title() })
     }
 
+    fn shade_breach(&self, one: &Laid, other: &Laid) -> Option<Breach> {
+        (one.cloth != other.cloth).then(|| Breach::Scattered { first: one.piece.title(), second: other.piece.title() })
+    }
+
     fn distance_breach(&self, one: &Laid, other: &Laid) -> Option<Breach> {
         let titles = || (one.piece.title(), other.piece.title());
         if let Some(Point { x, y }) = one.shape.overlap_with(&other.shape, self.tolerance) {
@@ -273,11 +301,11 @@ impl<'a> Inspection<'a> {
         })
     }
 
-    /// Each copy that must point as its garment does, with the garment's first such copy.
-    fn garment_pairs(&self) -> Vec<(usize, usize)> {
+    /// Each copy that is bound to a garment, with that garment's first such copy.
+    fn garment_pairs(&self, garment_of: impl Fn(PieceCopy) -> Option<u32>) -> Vec<(usize, usize)> {
         let mut first_of = BTreeMap::new();
         let with_first = |(index, laid): (usize, &Laid)| {
-            let garment = self.job.one_way_garment_of(laid.placement.copy)?;
+            let garment = garment_of(laid.placement.copy)?;
             Some((*first_of.entry(garment).or_insert(index), index))
         };
         self.laid.iter().enumerate().filter_map(with_first).collect()

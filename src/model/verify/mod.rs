@@ -1,5 +1,6 @@
 //! The judge of markers. It works on the original outlines in f64 and shares no code with the no-fit tables.
 
+mod cloth;
 mod edge_index;
 mod inspection;
 mod laid_shape;
@@ -12,7 +13,7 @@ pub(crate) use inspection::{Breach, Finding};
 pub(crate) use laid_shape::LaidShape;
 pub(crate) use plan::{check_plan, lay_breaches, plan_breaches, verify_plan};
 
-use super::{Job, Marker, PieceCopy, Placement};
+use super::{Job, Marker, PieceCopy, Placement, SheetId};
 
 /// Checks that every ordered copy is placed once, inside the fabric, lying an allowed way, with no
 /// overlap, and that the gap and every other rule of the job is kept.
@@ -26,6 +27,15 @@ pub(crate) fn verify_but_for_length(job: &Job, marker: &Marker) -> Result<(), Br
     verify(job, marker).or_else(|breach| if matches!(breach, Breach::TooLong { .. }) { Ok(()) } else { Err(breach) })
 }
 
+/// As [`verify_but_for_length`], but on sheets it lets copies wait in the tray too, as they do if not all fit.
+pub(crate) fn verify_as_laid(job: &Job, marker: &Marker) -> Result<(), Breach> {
+    if !job.fabric.is_in_sheets() {
+        return verify_but_for_length(job, marker);
+    }
+    let mut breaches = findings(job, marker, 2).into_iter().map(|finding| finding.breach);
+    breaches.find(|breach| !matches!(breach, Breach::Unplaced(_))).map_or(Ok(()), Err)
+}
+
 /// The first `most` breaches.
 pub(crate) fn findings(job: &Job, marker: &Marker, most: usize) -> Vec<Finding> {
     let of_the_whole = |breach| Finding { breach, placements: Vec::new() };
@@ -34,7 +44,13 @@ pub(crate) fn findings(job: &Job, marker: &Marker, most: usize) -> Vec<Finding> 
         Err(breach) => return vec![of_the_whole(breach)],
     };
     let mut found = Vec::from_iter((unplaced > 0).then(|| of_the_whole(Breach::Unplaced(unplaced))));
-    found.extend(findings_among(job, &marker.placements, marker.length, most.saturating_sub(found.len())));
+    found.extend(findings_among(
+        job,
+        &marker.placements,
+        marker.length,
+        &marker.sheets,
+        most.saturating_sub(found.len()),
+    ));
     found.extend(moved_pins(job, marker).map(of_the_whole));
     found.extend(length_breach(job, marker).map(of_the_whole));
     found.truncate(most);
@@ -43,14 +59,24 @@ pub(crate) fn findings(job: &Job, marker: &Marker, most: usize) -> Vec<Finding> 
 
 /// What [`verify_but_for_length`] leaves out.
 pub(crate) fn length_breach(job: &Job, marker: &Marker) -> Option<Breach> {
-    let exceeded = job.fabric.greatest_length.filter(|limit| marker.length > limit + job.tolerance());
+    // On sheets it bounds the usable part of each.
+    let exceeded = job
+        .fabric
+        .greatest_length
+        .filter(|limit| !job.fabric.is_in_sheets() && marker.length > limit + job.tolerance());
     exceeded.map(|limit| Breach::TooLong { length: job.length(marker.length), limit: job.length(limit) })
 }
 
 /// The first `most` breaches among some copies of the job's pieces, whatever others there are.
-pub(crate) fn findings_among(job: &Job, placements: &[Placement], length: f64, most: usize) -> Vec<Finding> {
-    match Inspection::new(job, placements, job.tolerance()) {
-        Ok(inspection) => inspection.findings(length).take(most).collect(),
+pub(crate) fn findings_among(
+    job: &Job,
+    placements: &[Placement],
+    length: f64,
+    sheets: &[SheetId],
+    most: usize,
+) -> Vec<Finding> {
+    match Inspection::new(job, placements, length, sheets) {
+        Ok(inspection) => inspection.findings().take(most).collect(),
         Err(error) => vec![Finding { breach: Breach::BadJob(error), placements: Vec::new() }],
     }
 }

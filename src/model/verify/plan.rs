@@ -10,7 +10,8 @@ const ROUNDING: f64 = 1e-10;
 pub(crate) fn verify_plan(plan: &CutPlan) -> Result<(), Error> {
     let of_marker = |lay: &PlannedLay| {
         let (job, marker) = lay.marker()?;
-        let is_true_length = (marker.length * job.unit.in_mm() - lay.length_mm).abs() <= ROUNDING * lay.length_mm;
+        let is_true_length =
+            (marker.roll_length(job) * job.unit.in_mm() - lay.length_mm).abs() <= ROUNDING * lay.length_mm;
         match verify(job, marker) {
             Err(breach) => Some(message![format!("the marker of lay {} is not valid: ", lay.number), breach.message()]),
             Ok(()) => (!is_true_length).then(|| format!("lay {} is not as long as its marker", lay.number).into()),

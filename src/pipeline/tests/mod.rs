@@ -110,7 +110,7 @@ proptest! {
                     let all_boxes = frames.iter().rfind(|frame| frame.stage == Stage::RectanglePacking);
                     for frame in all_boxes.into_iter().chain(frames.iter().filter(|frame| frame.stage > Stage::RectanglePacking)) {
                         let placements = frame.placements.iter().map(|&(_, placement)| placement).collect();
-                        let marker = Marker { placements, length: frame.length.unwrap(), search_seconds: 0.0 };
+                        let marker = Marker::new(placements, frame.length.unwrap());
                         prop_assert_eq!(verify(&wide, &marker), Ok(()), "{:?}", frame.stage);
                     }
                 }

@@ -255,7 +255,7 @@ fn fabric(id: two::FabricId, material: Material, old: one::Fabric) -> two::Fabri
 
 fn marker(job: &one::Job, old: &one::Marker) -> Result<two::Marker, String> {
     let placements = placements(job, old.placements.iter())?;
-    Ok(two::Marker { placements, length: old.length, search_seconds: old.search_seconds })
+    Ok(two::Marker { placements, length: old.length, sheets: Vec::new(), search_seconds: old.search_seconds })
 }
 
 fn placements<'a>(

@@ -107,8 +107,38 @@ stored_struct!(#[derive(Default)] #[serde(default)] Fabric for model::Fabric {
     spreading: Spreading,
     splice_spacing: Option<f64>,
     greatest_length: Option<f64>,
+    splits: bool,
+    stock: Vec<Sheet>,
+    keeps_garments_together: bool,
+    fills_by_area: bool,
     price: Option<Price>,
     limits: Limits,
+});
+
+stored_struct!(Sheet for model::Sheet {
+    id: SheetId,
+    name: String,
+    outline: Outline,
+    holes: Vec<Outline>,
+    flaws: Vec<Outline>,
+    grain_deg: f64,
+    count: u32,
+    cost: Option<f64>,
+    repeat_origin: Point,
+});
+
+stored_struct!(Marker for model::Marker {
+    placements: Vec<Placement>,
+    length: f64,
+    #[serde(default)]
+    sheets: Vec<SheetId>,
+    search_seconds: f64,
+});
+
+stored_struct!(#[derive(Default)] #[serde(default)] StatedFabric for model::StatedFabric {
+    width: Option<f64>,
+    gap: f64,
+    stock: Vec<Sheet>,
 });
 
 stored_struct!(#[serde(default)] Limits for model::Limits {
@@ -189,7 +219,6 @@ stored_struct!(LostPiece for model::LostPiece {
 });
 
 stored_struct!(Source for model::Source { location: Location, options: ImportOptions });
-stored_struct!(#[derive(Default)] StatedFabric for model::StatedFabric { width: Option<f64>, gap: f64 });
 stored_struct!(Answer for model::Answer { text: Message, choice: Choice });
 stored_struct!(Cut for model::Cut { material: Material, quantity: Quantity });
 stored_struct!(#[derive(PartialEq)] Allowance for model::Allowance { width_mm: f64, edge: Option<Point> });
@@ -197,7 +226,6 @@ stored_struct!(Order for model::Order { lines: Vec<OrderLine> });
 stored_struct!(OrderLine for model::OrderLine { style: StyleId, size: Option<String>, garments: u32 });
 stored_struct!(Colourway for model::Colourway { name: String, garments: Order });
 stored_struct!(ColourPlies for model::ColourPlies { colour: String, plies: u32 });
-stored_struct!(Marker for model::Marker { placements: Vec<Placement>, length: f64, search_seconds: f64 });
 stored_struct!(Placement for model::Placement { copy: PieceCopy, pose: Pose });
 stored_struct!(PieceCopy for model::PieceCopy { piece: PieceId, mirrored: bool, garment: u32 });
 stored_struct!(Warning for model::Warning { kind: WarningKind, piece: Option<String>, text: Message } without file);
@@ -216,7 +244,7 @@ stored_enum!(WarningKind for model::WarningKind {
 
 stored_enum!(Control for model::Control {
     DrawnIn(unit: Option<Unit>), Layers, Join(mm: f64), NoPairs, Unfold, Rotations, AcrossTheGrain, AllowMissing,
-    Sampler, SamplerTimeout, Tiles,
+    Sampler, SamplerTimeout, Tiles, Split,
 });
 
 impl Default for Material {
@@ -265,6 +293,22 @@ macro_rules! stored_ids {
 }
 
 stored_ids!(StyleId, PieceId, FabricId, LayId);
+
+#[derive(Clone, Copy, Serialize, Deserialize)]
+#[serde(transparent)]
+pub(super) struct SheetId(u64);
+
+impl Stored for SheetId {
+    type Live = model::SheetId;
+
+    fn store(live: &Self::Live) -> Self {
+        Self(live.0)
+    }
+
+    fn load(self) -> Result<Self::Live, String> {
+        Ok(model::SheetId(self.0))
+    }
+}
 
 #[derive(Clone, Serialize, Deserialize)]
 #[serde(transparent)]

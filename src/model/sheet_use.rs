@@ -1,0 +1,192 @@
+//! What a marker takes of its fabric's sheets, and which of two markers takes less.
+
+use std::collections::BTreeMap;
+
+use super::{Fabric, Job, LaidSheet, Marker, PieceCopy, Placement, Project, SheetId, Warning, WarningKind, sheet_at};
+use crate::geometry::{Bounds, Point, point};
+
+/// A sheet on which pieces lie.
+pub(crate) struct UsedSheet {
+    pub sheet: LaidSheet,
+    pub placements: Vec<Placement>,
+    /// The x at which its last piece ends, with the end allowance.
+    pub end: f64,
+}
+
+impl UsedSheet {
+    /// The cloth beyond its last piece, which one straight cut takes off.
+    pub fn offcut_area(&self) -> f64 {
+        self.sheet.area_beyond(self.end)
+    }
+
+    /// The sheet. One of a split roll ends at its last piece.
+    pub fn as_taken(&self, job: &Job) -> LaidSheet {
+        if !job.fabric.is_split_roll() {
+            return self.sheet.clone();
+        }
+        let cut = |whole: Bounds, end: f64| Bounds { max: point(end, whole.max.y), ..whole };
+        let (bounds, usable) =
+            (cut(self.sheet.bounds, self.end), cut(self.sheet.usable, self.end - job.fabric.end_allowance));
+        LaidSheet { outline: bounds.corners().to_vec(), area: bounds.area(), bounds, usable, ..self.sheet.clone() }
+    }
+
+    /// The length from its start to its last piece.
+    pub fn length(&self) -> f64 {
+        self.end - self.sheet.bounds.min.x
+    }
+}
+
+/// By what markers on sheets are compared, the weightiest first. Less is better in each.
+struct Standing([f64; 5]);
+
+impl Marker {
+    /// In the row's order. There are none on a roll.
+    pub(crate) fn used_sheets(&self, job: &Job) -> Vec<UsedSheet> {
+        let row = job.fabric.sheets_to(&self.sheets, self.length, 0);
+        let mut on_each: Vec<(Vec<Placement>, f64)> = vec![(Vec::new(), f64::NEG_INFINITY); row.len()];
+        for placed in
+            self.placements.iter().filter(|placed| !row.is_empty() && job.find_piece(placed.copy.piece).is_some())
+        {
+            let bounds = job.taken_by(placed);
+            let (placements, end) = &mut on_each[sheet_at(&row, bounds.centre().x)];
+            placements.push(*placed);
+            *end = end.max(bounds.max.x + job.fabric.end_allowance);
+        }
+        let used = row.into_iter().zip(on_each).filter(|(_, (placements, _))| !placements.is_empty());
+        used.map(|(sheet, (placements, end))| UsedSheet { sheet, placements, end }).collect()
+    }
+
+    /// The area of cloth that it takes. Of stock, that is every sheet that is cut into, less the largest offcut.
+    pub(crate) fn cloth_area(&self, job: &Job) -> f64 {
+        if !job.fabric.is_in_sheets() {
+            return job.fabric.marker_width() * self.length;
+        }
+        if job.fabric.is_split_roll() {
+            return job.fabric.marker_width() * self.roll_length(job);
+        }
+        let used = self.used_sheets(job);
+        used.iter().map(|it| it.sheet.area).sum::<f64>() - largest_offcut(&used)
+    }
+
+    /// Its length. On sheets, that of a roll as wide which would hold the whole order at its efficiency.
+    pub(crate) fn equivalent_length(&self, job: &Job) -> f64 {
+        if !job.fabric.is_in_sheets() {
+            return self.length;
+        }
+        let ordered: f64 = job.pieces.iter().map(|piece| job.cut_area(piece) * job.copies_of(piece) as f64).sum();
+        ordered / (self.efficiency(job) * job.fabric.marker_width())
+    }
+
+    /// What it takes off a roll, in all its parts if the roll is split.
+    pub(crate) fn roll_length(&self, job: &Job) -> f64 {
+        if job.fabric.is_in_sheets() { self.used_sheets(job).iter().map(UsedSheet::length).sum() } else { self.length }
+    }
+
+    /// Its length, or how many sheets it takes. `show` words a length.
+    pub(crate) fn extent(&self, job: &Job, show: impl Fn(f64) -> String) -> String {
+        match (self.used_sheets(job).len(), job.fabric.is_split_roll()) {
+            (0, _) => show(self.length),
+            (1, true) => show(self.roll_length(job)),
+            (count, true) => format!("{} in {count} markers", show(self.roll_length(job))),
+            (1, false) => "1 sheet".to_owned(),
+            (count, false) => format!("{count} sheets"),
+        }
+    }
+
+    /// Whether it is shorter. On sheets, whether it lays more, else takes less stock, else leaves a larger offcut.
+    pub(crate) fn beats(&self, other: &Self, job: &Job) -> bool {
+        if !job.fabric.is_in_sheets() {
+            return self.length < other.length - job.tolerance();
+        }
+        let (Standing(own), Standing(others)) = (self.standing(job), other.standing(job));
+        let differs = |&(own, other): &(f64, f64)| (own - other).abs() > 1e-9 * own.abs().max(other.abs());
+        own.into_iter().zip(others).find(differs).is_some_and(|(own, other)| own < other)
+    }
+
+    fn standing(&self, job: &Job) -> Standing {
+        let used = self.used_sheets(job);
+        let garments = if job.fabric.fills_by_area { 0 } else { job.whole_garments(&self.placements).0 };
+        let cost = used.iter().map(|it| it.sheet.cost).sum();
+        Standing([-(garments as f64), -self.piece_area(job), cost, used.len() as f64, -largest_offcut(&used)])
+    }
+}
+
+fn largest_offcut(used: &[UsedSheet]) -> f64 {
+    used.iter().map(UsedSheet::offcut_area).fold(0.0, f64::max)
+}
+
+impl Job {
+    /// The box of the copy as it is cut, with its buffer. It is quicker than [`Self::bounds_of`], but takes a half as whole.
+    pub(crate) fn taken_by(&self, placed: &Placement) -> Bounds {
+        let piece = self.piece(placed.copy.piece);
+        let (turned, stretch) =
+            (Bounds::of(placed.pose.orientation().apply_all(piece.outline.points())), self.fabric.stretch());
+        let laid = |at: Point| point(at.x * stretch.x, at.y * stretch.y) + placed.pose.translation;
+        Bounds { min: laid(turned.min), max: laid(turned.max) }.grown(piece.rules.buffer)
+    }
+
+    /// The copy's garment, as [`Self::bundle_of`] numbers it, but a style's pieces with no size go with its sized garments.
+    pub(crate) fn garment_of(&self, copy: PieceCopy) -> u32 {
+        let (piece, mut earlier, mut rank) = (self.piece(copy.piece), 0u32, copy.garment);
+        for line in self.order.lines.iter().filter(|_| piece.size.is_none()) {
+            if line.style == piece.style && line.size.is_some() {
+                if rank < line.garments {
+                    return earlier.saturating_add(rank);
+                }
+                rank -= line.garments;
+            }
+            earlier = earlier.saturating_add(line.garments);
+        }
+        self.bundle_of(copy)
+    }
+
+    /// What a marker lays of the order, in words, if that is not all.
+    pub(crate) fn shortfall(&self, marker: &Marker) -> Option<String> {
+        let (laid, ordered) = (marker.placements.len() as u64, self.copy_count());
+        (laid < ordered).then(|| {
+            let pieces = format!("{laid} of {ordered} pieces are laid");
+            match self.whole_garments(&marker.placements) {
+                (_, 1) => pieces,
+                (whole, garments) => format!("{pieces}, and {whole} of {garments} garments are whole"),
+            }
+        })
+    }
+
+    /// How many garments have all their copies among these, and how many are ordered.
+    pub(crate) fn whole_garments(&self, placements: &[Placement]) -> (usize, usize) {
+        let lacking = self.lacking_garments(placements);
+        (lacking.values().filter(|&&count| count <= 0).count(), lacking.len())
+    }
+
+    /// For each ordered garment, how many of its copies are not among these.
+    pub(super) fn lacking_garments(&self, placements: &[Placement]) -> BTreeMap<u32, i64> {
+        let mut lacking = BTreeMap::<u32, i64>::new();
+        for copy in self.copies().unwrap_or_default() {
+            *lacking.entry(self.garment_of(copy)).or_default() += 1;
+        }
+        for placed in placements.iter().filter(|placed| self.times_ordered(placed.copy) > 0) {
+            lacking.entry(self.garment_of(placed.copy)).and_modify(|count| *count -= 1);
+        }
+        lacking
+    }
+}
+
+impl Project {
+    /// Each lay is nested on the whole stock, so two may take the same sheet.
+    pub(super) fn overdrawn_stock(&self, fabric: &Fabric) -> Option<Warning> {
+        let lays = Vec::from_iter(self.lays_of(&fabric.material).filter(|lay| lay.marker.is_some()));
+        let mut taken = BTreeMap::<SheetId, u64>::new();
+        for lay in lays.iter().filter(|_| lays.len() > 1 && !fabric.stock.is_empty()) {
+            let job = self.job(lay);
+            for used in lay.marker.iter().flat_map(|marker| job.ordered_part_of(marker).used_sheets(&job)) {
+                *taken.entry(used.sheet.id).or_default() += u64::from(job.plies);
+            }
+        }
+        let (sheet, taken) = fabric
+            .stock
+            .iter()
+            .find_map(|sheet| Some((sheet, *taken.get(&sheet.id).filter(|&&taken| taken > sheet.count.into())?)))?;
+        let text = format!("the lays together take {taken} of {:?}, and the stock has {}", sheet.title(), sheet.count);
+        Some(WarningKind::Doubtful.warning(text))
+    }
+}
