@@ -3,7 +3,8 @@
     python benches/random_jobs.py BINARY [--count 1000] [--first 0] [--untimed] [--keep FOLDER]
 
 A job fails on a panic, a hang, a marker that is invalid or that the program had to discard, a refusal of a job that
-can be nested, or an overrun of its time. Needs shapely.
+can be nested, or an overrun of its time. Every fourth is cut from sheets with holes, which may not hold it all.
+Needs shapely.
 """
 
 import argparse
@@ -77,6 +78,8 @@ class Job:
     flaws: list[Polygon] = field(default_factory=list)
     pieces: list[dict[str, Any]] = field(default_factory=list)
     flags: list[str] = field(default_factory=list)
+    # As jagua-rs has them. With none, it is cut from a roll.
+    bins: list[dict[str, Any]] = field(default_factory=list)
 
 
 def random_piece(dice: random.Random, name: str, width: float, most_copies: int) -> dict[str, Any]:
@@ -94,6 +97,26 @@ def random_piece(dice: random.Random, name: str, width: float, most_copies: int)
     return {"name": name, "points": outline, "holes": holes, **copies}
 
 
+def random_bin(dice: random.Random, number: int, width: float) -> dict[str, Any]:
+    ring = dice.choice([star, blob, blob, rectangle, rectangle])(dice)[0]
+    left, bottom, right, top = Polygon(ring).bounds
+    length, across = dice.uniform(0.6, 3) * width, dice.uniform(0.5, 1) * width
+    cloth = Polygon([(length * (x - left) / (right - left), across * (y - bottom) / (top - bottom)) for x, y in ring])
+    cloth = affinity.translate(cloth, *[dice.choice([0, 0, -7.3]) * width] * 2)
+
+    def spot() -> Polygon:
+        left, bottom, right, top = cloth.bounds
+        shape = affinity.scale(Polygon(star(dice)[0]), *[dice.uniform(0.005, 0.1) * width] * 2, origin=(0, 0))
+        return affinity.translate(shape, dice.uniform(left, right), dice.uniform(bottom, top))
+
+    for hole in [spot() for _ in range(dice.choice([1, 4, 12]))]:
+        cloth = cloth.difference(hole) if cloth.contains_properly(hole) else cloth
+    rings = {"outer": list(cloth.exterior.coords), "inner": [list(hole.coords) for hole in cloth.interiors]}
+    flaws = [{"type": "simple_polygon", "data": list(spot().exterior.coords)} for _ in range(dice.choice([0, 0, 2]))]
+    stock = {"id": number, "stock": dice.choice([1, 1, 3, 400]), "cost": dice.randint(0, 9)}
+    return stock | {"shape": {"type": "polygon", "data": rings}, "zones": [{"shape": flaw} for flaw in flaws]}
+
+
 def random_job(seed: int) -> Job:
     dice = random.Random(seed)
     width = dice.choice([1.5, 40, 150, 1500, 1523.7, 90_000])
@@ -106,11 +129,14 @@ def random_job(seed: int) -> Job:
 
     job.gap, job.selvedge, job.ends = (sometimes(0.02 * width) for _ in range(3))
     job.tilt, job.flips = sometimes(8), dice.random() < 0.2
-    for _ in range(dice.choice([0, 0, 0, 1, 3])):
+    if seed % 4 == 3:
+        job.bins = [random_bin(dice, number + 1, width) for number in range(dice.choice([1, 2, 6]))]
+        job.flags += ["--stock", "stock.json", "--partial"]
+    for _ in range(0 if job.bins else dice.choice([0, 0, 0, 1, 3])):
         x, y, length, across = (dice.uniform(0.01, most) * width for most in (2, 0.9, 0.2, 0.2))
         job.flaws.append(box(x, y, x + length, y + across))
         job.flags += ["--flaw", f"{x}:{y}:{length}:{across}"]
-    if dice.random() < 0.02:
+    if dice.random() < 0.02 and not job.bins:
         job.must_be_refused = True
         job.pieces[0] |= {"points": [(1.01 * width * x, 1.01 * width * y) for x, y in rectangle(dice)[0]], "holes": []}
     corners = sum(len(piece["points"]) * (piece["quantity"] + piece["mirrored"]) for piece in job.pieces)
@@ -124,53 +150,93 @@ def random_job(seed: int) -> Job:
     return job
 
 
-def laid_copies(job: Job, result: Any) -> list[Polygon]:
-    """Asserts that they are the ordered ones, unscaled and lying an allowed way."""
+def polygon(shape: Any) -> Polygon:
+    data = shape["data"]
+    return Polygon(data["outer"], data["inner"]) if isinstance(data, dict) else Polygon(data)
+
+
+def laid_copies(job: Job, result: Any, layout: Any) -> list[Polygon]:
+    """Asserts that they are unscaled and lie an allowed way."""
     items, pieces = {item["id"]: item for item in result["items"]}, {piece["name"]: piece for piece in job.pieces}
     laid: list[Polygon] = []
-    counts: Counter[str] = Counter()
-    for placed in result["solution"]["layout"]["placed_items"]:
+    for placed in layout["placed_items"]:
         item, pose = items[placed["item_id"]], placed["transformation"]
-        data, piece = item["shape"]["data"], pieces[item["name"]]
-        shape = Polygon(data["outer"], data["inner"]) if isinstance(data, dict) else Polygon(data)
+        shape, piece = polygon(item["shape"]), pieces[item["name"]]
         assert math.isclose(shape.area, Polygon(piece["points"], piece["holes"]).area, rel_tol=1e-5), "a piece changed"
         assert job.flips or not pose["reflected"], "a piece was turned over"
         misses = [abs((pose["rotation"] - angle + 180) % 360 - 180) for angle in ANGLES[job.rotations]]
         assert min(misses, default=0) <= job.tilt + 1e-3, f"a piece lies at {pose['rotation']} degrees"
         shape = affinity.scale(shape, 1, -1 if pose["reflected"] else 1, origin=(0, 0))
         laid.append(affinity.translate(affinity.rotate(shape, pose["rotation"], origin=(0, 0)), *pose["translation"]))
-        counts[item["name"]] += 1
-    assert counts == {name: piece["quantity"] + piece["mirrored"] for name, piece in pieces.items()}, "wrong copies"
     return laid
 
 
-def judge(job: Job, result: Any) -> None:
-    laid, slack = laid_copies(job, result), TOLERANCE * job.width
-    cloth = box(job.ends, job.selvedge, result["solution"]["strip_width"] - job.ends, job.width - job.selvedge)
-    assert all(cloth.buffer(slack).contains(shape.envelope) for shape in laid), "a piece leaves the fabric"
-    tree = STRtree(laid)
+def judge_apart(job: Job, laid: list[Polygon], flaws: list[Polygon]) -> None:
+    slack, tree = TOLERANCE * job.width, STRtree(laid)
     for index, shape in enumerate(laid):
         later = [laid[other] for other in tree.query(shape, "dwithin", job.gap) if other > index]
         assert all(shape.distance(other) >= job.gap - slack for other in later), "the gap is not kept"
-        for other in later + job.flaws:
+        for other in later + flaws:
             shared = shape.intersection(other)
-            assert shared.area <= slack * shared.length, "a piece overlaps another or a flaw"
+            assert shared.area <= slack * shared.length, "a piece overlaps another, a hole or a flaw"
+
+
+def judge_on_roll(job: Job, result: Any) -> None:
+    laid, slack = laid_copies(job, result, result["solution"]["layout"]), TOLERANCE * job.width
+    cloth = box(job.ends, job.selvedge, result["solution"]["strip_width"] - job.ends, job.width - job.selvedge)
+    assert all(cloth.buffer(slack).contains(shape.envelope) for shape in laid), "a piece leaves the fabric"
+    judge_apart(job, laid, job.flaws)
+
+
+def judge_on_sheets(job: Job, result: Any) -> None:
+    layouts, bins, slack = result["solution"]["layouts"], {it["id"]: it for it in job.bins}, TOLERANCE * job.width
+    used = Counter(layout["container_id"] for layout in layouts)
+    assert all(count <= bins[number]["stock"] for number, count in used.items()), "more sheets than are in stock"
+    for layout in layouts:
+        sheet, laid = bins[layout["container_id"]], laid_copies(job, result, layout)
+        cloth = polygon(sheet["shape"])
+        left, bottom, right, top = cloth.bounds
+        inside = Polygon(cloth.exterior).buffer(slack)
+        assert all(inside.contains(shape) for shape in laid), "a piece leaves its sheet"
+        is_rectangle = math.isclose(Polygon(cloth.exterior).area, cloth.envelope.area)
+        usable = box(left + job.ends, bottom + job.selvedge, right - job.ends, top - job.selvedge).buffer(slack)
+        assert all(usable.contains(shape.envelope) for shape in laid), "a piece lies in a margin"
+        is_clear = all(cloth.exterior.distance(shape) >= job.selvedge - slack for shape in laid)
+        assert is_rectangle or is_clear, "a piece lies too near the edge"
+        holes = [Polygon(hole) for hole in cloth.interiors]
+        judge_apart(job, laid, holes + [polygon(zone["shape"]) for zone in sheet["zones"]])
+
+
+def judge(job: Job, result: Any, is_complete: bool) -> None:
+    (judge_on_sheets if job.bins else judge_on_roll)(job, result)
+    names = {item["id"]: item["name"] for item in result["items"]}
+    layouts = result["solution"]["layouts"] if job.bins else [result["solution"]["layout"]]
+    counts = Counter(names[placed["item_id"]] for layout in layouts for placed in layout["placed_items"])
+    ordered = Counter({piece["name"]: piece["quantity"] + piece["mirrored"] for piece in job.pieces})
+    assert counts == ordered if is_complete else counts < ordered, "wrong copies"
+    assert is_complete != ("not_valid" in result), "the file and the exit status disagree"
 
 
 def run(binary: str, job: Job, folder: Path) -> float:
     """Asserts that the job ends as it should, and returns by how many seconds it overran."""
     (folder / "job.json").write_text(json.dumps({"width": job.width, "pieces": job.pieces}))
-    command = [binary, "nest", "job.json", "-o", "marker.json", "-o", "marker.cut.svg", *job.flags]
+    (folder / "stock.json").write_text(json.dumps({"bins": job.bins}))
+    # Each sheet would get an SVG of its own, and syncing hundreds of files is the disk's time.
+    drawing = "marker.pdf" if job.bins else "marker.cut.svg"
+    command = [binary, "nest", "job.json", "-o", "marker.json", "-o", drawing, *job.flags]
     (folder / "command").write_text(" ".join(command))
     started = time.perf_counter()
     ended = subprocess.run(command, cwd=folder, capture_output=True, text=True, timeout=HANG_SECONDS)
     overrun = time.perf_counter() - started - job.seconds
-    assert ended.returncode == job.must_be_refused, f"exit {ended.returncode}: {ended.stderr[-300:]}"
+    is_bare = bool(job.bins) and "no piece fits on any sheet" in ended.stderr
+    is_partial = bool(job.bins) and "the order does not fit" in ended.stderr
+    must_fail = job.must_be_refused or is_bare or is_partial
+    assert ended.returncode == must_fail, f"exit {ended.returncode}: {ended.stderr[-300:]}"
     assert "panicked" not in ended.stderr and "discarded" not in ended.stderr, ended.stderr[-300:]
     if job.must_be_refused:
         assert 'piece "p0": it needs a width of' in ended.stderr, ended.stderr[-300:]
-    else:
-        judge(job, json.loads((folder / "marker.json").read_text()))
+    elif not is_bare:
+        judge(job, json.loads((folder / "marker.json").read_text()), not is_partial)
     return overrun
 
 

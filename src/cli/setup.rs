@@ -6,7 +6,7 @@ use clap_complete::Shell;
 
 use super::terminal::print;
 use crate::export::write_atomically;
-use crate::import::{SAMPLE_ORDER, SAMPLES};
+use crate::import::{SAMPLE_ORDER, SAMPLE_STOCK, SAMPLES};
 use crate::model::{Error, ErrorKind};
 
 const DESKTOP_ENTRY: &str = include_str!("../../assets/incertum.desktop");
@@ -14,7 +14,7 @@ const ICON: &[u8] = include_bytes!("../../assets/incertum.svg");
 
 /// Refuses to replace a file of the user's that has a sample's name.
 pub(super) fn write_samples(folder: &Path) -> Result<(), Error> {
-    let samples = SAMPLES.iter().chain([&SAMPLE_ORDER]);
+    let samples = SAMPLES.iter().chain([&SAMPLE_ORDER, &SAMPLE_STOCK]);
     let files: Vec<_> = samples.map(|sample| (folder.join(sample.file_name), sample.bytes)).collect();
     let holds = |path: &Path, bytes: &[u8]| path.is_file() && std::fs::read(path).is_ok_and(|found| found == bytes);
     if let Some((path, _)) = files.iter().find(|(path, bytes)| path.exists() && !holds(path, bytes)) {

@@ -18,7 +18,7 @@ impl Perspective {
         let turn =
             |at: usize| cross(corners[(at + 1) % 4] - corners[at], corners[(at + 2) % 4] - corners[(at + 1) % 4]);
         let sense = turn(0).signum();
-        if !(0..4).all(|at| turn(at) * sense > 0.0) || !(size.x > 0.0 && size.y > 0.0) {
+        if !((0..4).all(|at| turn(at) * sense > 0.0) && size.x > 0.0 && size.y > 0.0) {
             return None;
         }
         let [_, along, far, across] = corners.map(|corner| corner - corners[0]);

@@ -42,7 +42,7 @@ pub(crate) use loaded::{Layer, Loaded, Skipped, layers_of};
 pub(crate) use order::{
     ORDER_EXTENSIONS, ReadOrder, read_order, read_pasted_order, read_sample_order, read_stated_order,
 };
-pub(crate) use samples::{SAMPLE_ORDER, SAMPLES, Sample};
+pub(crate) use samples::{SAMPLE_ORDER, SAMPLE_STOCK, SAMPLES, Sample};
 pub(crate) use shapes::holed_piece;
 pub(crate) use stock::{STOCK_EXTENSIONS, read_stock};
 pub(crate) use unfold::{fold_edges, unfold_at};

@@ -27,6 +27,7 @@ pub(crate) const SAMPLES: &[Sample] = &[
 
 /// For the first of the samples.
 pub(crate) const SAMPLE_ORDER: Sample = sample!("Order for the shirt", "shirt-order.csv");
+pub(crate) const SAMPLE_STOCK: Sample = sample!("Remnants for the shirt", "remnants.svg");
 
 impl Sample {
     pub(super) fn named(file_name: &str) -> Result<Self, Error> {

@@ -5,7 +5,7 @@ use std::path::Path;
 use super::files::{name, read_files, read_whole};
 use super::{json, limits, text};
 use crate::geometry::{Outline, Point};
-use crate::model::{Error, ErrorKind, ImportOptions, Piece, Sheet, Unit, Warning, WarningKind};
+use crate::model::{Error, ErrorKind, ImportOptions, Piece, QuestionKind, Sheet, Unit, Warning, WarningKind};
 
 pub(crate) const STOCK_EXTENSIONS: &[&str] = &["dxf", "svg", "json"];
 
@@ -38,7 +38,11 @@ fn drawn_sheets(path: &Path, drawn_in: Option<Unit>, warnings: &mut Vec<Warning>
     if let Some(lost) = style.lost.first() {
         return Err(lost.error().in_file(name(path)));
     }
-    warnings.extend(style.warnings.iter().cloned().chain(style.question_warnings()));
+    let doubts = style.open_questions().filter(|question| question.kind != QuestionKind::Grain);
+    warnings.extend(style.warnings.iter().cloned().chain(doubts.map(|question| question.warning())));
+    let has_no_grain = style.pieces.iter().any(|piece| piece.marks.grain.is_none());
+    let text = "where no grain line is drawn, the grain is taken to run from left to right";
+    warnings.extend(has_no_grain.then(|| WarningKind::Assumed.warning(text)));
     // A line that was not understood may be a hole.
     let skipped = loaded.skipped.iter().filter(|kind| !kind.lines.is_empty());
     warnings

@@ -13,7 +13,7 @@ const MOST_SHEETS_FOR_A_GARMENT: usize = 16;
 
 pub(crate) struct FirstFit<'a> {
     problem: &'a Problem,
-    /// Once this holds, copies keep clear of one another's boxes, which needs no tables.
+    /// Once this holds, copies are laid by their boxes, which needs no tables.
     is_hurried: &'a dyn Fn() -> bool,
     sheets: Vec<OpenSheet>,
     places: Vec<Option<(usize, Position)>>,
@@ -122,7 +122,7 @@ impl<'a> FirstFit<'a> {
             self.first_open[shape] += 1;
         }
         for kind in problem.sheets_by_preference() {
-            let place = || OpenSheet::new(problem, kind).best_place(&problem.detector(), shape, false);
+            let place = || OpenSheet::new(problem, kind).best_place(&problem.detector(), shape, (self.is_hurried)());
             if self.spare[kind] > 0
                 && let Some(position) = *self.on_new.entry((shape, kind)).or_insert_with(place)
             {
@@ -236,17 +236,23 @@ impl OpenSheet {
         let (problem, GridSheet { rect, obstacles, .. }) = (detector.problem, &detector.problem.sheets[self.kind]);
         let own = problem.variant(at.variant);
         let near = self.near(GridRect::around(problem, at, problem.spacing));
+        let raised = |at: Position, rise: i32| {
+            let y = own.constraints[1].at_or_after(at.y + rise).filter(|y| y + own.half_width <= rect.top)?;
+            Some(Position { y, ..at })
+        };
         loop {
             let before = at.y;
-            for (rank, &other) in near.iter().chain(obstacles).enumerate() {
+            if by_boxes && !obstacles.is_empty() {
+                at = raised(at, problem.bands_of(self.kind).way_up(GridRect::around(problem, at, problem.spacing)))?;
+            }
+            for &other in near.iter().chain(if by_boxes { &[] } else { &obstacles[..] }) {
                 let (reach, taken) =
                     (GridRect::around(problem, at, problem.spacing), GridRect::around(problem, other, 0));
-                let rise = match reach.meets(taken) {
-                    false => continue,
-                    true if by_boxes && rank < near.len() => taken.top - reach.bottom,
-                    true => detector.no_fit_polygon(other.variant, at.variant).way_up(at.x - other.x, at.y - other.y),
-                };
-                at.y = own.constraints[1].at_or_after(at.y + rise).filter(|y| y + own.half_width <= rect.top)?;
+                if reach.meets(taken) {
+                    let by_table =
+                        || detector.no_fit_polygon(other.variant, at.variant).way_up(at.x - other.x, at.y - other.y);
+                    at = raised(at, if by_boxes { taken.top - reach.bottom } else { by_table() })?;
+                }
             }
             if at.y == before {
                 return Some(at);

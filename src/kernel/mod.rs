@@ -4,6 +4,7 @@
 //! each copy a position: a variant and a cell. The strip's length runs along x, and its fixed width along y.
 
 mod arrangement;
+mod bands;
 mod columns;
 mod constraint;
 mod demand;

@@ -2,6 +2,9 @@
 //!
 //! Each sheet has its own coordinates, in which its repeats' lines and any pins lie as they do on the strip.
 
+use std::sync::OnceLock;
+
+use super::bands::Bands;
 use super::grid::whole_cells;
 use super::{AxisConstraint, GridRect, Position, Problem, Shape};
 use crate::geometry::{Bounds, Point};
@@ -22,6 +25,7 @@ pub(crate) struct SheetOutline {
 pub(crate) struct GridSheet {
     pub rect: GridRect,
     pub obstacles: Vec<Position>,
+    bands: OnceLock<Bands>,
     /// In the job's unit.
     pub area: f64,
     pub cost: f64,
@@ -46,7 +50,7 @@ impl SheetOutline {
         let below = |length: f64| whole_cells(length, cell).min(Problem::ANY_LENGTH / 8);
         let Bounds { min, max } = self.usable;
         let rect = GridRect { left: -below(-min.x), bottom: -below(-min.y), right: below(max.x), top: below(max.y) };
-        GridSheet { rect, obstacles, area: self.area, cost: self.cost, count: self.count }
+        GridSheet { rect, obstacles, bands: OnceLock::new(), area: self.area, cost: self.cost, count: self.count }
     }
 }
 
@@ -80,6 +84,10 @@ impl Problem {
                 && self.variants_of(shape).any(|variant| self.first_within(variant, kind.rect).is_some())
         };
         self.pinned_position(shape).is_some() || self.sheets.iter().any(holds)
+    }
+
+    pub(super) fn bands_of(&self, kind: usize) -> &Bands {
+        self.sheets[kind].bands.get_or_init(|| Bands::of(self, kind))
     }
 
     pub fn area_of(&self, copy: usize) -> f64 {

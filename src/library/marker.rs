@@ -57,7 +57,8 @@ impl Marker {
 
     /// The stock that is left after cutting: the sheets that are not cut into, and each offcut in its true outline.
     pub fn stock_left(&self) -> Vec<Sheet> {
-        self.inner.stock_left(&self.job)
+        let left = self.inner.stock_left(&self.job);
+        left.iter().filter_map(|sheet| sheet.scaled(self.job.unit.in_mm()).ok()).collect()
     }
 
     /// The pieces' area over the cloth that they take, from 0 to 1.

@@ -179,7 +179,7 @@ impl Fabric {
 
     /// As a job has it: stock is as wide as its widest sheet, and the roll's own flaws and splices are not on it. Each
     /// sheet of a marker stands for a stack, with one for every ply.
-    pub(super) fn as_spread(&self, plies: u32) -> Self {
+    pub fn as_spread(&self, plies: u32) -> Self {
         if self.stock.is_empty() {
             return self.clone();
         }

@@ -5,7 +5,7 @@ use std::collections::HashSet;
 use super::{Error, ErrorKind, SheetId, Unit, length_within, message, printable, within};
 use crate::geometry::{Outline, Point, point};
 
-/// A piece of cloth in stock, of which there may be several alike. Its lengths are in the job's unit.
+/// A piece of cloth in stock, of which there may be several alike. The library takes and gives it in millimetres.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Sheet {
     pub(crate) id: SheetId,
@@ -87,13 +87,23 @@ impl Sheet {
         Ok(self)
     }
 
+    /// Those of its outline, as they were given.
+    pub fn corners(&self) -> Vec<[f64; 2]> {
+        self.outline.drawn().iter().map(|at| [at.x, at.y]).collect()
+    }
+
+    /// How many of it are in stock.
+    pub fn count(&self) -> u32 {
+        self.count
+    }
+
     /// Its name, or else its number in the stock.
-    pub(crate) fn title(&self) -> String {
+    pub fn title(&self) -> String {
         if self.name.is_empty() { format!("stock {}", self.id.0) } else { self.name.clone() }
     }
 
     /// Without its holes.
-    pub(crate) fn area(&self) -> f64 {
+    pub fn area(&self) -> f64 {
         let whole = self.outline.area();
         // Holes that overlap or reach over the edge would count for too much.
         (whole - self.holes.iter().map(Outline::area).sum::<f64>()).max(0.01 * whole)

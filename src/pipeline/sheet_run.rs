@@ -31,7 +31,7 @@ pub(super) fn check_any_laid(job: &Job, marker: &Marker) -> Result<(), Error> {
         false => job.error(
             ErrorKind::Impossible,
             "no piece fits on any sheet",
-            "Use larger sheets, allow other rotations, or check the units",
+            "Use larger sheets, allow other rotations or more time, or check the units",
         ),
     })
 }

@@ -5,6 +5,7 @@ mod library;
 mod library_in_memory;
 mod rooms;
 mod setup;
+mod stock;
 mod stored;
 mod surface;
 

@@ -13,6 +13,7 @@ mod nesting;
 mod pages;
 mod planning;
 mod questions;
+mod stock;
 mod tiles;
 mod tuning;
 mod views;

@@ -13,11 +13,11 @@ use crate::model::{Error, ErrorKind, Fabric, Marker, Placement, Sheet, SheetId, 
 const BIN_KEYS: &[&str] =
     &["id", "cost", "stock", "shape", "zones", "name", "grain", "repeat_origin", "priced_by_area"];
 
-/// The sheets of a file that has `bins`, and the unit that it states. `None` if it has none.
-pub(in crate::import) fn read_stock(
-    text: &str,
-    warnings: &mut Vec<Warning>,
-) -> Result<Option<(Vec<Sheet>, Option<Unit>)>, Error> {
+/// Sheets, and the unit that their file states.
+type StatedStock = (Vec<Sheet>, Option<Unit>);
+
+/// `None` if the file has no `bins`.
+pub(in crate::import) fn read_stock(text: &str, warnings: &mut Vec<Warning>) -> Result<Option<StatedStock>, Error> {
     let value = strict::parse(text)?;
     let Some(file) = Fields::of(&value, "the stock").ok().filter(|file| file.has("bins")) else { return Ok(None) };
     Ok(Some((stock(file, warnings)?, file.parsed("units")?)))

@@ -2,7 +2,7 @@ use super::*;
 use crate::geometry::{Pose, point};
 use crate::model::testing::{job_of, laid_at, on_fold, piece, rectangle};
 use crate::model::{Direction, Length, Matching, Piece, PieceId, Repeat, Segment};
-use crate::model::{JoinEnd, Spreading};
+use crate::model::{JoinEnd, Sheet, Spreading};
 
 fn judge(pieces: Vec<Piece>, gap: f64, places: &[(f64, f64)]) -> Result<(), Breach> {
     let mut job = job_of(pieces, 50.0);
@@ -272,4 +272,58 @@ fn the_spreading_allows_flips_unless_a_rule_forbids_them() {
     };
     assert_eq!(Spreading::ALL.map(|spreading| allows_flip(spreading, None)), [false, true, true, true]);
     assert_eq!(Spreading::ALL.map(|spreading| allows_flip(spreading, Some(false))), [false; 4]);
+}
+
+/// Two L-shaped sheets of 50 x 50, which lack their upper right quarter and have a hole. The second begins at x = 54.
+fn on_two_sheets() -> Job {
+    let corners = [[0.0, 0.0], [50.0, 0.0], [50.0, 25.0], [25.0, 25.0], [25.0, 50.0], [0.0, 50.0]];
+    let sheet = Sheet::outlined(&corners).unwrap().with_hole(&[[5.0, 40.0], [8.0, 40.0], [8.0, 43.0]]).unwrap();
+    let mut job = job_of(squares(), 50.0);
+    job.fabric.stock = vec![sheet.with_count(2)];
+    job
+}
+
+#[test]
+fn each_piece_is_held_against_the_true_outline_of_its_sheet() {
+    let job = on_two_sheets();
+    let judged = |job: &Job, place| verify(job, &Marker { length: 200.0, ..laid_at(job, &[(0.0, 0.0), place]) });
+    for place in [(40.0, 15.0), (15.0, 40.0), (54.0, 0.0), (94.0, 15.0)] {
+        assert_eq!(judged(&job, place), Ok(()), "{place:?}");
+    }
+    // Wholly in the missing quarter, over its corner, between the sheets, and on a third that is not in stock.
+    for place in [(35.0, 35.0), (15.001, 15.001), (47.0, 0.0), (108.0, 0.0)] {
+        assert!(matches!(judged(&job, place), Err(Breach::OffFabric { .. })), "{place:?}");
+    }
+    for place in [(2.0, 36.0), (54.0, 30.001)] {
+        assert!(matches!(judged(&job, place), Err(Breach::OnFlaw { .. })), "{place:?}");
+    }
+}
+
+#[test]
+fn the_selvedge_follows_an_irregular_outline_and_the_greatest_length_ends_each_sheet() {
+    let mut job = on_two_sheets();
+    job.fabric.selvedge = 2.0;
+    assert_eq!(verify(&job, &laid_at(&job, &[(2.0, 2.0), (30.0, 13.0)])), Ok(()));
+    assert!(matches!(verify(&job, &laid_at(&job, &[(2.0, 2.0), (30.0, 13.1)])), Err(Breach::OffFabric { .. })));
+    job.fabric.greatest_length = Some(39.0);
+    assert_eq!(verify(&job, &laid_at(&job, &[(2.0, 2.0), (83.0, 13.0)])), Ok(()));
+    assert!(matches!(verify(&job, &laid_at(&job, &[(2.0, 2.0), (84.0, 13.0)])), Err(Breach::OffFabric { .. })));
+}
+
+#[test]
+fn a_garment_that_must_stay_together_is_refused_on_two_sheets() {
+    let mut job = on_two_sheets();
+    job.fabric.keeps_garments_together = true;
+    assert_eq!(verify(&job, &laid_at(&job, &[(54.0, 0.0), (70.0, 0.0)])), Ok(()));
+    assert!(matches!(verify(&job, &laid_at(&job, &[(0.0, 0.0), (70.0, 0.0)])), Err(Breach::Scattered { .. })));
+}
+
+#[test]
+fn a_folded_sheet_has_the_flaws_of_both_its_halves() {
+    let mut job = job_of(squares(), 60.0);
+    let sheet = Sheet::rectangle(100.0, 60.0).unwrap().with_flaw(&[[41.0, 1.0], [45.0, 1.0], [45.0, 5.0]]).unwrap();
+    (job.fabric.stock, job.fabric.spreading) = (vec![sheet], Spreading::Folded);
+    assert_eq!(verify(&job, &laid_at(&job, &[(0.0, 20.0), (40.0, 0.0)])), Ok(()));
+    assert!(matches!(verify(&job, &laid_at(&job, &[(0.0, 20.0), (40.0, 20.0)])), Err(Breach::OnFlaw { .. })));
+    assert!(matches!(verify(&job, &laid_at(&job, &[(0.0, 21.0), (40.0, 0.0)])), Err(Breach::OffFabric { .. })));
 }

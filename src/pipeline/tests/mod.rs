@@ -1,4 +1,5 @@
 mod rules;
+mod sheets;
 
 use std::sync::{Arc, Mutex};
 

@@ -33,7 +33,7 @@ fn foldable_piece() -> impl Strategy<Value = Piece> {
     })
 }
 
-fn ruled_piece() -> impl Strategy<Value = Piece> {
+pub(super) fn ruled_piece() -> impl Strategy<Value = Piece> {
     let matching = (prop::bool::ANY, prop::bool::ANY, prop::option::of(Just("seam".to_owned())));
     let parts = (
         prop_oneof![concave_piece(), foldable_piece()],
@@ -53,7 +53,7 @@ fn ruled_piece() -> impl Strategy<Value = Piece> {
     })
 }
 
-fn ruled_fabric() -> impl Strategy<Value = Fabric> {
+pub(super) fn ruled_fabric() -> impl Strategy<Value = Fabric> {
     let repeat =
         || prop::option::of((8.0..45.0f64, -50.0..50.0f64).prop_map(|(period, offset)| Repeat { period, offset }));
     let flaw = (concave_piece(), 0.0..300.0f64, 0.0..200.0f64)

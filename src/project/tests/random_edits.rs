@@ -118,6 +118,8 @@ fn random_rule(random: &mut Random) -> FabricRule {
         FabricRule::Spreading(*crate::model::Spreading::ALL.choose(random).unwrap()),
         FabricRule::SpliceSpacing(Some(200.0 * length)),
         FabricRule::GreatestLength(Some(100.0 * length)),
+        FabricRule::GarmentsTogether(random.random()),
+        FabricRule::FillByArea(random.random()),
         FabricRule::Price(Some(Price::PerMetre(length))),
     ];
     rules.choose(random).unwrap().clone()

@@ -1,0 +1,114 @@
+use egui::vec2;
+
+use super::*;
+
+const PANELS: &str = r#"{"units": "mm", "width": 900, "pieces": [
+    {"name": "Front", "points": [[0, 0], [700, 0], [700, 500], [0, 500]]},
+    {"name": "Back", "points": [[0, 0], [690, 0], [690, 500], [0, 500]]},
+    {"name": "Cuff", "points": [[0, 0], [200, 0], [200, 100], [0, 100]]}]}"#;
+
+/// With two sheets of 1200 x 900, which take one large panel each.
+fn with_two_sheets(folder: &Path) -> Window {
+    let mut window = Window::open(folder, &["panels.json"]);
+    window.click_all(&["Allowed turns", "Two ways", "Stock…", "Rectangle", "Rectangle", "Done"]);
+    window
+}
+
+fn sheet_of(window: &Window, name: &str) -> usize {
+    let (job, marker) = (window.job(), window.harness.state().workspace.marker().unwrap().marker());
+    let has_it =
+        |used: &crate::model::UsedSheet| used.placements.iter().any(|it| job.piece(it.copy.piece).name == name);
+    marker.used_sheets(job).iter().position(has_it).unwrap()
+}
+
+#[test]
+fn a_piece_is_dragged_to_another_sheet_and_each_sheet_is_exported() {
+    let folder = folder_with(&[("panels.json", PANELS)]);
+    let mut window = with_two_sheets(folder.path());
+    let marker = window.nest();
+    assert!(window.shows("2 sheets") && window.shows("Verified, 3 pieces"));
+
+    let other = 1 - sheet_of(&window, "Cuff");
+    let used = marker.used_sheets(window.job()).remove(other);
+    let panel = window.job().bounds_of(&used.placements[0]);
+    let x = if panel.min.x - used.sheet.bounds.min.x > 250.0 { panel.min.x - 125.0 } else { panel.max.x + 125.0 };
+    let (from, to) = (window.middle_of(2), window.on_screen((x, 450.0)));
+    window.drag(from, to);
+    assert!(sheet_of(&window, "Cuff") == other && window.marker().is_some());
+
+    window.click_all(&["Export", "SVG…"]);
+    window.choose_file("cut.svg");
+    let files =
+        ["cut-sheet-1.svg", "cut-sheet-2.svg"].map(|name| std::fs::read_to_string(folder.path().join(name)).unwrap());
+    assert!(files[other].contains("Cuff") && !files[1 - other].contains("Cuff"));
+}
+
+#[test]
+fn pieces_stay_on_their_sheet_when_the_stock_changes_and_is_saved() {
+    let folder = folder_with(&[("panels.json", PANELS)]);
+    let mut window = with_two_sheets(folder.path());
+    window.nest();
+    window.click_all(&["Stock…", "1 × stock 1, 1200 × 900 mm"]);
+    window.enter("Length value", "2m");
+    window.click("1 × stock 2, 1200 × 900 mm");
+    window.enter("Length value", "130cm");
+    window.click("Done");
+    let marker = window.marker().expect("the pieces have not moved with their sheets");
+
+    window.press(Modifiers::COMMAND, Key::S);
+    window.choose_file("panels.ron");
+    let mut opened = Window::open(folder.path(), &["panels.ron"]);
+    assert_eq!((opened.marker(), &opened.job().fabric), (Some(marker.clone()), &window.job().fabric));
+    opened.click_all(&["Stock…", "Remove this sheet", "Done"]);
+    assert!(opened.shows("in the tray") && opened.workspace().marker().unwrap().breach_on_fabric().is_none());
+    opened.press(Modifiers::COMMAND, Key::Z);
+    assert_eq!(opened.marker(), Some(marker));
+}
+
+#[test]
+fn the_garments_that_fit_are_counted_and_the_offcuts_serve_another_project() {
+    let folder = folder_with(&[("panels.json", PANELS)]);
+    let mut window = with_two_sheets(folder.path());
+    window.click("Stock…");
+    window.enter("Count value", "4");
+    window.click("Done");
+    window.set_work(0.1);
+    window.click("How many fit?");
+    window.wait_until("the count ended", |app| !app.workspace.is_solving());
+    assert!(window.shows("The cloth gives 2 garments."));
+    window.click("Order these");
+    assert_eq!(window.marker().unwrap().placements.len(), 6);
+
+    window.click_all(&["Export", "Keep the offcuts as stock…"]);
+    window.choose_file("left.json");
+    let mut other = Window::open(folder.path(), &["panels.json"]);
+    other.click_all(&["Stock…", "File…"]);
+    other.choose_file("left.json");
+    let left: f64 = other.job().fabric.stock.iter().map(|sheet| sheet.area() * f64::from(sheet.count)).sum();
+    let uncut = 5.0 * 1200.0 * 900.0 - 2.0 * (1390.0 * 500.0 + 200.0 * 100.0);
+    assert!((0.9 * uncut..uncut).contains(&left), "{left} of {uncut}");
+}
+
+#[test]
+fn an_outline_is_typed_or_traced_over_a_photograph() {
+    let folder = folder_with(&[("panels.json", PANELS)]);
+    image::RgbImage::new(400, 300).save(folder.path().join("hide.jpg")).unwrap();
+    let mut window = Window::open(folder.path(), &["panels.json"]);
+    window.click_all(&["Stock…", "Rectangle", "Type its corners"]);
+    window.type_into("Corners", "0 : 0\n1m; 0\n0, 50cm");
+    window.click("Use these corners");
+    assert_eq!(window.job().fabric.stock[0].area(), 250_000.0);
+
+    window.click("Photo…");
+    window.choose_file("hide.jpg");
+    let middle = window.rect_of("The sheet").center();
+    let square = [(-60.0, 60.0), (60.0, 60.0), (60.0, -60.0), (-60.0, -60.0)].map(|(x, y)| middle + vec2(x, y));
+    square.into_iter().for_each(|corner| window.click_at(corner));
+    window.enter("From corner 1 to 2", "40cm");
+    window.enter("From corner 2 to 3", "40cm");
+    window.click("Straighten");
+    // The photograph was taken straight on, so it lies as before.
+    [0, 1, 2, 0].into_iter().for_each(|corner| window.click_at(middle + (square[corner] - middle) * 2.0));
+    let traced = &window.job().fabric.stock[1];
+    assert!((traced.area() / 320_000.0 - 1.0).abs() < 0.01, "{}", traced.area());
+}

@@ -1,0 +1,181 @@
+//! Nesting on stock, and on a roll that is split.
+
+use super::rules::{ruled_fabric, ruled_piece};
+use super::*;
+use crate::model::{Breach, Direction, Fabric, FabricRule, Sheet, Spreading, verify_as_laid};
+
+fn on_stock(job: Job, stock: Vec<Sheet>) -> Job {
+    let mut fabric = job.fabric.clone();
+    fabric.set(FabricRule::Stock(stock)).unwrap();
+    Job { fabric: fabric.as_spread(1), ..job }
+}
+
+fn sheet(length: f64, width: f64, name: &str) -> Sheet {
+    Sheet::rectangle(length, width).unwrap().named(name)
+}
+
+/// Each garment has a 60 x 40 and a 30 x 40 panel.
+fn garments(count: u32) -> Job {
+    let mut job = job_of(vec![rectangle("back", 60.0, 40.0), rectangle("side", 30.0, 40.0)], 100.0);
+    (job.order.lines[0].garments, job.fabric.turns.direction) = (count, Some(Direction::TwoWay));
+    job
+}
+
+fn laid(job: &Job) -> Marker {
+    let (marker, _) = watch(&mut Pipeline::default(), job, &brief().with_work(1.0), None, None);
+    assert_eq!(verify_as_laid(job, &marker), Ok(()));
+    marker
+}
+
+fn titles(job: &Job, marker: &Marker) -> Vec<String> {
+    let mut titles = Vec::from_iter(marker.used_sheets(job).into_iter().map(|used| used.sheet.title));
+    titles.sort();
+    titles
+}
+
+#[test]
+fn the_cheapest_stock_is_taken_and_with_no_costs_the_least() {
+    let stock =
+        vec![sheet(300.0, 100.0, "large"), sheet(95.0, 85.0, "small").with_count(3), sheet(20.0, 20.0, "scrap")];
+    let job = on_stock(garments(4), stock.clone());
+    assert_eq!(titles(&job, &laid(&job)), ["small", "small"]);
+    let priced = stock.into_iter().zip([5.0, 3.0, 0.0]).map(|(sheet, cost)| sheet.with_cost(cost));
+    let job = on_stock(garments(4), priced.collect());
+    assert_eq!(titles(&job, &laid(&job)), ["large"]);
+}
+
+#[test]
+fn the_search_empties_a_sheet_that_first_fit_needs() {
+    // Largest first, 5 and 4 share a sheet, and a 2 is left over. But 5, 3, 2 and 4, 4, 2 fill two.
+    let strips = [50.0, 40.0, 40.0, 30.0, 20.0, 20.0].map(|length| rectangle(&format!("{length}"), length, 30.0));
+    let mut job = on_stock(job_of(strips.into(), 1.0), vec![sheet(101.0, 31.0, "bed").with_count(9)]);
+    job.fabric.turns.direction = Some(Direction::TwoWay);
+    assert_eq!(laid(&job).used_sheets(&job).len(), 2);
+}
+
+#[test]
+fn a_roll_is_split_into_the_fewest_markers_and_the_last_is_short() {
+    let mut job = garments(5);
+    (job.fabric.greatest_length, job.fabric.splits) = (Some(92.0), true);
+    let marker = laid(&job);
+    let lengths = Vec::from_iter(marker.used_sheets(&job).iter().map(|used| used.length()));
+    assert!(
+        lengths.len() == 3 && lengths.iter().all(|&length| length <= 92.0 + 1e-9) && lengths[2] < 61.0,
+        "{lengths:?}"
+    );
+    assert_eq!(verify(&job, &marker), Ok(()));
+}
+
+#[test]
+fn each_sheet_lies_on_its_own_grain() {
+    let mut job = job_of(vec![rectangle("leg", 100.0, 20.0)], 1.0);
+    job.fabric.turns.direction = Some(Direction::OneWay);
+    let across = sheet(25.0, 105.0, "upright");
+    let refusal = nest(&on_stock(job.clone(), vec![across.clone()]), &brief(), &Cancel::default()).unwrap_err();
+    assert_eq!(refusal.cause(), "no piece fits on any sheet");
+    let job = on_stock(job, vec![across.with_grain(90.0)]);
+    assert_eq!(verify(&job, &laid(&job)), Ok(()));
+}
+
+#[test]
+fn what_does_not_fit_waits_in_the_tray_by_garments_or_by_area() {
+    let mut job = on_stock(garments(3), vec![sheet(152.0, 41.0, "remnant")]);
+    let marker = laid(&job);
+    assert_eq!(verify(&job, &marker), Err(Breach::Unplaced(4)));
+    let cause = check_fit(&job, &marker).unwrap_err().cause().to_owned();
+    assert_eq!(cause, "the order does not fit: 2 of 6 pieces are laid, and 1 of 3 garments are whole");
+    job.fabric.fills_by_area = true;
+    assert_eq!(laid(&job).piece_area(&job), 150.0 * 40.0);
+}
+
+#[test]
+fn garments_stay_on_one_sheet_when_asked() {
+    let mut job = on_stock(garments(3), vec![sheet(152.0, 41.0, "length").with_count(5)]);
+    assert_eq!(laid(&job).used_sheets(&job).len(), 2);
+    job.fabric.keeps_garments_together = true;
+    assert_eq!(laid(&job).used_sheets(&job).len(), 3);
+}
+
+#[test]
+fn how_many_is_answered_for_stock_and_for_a_length_of_roll() {
+    let mut on_roll = garments(1);
+    on_roll.fabric.greatest_length = Some(185.0);
+    for (job, count) in [(on_stock(garments(2), vec![sheet(95.0, 125.0, "remnant").with_count(2)]), 6), (on_roll, 4)] {
+        let ample = job.with_ample_order().unwrap();
+        let answer = ample.answer_of(&laid(&ample)).unwrap();
+        assert_eq!(answer.order.in_words(), format!("{count} garments"));
+        assert_eq!(verify(&Job { order: answer.order, ..job }, &answer.marker), Ok(()));
+    }
+}
+
+#[test]
+fn an_offcut_has_the_true_outline_of_what_is_left() {
+    let flawed = sheet(1000.0, 800.0, "remnant").with_flaw(&[[900.0, 700.0], [950.0, 700.0], [950.0, 750.0]]).unwrap();
+    let job = on_stock(job_of(vec![rectangle("panel", 400.0, 300.0)], 1.0), vec![flawed.with_count(3)]);
+    let mut marker = crate::model::testing::laid_at(&job, &[(0.0, 20.0)]);
+    marker.fit_length(&job);
+    let [uncut, offcut] = <[Sheet; 2]>::try_from(marker.stock_left(&job)).unwrap();
+    assert_eq!((uncut.count, offcut.count, offcut.flaws.len()), (2, 1, 1));
+    // The strip of 20 below the panel is too narrow to keep.
+    assert!((offcut.area() / (800_000.0 - 400.0 * 320.0) - 1.0).abs() < 1e-4, "{}", offcut.area());
+    assert!(uncut.id != offcut.id);
+}
+
+fn stock_for(spreading: Spreading, width: f64, sheets: Vec<(Piece, f64, f64, bool)>) -> Vec<Sheet> {
+    let sheet = |(form, length, grain, is_rectangle): (Piece, f64, f64, bool)| {
+        let hole = [[0.4 * length, 90.0], [0.4 * length + 20.0, 90.0], [0.4 * length, 110.0]];
+        if is_rectangle || spreading.is_doubled() {
+            return Sheet::rectangle(length, width).unwrap().with_hole(&hole).unwrap().with_count(3);
+        }
+        let bounds = form.outline.bounds();
+        let outline =
+            form.outline.mapped(|at| (at - bounds.min) * (2.0 * length / bounds.size().x.max(bounds.size().y)));
+        Sheet { repeat_origin: point(grain, length), ..Sheet::of(outline.unwrap()).with_grain(grain).with_count(2) }
+    };
+    sheets.into_iter().map(sheet).collect()
+}
+
+/// Every marker of the run verifies but for its tray.
+fn checked_run(job: &Job, start: Option<&Marker>) -> Option<Marker> {
+    let (settings, cancel, recorder) =
+        (brief(), Cancel::default(), Recorder { events: Mutex::default(), cancels: None });
+    let outcome = Pipeline::default().run(Request { start, ..Request::new(job, &settings, &cancel) }, &recorder);
+    for event in recorder.events.into_inner().unwrap() {
+        match event {
+            Event::Best { marker, .. } => assert_eq!(verify_as_laid(job, &marker), Ok(())),
+            Event::Value(Value::OpusMarker(opus)) => assert_eq!(verify_as_laid(job, &opus.marker), Ok(())),
+            _ => {}
+        }
+    }
+    let causes =
+        ["on the fold its match", "its matches cannot", "no piece fits", "no garment fits", "wherever its match"];
+    outcome.inspect_err(|error| assert!(causes.iter().any(|cause| error.cause().starts_with(cause)), "{error}")).ok()
+}
+
+proptest! {
+    #![proptest_config(ProptestConfig { max_shrink_iters: 0, ..seeded(60) })]
+
+    #[test]
+    fn any_mix_of_rules_and_stock_gives_only_markers_that_verify(
+        pieces in prop::collection::vec(ruled_piece(), 1..4),
+        fabric in ruled_fabric(),
+        sheets in prop::collection::vec((concave_piece(), 130.0..330.0f64, 0.0..360.0f64, prop::bool::ANY), 0..4),
+        (garments, keeps_garments_together, fills_by_area) in (1..7u32, prop::bool::weighted(0.3), prop::bool::ANY),
+        pinned in prop::collection::vec(prop::bool::weighted(0.2), 36),
+    ) {
+        let stock = stock_for(fabric.spreading, fabric.width, sheets);
+        let (splits, greatest_length) = (true, Some(280.0));
+        let fabric = Fabric { keeps_garments_together, fills_by_area, splits, greatest_length, flaws: Vec::new(), ..fabric };
+        let mut job = on_stock(Job { fabric, ..job_of(pieces, 1.0) }, stock);
+        job.order.lines[0].garments = garments;
+        let first = checked_run(&job, None);
+        prop_assume!(first.is_some());
+        let first = first.unwrap();
+        let pins = first.placements.iter().zip(pinned).filter_map(|(placed, is_pinned)| is_pinned.then_some(*placed));
+        let mut job = job.with_pins(pins.collect(), &first.sheets);
+        checked_run(&job, None);
+        prop_assert!(!first.beats(&checked_run(&job, Some(&first)).unwrap(), &job));
+        job.order.lines[0].garments += 1;
+        prop_assert!(!first.beats(&checked_run(&job, Some(&first)).unwrap(), &job));
+    }
+}

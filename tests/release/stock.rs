@@ -1,0 +1,109 @@
+//! Cutting from stock, on the command line and through the library.
+
+use incertum::{Cancel, FabricRule, Format, Settings, Sheet};
+use serde_json::{Value, json};
+
+use super::*;
+
+const PANELS: &str = r#"{"units": "mm", "width": 900, "pieces": [
+    {"name": "Front", "quantity": 3, "points": [[0, 0], [700, 0], [700, 500], [0, 500]]}]}"#;
+const REMNANT: &str = r#"<svg xmlns="http://www.w3.org/2000/svg" width="3000mm" height="1200mm" viewBox="0 0 3000 1200">
+    <path fill="none" stroke="black" d="M10 10 L2900 40 L2800 700 L20 720 Z M900 300 L1000 300 L950 380 Z"/></svg>"#;
+
+fn with_panels() -> Folder {
+    let folder = Folder::new();
+    folder.write("panels.json", PANELS);
+    folder
+}
+
+fn json_of(folder: &Folder, name: &str) -> Value {
+    serde_json::from_str(&folder.read(name)).unwrap()
+}
+
+#[test]
+fn bins_are_read_and_their_layouts_written_in_their_own_coordinates() {
+    let square = |x: i32, y: i32, side: i32| json!({"type": "rectangle", "data": {"x_min": x, "y_min": y, "width": side, "height": side}});
+    let items = json!([{"id": 4, "demand": 2, "allowed_orientations": [0], "shape": square(0, 0, 10)}]);
+    let bins = json!([{"id": 7, "cost": 3, "stock": 5, "shape": square(100, -50, 10)}, {"id": 2, "cost": 9, "stock": 1, "shape": square(0, 0, 20)}]);
+    let folder = Folder::new();
+    folder.write("bins.json", &json!({"name": "bins", "items": items, "bins": bins}).to_string());
+    folder.run("nest bins.json --work 0.2 -o out.json").unwrap();
+    let solution = &json_of(&folder, "out.json")["solution"];
+    assert_eq!((&solution["cost"], &solution["density"]), (&json!(6), &json!(1.0)));
+    for layout in [&solution["layouts"][0], &solution["layouts"][1]] {
+        let place = &layout["placed_items"][0]["transformation"]["translation"];
+        let [x, y] = [0, 1].map(|axis| place[axis].as_f64().unwrap());
+        assert!(layout["container_id"] == 7 && (x - 100.0).abs() < 1e-9 && (y + 50.0).abs() < 1e-9, "{layout}");
+    }
+    assert!(folder.run("nest out.json --time 0").unwrap().contains("2 pieces on 2 sheets (stock 7)"));
+}
+
+#[test]
+fn each_sheet_gets_a_file_or_a_page() {
+    let folder = with_panels();
+    folder.run("nest panels.json --sheet 80cmx60cm,count=9,name=Bed --work 0.1 -o m.svg -o m.pdf -o m.ron").unwrap();
+    assert!(
+        folder.read("m-sheet-3.svg").contains("sheet 3 of 3 (Bed): 800 mm by 600 mm") && !folder.path("m.svg").exists()
+    );
+    let pdf = String::from_utf8_lossy(&std::fs::read(folder.path("m.pdf")).unwrap()).into_owned();
+    assert!(pdf.contains("/Count 3"));
+    folder.run("nest m.ron --time 0 -o again.svg").unwrap();
+    assert_eq!(folder.read("again-sheet-2.svg"), folder.read("m-sheet-2.svg"));
+}
+
+#[test]
+fn an_order_that_does_not_fit_is_never_written_as_complete() {
+    let folder = with_panels();
+    let command = "nest panels.json --sheet 800x600,count=2 --work 0.1 -o m.json -o m.svg -o m.ron";
+    assert!(folder.run(command).unwrap_err().contains("the order does not fit: 2 of 3 pieces are laid"));
+    assert!(folder.path("m.ron").exists() && !folder.path("m.json").exists());
+    assert!(folder.run(&format!("{command} --partial")).is_err());
+    assert!(folder.read("m-sheet-1.svg").contains("INCOMPLETE: 2 of 3 pieces are laid"));
+    let result = json_of(&folder, "m.json");
+    assert_eq!(
+        (&result["items"][0]["demand"], &result["not_valid"]),
+        (&json!(3), &json!("1 ordered piece is not placed"))
+    );
+    assert!(folder.run("nest m.ron --sheet 800x600,count=3 --work 0.1").unwrap().contains("3 pieces on 3 sheets"));
+}
+
+#[test]
+fn a_greatest_length_refuses_unless_the_roll_is_split() {
+    let folder = with_panels();
+    let command = "nest panels.json --direction two-way --greatest-length 1.5m --work 0.1";
+    assert!(folder.run(command).unwrap_err().contains("--split"));
+    assert!(folder.run(&format!("{command} --split")).unwrap().contains("in 2 markers"));
+}
+
+#[test]
+fn a_drawn_remnant_keeps_its_hole_and_its_offcuts_are_stock() {
+    let folder = with_panels();
+    folder.write("remnant.svg", REMNANT);
+    let said =
+        folder.run("nest panels.json --stock remnant.svg --how-many --work 0.3 -o m.json --offcuts left.json").unwrap();
+    assert!(said.contains("the cloth gives 1 garment"), "{said}");
+    assert_eq!(json_of(&folder, "m.json")["bins"][0]["shape"]["data"]["inner"].as_array().unwrap().len(), 1);
+    folder.write(
+        "cuffs.json",
+        r#"{"units": "cm", "pieces": [{"name": "Cuff", "points": [[0, 0], [20, 0], [20, 8], [0, 8]]}]}"#,
+    );
+    assert!(folder.run("nest cuffs.json --stock left.json --work 0.1").unwrap().contains("1 piece on 1 sheet"));
+}
+
+#[test]
+fn the_library_nests_on_stock() {
+    let folder = with_panels();
+    let mut job = incertum::load(&[folder.path("panels.json")], &Default::default()).unwrap();
+    job.set_rule(FabricRule::Stock(vec![Sheet::rectangle(800.0, 600.0).unwrap().named("Bed").with_count(4)])).unwrap();
+    let marker = incertum::nest(&job, &Settings::default().with_work(0.1), &Cancel::default()).unwrap();
+    assert_eq!(marker.sheets(), ["Bed"; 3]);
+    let mut sheets = Vec::from_iter(marker.placements().iter().map(|placed| placed.sheet));
+    sheets.sort();
+    assert_eq!(sheets, [Some(0), Some(1), Some(2)]);
+    assert!(
+        marker.placements().iter().flat_map(|placed| &placed.outline_mm).all(|[x, _]| (-1e-6..800.001).contains(x))
+    );
+    assert!(incertum::export(&job, &marker, Format::Svg).unwrap_err().cause().contains("lies on 3 sheets"));
+    incertum::export_file(&job, &marker, folder.path("m.dxf")).unwrap();
+    assert!(folder.path("m-sheet-3.dxf").exists());
+}
