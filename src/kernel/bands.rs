@@ -1,6 +1,6 @@
 //! A sheet's obstacles as blocked rows in narrow bands across it, which tell where a box may lie with no no-fit table.
 
-use super::{GridRect, Problem};
+use super::GridRect;
 use crate::geometry::{Point, ring_edges};
 
 const BANDS: i32 = 256;
@@ -14,22 +14,12 @@ pub(super) struct Bands {
 }
 
 impl Bands {
-    pub fn of(problem: &Problem, kind: usize) -> Self {
-        let sheet = &problem.sheets[kind];
-        let room = GridRect {
-            left: sheet.rect.left - problem.spacing,
-            right: sheet.rect.right + problem.spacing,
-            ..sheet.rect
-        };
-        let mut bands = Self {
-            left: room.left,
-            band_length: room.length().max(0) / BANDS + 1,
-            blocked: vec![Vec::new(); BANDS as usize],
-        };
-        for obstacle in &sheet.obstacles {
-            let rings = problem.shape_of(obstacle.variant).collision_rings(0.0, problem.cell);
-            let edges = rings.iter().flat_map(|ring| ring_edges(ring));
-            bands.block(edges.map(|(from, to)| (from / problem.cell, to / problem.cell)));
+    /// From the cell `left` to `right`. Each obstacle's rings are in the job's unit.
+    pub fn new<'a>(left: i32, right: i32, obstacles: impl Iterator<Item = &'a [Vec<Point>]>, cell: f64) -> Self {
+        let mut bands =
+            Self { left, band_length: (right - left).max(0) / BANDS + 1, blocked: vec![Vec::new(); BANDS as usize] };
+        for rings in obstacles {
+            bands.block(rings.iter().flat_map(|ring| ring_edges(ring)).map(|(from, to)| (from / cell, to / cell)));
         }
         bands.blocked.iter_mut().for_each(merge);
         bands

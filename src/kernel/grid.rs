@@ -1,7 +1,7 @@
 //! Chooses the grid on which the shapes' centres lie.
 
+use super::Shape;
 use super::no_fit::{LARGEST_SHAPE_CELLS, TOUCH_CELLS};
-use super::{Shape, SheetOutline};
 use crate::geometry::{Bounds, Point};
 
 /// The grid is made coarser, down to a quarter of the cells asked for, until all no-fit tables fit in these bytes.
@@ -24,6 +24,24 @@ pub(crate) struct Strip {
     pub obstacles: Vec<Vec<Point>>,
     /// If there are any, the copies are to lie on these. None is wider than the strip.
     pub sheets: Vec<SheetOutline>,
+}
+
+/// One kind of sheet, in the job's unit.
+#[derive(Clone)]
+pub(crate) struct SheetOutline {
+    /// No copy may leave this box.
+    pub usable: Bounds,
+    /// What no copy may enter: each hole and flaw, and the frame around an irregular outline. Each has its margin.
+    pub obstacles: Vec<(Vec<Vec<Point>>, f64)>,
+    pub area: f64,
+    pub cost: f64,
+    pub count: usize,
+}
+
+impl SheetOutline {
+    pub(super) fn obstacle_shapes(&self) -> impl Iterator<Item = Shape> {
+        self.obstacles.iter().map(|(rings, margin)| Shape::obstacle(rings.clone(), *margin))
+    }
 }
 
 impl Strip {

@@ -5,7 +5,7 @@ use std::sync::OnceLock;
 
 use super::grid::{WANTED_TABLE_BYTES, cell_size, table_bytes, whole_cells};
 use super::no_fit::{Decomposition, TableCache};
-use super::{AxisConstraint, GridSheet, PhaseGroup, Shape, SheetOutline, Strip, Variant};
+use super::{AxisConstraint, GridRect, GridSheet, PhaseGroup, Position, Shape, SheetOutline, Strip, Variant};
 use crate::geometry::{Point, Pose, angle_between, point, same_orientation};
 
 /// When the no-fit tables have grown past this many bytes, they are dropped and built again as needed.
@@ -13,14 +13,6 @@ const MOST_TABLE_BYTES: usize = 400 << 20;
 
 /// A tilt is a rotation by less than this, after which a piece still fills about the same place.
 const MOST_TILT_STEP_DEG: f64 = 25.0;
-
-/// Where a copy lies: its variant, and the cell of its box's centre.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub(crate) struct Position {
-    pub variant: u32,
-    pub x: i32,
-    pub y: i32,
-}
 
 pub(crate) struct Problem {
     pub shapes: Vec<Shape>,
@@ -117,8 +109,9 @@ impl Problem {
         let shapes = self.shapes.len()..self.variants_of_shape.len();
         let mut all = Vec::from_iter(shapes.filter_map(|shape| self.pinned_position(shape))).into_iter();
         self.obstacles = all.by_ref().take(self.strip.obstacles.len()).collect();
-        let on_grid =
-            |sheet: &SheetOutline| sheet.on_grid(self.cell, all.by_ref().take(sheet.obstacles.len()).collect());
+        let on_grid = |sheet: &SheetOutline| {
+            GridSheet::new(sheet, self.cell, Self::ANY_LENGTH / 8, all.by_ref().take(sheet.obstacles.len()).collect())
+        };
         self.sheets = self.strip.sheets.iter().map(on_grid).collect();
         // A collision's loss grows with both sizes, and one with a sheet's edge is no worse than one with a large copy.
         let largest = self.variants.iter().filter(|it| it.is_movable()).map(|it| it.size).fold(1.0, f32::max);
@@ -285,5 +278,25 @@ impl Problem {
             let rings = self.shape_of(*variant as u32).collision_rings(gap, self.cell);
             Decomposition::new(&rings.iter().map(in_cells).collect::<Vec<_>>())
         })
+    }
+}
+
+impl GridRect {
+    /// The position's box, grown by `margin` on every side.
+    #[inline(always)]
+    pub fn around(problem: &Problem, position: Position, margin: i32) -> Self {
+        let variant = problem.variant(position.variant);
+        let (along, across) = (variant.half_length + margin, variant.half_width + margin);
+        Self {
+            left: position.x - along,
+            right: position.x + along,
+            bottom: position.y - across,
+            top: position.y + across,
+        }
+    }
+
+    /// The box around all the positions.
+    pub fn around_all(problem: &Problem, positions: impl IntoIterator<Item = Position>) -> Self {
+        positions.into_iter().fold(Self::EMPTY, |all, position| all.union(Self::around(problem, position, 0)))
     }
 }

@@ -1,5 +1,3 @@
-use super::{Position, Problem};
-
 /// A box in cells. Boxes that only share a side do not meet.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) struct GridRect {
@@ -13,19 +11,6 @@ impl GridRect {
     /// Meets nothing; the identity of [`Self::union`].
     pub const EMPTY: Self = Self { left: i32::MAX, right: i32::MIN, bottom: i32::MAX, top: i32::MIN };
 
-    /// The position's box, grown by `margin` on every side.
-    #[inline(always)]
-    pub fn around(problem: &Problem, position: Position, margin: i32) -> Self {
-        let variant = problem.variant(position.variant);
-        let (along, across) = (variant.half_length + margin, variant.half_width + margin);
-        Self {
-            left: position.x - along,
-            right: position.x + along,
-            bottom: position.y - across,
-            top: position.y + across,
-        }
-    }
-
     pub fn union(self, other: Self) -> Self {
         Self {
             left: self.left.min(other.left),
@@ -33,11 +18,6 @@ impl GridRect {
             bottom: self.bottom.min(other.bottom),
             top: self.top.max(other.top),
         }
-    }
-
-    /// The box around all the positions.
-    pub fn around_all(problem: &Problem, positions: impl IntoIterator<Item = Position>) -> Self {
-        positions.into_iter().fold(Self::EMPTY, |all, position| all.union(Self::around(problem, position, 0)))
     }
 
     #[inline(always)]

@@ -6,152 +6,26 @@ use std::sync::OnceLock;
 
 use super::bands::Bands;
 use super::grid::whole_cells;
-use super::{AxisConstraint, GridRect, Position, Problem, Shape};
-use crate::geometry::{Bounds, Point};
-
-/// One kind of sheet, in the job's unit.
-#[derive(Clone)]
-pub(crate) struct SheetOutline {
-    /// No copy may leave this box.
-    pub usable: Bounds,
-    /// What no copy may enter: each hole and flaw, and the frame around an irregular outline. Each has its margin.
-    pub obstacles: Vec<(Vec<Vec<Point>>, f64)>,
-    pub area: f64,
-    pub cost: f64,
-    pub count: usize,
-}
+use super::{GridRect, Position, SheetOutline};
+use crate::geometry::Bounds;
 
 /// One kind of sheet on the grid.
 pub(crate) struct GridSheet {
     pub rect: GridRect,
     pub obstacles: Vec<Position>,
-    bands: OnceLock<Bands>,
+    pub(super) bands: OnceLock<Bands>,
     /// In the job's unit.
     pub area: f64,
     pub cost: f64,
     pub count: usize,
 }
 
-/// The sheets that are in use, and the copies on them.
-#[derive(Clone, Debug, Default, PartialEq)]
-pub(crate) struct SheetLayout {
-    /// The kind of each sheet.
-    pub sheets: Vec<usize>,
-    /// For each copy, its sheet and its position on that; `None` if it is not laid.
-    pub places: Vec<Option<(usize, Position)>>,
-}
-
-impl SheetOutline {
-    pub(super) fn obstacle_shapes(&self) -> impl Iterator<Item = Shape> {
-        self.obstacles.iter().map(|(rings, margin)| Shape::obstacle(rings.clone(), *margin))
-    }
-
-    pub(super) fn on_grid(&self, cell: f64, obstacles: Vec<Position>) -> GridSheet {
-        let below = |length: f64| whole_cells(length, cell).min(Problem::ANY_LENGTH / 8);
-        let Bounds { min, max } = self.usable;
+impl GridSheet {
+    /// No side of it lies beyond the cell `farthest`.
+    pub(super) fn new(outline: &SheetOutline, cell: f64, farthest: i32, obstacles: Vec<Position>) -> Self {
+        let below = |length: f64| whole_cells(length, cell).min(farthest);
+        let &SheetOutline { usable: Bounds { min, max }, area, cost, count, .. } = outline;
         let rect = GridRect { left: -below(-min.x), bottom: -below(-min.y), right: below(max.x), top: below(max.y) };
-        GridSheet { rect, obstacles, bands: OnceLock::new(), area: self.area, cost: self.cost, count: self.count }
-    }
-}
-
-impl Problem {
-    /// The variant's first position from the lower left at which its box lies within `rect`, if it has any.
-    pub fn first_within(&self, variant: u32, rect: GridRect) -> Option<Position> {
-        let own = self.variant(variant);
-        let first = |constraint: AxisConstraint, half_side: i32, low: i32, high: i32| {
-            constraint.at_or_after(low + half_side).filter(|cell| cell + half_side <= high)
-        };
-        let x = first(own.constraints[0], own.half_length, rect.left, rect.right)?;
-        let y = first(own.constraints[1], own.half_width, rect.bottom, rect.top)?;
-        Some(Position { variant, x, y })
-    }
-
-    /// The kinds of sheet, first those that cost least for their area, and of those the largest.
-    pub fn sheets_by_preference(&self) -> Vec<usize> {
-        // In single precision, so that prices which differ only by rounding are equal.
-        let price = |kind: usize| (self.sheets[kind].cost / self.sheets[kind].area) as f32;
-        let mut kinds = Vec::from_iter(0..self.sheets.len());
-        kinds.sort_by(|&a, &b| price(a).total_cmp(&price(b)).then(self.sheets[b].area.total_cmp(&self.sheets[a].area)));
-        kinds
-    }
-
-    /// Whether a sheet in stock has the area for the copy and holds its box. A pinned copy lies on one.
-    pub fn may_lie_on_a_sheet(&self, copy: usize) -> bool {
-        let shape = self.shape_of_copy[copy];
-        let holds = |kind: &GridSheet| {
-            kind.count > 0
-                && kind.area * (1.0 + 1e-9) >= self.area_of(copy)
-                && self.variants_of(shape).any(|variant| self.first_within(variant, kind.rect).is_some())
-        };
-        self.pinned_position(shape).is_some() || self.sheets.iter().any(holds)
-    }
-
-    pub(super) fn bands_of(&self, kind: usize) -> &Bands {
-        self.sheets[kind].bands.get_or_init(|| Bands::of(self, kind))
-    }
-
-    pub fn area_of(&self, copy: usize) -> f64 {
-        self.shapes[self.shape_of_copy[copy]].area
-    }
-}
-
-impl SheetLayout {
-    pub fn empty(copies: usize) -> Self {
-        Self { sheets: Vec::new(), places: vec![None; copies] }
-    }
-
-    /// Each copy that is laid, with its sheet and position.
-    pub fn laid(&self) -> impl Iterator<Item = (usize, usize, Position)> {
-        self.places
-            .iter()
-            .enumerate()
-            .filter_map(|(copy, place)| place.map(|(sheet, position)| (copy, sheet, position)))
-    }
-
-    /// The area of the copies on each sheet.
-    pub fn loads(&self, problem: &Problem) -> Vec<f64> {
-        let mut loads = vec![0.0; self.sheets.len()];
-        self.laid().for_each(|(copy, sheet, _)| loads[sheet] += problem.area_of(copy));
-        loads
-    }
-
-    /// With only these of its sheets, in this order.
-    pub fn with_sheets(&self, kept: &[usize]) -> Self {
-        let mut new_index = vec![None; self.sheets.len()];
-        kept.iter().enumerate().for_each(|(new, &old)| new_index[old] = Some(new));
-        let moved = |place: &Option<(usize, Position)>| place.and_then(|(sheet, at)| Some((new_index[sheet]?, at)));
-        Self {
-            sheets: kept.iter().map(|&old| self.sheets[old]).collect(),
-            places: self.places.iter().map(moved).collect(),
-        }
-    }
-
-    /// Its first `held` sheets stay. Of the others the empty ones go, and the one with the most room left comes last.
-    pub fn tidied(&self, problem: &Problem, held: usize) -> Self {
-        let loads = self.loads(problem);
-        let mut kept: Vec<usize> = (0..self.sheets.len()).filter(|&sheet| sheet < held || loads[sheet] > 0.0).collect();
-        let fill = |place: &usize| loads[kept[*place]] / problem.sheets[self.sheets[kept[*place]]].area;
-        if let Some(emptiest) = (held..kept.len()).min_by(|a, b| fill(a).total_cmp(&fill(b))) {
-            kept[emptiest..].rotate_left(1);
-        }
-        self.with_sheets(&kept)
-    }
-
-    /// About how much cloth lies beyond the last copy, on the sheet where that is most.
-    pub fn offcut_area(&self, problem: &Problem) -> f64 {
-        let mut ends = vec![None; self.sheets.len()];
-        self.laid().for_each(|(_, sheet, position)| ends[sheet] = ends[sheet].max(Some(problem.end_of(position))));
-        let beyond = |(&kind, end): (&usize, Option<i32>)| {
-            let GridSheet { rect, area, .. } = &problem.sheets[kind];
-            Some(area * f64::from(rect.right - end?) / f64::from(rect.length()))
-        };
-        self.sheets.iter().zip(ends).filter_map(beyond).fold(0.0, f64::max)
-    }
-
-    /// How many of each kind are not among its sheets.
-    pub fn spare(&self, problem: &Problem) -> Vec<usize> {
-        let mut spare: Vec<usize> = problem.sheets.iter().map(|kind| kind.count).collect();
-        self.sheets.iter().for_each(|&kind| spare[kind] = spare[kind].saturating_sub(1));
-        spare
+        Self { rect, obstacles, bands: OnceLock::new(), area, cost, count }
     }
 }

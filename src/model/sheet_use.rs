@@ -37,7 +37,7 @@ impl UsedSheet {
 }
 
 /// By what markers on sheets are compared, the weightiest first. Less is better in each.
-struct Standing([f64; 5]);
+struct Standing([f64; 6]);
 
 impl Marker {
     /// In the row's order. There are none on a roll.
@@ -93,7 +93,8 @@ impl Marker {
         }
     }
 
-    /// Whether it is shorter. On sheets, whether it lays more, else takes less stock, else leaves a larger offcut.
+    /// Whether it is shorter. On sheets, whether it lays more, else takes less stock, else leaves a larger offcut, else
+    /// ends sooner on them all.
     pub(crate) fn beats(&self, other: &Self, job: &Job) -> bool {
         if !job.fabric.is_in_sheets() {
             return self.length < other.length - job.tolerance();
@@ -107,7 +108,8 @@ impl Marker {
         let used = self.used_sheets(job);
         let garments = if job.fabric.fills_by_area { 0 } else { job.whole_garments(&self.placements).0 };
         let cost = used.iter().map(|it| it.sheet.cost).sum();
-        Standing([-(garments as f64), -self.piece_area(job), cost, used.len() as f64, -largest_offcut(&used)])
+        let (count, length) = (used.len() as f64, used.iter().map(UsedSheet::length).sum());
+        Standing([-(garments as f64), -self.piece_area(job), cost, count, -largest_offcut(&used), length])
     }
 }
 

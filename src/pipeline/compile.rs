@@ -5,9 +5,9 @@ use std::sync::Arc;
 
 use super::bindings::{Binding, Bindings, bind};
 use super::exact_columns::exact_columns;
-use super::notes::notes_on;
-use super::on_sheets::{demand, on_own_sheet, pinned_row, sheet_outlines};
+use super::notes::{misfit_note, notes_on};
 use super::shapes::Shapes;
+use super::sheet_problem::{demand, on_own_sheet, pinned_row, sheet_outlines};
 use super::space::Space;
 use super::{Frame, Request, Stage};
 use crate::geometry::{Bounds, Outline, Pose, norm, point};
@@ -88,7 +88,8 @@ impl Compiled {
                 format!("of the many allowed orientations, {most} evenly spread ones are searched for each piece");
             WarningKind::Curtailed.warning(text)
         });
-        let notes = thinning.into_iter().chain(notes_on(job, &copies)).collect();
+        let misfits = misfit_note(job, &copies, &problem, &copy_of_shape);
+        let notes = thinning.into_iter().chain(misfits).chain(notes_on(job, &copies)).collect();
         let compiled = Self {
             job: job.clone(),
             copies,

@@ -1,7 +1,8 @@
 //! What a user should know of a job's rules before it is nested.
 
 use crate::geometry::{Bounds, Outline, Point, point};
-use crate::model::{Job, Mates, PieceCopy, Spreading, Warning, WarningKind, message};
+use crate::kernel::Problem;
+use crate::model::{Job, Mates, PieceCopy, Spreading, Warning, WarningKind, distinct, message};
 
 pub(super) fn notes_on(job: &Job, copies: &[PieceCopy]) -> Vec<Warning> {
     let notes = [
@@ -65,4 +66,21 @@ fn flaws_note(job: &Job) -> Option<Warning> {
         across,
         " across lies off the fabric"
     ]))
+}
+
+/// Names the pieces whose boxes exceed every sheet.
+pub(super) fn misfit_note(
+    job: &Job,
+    copies: &[PieceCopy],
+    problem: &Problem,
+    copy_of_shape: &[usize],
+) -> Option<Warning> {
+    const MOST_NAMED: usize = 5;
+    let misfits = copy_of_shape.iter().filter(|&&copy| job.fabric.is_in_sheets() && !problem.may_lie_on_a_sheet(copy));
+    let titles = Vec::from_iter(misfits.map(|&copy| format!("{:?}", job.piece(copies[copy].piece).title())));
+    let titles = distinct(titles.iter().map(String::as_str));
+    let (named, others) = titles.split_at(titles.len().min(MOST_NAMED));
+    let more = if others.is_empty() { String::new() } else { format!(" and {} more", others.len()) };
+    (!named.is_empty())
+        .then(|| WarningKind::Doubtful.warning(format!("no sheet is large enough for {}{more}", named.join(", "))))
 }

@@ -3,7 +3,6 @@
 use std::sync::Arc;
 use std::time::{Duration, Instant};
 
-use super::sheet_run::{first_layout, misfit_note};
 use super::{Budget, Compiled, Event, Frame, Request, Settings, Sink, Stage, Value};
 use crate::kernel::{Arrangement, Position, SheetLayout, in_columns};
 use crate::model::{Error, ErrorKind, Marker, Stop, WarningKind, message, verify_as_laid, verify_but_for_length};
@@ -35,11 +34,11 @@ impl<'a> Run<'a> {
     pub fn begin(request: Request<'a>, compiled: &'a Arc<Compiled>, sink: &'a dyn Sink) -> Result<Self, Error> {
         let Request { job, settings, started, .. } = request;
         sink.emit(Event::Value(Value::Compiled(Arc::clone(compiled))));
-        compiled.notes.iter().cloned().chain(misfit_note(compiled)).for_each(|note| sink.emit(Event::Note(note)));
+        compiled.notes.iter().for_each(|note| sink.emit(Event::Note(note.clone())));
         sink.emit(Event::Started(Stage::FirstMarker));
         let began = Instant::now();
         let best_layout = in_columns(&compiled.problem, &compiled.problem.shape_of_copy);
-        let on_sheets = compiled.demand.as_ref().map(|demand| first_layout(compiled, demand, request.start));
+        let on_sheets = compiled.demand.as_ref().map(|demand| compiled.first_on_sheets(demand, request.start));
         let start = request.start.filter(|marker| verify_as_laid(job, marker).is_ok());
         let first = match (&on_sheets, start) {
             (Some(layout), _) => {

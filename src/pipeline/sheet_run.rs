@@ -1,21 +1,15 @@
-//! The parts of a run that are its own on sheets: its first layout, Opus Incertum's dealt out, and refining.
+//! The parts of a run that are its own on sheets: Opus Incertum's dealt out, and refining.
 
 use std::time::Instant;
 
 use super::run::{Refining, Run};
-use super::{Compiled, Event, Stage};
+use super::{Event, Stage};
 use crate::kernel::{Demand, Position, SheetLayout};
-use crate::model::{Error, ErrorKind, Job, Marker, Warning, WarningKind, distinct, message, verify_as_laid};
+use crate::model::{Error, ErrorKind, Job, Marker, WarningKind, message, verify_as_laid};
 use crate::refine::{self, SheetWatcher};
 
 /// First fit on the true outlines may take this share of the time that is left. After that it goes by boxes.
 const FIRST_FIT_SHARE: f64 = 0.15;
-
-/// Boxes by first fit, around what a marker to continue from has laid.
-pub(super) fn first_layout(compiled: &Compiled, demand: &Demand, start: Option<&Marker>) -> SheetLayout {
-    let start = start.map_or_else(|| demand.pinned.clone(), |marker| compiled.layout_on_sheets(demand, marker));
-    demand.filled(&compiled.problem, &start, &compiled.problem.largest_first(), &|| true)
-}
 
 /// Refuses a marker with no piece on it.
 pub(super) fn check_any_laid(job: &Job, marker: &Marker) -> Result<(), Error> {
@@ -34,18 +28,6 @@ pub(super) fn check_any_laid(job: &Job, marker: &Marker) -> Result<(), Error> {
             "Use larger sheets, allow other rotations or more time, or check the units",
         ),
     })
-}
-
-/// Names the pieces whose boxes exceed every sheet.
-pub(super) fn misfit_note(compiled: &Compiled) -> Option<Warning> {
-    let (problem, job) = (&compiled.problem, &compiled.job);
-    let misfits =
-        compiled.copy_of_shape.iter().filter(|&&copy| compiled.demand.is_some() && !problem.may_lie_on_a_sheet(copy));
-    let titles = Vec::from_iter(misfits.map(|&copy| format!("{:?}", job.piece(compiled.copies[copy].piece).title())));
-    let titles = distinct(titles.iter().map(String::as_str));
-    let more = if titles.len() > 5 { format!(" and {} more", titles.len() - 5) } else { String::new() };
-    let text = format!("no sheet is large enough for {}{more}", titles[..titles.len().min(5)].join(", "));
-    (!titles.is_empty()).then(|| WarningKind::Doubtful.warning(text))
 }
 
 impl Run<'_> {

@@ -187,15 +187,17 @@ pub(super) const MOST_SINGLE_SHARE: f64 = 0.25;
 pub(super) const OWN_SHEET_CHANCE: f32 = 0.3;
 /// A trial of other stock, or of a handful from the tray, gets the whole time over this.
 pub(super) const SHEET_SLICES: f64 = 12.0;
-/// The share of the time, at its end, in which the best layout is compressed.
+/// The share of the time, at its end, in which each sheet of the best layout is compressed.
 pub(super) const SHEET_COMPRESSION_SHARE: f64 = 0.1;
 /// A handful from the tray has this share of the area that is still free.
 pub(super) const WAITING_SHARE_OF_ROOM: f64 = 0.5;
 /// Other stock is tried if the copies need be no denser on it than the first of these, or than they are by the second.
-pub(super) const HOPEFUL_DENSITY: f64 = 0.8;
+pub(super) const HOPEFUL_DENSITY: f64 = 0.9;
 pub(super) const MOST_DENSITY_GAIN: f64 = 0.06;
 /// It counts as easy if they may be less dense by this.
 pub(super) const SAFE_DENSITY_MARGIN: f64 = 0.02;
+/// At most so many sheets come in the place of those that are given up.
+pub(super) const MOST_TAKEN_SHEETS: usize = 8;
 /// Pairs to exchange are drawn from at most so many sheets.
 pub(super) const MOST_EXCHANGED_SHEETS: usize = 24;
 

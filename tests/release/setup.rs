@@ -29,7 +29,7 @@ fn the_samples_replace_no_file_of_the_users() {
     assert!(folder.run("samples").unwrap_err().contains("puzzle2.json: it exists"));
     assert!(folder.read("puzzle2.json") == "mine" && !folder.path("shirt.dxf").exists());
     for _ in 0..2 {
-        assert_eq!(folder.run("samples new/folder").unwrap().lines().count(), 5);
+        assert_eq!(folder.run("samples new/folder").unwrap().lines().count(), 6);
     }
 }
 

@@ -2,21 +2,20 @@
 
 use std::path::PathBuf;
 
-use egui::{Context, ViewportCommand};
+use egui::{ColorImage, Context, ViewportCommand};
 
 use super::autosaver::Autosaver;
 use super::import::{Found, Import};
 use super::picker::Picker;
 use super::preview::Preview;
 use super::purpose::{Departure, Purpose};
-use super::stock::Taken;
 use super::tasks::Tasks;
 use crate::export::Format;
 use crate::gui::apply::replace_document;
 use crate::gui::opened::Opened;
 use crate::gui::workspace::Workspace;
 use crate::import::ReadOrder;
-use crate::model::{Edit, Error, WarningKind};
+use crate::model::{Edit, Error, FabricId, Sheet, Warning, WarningKind};
 use crate::project::{CheckedMarker, Orphan, Saved, State};
 
 pub(super) struct Desk {
@@ -87,6 +86,12 @@ pub(super) enum Outcome {
     ChoiceCancelled,
     /// The system has no file dialog, so ours takes its place.
     NoSystemDialog(Box<Picker>),
+}
+
+/// What reading a file for the stock has come to.
+pub(super) enum Taken {
+    Sheets(FabricId, PathBuf, Vec<Sheet>, Vec<Warning>),
+    Photo(ColorImage),
 }
 
 impl Desk {

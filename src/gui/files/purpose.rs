@@ -2,7 +2,6 @@
 
 use std::path::{Path, PathBuf};
 
-use super::stock::PHOTO_EXTENSIONS;
 use crate::export::Format;
 use crate::export::plan::{Paperwork, PlanFormat};
 use crate::gui::opened::Opened;
@@ -61,7 +60,7 @@ impl Purpose {
             Self::Export(format, _) => format.endings().iter().filter_map(|ending| ending.rsplit('.').next()).collect(),
             Self::Order => import::ORDER_EXTENSIONS.to_vec(),
             Self::Stock(_) => import::STOCK_EXTENSIONS.to_vec(),
-            Self::Photo => PHOTO_EXTENSIONS.to_vec(),
+            Self::Photo => vec!["jpg", "jpeg", "png"],
             Self::Offcuts(_) => vec!["json"],
             Self::Plan(format, _) => vec![format.extension()],
             Self::Circuit(_) => vec!["qasm"],

@@ -7,26 +7,19 @@ use std::sync::Arc;
 use egui::ColorImage;
 use image::{DynamicImage, ImageDecoder, ImageError, ImageReader};
 
-use super::desk::{Desk, Outcome};
+use super::desk::{Desk, Outcome, Taken};
 use super::saving::export_to;
 use crate::export::stock_file;
 use crate::gui::apply::edit;
 use crate::gui::wording::{counted, file_name};
 use crate::gui::workspace::Workspace;
 use crate::import::{read_stock, read_whole};
-use crate::model::{Edit, Error, ErrorKind, FabricId, FabricRule, Sheet, SheetId, Warning, WarningKind};
+use crate::model::{Edit, Error, ErrorKind, FabricId, FabricRule, Sheet, SheetId, WarningKind};
 use crate::project::CheckedMarker;
 
-pub(super) const PHOTO_EXTENSIONS: &[&str] = &["jpg", "jpeg", "png"];
 const LARGEST_PHOTO_BYTES: u64 = 100_000_000;
 /// A larger photograph is scaled down to this side, or to what the graphics card takes.
 const MOST_PHOTO_PIXELS: usize = 4096;
-
-/// What reading a file for the stock has come to.
-pub(super) enum Taken {
-    Sheets(FabricId, PathBuf, Vec<Sheet>, Vec<Warning>),
-    Photo(ColorImage),
-}
 
 pub(super) fn read_sheets(desk: &mut Desk, fabric: FabricId, paths: Vec<PathBuf>, workspace: &mut Workspace) {
     let (unit, generation) = (workspace.project().unit, desk.generation);

@@ -22,7 +22,10 @@ pub(super) fn set_rule(project: &mut Project, id: FabricId, rule: FabricRule) ->
         let old_row = job.fabric.sheets_to(&named, pins.iter().filter_map(middle).fold(length, f64::max), 0);
         let ids: Vec<SheetId> = old_row.iter().map(|sheet| sheet.id).collect();
         let new_row = successors(&old_row, now.sheet_row(&ids));
-        if old_row.iter().zip(&new_row).all(|(old, new)| new.as_ref().is_some_and(|new| new.shift == old.shift)) {
+        // A piece may have been dragged onto a spare sheet, whose place in the row the new stock could change.
+        let stays =
+            |(old, new): (&LaidSheet, &Option<LaidSheet>)| new.as_ref().is_some_and(|new| new.shift == old.shift);
+        if named.len() >= old_row.len() && old_row.iter().zip(&new_row).all(stays) {
             continue;
         }
         let carried = |placed: &Placement| {

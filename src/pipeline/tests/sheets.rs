@@ -39,6 +39,8 @@ fn the_cheapest_stock_is_taken_and_with_no_costs_the_least() {
         vec![sheet(300.0, 100.0, "large"), sheet(95.0, 85.0, "small").with_count(3), sheet(20.0, 20.0, "scrap")];
     let job = on_stock(garments(4), stock.clone());
     assert_eq!(titles(&job, &laid(&job)), ["small", "small"]);
+    let job = on_stock(garments(4), vec![sheet(900.0, 100.0, "bolt"), sheet(100.0, 45.0, "strip").with_count(6)]);
+    assert_eq!(titles(&job, &laid(&job)), ["strip"; 4]);
     let priced = stock.into_iter().zip([5.0, 3.0, 0.0]).map(|(sheet, cost)| sheet.with_cost(cost));
     let job = on_stock(garments(4), priced.collect());
     assert_eq!(titles(&job, &laid(&job)), ["large"]);

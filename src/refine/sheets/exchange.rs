@@ -1,7 +1,9 @@
-//! Looks for cheaper stock: up to two sheets of a layout given up for up to two others.
+//! Looks for cheaper stock: up to two sheets of a layout given up for a few others.
 
 use crate::kernel::{Demand, FirstFit, GridSheet, Problem, SheetLayout};
-use crate::refine::tuning::{HOPEFUL_DENSITY, MOST_DENSITY_GAIN, MOST_EXCHANGED_SHEETS, SAFE_DENSITY_MARGIN};
+use crate::refine::tuning::{
+    HOPEFUL_DENSITY, MOST_DENSITY_GAIN, MOST_EXCHANGED_SHEETS, MOST_TAKEN_SHEETS, SAFE_DENSITY_MARGIN,
+};
 
 pub(super) struct Exchange {
     /// Among the layout's sheets.
@@ -28,6 +30,11 @@ impl Exchange {
         in_use.sort_by(|&a, &b| loads[a].total_cmp(&loads[b]));
         let in_stock = problem.sheets_by_preference().into_iter().flat_map(|kind| vec![kind; spare[kind].min(2)]);
         let mut offers = ones_and_pairs(&Vec::from_iter(in_stock));
+        let by_preference = problem.sheets_by_preference().into_iter();
+        let in_order = Vec::from_iter(by_preference.flat_map(|kind| vec![kind; spare[kind].min(MOST_TAKEN_SHEETS)]));
+        let step = in_order.len().div_ceil(MOST_EXCHANGED_SHEETS).max(1);
+        offers
+            .extend((3..=MOST_TAKEN_SHEETS).flat_map(|count| in_order.windows(count).step_by(step)).map(<[_]>::to_vec));
         // Otherwise the search itself empties a sheet, a copy at a time.
         offers.extend(demand.is_together.then(Vec::new));
 

@@ -47,9 +47,7 @@ pub(crate) fn refine_on_sheets(
     let exploration_ends = (1.0 - SHEET_COMPRESSION_SHARE) * total;
     schedule.lay_more(exploration_ends);
     schedule.use_less(exploration_ends);
-    if let Some(mut trial) = schedule.trial_of_best(Phase { kind: PhaseKind::Compression, freedom: Freedom::All }) {
-        schedule.run(&mut trial, total, |_, _| false);
-    }
+    schedule.compress_each(schedule.terminator.seconds() + SHEET_COMPRESSION_SHARE * total);
     schedule.offer();
 }
 
@@ -139,14 +137,21 @@ impl<'a> Schedule<'a, '_> {
         let (problem, demand) = (self.problem, self.demand);
         let mut tried: Vec<Terms> = Vec::new();
         'afresh: while !self.terminator.has_reached(until) {
-            let Some(mut leader) = self.trial_of_best(self.exploring) else { return };
-            let sheets = self.best.sheets.len();
+            let Some(mut leader) = Trial::new(problem, demand, &self.best, &[], self.exploring, &mut self.seeds) else {
+                return;
+            };
+            let (sheets, mut rivals, mut is_stuck) = (self.best.sheets.len(), Vec::new(), false);
             while !self.terminator.has_reached(until) {
                 let exchange = Exchange::next(problem, demand, &self.best, &tried);
                 if let Some(exchange) = &exchange {
                     tried.push(exchange.terms(&self.best));
                     if self.try_exchange(exchange, until) {
                         tried.clear();
+                        continue 'afresh;
+                    }
+                } else if is_stuck && let Some(sheet) = self.rival_for_last(&rivals) {
+                    rivals.push(self.best.sheets[sheet]);
+                    if self.try_as_last(sheet, until) {
                         continue 'afresh;
                     }
                 } else if leader.is_at_lower_bound() {
@@ -157,10 +162,44 @@ impl<'a> Schedule<'a, '_> {
                 }
                 let has_emptied =
                     |_: &Trial, found: &SheetLayout| found.tidied(problem, demand.held()).sheets.len() < sheets;
-                self.run(&mut leader, self.slice_end(until), has_emptied);
+                is_stuck = self.run(&mut leader, self.slice_end(until), has_emptied).is_none();
                 if self.best.sheets.len() < sheets {
                     continue 'afresh;
                 }
+            }
+        }
+    }
+
+    /// The emptiest sheet that is of another kind than the last and than these.
+    fn rival_for_last(&self, tried: &[usize]) -> Option<usize> {
+        let (kinds, loads) = (&self.best.sheets, self.best.loads(self.problem));
+        let is_new = |&sheet: &usize| Some(&kinds[sheet]) != kinds.last() && !tried.contains(&kinds[sheet]);
+        let fill = |&sheet: &usize| loads[sheet] / self.problem.sheets[kinds[sheet]].area;
+        (self.demand.held()..kinds.len()).filter(is_new).min_by(|a, b| fill(a).total_cmp(&fill(b)))
+    }
+
+    /// Empties this sheet in place of the last, and says whether that has left a larger offcut.
+    fn try_as_last(&mut self, sheet: usize, until: f64) -> bool {
+        let (mut order, before) = (Vec::from_iter(0..self.best.sheets.len()), self.best.offcut_area(self.problem));
+        order[sheet..].rotate_left(1);
+        let start = self.best.with_sheets(&order);
+        if let Some(mut trial) = Trial::new(self.problem, self.demand, &start, &[], self.exploring, &mut self.seeds) {
+            self.run(&mut trial, self.slice_end(until), |_, _| false);
+        }
+        self.best.offcut_area(self.problem) > before || self.best.sheets.len() < order.len()
+    }
+
+    /// Presses the copies of each sheet toward its start, which shortens a split roll's markers and gathers the waste.
+    fn compress_each(&mut self, until: f64) {
+        let phase = Phase { kind: PhaseKind::Compression, freedom: Freedom::All };
+        let (mut layout, until) = (self.best.clone(), until.min(self.terminator.total_seconds()));
+        for sheet in (0..layout.sheets.len()).rev() {
+            let now = self.terminator.seconds();
+            if !self.terminator.has_reached(until)
+                && let Some(mut trial) =
+                    Trial::of_sheet(self.problem, self.demand, &layout, sheet, phase, &mut self.seeds)
+            {
+                layout = self.run(&mut trial, now + (until - now) / (sheet + 1) as f64, |_, _| false).unwrap_or(layout);
             }
         }
     }
@@ -176,10 +215,6 @@ impl<'a> Schedule<'a, '_> {
             return false;
         };
         self.run(&mut trial, self.slice_end(until), Trial::is_met_by).is_some_and(|found| trial.is_met_by(&found))
-    }
-
-    fn trial_of_best(&mut self, phase: Phase) -> Option<Trial<'a>> {
-        Trial::new(self.problem, self.demand, &self.best, &[], phase, &mut self.seeds)
     }
 
     fn slice_end(&self, until: f64) -> f64 {
@@ -220,11 +255,12 @@ impl<'a> Schedule<'a, '_> {
     }
 
     /// Less is better. It is in single precision, so that sums which differ only by rounding are equal.
-    fn standing(&self, layout: &SheetLayout) -> [f32; 5] {
+    fn standing(&self, layout: &SheetLayout) -> [f32; 6] {
         let garments = if self.demand.is_by_area { 0 } else { self.demand.whole_garments(layout) };
         let area: f64 = layout.laid().map(|(copy, ..)| self.problem.area_of(copy)).sum();
         let cost: f64 = layout.sheets.iter().map(|&kind| self.problem.sheets[kind].cost).sum();
-        [-(garments as f64), -area, cost, layout.sheets.len() as f64, -layout.offcut_area(self.problem)]
+        let (offcut, ends) = (layout.offcut_area(self.problem), layout.ends(self.problem).into_iter().flatten());
+        [-(garments as f64), -area, cost, layout.sheets.len() as f64, -offcut, ends.map(f64::from).sum()]
             .map(|it| it as f32)
     }
 

@@ -1,5 +1,7 @@
 //! One search on a chosen set of sheets. Copies that have no place on them yet wait in an annex beyond the last.
 
+use std::ops::Range;
+
 use crate::kernel::{Demand, Position, Problem, SheetLayout, Snapshot, in_bare_columns};
 use crate::refine::parallel::ParallelSearch;
 use crate::refine::phase::Phase;
@@ -11,11 +13,11 @@ pub(super) struct Trial<'a> {
     search: ParallelSearch<'a>,
     rooms: Rooms,
     pitch: i32,
-    /// The kind of each room's sheet.
-    sheets: Vec<usize>,
+    /// What its layouts are added to, and which of the sheets of that are its rooms.
+    rest: SheetLayout,
+    sheets: Range<usize>,
     /// The copy at each place of its layouts.
     copies: Vec<usize>,
-    all_copies: usize,
 }
 
 impl<'a> Trial<'a> {
@@ -54,7 +56,21 @@ impl<'a> Trial<'a> {
         let length_lower_bound = rooms.length_lower_bound(problem, &layout);
         let section = Section { length_lower_bound, rooms: rooms.clone(), ..Section::new(problem, layout, 0, borders) };
         let search = ParallelSearch::new(problem, &[section], phase, seeds);
-        Some(Self { search, rooms, pitch, sheets: start.sheets.clone(), copies, all_copies: problem.copies() })
+        let rest = SheetLayout { sheets: start.sheets.clone(), ..SheetLayout::empty(problem.copies()) };
+        Some(Self { search, rooms, pitch, rest, sheets: 0..start.sheets.len(), copies })
+    }
+
+    /// Of one sheet of a layout, whose others stay as they are.
+    pub fn of_sheet(
+        problem: &'a Problem,
+        demand: &Demand,
+        layout: &SheetLayout,
+        sheet: usize,
+        phase: Phase,
+        seeds: &mut Random,
+    ) -> Option<Self> {
+        let alone = Self::new(problem, demand, &layout.with_sheets(&[sheet]), &[], phase, seeds)?;
+        Some(Self { rest: layout.clone(), sheets: sheet..sheet + 1, ..alone })
     }
 
     /// Searches for a few milliseconds, and returns any better layout. The copies in the annex are not on it.
@@ -79,11 +95,11 @@ impl<'a> Trial<'a> {
     }
 
     fn on_sheets(&self, snapshot: &Snapshot) -> SheetLayout {
-        let mut layout = SheetLayout { sheets: self.sheets.clone(), ..SheetLayout::empty(self.all_copies) };
+        let mut layout = self.rest.clone();
         for &(place, position) in &snapshot.positions {
             let sheet = self.rooms.index_at(position.x);
             let on_sheet = Position { x: position.x - sheet as i32 * self.pitch, ..position };
-            layout.places[self.copies[place]] = (sheet < self.sheets.len()).then_some((sheet, on_sheet));
+            layout.places[self.copies[place]] = self.sheets.clone().nth(sheet).map(|sheet| (sheet, on_sheet));
         }
         layout
     }
