@@ -95,4 +95,23 @@ mod tests {
         };
         assert_eq!(stored, Ok(expected));
     }
+
+    #[test]
+    fn the_preferences_of_release_1_1_are_kept() {
+        let stored = Preferences::read(&Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/fixtures/release-1.1"));
+        let expected = Preferences {
+            dark: Some(false),
+            unit: Some(Unit::Cm),
+            colouring: Colouring::Size,
+            auto_run: true,
+            skips_show: true,
+            buys_yards: Some(true),
+            planning_seconds: Some(30.0),
+            built_in_file_dialog: true,
+            machine: "Gerber".into(),
+            sampler: "python qiskit_sampler.py".into(),
+            recent_files: vec!["/patterns/vest.ron".into()],
+        };
+        assert_eq!(stored, Ok(expected));
+    }
 }

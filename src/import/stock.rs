@@ -13,7 +13,7 @@ pub(crate) const STOCK_EXTENSIONS: &[&str] = &["dxf", "svg", "json"];
 pub(crate) fn read_stock(path: &Path, unit: Unit, drawn_in: Option<Unit>) -> Result<(Vec<Sheet>, Vec<Warning>), Error> {
     let (bytes, mut warnings) = (read_whole(path, limits::LARGEST_FILE, limits::EXPORT_FEWER)?, Vec::new());
     let text = text::decode(&bytes, None).text;
-    let bins = text.trim_start().starts_with('{').then(|| json::read_stock(&text, &mut warnings));
+    let bins = text.trim_start().starts_with(['{', '/']).then(|| json::read_stock(&text, &mut warnings));
     let (sheets, own_unit) = match bins.transpose().map_err(|error| error.in_file(name(path)))?.flatten() {
         Some((sheets, stated)) => {
             let assumed = || WarningKind::Assumed.warning(format!("it states no unit, so {unit} is assumed"));

@@ -176,10 +176,7 @@ fn no_fits(run: &Run, step: f64, stop: &Stop) -> Computed<Option<Arc<NoFits>>> {
         Some(angles) => {
             Some(format!("to fit the time and memory, the no-fit functions use {angles} orbit angles, not {wanted}"))
         }
-        None => Some(format!(
-            "the no-fit functions of {} shapes do not fit the time and memory, so no clusters are formed",
-            problem.shapes.len()
-        )),
+        None => Some("the no-fit functions do not fit the time and memory, so no clusters are formed".to_owned()),
     };
     Computed { value, shortfall }
 }

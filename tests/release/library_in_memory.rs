@@ -109,3 +109,19 @@ fn a_polygon_that_is_no_outline_is_refused_by_name() {
         assert_eq!((error.kind(), error.piece()), (ErrorKind::BadInput, Some("Odd")), "{error}");
     }
 }
+
+#[test]
+fn joined_pieces_are_written_for_every_machine() {
+    use incertum::Format::{Cutter, DxfAama, DxfAstm, PdfProjector, SvgProjector};
+    let piece = |name| Piece::new(name, &WEDGE).with_size("M").with_join(1, [50.0, 30.0], false).with_buffer_mm(2.0);
+    let mut job = Job::from_pieces("Wedges", &[piece("Front"), piece("Pocket")]).unwrap();
+    job.set_rule(FabricRule::RepeatAlong(Some(Repeat { period: 70.0, offset: 0.0 }))).unwrap();
+    job.set_rule(FabricRule::EvenRepeat(false)).unwrap();
+    let marker = nest(&job, &brief(), &Cancel::default()).unwrap();
+    let [front, pocket] = &marker.placements()[..] else { panic!() };
+    let repeats = (front.translation_mm[0] - pocket.translation_mm[0]) / 70.0;
+    assert!(front.rotation_deg == pocket.rotation_deg && 70.0 * (repeats - repeats.round()).abs() <= 1.0 + 1e-6);
+    for format in [DxfAama, DxfAstm, Cutter, PdfProjector, SvgProjector] {
+        assert!(!incertum::export(&job, &marker, format).unwrap().is_empty());
+    }
+}

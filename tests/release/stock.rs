@@ -87,6 +87,7 @@ fn a_drawn_remnant_keeps_its_hole_and_its_offcuts_are_stock() {
         "cuffs.json",
         r#"{"units": "cm", "pieces": [{"name": "Cuff", "points": [[0, 0], [20, 0], [20, 8], [0, 8]]}]}"#,
     );
+    folder.write("left.json", &format!("// From the shelf\n{}", folder.read("left.json")));
     assert!(folder.run("nest cuffs.json --stock left.json --work 0.1").unwrap().contains("1 piece on 1 sheet"));
 }
 
@@ -106,4 +107,23 @@ fn the_library_nests_on_stock() {
     assert!(incertum::export(&job, &marker, Format::Svg).unwrap_err().cause().contains("lies on 3 sheets"));
     incertum::export_file(&job, &marker, folder.path("m.dxf")).unwrap();
     assert!(folder.path("m-sheet-3.dxf").exists());
+}
+
+#[test]
+fn the_library_describes_sheets_and_gives_back_what_is_left() {
+    let square = |x: f64, side: f64| [[x, x], [x + side, x], [x + side, x + side], [x, x + side]];
+    let hide = Sheet::outlined(&square(0.0, 1000.0)).unwrap().with_cost(40.0).with_grain(90.0).with_count(4);
+    let hide = hide.with_hole(&square(10.0, 20.0)).unwrap().with_flaw(&square(50.0, 20.0)).unwrap().named("Hide");
+    assert_eq!((hide.title(), hide.area(), hide.corners()), ("Hide".to_owned(), 999_600.0, square(0.0, 1000.0).into()));
+
+    let mut job = incertum::load(&[with_panels().path("panels.json")], &Default::default()).unwrap();
+    let spreading = FabricRule::Spreading(incertum::Spreading::FaceUp);
+    let on_stock = [FabricRule::Stock(vec![hide]), FabricRule::GarmentsTogether(false), FabricRule::FillByArea(true)];
+    for rule in [spreading, FabricRule::Split(false), FabricRule::SpliceSpacing(None)].into_iter().chain(on_stock) {
+        job.set_rule(rule).unwrap();
+    }
+    let marker = incertum::nest(&job, &Settings::default().with_work(0.1), &Cancel::default()).unwrap();
+    let left = marker.stock_left();
+    assert_eq!((left[0].title(), left[0].count() as usize), ("Hide".to_owned(), 4 - marker.sheets().len()));
+    assert!(left.len() > 1 && marker.wrong_hands().is_empty());
 }

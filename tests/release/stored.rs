@@ -43,3 +43,69 @@ fn the_projects_that_release_1_0_wrote_give_the_markers_that_it_exported() {
         }
     }
 }
+
+fn with_release_1_1() -> Folder {
+    let folder = Folder::new();
+    for file in source("tests/fixtures/release-1.1").read_dir().unwrap().map(Result::unwrap) {
+        std::fs::copy(file.path(), folder.0.path().join(file.file_name())).unwrap();
+    }
+    std::fs::copy(source("tests/fixtures/project/format-2.ron"), folder.path("vest.ron")).unwrap();
+    folder
+}
+
+#[test]
+fn the_markers_that_release_1_1_exported_open_as_they_lay() {
+    let folder = with_release_1_1();
+    let on_the_roll = "8 pieces on 1100 mm, length 1022 mm, efficiency 84.04%";
+    let drawings = ["svg", "dxf", "aama.dxf", "astm.dxf", "cut", "plt"].map(|ending| format!("marker.{ending}"));
+    let results = [
+        ("lay-1.json", on_the_roll),
+        ("lay-2.json", "12 pieces on 2 sheets"),
+        ("lay-3.json", "6 pieces on 5 sheets (Scrap, Hide), efficiency 49.61%"),
+    ];
+    for (name, summary) in drawings.iter().map(|name| (name.as_str(), on_the_roll)).chain(results) {
+        let said = folder.run(&format!("nest {name} --time 0")).unwrap();
+        assert!(said.contains(summary), "{name}: {said}");
+    }
+}
+
+/// Later releases may add keys.
+fn holds_all_of(now: &Value, then: &Value) -> bool {
+    match (now, then) {
+        (Value::Object(_), Value::Object(then)) => {
+            then.iter().all(|(key, value)| key == "run_time_sec" || holds_all_of(&now[key], value))
+        }
+        (Value::Array(now), Value::Array(then)) => {
+            now.len() == then.len() && now.iter().zip(then).all(|(now, then)| holds_all_of(now, then))
+        }
+        (Value::Number(_), Value::Number(_)) => (now.as_f64().unwrap() - then.as_f64().unwrap()).abs() < 1e-6,
+        _ => now == then,
+    }
+}
+
+#[test]
+fn the_project_that_release_1_1_wrote_gives_the_markers_and_the_plan_that_it_exported() {
+    let folder = with_release_1_1();
+    let lays = (1..=4).map(|lay| (format!("nest vest.ron --lay {lay}"), format!("lay-{lay}.json")));
+    for (command, name) in lays.chain([("plan vest.ron --material Shell".to_owned(), "plan.json".to_owned())]) {
+        folder.run(&format!("{command} --time 0 -o now.json")).unwrap();
+        let [now, then] = ["now.json", &name].map(|name| serde_json::from_str::<Value>(&folder.read(name)).unwrap());
+        assert!(holds_all_of(&now, &then), "{name}: {now}");
+    }
+}
+
+#[test]
+fn the_offcuts_and_machines_of_release_1_1_are_kept() {
+    let folder = with_release_1_1();
+    folder.write("tab.json", r#"[{"name": "Tab", "points": [[0, 0], [30, 0], [30, 20], [0, 20]]}]"#);
+    folder.run("nest tab.json --stock offcuts.json --work 0.1 -o tab-marker.json").unwrap();
+    let [now, then] =
+        ["tab-marker.json", "offcuts.json"].map(|name| serde_json::from_str::<Value>(&folder.read(name)).unwrap());
+    let shapes = |file: &Value| Value::from_iter(file["bins"].as_array().unwrap().iter().map(|it| it["shape"].clone()));
+    assert!(holds_all_of(&shapes(&now), &shapes(&then)), "{now}");
+
+    let listed = folder.command(PROGRAM).env("INCERTUM_HOME", folder.0.path()).arg("machine").output().unwrap();
+    let choices = "Gerber: --cutter-unit 0.001in --labels code-first --label-inset 30 --shared-lines=yes \
+        --second-drill 6 --pens 4,3,2,1 --astm-plot=yes --projector-line 3 --projector-grid 50";
+    assert!(outcome(listed).unwrap().contains(choices));
+}

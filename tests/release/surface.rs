@@ -3,7 +3,8 @@
 use super::*;
 
 /// A line for each flag, such as `nest --width`.
-const RELEASED: &str = include_str!("../fixtures/release-1.0/flags.txt");
+const RELEASED: &str =
+    concat!(include_str!("../fixtures/release-1.0/flags.txt"), include_str!("../fixtures/release-1.1/flags.txt"));
 
 fn flags_of(folder: &Folder, command: &str) -> Vec<String> {
     let help = folder.run(&format!("{command} --help")).unwrap();

@@ -12,10 +12,11 @@ use crate::pipeline::{Budget, Preset};
 use crate::project::format::to_text;
 use crate::project::{Saved, State, read_again};
 
-// Written by the first release. They must open in every later one, so they are never regenerated.
+// Written by releases. They must open in every later one, so they are never regenerated.
 const APRON: &str = include_str!("../../../tests/fixtures/project/format-1.ron");
 const JACKET: &str = include_str!("../../../tests/fixtures/release-1.0/jacket-1.ron");
 const ROTATIONS: &str = include_str!("../../../tests/fixtures/release-1.0/rotations-1.ron");
+const VEST: &str = include_str!("../../../tests/fixtures/project/format-2.ron");
 
 fn opened(text: impl AsRef<[u8]>) -> Saved {
     Saved::from_bytes(text.as_ref(), Path::new("/work room")).unwrap()
@@ -55,6 +56,30 @@ fn a_project_of_format_1_opens_with_all_that_it_held() {
     assert_eq!(verify(&job, &marker), Ok(()));
     let (job, marker) = job_and_marker(&project, "Tape");
     assert_eq!((job.fabric.width, verify(&job, &marker)), (300.0, Ok(())));
+}
+
+#[test]
+fn a_project_of_format_2_opens_with_all_that_it_held() {
+    let Saved { project, last_lay, runs, .. } = opened(VEST);
+    for lay in &project.lays {
+        assert_eq!(verify(&project.job(lay), lay.marker.as_ref().unwrap()), Ok(()));
+    }
+    assert_eq!((project.lays.len(), runs.len(), last_lay), (4, 2, Some(lay_of(&project, "Leather").id)));
+    assert_eq!(Vec::from_iter(project.colours.iter().map(|colour| colour.name.as_str())), ["Navy", "Red"]);
+
+    let shell = job_and_marker(&project, "Shell").0.fabric;
+    assert_eq!((shell.splice_spacing, shell.limits.most_plies, shell.limits.table_mm), (Some(600.0), 40, Some(3000.0)));
+    let (lining, _) = job_and_marker(&project, "Lining");
+    assert!(lining.fabric.is_split_roll() && lining.fabric.keeps_garments_together);
+    assert!(lining.pieces.iter().all(|piece| !piece.rules.joins.is_empty()));
+    let (leather, _) = job_and_marker(&project, "Leather");
+    let hide = leather.fabric.stock.iter().find(|sheet| sheet.name == "Hide").unwrap();
+    assert_eq!(
+        (hide.count, hide.cost, hide.grain_deg, hide.holes.len(), hide.flaws.len()),
+        (2, Some(30.0), 10.0, 1, 1)
+    );
+    assert_eq!((leather.pins.len(), leather.fabric.fills_by_area), (1, true));
+    assert!(leather.pieces.iter().all(|piece| piece.corrections.steps.len() == 2));
 }
 
 #[test]
@@ -125,7 +150,7 @@ fn every_sample_and_every_migrated_project_comes_back_exactly() {
         settings: Preset::Paper.settings(),
         ..Saved::default()
     });
-    for saved in samples.chain([APRON, JACKET, ROTATIONS].map(opened)) {
+    for saved in samples.chain([APRON, JACKET, ROTATIONS, VEST].map(opened)) {
         let text = written(&saved);
         assert!(text.contains("incertum_project: 2,"));
         assert_eq!(opened(text), saved);
