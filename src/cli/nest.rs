@@ -23,7 +23,7 @@ use super::wording::{in_words, warn, word_lengths_in};
 use crate::export::Machine;
 use crate::export::summary::style;
 use crate::model::{
-    Breach, Edit, Error, ErrorKind, Job, Lay, LayId, Marker, Project, distinct, findings, message, printable,
+    Breach, Edit, Error, ErrorKind, HowMany, Job, Lay, LayId, Marker, Project, distinct, findings, message, printable,
 };
 use crate::pipeline::{Schedule, Settings, Supervisor, Task, check_fit};
 use crate::project::{Inputs, Saved, State};
@@ -152,14 +152,17 @@ pub(super) fn run(arguments: &Arguments, home: Option<&Path>) -> Result<(), Erro
         match nest(work, &saved.project, task, &mut supervisor, arguments, &machine) {
             Ok(Nested { edits, unwritten, shortfall }) => {
                 saved.project.apply_all(edits)?;
+                nested.push((work, unwritten, shortfall.is_none() || arguments.stock.partial));
                 failures.extend(shortfall);
-                nested.push((work, unwritten));
             }
             Err(error) => failures.push(error),
         }
     }
-    // Projects come last, so that each holds the markers of all the lays.
-    for (work, mut unwritten) in nested {
+    // Offcuts and projects come last, since each depends on the markers of all the lays.
+    for (work, mut unwritten, is_exported) in nested {
+        if is_exported {
+            unwritten.extend(work.outputs.write_offcuts(&saved.project, work.lay.id).err());
+        }
         (saved.settings, saved.last_lay) = (work.settings.clone(), Some(work.lay.id));
         unwritten.extend(work.outputs.write_projects(&saved));
         if !unwritten.is_empty()
@@ -216,6 +219,7 @@ fn nest(
     if arguments.stock.how_many {
         let answer = task.job.answer_of(&marker)?;
         print(printable(&format!("{}: the cloth gives {}", style(&job), answer.order.in_words())))?;
+        HowMany::pins_warning(&work.lay).iter().for_each(warn);
         let mut ordered = project.clone();
         edits = answer.edits(&work.lay);
         ordered.apply_all(edits.clone())?;

@@ -4,10 +4,10 @@ use std::path::{Path, PathBuf};
 
 use super::wording::warn;
 use crate::export::{
-    Format, Machine, check_writable, export_anyway, export_for, lay_tags, paths_for, stale_sheet, stock_file, tagged,
+    Format, Machine, check_writable, export_anyway, export_for, lay_tags, paths_for, stale_sheets, stock_file, tagged,
     write_atomically,
 };
-use crate::model::{Error, ErrorKind, Job, Marker, message};
+use crate::model::{Error, ErrorKind, Job, LayId, Marker, Project, message};
 use crate::project::{EXTENSION, Inputs, Saved, is_project};
 
 pub(super) struct Outputs {
@@ -24,20 +24,20 @@ impl Outputs {
         offcuts: Option<&PathBuf>,
         inputs: &Inputs,
     ) -> Result<Vec<Self>, Error> {
-        // A project holds every lay, so the lays of one material share one.
+        // A project holds every lay, so the lays of one material share one, as they share what is left of a stock.
         let mut firsts: Vec<Job> =
             jobs.iter().map(|job| Job { fabric: job.fabric.clone(), ..Job::default() }).collect();
         firsts.dedup_by_key(|job| job.fabric.id);
         let fabric_tags = lay_tags(&firsts);
         let of_job = |(job, tag): (&Job, &String)| {
             let of_fabric = firsts.iter().zip(&fabric_tags).find(|(first, _)| first.fabric.id == job.fabric.id);
-            let named = |name: &PathBuf| match of_fabric.filter(|_| is_project(name)) {
+            let named = |name: &PathBuf, is_shared: bool| match of_fabric.filter(|_| is_shared) {
                 Some(_) if firsts.len() == 1 => name.clone(),
                 Some((_, tag)) => tagged(name, tag),
                 None if jobs.len() == 1 => name.clone(),
                 None => tagged(name, tag),
             };
-            let paths: Vec<PathBuf> = names.iter().map(named).collect();
+            let paths: Vec<PathBuf> = names.iter().map(|name| named(name, is_project(name))).collect();
             for path in &paths {
                 if !is_project(path) {
                     let with_project = |error: Error| {
@@ -48,7 +48,7 @@ impl Outputs {
                 inputs.check_spared_by(path)?;
                 check_writable(path)?;
             }
-            let offcuts = offcuts.map(|name| if jobs.len() == 1 { name.clone() } else { tagged(name, tag) });
+            let offcuts = offcuts.map(|name| named(name, !job.fabric.stock.is_empty()));
             if let Some(path) = &offcuts {
                 if Format::of_path(path).ok() != Some(Format::Json) || paths.contains(path) {
                     let remedy = "Give --offcuts a name of its own that ends in .json";
@@ -66,20 +66,13 @@ impl Outputs {
     /// Writes every export that can be written, and returns why the others could not.
     pub fn write_exports(&self, job: &Job, marker: &Marker, machine: &Machine) -> Vec<Error> {
         let exports = self.paths.iter().filter(|path| !is_project(path));
-        let offcuts = self.offcuts.iter().map(|path| {
-            let left = marker.stock_left(job);
-            if left.is_empty() {
-                return Err(ErrorKind::Impossible
-                    .error("no cloth is left that is worth keeping", "Leave out --offcuts")
-                    .in_file(path.display()));
-            }
-            write_atomically(path, &stock_file(&left, job.unit))
-        });
-        exports
-            .map(|path| self.write_export(job, marker, path, machine))
-            .chain(offcuts)
-            .filter_map(Result::err)
-            .collect()
+        exports.filter_map(|path| self.write_export(job, marker, path, machine).err()).collect()
+    }
+
+    pub fn write_offcuts(&self, project: &Project, lay: LayId) -> Result<(), Error> {
+        let Some((path, lay)) = self.offcuts.as_ref().zip(project.lay(lay)) else { return Ok(()) };
+        let left = project.stock_left(lay).map_err(|error| error.in_file(path.display()))?;
+        write_atomically(path, &stock_file(&left, project.unit))
     }
 
     fn write_export(&self, job: &Job, marker: &Marker, path: &Path, machine: &Machine) -> Result<(), Error> {
@@ -90,7 +83,7 @@ impl Outputs {
         for (path, bytes) in paths.iter().zip(export(job, marker, format, machine)?) {
             write_atomically(path, &bytes)?;
         }
-        stale_sheet(path, paths.len()).iter().for_each(warn);
+        stale_sheets(path, paths.len()).iter().for_each(warn);
         Ok(())
     }
 

@@ -35,7 +35,7 @@ pub(super) fn warn_of(project: &Project, jobs: &[Job]) {
     for line in project.questions().flat_map(|(style, question)| questions::as_lines(style, &question)) {
         say(&line);
     }
-    let mut fabrics: Vec<_> = jobs.iter().map(|job| &job.fabric).collect();
+    let mut fabrics: Vec<_> = jobs.iter().filter_map(|job| project.fabric(job.fabric.id)).collect();
     fabrics.dedup_by_key(|fabric| fabric.id);
     for fabric in fabrics {
         for warning in fabric.warnings(project.unit) {

@@ -11,7 +11,8 @@ pub(super) fn warning_lines(job: &Job, marker: &Marker, breach: Option<&Breach>)
 }
 
 pub(super) fn headline(job: &Job, marker: &Marker) -> String {
-    let (extent, ending) = (marker.extent(job, |length| job.unit.show(length)), ending(job, marker.efficiency(job)));
+    let extent = marker.extent(job, |length| job.unit.show(length));
+    let ending = format!("efficiency {:.2}%{}", 100.0 * marker.efficiency(job), plies(job));
     match job.fabric.stock.is_empty() {
         true => format!("{}: {}, length {extent}, {ending}", style(job), width(job)),
         false => format!("{}: {extent}{}, {ending}", style(job), spread(job)),
@@ -21,7 +22,8 @@ pub(super) fn headline(job: &Job, marker: &Marker) -> String {
 /// For the sheet at this index among so many.
 pub(super) fn sheet_headline(job: &Job, used: &UsedSheet, index: usize, count: usize) -> String {
     let (sheet, unit, number) = (used.as_taken(job), job.unit, format!("{} of {count}", index + 1));
-    let ending = ending(job, Marker::new(used.placements.clone(), 0.0).piece_area(job) / sheet.area);
+    let share = Marker::new(used.placements.clone(), 0.0).piece_area(job) / sheet.area;
+    let ending = format!("{:.2}% of it used{}", 100.0 * share, plies(job));
     let [length, across] = [sheet.bounds.size().x, sheet.bounds.size().y].map(|side| unit.show(side));
     match job.fabric.stock.is_empty() {
         true => format!("{}, marker {number}: {}, length {length}, {ending}", style(job), width(job)),
@@ -44,7 +46,6 @@ fn spread(job: &Job) -> String {
     }
 }
 
-fn ending(job: &Job, efficiency: f64) -> String {
-    let plies = if job.plies > 1 { format!(", {} plies", job.plies) } else { String::new() };
-    format!("efficiency {:.2}%{plies}", 100.0 * efficiency)
+fn plies(job: &Job) -> String {
+    if job.plies > 1 { format!(", {} plies", job.plies) } else { String::new() }
 }

@@ -35,7 +35,7 @@ use drawing::Drawing;
 use dxf::garment::Standard;
 pub use format::Format;
 pub(crate) use machine::{CutterUnit, LabelDialect, Machine};
-pub(crate) use names::{lay_tags, paths_for, stale_sheet, tagged};
+pub(crate) use names::{lay_tags, paths_for, stale_sheets, tagged};
 use plan::{Paperwork, PlanFormat};
 
 /// The marker as the bytes of one file. A marker that fails [`verify`] is refused.

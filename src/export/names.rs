@@ -31,13 +31,19 @@ pub(crate) fn paths_for(job: &Job, marker: &Marker, format: Format, path: &Path)
     (1..=sheets).map(|number| of_sheet(path, number)).collect()
 }
 
-/// Says so if an earlier export under this path has left a file that could be cut with the ones just written.
-pub(crate) fn stale_sheet(path: &Path, written: usize) -> Option<Warning> {
-    let candidates =
-        if written > 1 { vec![of_sheet(path, written + 1), path.to_owned()] } else { vec![of_sheet(path, 1)] };
-    let stale = candidates.into_iter().find(|candidate| candidate.is_file())?;
-    let name = stale.file_name()?.to_string_lossy().into_owned();
-    Some(WarningKind::Doubtful.warning(format!("{name} is from an earlier export, and is no part of this marker")))
+/// Says so if an earlier export under this path has left files that could be cut with the ones just written.
+pub(crate) fn stale_sheets(path: &Path, written: usize) -> Option<Warning> {
+    let name = |path: &Path| path.file_name().unwrap_or_default().to_string_lossy().into_owned();
+    let first = if written > 1 { written + 1 } else { 1 };
+    let sheets = Vec::from_iter((first..).map(|number| of_sheet(path, number)).take_while(|sheet| sheet.is_file()));
+    let mut names = Vec::from_iter((written > 1 && path.is_file()).then(|| name(path)));
+    match sheets.as_slice() {
+        [] => {}
+        [only] => names.push(name(only)),
+        [first, .., last] => names.push(format!("{} to {}", name(first), name(last))),
+    }
+    let text = format!("left from an earlier export, and no part of this marker: {}", names.join(", "));
+    (!names.is_empty()).then(|| WarningKind::Doubtful.warning(text))
 }
 
 fn of_sheet(path: &Path, number: usize) -> PathBuf {
@@ -57,6 +63,15 @@ pub(crate) fn tagged(path: &Path, tag: &str) -> PathBuf {
 mod tests {
     use super::*;
     use crate::model::Material;
+
+    #[test]
+    fn all_the_sheets_of_an_earlier_export_are_named() {
+        let folder = tempfile::tempdir().unwrap();
+        let path = folder.path().join("m.svg");
+        (1..=5).for_each(|number| std::fs::write(of_sheet(&path, number), "").unwrap());
+        assert!(stale_sheets(&path, 2).unwrap().to_string().ends_with(": m-sheet-3.svg to m-sheet-5.svg"));
+        assert_eq!(stale_sheets(&path, 5), None);
+    }
 
     #[test]
     fn a_material_cannot_leave_the_folder_or_take_anothers_file() {

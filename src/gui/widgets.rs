@@ -171,6 +171,19 @@ pub(super) fn dialog_ui(context: &Context, title: &str, width: f32, contents_ui:
         ui.add_space(6.0);
         contents_ui(ui);
     });
+    // The click that opens one dialog from another raises both at once, so the new one is raised again after it.
+    let now = context.cumulative_frame_nr();
+    let opened = context.data_mut(|data| {
+        let (opened, last_shown) = data.get_temp_mut_or(Id::unique(("opened", title)), (now, now));
+        if *last_shown + 1 < now {
+            *opened = now;
+        }
+        *last_shown = now;
+        *opened
+    });
+    if now <= opened + 1 {
+        context.move_to_top(modal.response.layer_id);
+    }
     // A stray click beside a dialog must not answer it.
     !modal.backdrop_response.clicked() && modal.should_close()
 }

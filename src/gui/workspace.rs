@@ -198,7 +198,11 @@ impl Workspace {
             | Command::File(FileCommand::ReadOrder)
             | Command::UseSampleOrder
             | Command::NestOrStop => self.has_pattern(),
-            Command::File(FileCommand::ExportPlan(_)) => self.project().lays.iter().any(|lay| lay.ratio.is_some()),
+            Command::File(FileCommand::ExportPlan(_)) => self
+                .project()
+                .lays
+                .iter()
+                .any(|lay| lay.ratio.is_some() && !self.project().fabric_of(lay).is_in_sheets()),
             Command::Continue => self.marker().is_some() && !self.runs.is_nesting() && !self.planner.is_running(),
             Command::Undo => self.document.can_undo(),
             Command::Redo => self.document.can_redo(),

@@ -5,7 +5,7 @@ use crate::model::{Error, ErrorKind};
 const AS_GARMENT: &str = "Export the pattern from that program as DXF (AAMA or ASTM)";
 const AS_MARKER: &str = "Export the marker from that program as DXF, as an HP-GL plot or as a Gerber/ISO cut file";
 const AS_DRAWING: &str = "Export it as SVG or DXF";
-const AS_LINES: &str = "Trace the pieces in a drawing program, and export them as SVG or DXF";
+pub(super) const AS_LINES: &str = "Trace the pieces in a drawing program, and export them as SVG or DXF";
 
 /// Words that all stand near the start of a file, what it then is, and the remedy.
 const BY_WORDS: &[(&[&str], &str, &str)] = &[

@@ -39,10 +39,11 @@ impl Bands {
         let mut crossings = vec![Vec::new(); self.blocked.len()];
         for (from, to) in edges.map(|(a, b)| if a.x <= b.x { (a, b) } else { (b, a) }) {
             let height = |x: f64| from.y + (to.y - from.y) * (x - from.x) / (to.x - from.x);
-            for band in self.band_at(from.x)..=self.band_at(to.x) {
+            let (first, last) = (self.band_at(from.x), self.band_at(to.x));
+            for (band, on_left_side) in (first..).zip(&mut crossings[first..=last]) {
                 let [left, right] = [band, band + 1].map(|side| f64::from(self.left + side as i32 * self.band_length));
                 if from.x <= left && left < to.x {
-                    crossings[band].push(height(left));
+                    on_left_side.push(height(left));
                 }
                 if from.x <= right && left <= to.x {
                     let ends = (

@@ -61,7 +61,7 @@ impl Job {
         let mut all = self.project.warnings_for(|_| true);
         all.extend(self.warnings.iter().cloned().chain(of_choice.into_iter().flat_map(|(_, warnings)| warnings)));
         all.extend(self.project.styles.iter().flat_map(|style| style.question_warnings()));
-        all.extend(self.shown_job().fabric.warnings(self.project.unit));
+        all.extend(self.fabric_of(&self.shown_job()).warnings(self.project.unit));
         all.iter().map(Warning::to_string).collect()
     }
 
@@ -156,6 +156,11 @@ impl Job {
         let lay =
             chosen.and_then(|lay| project.lay(lay)).ok_or_else(|| crate::project::several_lays(&project, remedy))?;
         Ok(project.job(lay))
+    }
+
+    /// As it was set, and not as the lay spreads it. A fabric that only the lay brings has nothing set.
+    pub(super) fn fabric_of<'a>(&'a self, lay: &'a model::Job) -> &'a model::Fabric {
+        self.project.fabric_for(&lay.fabric.material).unwrap_or(&lay.fabric)
     }
 
     /// As [`Self::job`], but the first lay's where there are several to choose from.

@@ -11,6 +11,8 @@ pub struct Marker {
     pub(super) inner: model::Marker,
     /// As it was when the marker was made.
     pub(super) job: Arc<model::Job>,
+    /// With the counts that are in hand. Those of the job are of whole stacks.
+    pub(super) stock: Vec<Sheet>,
 }
 
 /// Where one copy of a piece lies. The marker starts at (0, 0), runs along x, and has y up.
@@ -57,7 +59,7 @@ impl Marker {
 
     /// The stock that is left after cutting: the sheets that are not cut into, and each offcut in its true outline.
     pub fn stock_left(&self) -> Vec<Sheet> {
-        let left = self.inner.stock_left(&self.job);
+        let left = model::stock_left(&self.stock, &[(&self.job, &self.inner)]);
         left.iter().filter_map(|sheet| sheet.scaled(self.job.unit.in_mm()).ok()).collect()
     }
 

@@ -53,7 +53,7 @@ pub fn nest_all(
     let nestable = ready.iter().enumerate().filter_map(|(index, job)| Some((index, &**job.as_ref().ok()?)));
     let mut schedule = Schedule::new(nestable, settings.0.budget, started);
     let mut supervisor = Supervisor::default();
-    let mut nest_next = |job: Arc<model::Job>| {
+    let mut nest_next = |given: &Job, job: Arc<model::Job>| {
         settings.0.check()?;
         let slot = schedule.next().expect("a slot for each job that can be nested");
         let task = slot.task(Task::new(Arc::clone(&job), settings.0.clone(), cancel.clone()));
@@ -64,9 +64,9 @@ pub fn nest_all(
                 report(&progress);
             }
         })?;
-        check_fit(&job, &inner).map(|()| Marker { inner, job })
+        check_fit(&job, &inner).map(|()| Marker { inner, stock: given.fabric_of(&job).stock.clone(), job })
     };
-    ready.into_iter().map(|job| job.and_then(&mut nest_next)).collect()
+    jobs.iter().zip(ready).map(|(given, job)| nest_next(given, job?)).collect()
 }
 
 fn ready_to_nest(job: &Job) -> Result<Arc<model::Job>, Error> {

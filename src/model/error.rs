@@ -53,6 +53,11 @@ impl ErrorKind {
 }
 
 impl Error {
+    pub(crate) fn with_remedy(mut self, remedy: &str) -> Self {
+        (self.0.remedy, self.0.worded[1]) = (remedy.into(), remedy.to_owned());
+        self
+    }
+
     /// Names the file, unless one is named already.
     pub(crate) fn in_file(mut self, file: impl fmt::Display) -> Self {
         let file = file.to_string();

@@ -282,14 +282,16 @@ impl Fabric {
 
     /// What the user should confirm before cutting this fabric.
     pub fn warnings(&self, unit: Unit) -> Vec<Warning> {
-        let is_stock = !self.stock.is_empty();
-        let unused_flaws = (is_stock && !self.flaws.is_empty())
-            .then(|| WarningKind::Skipped.warning("the roll's flaws are not on the stock; give each sheet its own"));
-        let assumed = (self.width_assumed && !is_stock).then(|| {
+        let assumed = (self.width_assumed && self.stock.is_empty()).then(|| {
             let text = message!["no width is given, so ", Length::new(self.width, unit), " is assumed"];
             WarningKind::WidthAssumed.warning(text)
         });
-        assumed.into_iter().chain(unused_flaws).chain(self.overridden_direction()).collect()
+        assumed.into_iter().chain(self.unused_flaws()).chain(self.overridden_direction()).collect()
+    }
+
+    pub fn unused_flaws(&self) -> Option<Warning> {
+        let text = "the roll's flaws are not kept clear on the stock; give each sheet its own";
+        (!self.stock.is_empty() && !self.flaws.is_empty()).then(|| WarningKind::Skipped.warning(text))
     }
 
     /// Says so if the fabric has a direction that its rotations set aside.

@@ -3,7 +3,9 @@
 use std::collections::BTreeSet;
 use std::sync::Arc;
 
-use super::{Edit, Error, ErrorKind, Job, Lay, MOST_COPIES, Marker, Order, OrderLine, PieceCopy, Placement};
+use super::{
+    Edit, Error, ErrorKind, Job, Lay, MOST_COPIES, Marker, Order, OrderLine, PieceCopy, Placement, Warning, WarningKind,
+};
 
 /// The garments that the cloth gives, and their marker.
 #[derive(Clone, Debug)]
@@ -67,6 +69,12 @@ impl Job {
 }
 
 impl HowMany {
+    /// For a lay that is to take an answer.
+    pub fn pins_warning(lay: &Lay) -> Option<Warning> {
+        let text = format!("the garments are counted without the lay's pins, so those come off ({})", lay.pins.len());
+        (!lay.pins.is_empty()).then(|| WarningKind::Changed.warning(text))
+    }
+
     /// They make it the lay's order and marker.
     pub fn edits(&self, lay: &Lay) -> Vec<Edit> {
         let ordered = |line: &OrderLine| match lay.ratio {

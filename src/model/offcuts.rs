@@ -4,7 +4,10 @@ use geo::algorithm::buffer::{BufferStyle, LineJoin};
 use geo::{Area, BooleanOps, Buffer, LineString, MultiPolygon, Polygon, unary_union};
 
 use super::stock::with_distinct_ids;
-use super::{Fabric, Job, Marker, Placement, Repeat, Sheet, Unit, UsedSheet};
+use super::{
+    Error, ErrorKind, Fabric, Job, LaidSheet, Lay, Marker, Placement, Project, Repeat, Sheet, Spreading, Unit,
+    UsedSheet, message, sheets_taken, verify_as_laid,
+};
 use crate::geometry::{Bounds, Outline, Point, Pose, point};
 
 /// Strips narrower than this are waste, or than this share of the width if that is less.
@@ -15,44 +18,83 @@ const LEAST_SIDE: f64 = 3.0;
 /// An offcut is drawn in by this share of the width, which is more than the rounding of its outline.
 const INSET: f64 = 1e-6;
 
-impl Marker {
-    /// The sheets that it does not cut into, and then its offcuts, the largest first.
-    pub(crate) fn stock_left(&self, job: &Job) -> Vec<Sheet> {
-        if !job.fabric.is_in_sheets() {
-            let on_sheet = Job { fabric: job.fabric.as_one_sheet(self.length), ..job.clone() };
-            return if on_sheet.fabric.stock.is_empty() { Vec::new() } else { self.stock_left(&on_sheet) };
+impl Project {
+    /// What the lay leaves of its roll, or what all the lays of its fabric together leave of their stock.
+    pub fn stock_left(&self, lay: &Lay) -> Result<Vec<Sheet>, Error> {
+        let fabric = self.fabric_of(lay);
+        let cut =
+            self.markers_of(self.lays_of(&fabric.material).filter(|it| it.id == lay.id || !fabric.stock.is_empty()));
+        for (job, marker) in &cut {
+            verify_as_laid(job, marker).map_err(|breach| {
+                let cause = message!["a marker on this cloth does not hold: ", breach.message()];
+                ErrorKind::InvalidMarker.error(cause, "Nest that lay again, so that its offcuts are known")
+            })?;
         }
-        let used = self.used_sheets(job);
-        let uncut = |kind: &Sheet| {
-            let left = kind.count - used.iter().filter(|it| it.sheet.id == kind.id).count() as u32;
-            (left > 0).then(|| kind.clone().with_count(left.saturating_mul(job.plies.max(1))))
-        };
-        let mut offcuts = Vec::from_iter(used.iter().flat_map(|used| offcuts_of(job, used)));
-        offcuts.sort_by(|a, b| b.area().total_cmp(&a.area()));
-        let named =
-            offcuts.into_iter().enumerate().map(|(rank, it)| it.named(&format!("{} offcut {}", job.name, rank + 1)));
-        with_distinct_ids(job.fabric.stock.iter().filter_map(uncut).chain(named).take(Sheet::MOST_KINDS).collect())
+        if let Some(overdrawn) = self.overdrawn_stock(fabric) {
+            return Err(ErrorKind::Impossible.error(overdrawn.text, "Add to the stock, or remove a lay"));
+        }
+        let left = stock_left(&fabric.stock, &Vec::from_iter(cut.iter().map(|(job, marker)| (job, marker))));
+        if left.is_empty() {
+            return Err(ErrorKind::Impossible.error("no cloth is left that is worth keeping", "Keep no offcuts"));
+        }
+        Ok(left)
     }
+}
+
+/// The sheets of the stock that none of the markers cuts into, and then their offcuts, the largest first.
+pub(crate) fn stock_left(stock: &[Sheet], markers: &[(&Job, &Marker)]) -> Vec<Sheet> {
+    let less = |(kind, taken): (&Sheet, u32)| (taken < kind.count).then(|| kind.clone().with_count(kind.count - taken));
+    let uncut = stock.iter().zip(sheets_taken(stock, markers.iter().copied())).filter_map(less);
+    let mut offcuts = Vec::new();
+    for &(job, marker) in markers {
+        let on_roll =
+            (!job.fabric.is_in_sheets()).then(|| Job { fabric: job.fabric.as_one_sheet(marker.length), ..job.clone() });
+        let job = on_roll.as_ref().unwrap_or(job);
+        for used in marker.used_sheets(job) {
+            offcuts.extend(offcuts_of(job, &used).into_iter().map(|offcut| offcut.named(&job.name)));
+        }
+    }
+    offcuts.sort_by(|a, b| b.area().total_cmp(&a.area()));
+    for (number, offcut) in (1..).zip(&mut offcuts) {
+        offcut.name += &format!(" offcut {number}");
+    }
+    with_distinct_ids(uncut.chain(offcuts).take(Sheet::MOST_KINDS).collect())
 }
 
 impl Fabric {
     /// So much of the roll as its only stock. A marker on the one lies alike on the other.
     pub(crate) fn as_one_sheet(&self, length: f64) -> Self {
-        // A roll's flaws are given as it lies folded, and a sheet's as it lies open.
-        let lift = point(0.0, self.width - self.marker_width());
         let on_it = |flaw: &&Outline| flaw.bounds().meets(Bounds::of([Point::zero(), point(length, self.width)]));
-        let flaws = self.flaws.iter().filter(on_it).filter_map(|flaw| flaw.mapped(|at| at + lift).ok()).collect();
+        let mut flaws = Vec::from_iter(self.flaws.iter().filter(on_it).cloned());
+        if self.spreading == Spreading::Folded {
+            // A roll's flaws are given as it lies folded, so each may be in either half of the open sheet.
+            let in_half =
+                |flaw: &Outline, side: f64| flaw.mapped(|at| point(at.x, self.width / 2.0 + side * at.y)).ok();
+            flaws = flaws.iter().flat_map(|flaw| [in_half(flaw, 1.0), in_half(flaw, -1.0)]).flatten().collect();
+        }
         let sheet = Sheet::rectangle(length, self.width).map(|sheet| Sheet { flaws, ..sheet });
         Self { stock: Vec::from_iter(sheet), flaws: Vec::new(), ..self.clone() }
     }
 }
 
-fn offcuts_of(job: &Job, used @ UsedSheet { sheet, placements, .. }: &UsedSheet) -> Vec<Sheet> {
-    let cut_out = |placed: &Placement| {
-        let cut = job.as_cut_or_drawn(job.piece(placed.copy.piece), placed.pose);
-        polygon(&cut.outline.posed(placed.pose), &Vec::from_iter(cut.holes.iter().map(|hole| hole.posed(placed.pose))))
+fn offcuts_of(job: &Job, used: &UsedSheet) -> Vec<Sheet> {
+    // A folded sheet is opened out, with both layers' pieces cut from it. A tube's lower layer is a sheet of its own.
+    let (top, both) = (&[Pose::default()][..], &[Pose::default(), Pose::turned(true, 0.0)][..]);
+    let (sheet, cut_layers, kept_layers) = match job.fabric.spreading {
+        Spreading::Folded => (opened(&job.fabric, &used.sheet), both, top),
+        Spreading::Tubular => (used.sheet.clone(), top, both),
+        Spreading::FaceUp | Spreading::FaceToFace => (used.sheet.clone(), top, top),
     };
-    let gone = Vec::from_iter(placements.iter().map(cut_out).chain(sheet.holes.iter().map(|hole| polygon(hole, &[]))));
+    let mut gone = Vec::from_iter(sheet.holes.iter().map(|hole| polygon(hole, &[])));
+    for Placement { copy, pose } in &used.placements {
+        let cut = job.as_cut_or_drawn(job.piece(copy.piece), *pose);
+        for pose in cut_layers.iter().map(|&layer| pose.then(layer)) {
+            gone.push(polygon(
+                &cut.outline.posed(pose),
+                &Vec::from_iter(cut.holes.iter().map(|hole| hole.posed(pose))),
+            ));
+        }
+    }
     // Beyond its last piece, a split roll's cloth is the next marker's.
     let taken = Bounds { max: point(sheet.bounds.min.x + used.length(), sheet.bounds.max.y), ..sheet.bounds }.corners();
     let left =
@@ -70,10 +112,15 @@ fn offcuts_of(job: &Job, used @ UsedSheet { sheet, placements, .. }: &UsedSheet)
         left = left.difference(&reach);
     }
     parts.retain(|part| part.unsigned_area() >= (LEAST_SIDE * narrowest).powi(2));
-    // The lower layer of a doubled lay leaves the mirror image.
-    let layers =
-        [Pose::default(), Pose::turned(true, 0.0)].into_iter().take(job.fabric.spreading.layers_in_a_ply() as usize);
-    layers.flat_map(|layer| parts.iter().filter_map(move |part| as_sheet(job, part, &sheet.flaws, layer))).collect()
+    let in_each_layer = kept_layers.iter().flat_map(|&layer| parts.iter().map(move |part| (part, layer)));
+    in_each_layer.filter_map(|(part, layer)| as_sheet(job, part, &sheet.flaws, layer)).collect()
+}
+
+/// The folded sheet with its lower half opened out below the fold.
+fn opened(fabric: &Fabric, folded: &LaidSheet) -> LaidSheet {
+    let stock = Vec::from_iter(fabric.stock.iter().find(|kind| kind.id == folded.id).cloned());
+    let open = Fabric { spreading: Spreading::FaceUp, stock, ..fabric.clone() };
+    open.sheet_kinds()[0].moved(point(folded.advance, -folded.bounds.size().y))
 }
 
 /// With the lower left corner of its box at the origin.
@@ -86,7 +133,7 @@ fn as_sheet(job: &Job, part: &Polygon, flaws: &[Vec<Point>], layer: Pose) -> Opt
     Some(Sheet {
         holes: part.interiors().iter().map(ring).collect::<Option<_>>()?,
         flaws: on_it.map(|flaw| ring(flaw.exterior())).collect::<Option<_>>()?,
-        count: job.plies.max(1),
+        count: job.fabric.stack_height(job.plies),
         repeat_origin: point(phase(job.fabric.repeat_along, corner.x), phase(job.fabric.repeat_across, corner.y)),
         ..Sheet::of(ring(part.exterior())?)
     })

@@ -177,16 +177,35 @@ impl Fabric {
         reached
     }
 
-    /// As a job has it: stock is as wide as its widest sheet, and the roll's own flaws and splices are not on it. Each
-    /// sheet of a marker stands for a stack, with one for every ply.
+    /// How many sheets of the stock lie under each sheet of a marker. Face to face that is a pair at least.
+    pub fn stack_height(&self, plies: u32) -> u32 {
+        plies.max(self.spreading.ply_step())
+    }
+
+    /// As a job has it: stock is as wide as its widest sheet, the roll's own flaws and splices are not on it, and its
+    /// counts are those of whole stacks.
     pub fn as_spread(&self, plies: u32) -> Self {
         if self.stock.is_empty() {
             return self.clone();
         }
         let widest = self.sheet_kinds().iter().map(|kind| kind.bounds.max.y).fold(0.0, f64::max);
         let width = if self.spreading == Spreading::Folded { 2.0 * widest } else { widest };
-        let stock = self.stock.iter().map(|sheet| sheet.clone().with_count(sheet.count / plies.max(1))).collect();
+        let height = self.stack_height(plies);
+        let stock = self.stock.iter().map(|sheet| sheet.clone().with_count(sheet.count / height)).collect();
         Self { width, stock, width_assumed: false, flaws: Vec::new(), splice_spacing: None, ..self.clone() }
+    }
+
+    /// Refuses a fabric for which there can be no cut plan.
+    pub fn check_plain_roll(&self) -> Result<(), Error> {
+        let (cloth, remedy) = if self.is_split_roll() {
+            ("is split to fit the table", "Turn the splitting off, since a plan keeps each lay to the table itself")
+        } else if self.is_in_sheets() {
+            ("is cut from stock", "Nest it without a plan, or remove the stock")
+        } else {
+            return Ok(());
+        };
+        let name = self.title().map_or("the fabric".to_owned(), |name| format!("material {name}"));
+        Err(ErrorKind::BadValue.error(format!("a cut plan needs a plain roll, and {name} {cloth}"), remedy))
     }
 
     pub(super) fn check_sheets(&self, unit: Unit) -> Result<(), Error> {
@@ -207,7 +226,7 @@ impl Fabric {
         if !self.stock.is_empty() && self.stock.iter().all(|sheet| sheet.count == 0) {
             return refused(
                 "the stock has no sheet of which there is one for each ply",
-                "Raise a count, or remove the stock to cut from a roll",
+                "Raise a count, spread fewer plies, or remove the stock to cut from a roll",
             );
         }
         if !self.spreading.is_doubled() {
@@ -215,9 +234,12 @@ impl Fabric {
         }
         let way = self.spreading.word();
         for kind in self.sheet_kinds() {
-            if !kind.is_rectangle || kind.bounds.min.y != 0.0 {
-                let cause =
-                    format!("{:?} cannot be laid {way}, as it is no rectangle with stripes from its edge", kind.title);
+            if !kind.is_rectangle {
+                let cause = format!("{:?} cannot be laid {way}, as it is no rectangle on grain", kind.title);
+                return refused(&cause, "Spread it face up");
+            }
+            if kind.bounds.min.y != 0.0 {
+                let cause = format!("{:?} cannot be laid {way}, as its stripes do not count from its edge", kind.title);
                 return refused(&cause, "Spread it face up");
             }
             if self.spreading == Spreading::Tubular && kind.bounds.max.y < (1.0 - 1e-9) * self.width {

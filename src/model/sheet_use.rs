@@ -2,7 +2,9 @@
 
 use std::collections::BTreeMap;
 
-use super::{Fabric, Job, LaidSheet, Marker, PieceCopy, Placement, Project, SheetId, Warning, WarningKind, sheet_at};
+use super::{
+    Fabric, Job, LaidSheet, Lay, Marker, PieceCopy, Placement, Project, Sheet, Warning, WarningKind, sheet_at,
+};
 use crate::geometry::{Bounds, Point, point};
 
 /// A sheet on which pieces lie.
@@ -173,22 +175,38 @@ impl Job {
     }
 }
 
+/// How many of each kind in the stock these markers cut into, in all their plies.
+pub(crate) fn sheets_taken<'a>(stock: &[Sheet], markers: impl IntoIterator<Item = (&'a Job, &'a Marker)>) -> Vec<u32> {
+    let mut taken = vec![0u32; stock.len()];
+    for (job, marker) in markers {
+        for kind in marker.used_sheets(job).iter().filter_map(|used| stock.iter().position(|it| it.id == used.sheet.id))
+        {
+            taken[kind] = taken[kind].saturating_add(job.fabric.stack_height(job.plies));
+        }
+    }
+    taken
+}
+
 impl Project {
     /// Each lay is nested on the whole stock, so two may take the same sheet.
     pub(super) fn overdrawn_stock(&self, fabric: &Fabric) -> Option<Warning> {
-        let lays = Vec::from_iter(self.lays_of(&fabric.material).filter(|lay| lay.marker.is_some()));
-        let mut taken = BTreeMap::<SheetId, u64>::new();
-        for lay in lays.iter().filter(|_| lays.len() > 1 && !fabric.stock.is_empty()) {
-            let job = self.job(lay);
-            for used in lay.marker.iter().flat_map(|marker| job.ordered_part_of(marker).used_sheets(&job)) {
-                *taken.entry(used.sheet.id).or_default() += u64::from(job.plies);
-            }
+        if fabric.stock.is_empty() || self.lays_of(&fabric.material).count() < 2 {
+            return None;
         }
-        let (sheet, taken) = fabric
-            .stock
-            .iter()
-            .find_map(|sheet| Some((sheet, *taken.get(&sheet.id).filter(|&&taken| taken > sheet.count.into())?)))?;
+        let markers = self.markers_of(self.lays_of(&fabric.material));
+        let taken = sheets_taken(&fabric.stock, markers.iter().map(|(job, marker)| (job, marker)));
+        let (sheet, taken) = fabric.stock.iter().zip(taken).find(|(sheet, taken)| *taken > sheet.count)?;
         let text = format!("the lays together take {taken} of {:?}, and the stock has {}", sheet.title(), sheet.count);
         Some(WarningKind::Doubtful.warning(text))
+    }
+
+    /// The job and the ordered part of the marker, for each of these lays on which anything lies.
+    pub(super) fn markers_of<'a>(&self, lays: impl Iterator<Item = &'a Lay>) -> Vec<(Job, Marker)> {
+        let of_lay = |lay: &Lay| {
+            let (stored, job) = (lay.marker.as_ref()?, self.job(lay));
+            let marker = job.ordered_part_of(stored);
+            (!marker.placements.is_empty()).then_some((job, marker))
+        };
+        lays.filter_map(of_lay).collect()
     }
 }

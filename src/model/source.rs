@@ -47,6 +47,8 @@ pub struct ImportOptions {
     pub members: Vec<String>,
     /// A drawing with lines but no piece is read, so that the window can offer its regions. This is not stored.
     pub(crate) allows_no_piece: bool,
+    /// The drawing shows cloth, which may well fill its page. This is not stored.
+    pub(crate) is_stock: bool,
     /// The names of pieces whose folds the user has settled, so that the reader guesses none. This is not stored.
     pub(crate) settled_folds: Vec<String>,
     /// The kinds of question that were answered just now, and so for the file as it is now. This is not stored.

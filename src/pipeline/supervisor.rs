@@ -56,7 +56,10 @@ pub fn nest(job: &Job, settings: &Settings, cancel: &Cancel) -> Result<Marker, E
 /// Says so if the best marker of a run is longer than the job allows, or leaves copies in the tray.
 pub(crate) fn check_fit(job: &Job, marker: &Marker) -> Result<(), Error> {
     if let Some(shortfall) = job.shortfall(marker) {
-        let remedy = "Add to the stock, order fewer garments, or search for longer";
+        let remedy = match job.fabric.is_split_roll() {
+            true => "Raise the greatest length, so that one marker holds what must lie together",
+            false => "Add to the stock, order fewer garments, or search for longer",
+        };
         return Err(job.error(ErrorKind::Impossible, format!("the order does not fit: {shortfall}"), remedy));
     }
     let Some(breach) = length_breach(job, marker) else { return Ok(()) };

@@ -6,11 +6,11 @@ use super::{LayState, State};
 use crate::model::{Backing, CutPlan, Fabric, message};
 
 impl State {
-    /// `None` until one of its lays has garments of its own.
+    /// `None` until one of its lays has garments of its own, and for any fabric but a plain roll.
     pub fn cut_plan(&self, fabric: &Fabric) -> Option<CutPlan> {
         let project = self.project();
         let lays = project.lays.iter().zip(self.lays()).filter(|(lay, _)| lay.fabric == fabric.id);
-        let is_planned = lays.clone().any(|(lay, _)| lay.ratio.is_some());
+        let is_planned = !fabric.is_in_sheets() && lays.clone().any(|(lay, _)| lay.ratio.is_some());
         is_planned.then(|| project.cut_plan(fabric, lays.map(|(lay, state)| (lay, backing_of(state)))))
     }
 }

@@ -64,6 +64,7 @@ fn an_order_that_does_not_fit_is_never_written_as_complete() {
         (&result["items"][0]["demand"], &result["not_valid"]),
         (&json!(3), &json!("1 ordered piece is not placed"))
     );
+    assert!(!folder.run("inspect m.json").unwrap().contains("not_valid"));
     assert!(folder.run("nest m.ron --sheet 800x600,count=3 --work 0.1").unwrap().contains("3 pieces on 3 sheets"));
 }
 
@@ -126,4 +127,28 @@ fn the_library_describes_sheets_and_gives_back_what_is_left() {
     let left = marker.stock_left();
     assert_eq!((left[0].title(), left[0].count() as usize), ("Hide".to_owned(), 4 - marker.sheets().len()));
     assert!(left.len() > 1 && marker.wrong_hands().is_empty());
+}
+
+#[test]
+fn a_sheet_may_fill_its_page_and_an_outline_across_its_edge_is_a_flaw() {
+    let folder = with_panels();
+    folder.write(
+        "page.svg",
+        r#"<svg xmlns="http://www.w3.org/2000/svg" width="3000mm" height="900mm" viewBox="0 0 3000 900">
+        <g fill="none" stroke="black"><rect width="3000" height="900"/><circle cx="2500" cy="400" r="40"/>
+        <rect x="100" y="-150" width="200" height="200"/></g></svg>"#,
+    );
+    folder.run("nest panels.json --stock page.svg --work 0.1 -o m.json").unwrap();
+    let bins = &json_of(&folder, "m.json")["bins"];
+    let count = |list: &Value| list.as_array().unwrap().len();
+    assert_eq!([bins, &bins[0]["shape"]["data"]["inner"], &bins[0]["zones"]].map(count), [1, 1, 1]);
+}
+
+#[test]
+fn what_does_not_apply_to_stock_is_said() {
+    let folder = with_panels();
+    std::fs::write(folder.path("hide.jpg"), b"\xFF\xD8\xFF\xE0").unwrap();
+    assert!(folder.run("nest panels.json --stock hide.jpg").unwrap_err().contains("Photo…"));
+    let said = folder.run("nest panels.json --sheet 800x600 --flaw 0:0:9:9 --work 0.1").unwrap_err();
+    assert!(said.contains("the roll's flaws are not kept clear on the stock"), "{said}");
 }

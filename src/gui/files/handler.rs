@@ -92,11 +92,7 @@ impl Files {
             FileCommand::ReadOrder => ask_for_path(desk, Purpose::Order, workspace),
             FileCommand::ReadStock(fabric) => ask_for_path(desk, Purpose::Stock(fabric), workspace),
             FileCommand::ReadPhoto => ask_for_path(desk, Purpose::Photo, workspace),
-            FileCommand::KeepOffcuts => {
-                if let Some(checked) = workspace.marker() {
-                    ask_for_path(desk, Purpose::Offcuts(checked.clone()), workspace);
-                }
-            }
+            FileCommand::KeepOffcuts => ask_for_path(desk, Purpose::Offcuts(workspace.shown().id), workspace),
             FileCommand::ExportPlan(format) => saving::ask_to_export_plan(desk, format, workspace),
             FileCommand::ExportCircuit(qasm) => ask_for_path(desk, Purpose::Circuit(qasm), workspace),
             FileCommand::ReplaceMachine(name, by) => saving::replace_machine(desk, name, by, workspace),
@@ -289,7 +285,7 @@ fn use_paths(desk: &mut Desk, purpose: Purpose, paths: Vec<PathBuf>, workspace: 
         Purpose::Order => opening::read_order(desk, path, workspace),
         Purpose::Stock(fabric) => stock::read_sheets(desk, fabric, paths, workspace),
         Purpose::Photo => stock::read_photo(desk, path, workspace),
-        Purpose::Offcuts(checked) => stock::write_offcuts(desk, path, checked, workspace),
+        Purpose::Offcuts(lay) => stock::write_offcuts(desk, path, lay, workspace),
         Purpose::Plan(format, paperwork) => {
             saving::export_to(desk, vec![path], workspace, move || Ok(vec![export_plan(&paperwork, format)?]));
         }

@@ -7,7 +7,7 @@ use crate::export::plan::{Paperwork, PlanFormat};
 use crate::gui::opened::Opened;
 use crate::gui::workspace::Workspace;
 use crate::import;
-use crate::model::{FabricId, StyleId};
+use crate::model::{FabricId, LayId, StyleId};
 use crate::project::{self, CheckedMarker};
 
 pub(super) enum Purpose {
@@ -21,7 +21,7 @@ pub(super) enum Purpose {
     Order,
     Stock(FabricId),
     Photo,
-    Offcuts(CheckedMarker),
+    Offcuts(LayId),
     Plan(PlanFormat, Box<Paperwork>),
     Circuit(String),
     /// The version, the system and the log, for a user to send with a complaint.

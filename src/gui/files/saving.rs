@@ -8,7 +8,7 @@ use super::desk::{Desk, Dialog, Outcome};
 use super::purpose::{Departure, Purpose};
 use crate::export::plan::{Paperwork, PlanFormat, tables};
 use crate::export::{
-    Format, Machine, export_anyway, export_for, lay_tags, paths_for, stale_sheet, tagged, write_atomically,
+    Format, Machine, export_anyway, export_for, lay_tags, paths_for, stale_sheets, tagged, write_atomically,
 };
 use crate::gui::wording::{WindowWording, counted, file_name, lay_title};
 use crate::gui::workspace::Workspace;
@@ -134,8 +134,9 @@ pub(super) fn write_markers(
     files: Vec<(PathBuf, CheckedMarker)>,
     workspace: &mut Workspace,
 ) {
-    let stale =
-        |(path, it): &(PathBuf, CheckedMarker)| stale_sheet(path, paths_for(it.job(), it.marker(), format, path).len());
+    let stale = |(path, it): &(PathBuf, CheckedMarker)| {
+        stale_sheets(path, paths_for(it.job(), it.marker(), format, path).len())
+    };
     workspace.messages.warn(&Vec::from_iter(files.iter().filter_map(stale)), workspace.wording());
     let machine = workspace.machine();
     export_to(desk, paths_of(format, &files), workspace, move || {

@@ -14,8 +14,7 @@ use crate::gui::apply::edit;
 use crate::gui::wording::{counted, file_name};
 use crate::gui::workspace::Workspace;
 use crate::import::{read_stock, read_whole};
-use crate::model::{Edit, Error, ErrorKind, FabricId, FabricRule, Sheet, SheetId, WarningKind};
-use crate::project::CheckedMarker;
+use crate::model::{Edit, Error, ErrorKind, FabricId, FabricRule, LayId, Sheet, SheetId, WarningKind};
 
 const LARGEST_PHOTO_BYTES: u64 = 100_000_000;
 /// A larger photograph is scaled down to this side, or to what the graphics card takes.
@@ -82,12 +81,8 @@ pub(super) fn take(taken: Result<Taken, Error>, workspace: &mut Workspace) {
     }
 }
 
-pub(super) fn write_offcuts(desk: &mut Desk, path: PathBuf, checked: CheckedMarker, workspace: &Workspace) {
-    export_to(desk, vec![path], workspace, move || {
-        let left = checked.marker().stock_left(checked.job());
-        if left.is_empty() {
-            return Err(ErrorKind::Impossible.error("no cloth is left that is worth keeping", "Nothing was written"));
-        }
-        Ok(vec![stock_file(&left, checked.job().unit)])
-    });
+pub(super) fn write_offcuts(desk: &mut Desk, path: PathBuf, lay: LayId, workspace: &Workspace) {
+    let project = Arc::clone(workspace.state().project());
+    let Some(lay) = project.lay(lay).cloned() else { return };
+    export_to(desk, vec![path], workspace, move || Ok(vec![stock_file(&project.stock_left(&lay)?, project.unit)]));
 }

@@ -4,8 +4,9 @@ use egui::{Button, Ui};
 
 use crate::gui::command::{Command, Commands};
 use crate::gui::theme::palette;
-use crate::gui::widgets::{callout_ui, primary_button};
+use crate::gui::widgets::{callout_ui, primary_button, warning_ui};
 use crate::gui::workspace::Workspace;
+use crate::model::HowMany;
 
 pub(super) fn count_ui(ui: &mut Ui, workspace: &Workspace, commands: &mut Commands) {
     let fabric = &workspace.job().fabric;
@@ -24,6 +25,9 @@ pub(super) fn count_ui(ui: &mut Ui, workspace: &Workspace, commands: &mut Comman
         (Some(Ok(answer)), true) => drop(ui.label(format!("So far {}.", answer.order.in_words()))),
         (Some(Ok(answer)), false) => drop(ui.strong(format!("The cloth gives {}.", answer.order.in_words()))),
         (None, _) => drop(ui.weak("Counting…")),
+    }
+    if let Some(warning) = workspace.project().lay(count.lay).and_then(HowMany::pins_warning) {
+        warning_ui(ui, warning.kind, &workspace.wording().warning(&warning, false));
     }
     ui.horizontal(|ui| {
         if count.is_running() {

@@ -4,11 +4,11 @@ use egui::{Align, Label, Layout, RichText, Sense, Ui, vec2};
 
 use super::lays::{status, title_of};
 use super::page::page_ui;
-use super::purchases::purchases_ui;
+use super::purchases::{purchases_ui, stock_taken_ui};
 use crate::gui::command::{Command, Commands, FileCommand};
 use crate::gui::draw::{Cloth, paint_marker};
 use crate::gui::menus::formats_ui;
-use crate::gui::widgets::section_ui;
+use crate::gui::widgets::{section_ui, warning_ui};
 use crate::gui::workspace::Workspace;
 use crate::project::LayState;
 
@@ -21,8 +21,12 @@ pub(super) fn output_ui(ui: &mut Ui, workspace: &Workspace, commands: &mut Comma
     page_ui(ui, "The fabric to buy, and the markers to cut from.", onward, commands, |ui, commands| {
         if !workspace.state().purchases().is_empty() {
             purchases_ui(ui, workspace, commands);
-            ui.add_space(8.0);
         }
+        stock_taken_ui(ui, workspace);
+        for warning in workspace.project().miscount_warnings() {
+            warning_ui(ui, warning.kind, &workspace.wording().warning(&warning, false));
+        }
+        ui.add_space(8.0);
         section_ui(ui, "Markers", |ui| {
             if lays.len() > 1 {
                 ui.menu_button("Export every lay", |ui| {

@@ -1,4 +1,4 @@
-//! The table of what to buy.
+//! The table of what to buy, and what is taken from stock.
 
 use egui::{Grid, RichText, Ui};
 
@@ -8,10 +8,10 @@ use crate::gui::fields::price_ui;
 use crate::gui::preferences::Preferences;
 use crate::gui::theme::palette;
 use crate::gui::verdict::Verdict;
-use crate::gui::widgets::{section_ui, segments_ui, small, warning_ui};
+use crate::gui::widgets::{section_ui, segments_ui, small};
 use crate::gui::wording::fabric_title;
 use crate::gui::workspace::Workspace;
-use crate::model::{Cloth, Edit, FabricRule, WarningKind};
+use crate::model::{Cloth, Edit, FabricRule, sheets_taken};
 use crate::project::{LayState, Purchase};
 
 const HEADINGS: [&str; 9] =
@@ -62,8 +62,16 @@ pub(super) fn purchases_ui(ui: &mut Ui, workspace: &Workspace, commands: &mut Co
         ui,
         "The markers' lengths times their plies, with the cut plan's end loss. Add a margin for flaws.",
     ));
-    for warning in workspace.project().miscount_warnings() {
-        warning_ui(ui, WarningKind::Doubtful, &workspace.wording().warning(&warning, false));
+}
+
+pub(super) fn stock_taken_ui(ui: &mut Ui, workspace: &Workspace) {
+    for fabric in workspace.project().fabrics.iter().filter(|fabric| !fabric.stock.is_empty()) {
+        let lays = workspace.state().lays().iter().filter(|lay| lay.job.fabric.id == fabric.id);
+        let markers = lays.filter_map(|lay| lay.marker.as_ref()).map(|it| (&**it.job(), &**it.marker()));
+        let taken = fabric.stock.iter().zip(sheets_taken(&fabric.stock, markers)).filter(|(_, count)| *count > 0);
+        let taken = Vec::from_iter(taken.map(|(sheet, count)| format!("{count} × {}", sheet.title())));
+        let list = if taken.is_empty() { String::new() } else { format!(": {}", taken.join(", ")) };
+        ui.label(format!("{} is cut from stock{list}.", fabric_title(fabric)));
     }
 }
 

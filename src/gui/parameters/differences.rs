@@ -26,9 +26,12 @@ pub(in crate::gui) fn differences_of_jobs(jobs: [&Job; 2], unit: Unit) -> Vec<(&
     let or_off = |value: Option<String>| value.unwrap_or_else(|| "off".to_owned());
     let mut all: Vec<_> = first.zip(second).map(|((name, one), (_, other))| (name, [one, other].map(or_off))).collect();
     all.push(("Order", jobs.map(garments_by_size)));
-    all.retain(|(_, [first, second])| first != second);
+    // The width of stock only follows from its sheets.
+    let has_stock = jobs.iter().any(|job| !job.fabric.stock.is_empty());
+    all.retain(|(name, [first, second])| first != second && !(has_stock && *name == "Width"));
     if all.is_empty() && !jobs[0].is_same_search(jobs[1]) {
-        all.push(("Pins or pieces", ["as earlier", "edited"].map(str::to_owned)));
+        let edited = if jobs[0].fabric.stock == jobs[1].fabric.stock { "Pins or pieces" } else { "Stock" };
+        all.push((edited, ["as earlier", "edited"].map(str::to_owned)));
     }
     all
 }

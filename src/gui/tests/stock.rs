@@ -112,3 +112,29 @@ fn an_outline_is_typed_or_traced_over_a_photograph() {
     let traced = &window.job().fabric.stock[1];
     assert!((traced.area() / 320_000.0 - 1.0).abs() < 0.01, "{}", traced.area());
 }
+
+#[test]
+fn a_lay_on_stock_is_no_cut_plan_and_lists_the_sheets_that_it_takes() {
+    let folder = folder_with(&[("panels.json", PANELS)]);
+    let mut window = with_two_sheets(folder.path());
+    window.nest();
+    let lay = window.workspace().shown().id;
+    crate::gui::apply::edit(window.workspace(), vec![crate::model::Edit::SetPlies(lay, 1)]);
+    window.click("Cut plan");
+    assert!(window.shows("needs a plain roll") && !window.shows("Plan verified"));
+    assert!(!window.is_enabled("Export the plan"));
+    window.click("Output");
+    assert!(window.shows("1 × stock 1, 1 × stock 2"));
+}
+
+#[test]
+fn the_file_dialog_opens_in_front_of_the_stock_every_time() {
+    let folder = folder_with(&[("panels.json", PANELS)]);
+    let mut window = Window::open(folder.path(), &["panels.json"]);
+    for _ in 0..2 {
+        window.click_all(&["Stock…", "File…"]);
+        window.click_at(window.rect_of("Cancel").center());
+        assert!(!window.shows("File name"));
+        window.click("Done");
+    }
+}

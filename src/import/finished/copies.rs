@@ -46,7 +46,7 @@ pub(super) fn merged(
 }
 
 /// Such a name only tells the copy's place in the file.
-fn is_numbered(name: &str) -> bool {
+pub(in crate::import) fn is_numbered(name: &str) -> bool {
     name.strip_prefix("piece ").is_some_and(|number| number.parse::<usize>().is_ok())
 }
 

@@ -8,6 +8,7 @@ mod own;
 use std::collections::HashMap;
 
 pub(super) use cloth::{Cloth, frames, is_packed, stated_widths};
+pub(super) use copies::is_numbered;
 pub(super) use own::{add_own_lines, is_guide_layer};
 
 use super::draft::{self, Draft};

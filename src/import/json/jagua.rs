@@ -15,7 +15,8 @@ use crate::model::{
     WarningKind, message,
 };
 
-const JOB_KEYS: &[&str] = &["name", "items", "strip_height", "bins", "min_item_separation", "solution", "units"];
+const JOB_KEYS: &[&str] =
+    &["name", "items", "strip_height", "bins", "min_item_separation", "solution", "units", "not_valid"];
 const ITEM_KEYS: &[&str] =
     &["id", "demand", "shape", "allowed_orientations", "orientation", "name", "size", "material", "dxf", "min_quality"];
 

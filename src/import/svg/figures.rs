@@ -26,6 +26,7 @@ pub(super) struct Figure<'a, 'input> {
     pub instance: Option<Instance<'a, 'input>>,
     /// A closed line repeats its first point.
     pub lines: Vec<Vec<Point>>,
+    pub is_stroked: bool,
 }
 
 /// The visible shapes, in the file's order. The sketch is told of all that is not among them.
@@ -83,7 +84,7 @@ impl<'a, 'input> Walk<'_, 'a, 'input> {
                     if path.is_visible() || matches!(element::role(element), Role::Text | Role::Notch) =>
                 {
                     let lines = self.lines(path)?;
-                    self.figures.push(Figure { element, instance, lines });
+                    self.figures.push(Figure { element, instance, lines, is_stroked: path.stroke().is_some() });
                 }
                 _ => {}
             }

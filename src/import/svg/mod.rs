@@ -44,12 +44,13 @@ fn pattern(
 ) -> Result<(Loaded, Option<ScaleCheck>), Error> {
     let mut hidden_layers = HashSet::new();
     let has_other_shapes = figures.iter().filter(|figure| figure.lines.iter().any(|line| line.len() > 3)).count() > 1;
-    for Figure { element, instance, lines } in figures {
+    for Figure { element, instance, lines, is_stroked } in figures {
         let (layer, hidden) = element::layer(instance.map_or(element, |it| it.placed_by));
         hidden_layers.extend(hidden.then(|| layer.clone()));
         let Some(first) = lines.first().filter(|line| !line.is_empty()) else { continue };
         let mut note = |at, meaning| sketch.notes.push(Note { at, layer: layer.clone(), meaning });
         let (from, to) = (first[0], first[first.len() - 1]);
+        let may_be_backdrop = has_other_shapes && lines.len() == 1 && !(options.is_stock && is_stroked);
         match element::role(element) {
             Role::Text => {
                 budget.draw(element.range().len() / 16)?;
@@ -65,7 +66,7 @@ fn pattern(
             }
             Role::Line if let Some(arrow) = arrow(element, &lines) => note((from + to) / 2.0, arrow),
             Role::Decoration => skip(&mut sketch.skipped, "logo or scale box", None),
-            _ if has_other_shapes && lines.len() == 1 && is_backdrop(first, page) => {
+            _ if may_be_backdrop && is_backdrop(first, page) => {
                 sketch
                     .notices
                     .warnings

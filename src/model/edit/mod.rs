@@ -120,7 +120,9 @@ impl Project {
                 }
             }
             Edit::CutUnnamedFrom(material) => return self.cut_unnamed_from(&material),
-            Edit::SetFabricRule(fabric, rule) => return restocking::set_rule(self, fabric, rule),
+            Edit::SetFabricRule(fabric, rule) => {
+                return restocking::keeping_to_sheets(self, fabric, |project| project.fabric_mut(fabric)?.set(rule));
+            }
             Edit::NameFabric(fabric, name) => fabrics::name_fabric(self, fabric, &name)?,
             Edit::SetLimits(fabric, limits) => {
                 limits.check()?;
@@ -132,17 +134,18 @@ impl Project {
             Edit::SetGarmentsOnLay(lay, line) => self.ratio_mut(lay)?.garments.set(line),
             Edit::SetPlies(lay, plies) => {
                 within("number of plies", plies, 1..=Ratio::MOST_PLIES)?;
-                let ratio = self.ratio_mut(lay)?;
-                (ratio.plies, ratio.colours) = (plies, Vec::new());
+                let ratio = Ratio { plies, colours: Vec::new(), ..self.ratio_mut(lay)?.clone() };
+                return self.spread(lay, Some(ratio));
             }
             Edit::SetPliesIn(lay, colour, plies) => {
-                let ratio = self.ratio_mut(lay)?;
+                let mut ratio = self.ratio_mut(lay)?.clone();
                 ratio.set_plies_in(&colour, plies);
                 within("number of plies of a lay", ratio.plies, 1..=Ratio::MOST_PLIES)?;
+                return self.spread(lay, Some(ratio));
             }
             Edit::Lock(lay, is_locked) => self.ratio_mut(lay)?.is_locked = is_locked,
             Edit::ReplaceLays(fabrics, lays) => planning::replace_lays(self, &fabrics, lays)?,
-            Edit::FollowOrder(lay, true) => self.lay_mut(lay)?.ratio = None,
+            Edit::FollowOrder(lay, true) => return self.spread(lay, None),
             Edit::FollowOrder(lay, false) => {
                 self.ratio_mut(lay)?;
             }
@@ -166,6 +169,12 @@ impl Project {
             Edit::SetMarker(lay, marker) => self.lay_mut(lay)?.marker = Some(marker),
         }
         Ok(Vec::new())
+    }
+
+    /// The plies decide how many stacks a stock gives.
+    fn spread(&mut self, lay: LayId, ratio: Option<Ratio>) -> Result<Vec<Warning>, Error> {
+        let fabric = self.lay_mut(lay)?.fabric;
+        restocking::keeping_to_sheets(self, fabric, |project| project.lay_mut(lay).map(|lay| lay.ratio = ratio))
     }
 
     fn cut_unnamed_from(&mut self, material: &Material) -> Result<Vec<Warning>, Error> {

@@ -1,6 +1,6 @@
 use super::*;
 use crate::model::testing::{laid_at, reading_of, rectangle};
-use crate::model::{Breach, Job, LostPiece, PieceCopy, Quantity, verify};
+use crate::model::{Breach, Job, LostPiece, PieceCopy, Quantity, Sheet, Spreading, verify};
 
 fn named(material: &str) -> Material {
     Material::Named(material.to_owned())
@@ -211,4 +211,38 @@ fn a_new_reading_names_every_change_to_what_is_cut() {
     assert!(said_of(|panel| panel.name = "body".into()).contains("other names: body (was panel)"));
     assert!(said_of(|panel| panel.turning.tilt_deg = 3.0).contains("have changed"));
     assert_eq!(said_of(|panel| panel.cuts[0].material = named("LINING")), "");
+}
+
+/// Lays 1 and 3 are of Shell, and each has one garment of size S, with a piece on each of two beds.
+fn coats_on_beds(beds: u32) -> Project {
+    let (mut project, bed) = (coat(2, 0), Sheet::rectangle(20.0, 12.0).unwrap().named("Bed").with_count(beds));
+    let stock = Edit::SetFabricRule(job(&project, 1).fabric.id, FabricRule::Stock(vec![bed]));
+    project.apply_all(vec![stock, Edit::AddLay(named("Shell"))]).unwrap();
+    for lay in [1, 3] {
+        project.apply(Edit::SetGarmentsOnLay(LayId(lay), line("S", 1))).unwrap();
+        let mut marker = laid_at(&job(&project, lay), &[(1.0, 1.0), (22.0, 1.0)]);
+        marker.fit_length(&job(&project, lay));
+        project.apply(Edit::SetMarker(LayId(lay), Arc::new(marker))).unwrap();
+    }
+    project
+}
+
+#[test]
+fn the_stock_that_is_left_counts_every_lay_and_every_layer() {
+    let beds_left = |project: &Project| project.stock_left(project.lay(LayId(1)).unwrap()).map(|left| left[0].count);
+    let mut project = coats_on_beds(11);
+    assert_eq!(beds_left(&project), Ok(7));
+    let face_to_face = FabricRule::Spreading(Spreading::FaceToFace);
+    project.apply(Edit::SetFabricRule(job(&project, 1).fabric.id, face_to_face)).unwrap();
+    assert_eq!(beds_left(&project), Ok(3));
+    project.apply(Edit::SetPlies(LayId(3), 4)).unwrap();
+    assert_eq!(beds_left(&project).unwrap_err().cause(), "the lays together take 12 of \"Bed\", and the stock has 11");
+}
+
+#[test]
+fn more_plies_than_the_stock_gives_send_pieces_to_the_tray() {
+    let mut project = coats_on_beds(5);
+    assert_eq!(said(project.apply(Edit::SetPlies(LayId(1), 2)).unwrap()), "");
+    assert!(said(project.apply(Edit::SetPlies(LayId(1), 3)).unwrap()).contains("too few sheets"));
+    assert_eq!((verdict(&project, 1), verdict(&project, 3)), (Err(Breach::Unplaced(1)), Ok(())));
 }

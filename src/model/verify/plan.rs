@@ -79,6 +79,8 @@ pub(crate) fn lay_breaches(plan: &CutPlan, lay: &PlannedLay) -> Vec<Message> {
     let ply_mm = lay.length_mm + limits.end_loss_mm;
     if let Backing::Lacking(reason) = &lay.backing {
         faults.push(reason.clone());
+    } else if lay.marker().is_some_and(|(job, _)| job.fabric.is_in_sheets()) {
+        faults.push("does not lie on one length of a roll".into());
     } else if let Some(table) = limits.table_mm.filter(|table| ply_mm > table * (1.0 + ROUNDING)) {
         faults.push(message!["is ", Length::mm(ply_mm), " long with its end loss, on a table of ", Length::mm(table)]);
     }

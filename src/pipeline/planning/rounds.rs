@@ -6,8 +6,7 @@ use std::time::Instant;
 use super::fabric_planner::{FabricPlanner, Outlook, no_plan};
 use super::purse::Purse;
 use crate::model::{
-    Aim, Cancel, CutPlan, Edit, Error, ErrorKind, Fabric, FabricId, LayId, NewLay, Project, Prospects, Warning,
-    drop_repeats,
+    Aim, Cancel, CutPlan, Edit, Error, FabricId, LayId, NewLay, Project, Prospects, Warning, drop_repeats,
 };
 use crate::pipeline::Settings;
 
@@ -78,8 +77,8 @@ impl Planning {
         let mut run = Run { planners: Vec::new(), failures: Vec::new(), purse, watch };
         let first = (THOROUGH_SHARE * whole).min(if self.is_by_area { whole } else { MOST_FOR_FIRST_PLANS });
         for fabric in fabrics {
-            if fabric.is_in_sheets() {
-                run.failures.push(not_a_roll(fabric));
+            if let Err(error) = fabric.check_plain_roll() {
+                run.failures.push(error);
                 continue;
             }
             match FabricPlanner::new(&self.project, fabric, first / self.fabrics.len() as f64, &mut run.purse) {
@@ -204,15 +203,4 @@ pub(crate) fn edits_to_adopt<'a>(
     }
     edits.push(Edit::ReplaceLays(fabrics, new_lays));
     edits
-}
-
-fn not_a_roll(fabric: &Fabric) -> Error {
-    let name = fabric.title().map_or("the fabric".to_owned(), |name| format!("material {name}"));
-    let (cloth, remedy) = match fabric.stock.is_empty() {
-        true => {
-            ("is split to fit the table", "Turn the splitting off, since a plan keeps each lay to the table itself")
-        }
-        false => ("is cut from stock", "Nest it without a plan, or remove the stock"),
-    };
-    ErrorKind::BadValue.error(format!("a cut plan needs a plain roll, and {name} {cloth}"), remedy)
 }

@@ -2,7 +2,7 @@
 
 use super::rules::{ruled_fabric, ruled_piece};
 use super::*;
-use crate::model::{Breach, Direction, Fabric, FabricRule, Sheet, Spreading, verify_as_laid};
+use crate::model::{Breach, Direction, Fabric, FabricRule, Sheet, Spreading, stock_left, verify_as_laid};
 
 fn on_stock(job: Job, stock: Vec<Sheet>) -> Job {
     let mut fabric = job.fabric.clone();
@@ -116,11 +116,24 @@ fn an_offcut_has_the_true_outline_of_what_is_left() {
     let job = on_stock(job_of(vec![rectangle("panel", 400.0, 300.0)], 1.0), vec![flawed.with_count(3)]);
     let mut marker = crate::model::testing::laid_at(&job, &[(0.0, 20.0)]);
     marker.fit_length(&job);
-    let [uncut, offcut] = <[Sheet; 2]>::try_from(marker.stock_left(&job)).unwrap();
+    let [uncut, offcut] = <[Sheet; 2]>::try_from(stock_left(&job.fabric.stock, &[(&job, &marker)])).unwrap();
     assert_eq!((uncut.count, offcut.count, offcut.flaws.len()), (2, 1, 1));
     // The strip of 20 below the panel is too narrow to keep.
     assert!((offcut.area() / (800_000.0 - 400.0 * 320.0) - 1.0).abs() < 1e-4, "{}", offcut.area());
     assert!(uncut.id != offcut.id);
+}
+
+#[test]
+fn a_folded_sheet_leaves_one_offcut_across_its_fold() {
+    let stain = [[900.0, 700.0], [950.0, 700.0], [950.0, 750.0]];
+    let mut job = job_of(vec![rectangle("panel", 400.0, 300.0)], 1.0);
+    job.fabric.spreading = Spreading::Folded;
+    let job = on_stock(job, vec![sheet(1000.0, 800.0, "remnant").with_flaw(&stain).unwrap()]);
+    let mut marker = crate::model::testing::laid_at(&job, &[(0.0, 100.0)]);
+    marker.fit_length(&job);
+    let [offcut] = <[Sheet; 1]>::try_from(stock_left(&job.fabric.stock, &[(&job, &marker)])).unwrap();
+    assert!((offcut.area() / (800_000.0 - 2.0 * 400.0 * 300.0) - 1.0).abs() < 1e-4, "{}", offcut.area());
+    assert!(offcut.flaws.len() == 1 && (offcut.flaws[0].bounds().min.y - 700.0).abs() < 0.01);
 }
 
 fn stock_for(spreading: Spreading, width: f64, sheets: Vec<(Piece, f64, f64, bool)>) -> Vec<Sheet> {

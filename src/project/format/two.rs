@@ -184,7 +184,7 @@ stored_struct!(ImportOptions for model::ImportOptions {
     pieces_at: Vec<Vec<[f64; 2]>>,
     tiles: Option<Tiles>,
     members: Vec<String>,
-} without allows_no_piece, settled_folds, fresh_answers);
+} without allows_no_piece, is_stock, settled_folds, fresh_answers);
 
 stored_struct!(#[derive(PartialEq)] Tiles for model::Tiles { pages: Vec<u32>, columns: u32, overlap_mm: [f64; 2] });
 

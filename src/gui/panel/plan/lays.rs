@@ -34,6 +34,9 @@ pub(super) fn fabric_plan_ui(
             commands.push(Command::Plan(Some(fabric.id)));
         }
     });
+    if let Err(error) = fabric.check_plain_roll() {
+        return callout_ui(ui, palette(ui).warning, &workspace.wording().error(&error), |_| ());
+    }
     let Some(plan) = workspace.state().cut_plan(fabric) else {
         ui.weak("Not planned yet. Give the order above, and press Plan.");
         return;

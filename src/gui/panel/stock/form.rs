@@ -9,13 +9,15 @@ use crate::gui::panel::controls::{optional_ui, rule_ui};
 use crate::gui::theme::palette;
 use crate::gui::widgets::small;
 use crate::gui::wording::{Units, sentence};
-use crate::model::{Fabric, Sheet, printable};
+use crate::model::{Fabric, Sheet, SheetId, printable};
 
 /// An outline with more corners than this is not offered as text.
 const MOST_TYPED_CORNERS: usize = 500;
 
 #[derive(Default)]
 pub(super) struct Form {
+    /// The one that the rest is about.
+    sheet: SheetId,
     /// The corners, while they are being typed.
     corners: Option<String>,
     refusal: Option<String>,
@@ -24,6 +26,9 @@ pub(super) struct Form {
 impl Form {
     pub fn is_removed_ui(&mut self, ui: &mut Ui, sheet: &mut Sheet, fabric: &Fabric, units: Units) -> bool {
         ui.spacing_mut().item_spacing.y = 3.0;
+        if self.sheet != sheet.id {
+            *self = Self { sheet: sheet.id, ..Self::default() };
+        }
         if self.corners.is_some() {
             self.corners_ui(ui, sheet, units);
             return false;

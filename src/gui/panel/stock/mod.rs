@@ -55,7 +55,7 @@ impl StockDialog {
                     ui.add_enabled_ui(!was_drawing, |ui| self.side_ui(ui, &mut stock, fabric, units, commands));
                 });
                 column_ui(ui, vec2(board_width, HEIGHT), |ui| {
-                    self.remarks_ui(ui, workspace);
+                    self.remarks_ui(ui, fabric, workspace);
                     let chosen = self.index_in(&stock);
                     if let Some((figure, points)) = self.board.ui(ui, chosen.map(|index| &mut stock[index]), units) {
                         self.refusal = self.add_figure(&mut stock, figure, points).err();
@@ -68,16 +68,14 @@ impl StockDialog {
                 {
                     commands.push(Command::Undo);
                 }
-                let hint = format!(
-                    "{}: with no stock, it is cut from a roll. Scroll to zoom, and drag to pan.",
-                    fabric_title(fabric)
-                );
+                let cloth = if stock.is_empty() { "a roll until a sheet is added" } else { "these sheets" };
+                let hint = format!("{} is cut from {cloth}. Scroll to zoom, and drag to pan.", fabric_title(fabric));
                 ui.with_layout(Layout::left_to_right(Align::Center), |ui| ui.label(small(ui, hint)));
             });
         });
         if stock != fabric.stock {
             let fault = stock.iter().find_map(|sheet| sheet.check(units.job).err());
-            self.refusal = fault.map(|error| workspace.wording().error(&error));
+            self.refusal = fault.map(|error| format!("Not changed. {}", workspace.wording().error(&error)));
             commands.extend(
                 self.refusal.is_none().then(|| Edit::SetFabricRule(fabric.id, FabricRule::Stock(stock)).into()),
             );
@@ -105,7 +103,7 @@ impl StockDialog {
             }
             if ui.button("File…").on_hover_text("Each outline of a DXF or SVG, or offcuts that were kept").clicked() {
                 commands.push(FileCommand::ReadStock(fabric.id).into());
-                self.chosen = None;
+                (self.chosen, self.refusal) = (None, None);
             }
             if ui
                 .button("Photo…")
@@ -135,9 +133,12 @@ impl StockDialog {
         }
     }
 
-    fn remarks_ui(&self, ui: &mut Ui, workspace: &Workspace) {
+    fn remarks_ui(&self, ui: &mut Ui, fabric: &Fabric, workspace: &Workspace) {
         ScrollArea::vertical().id_salt("remarks").max_height(110.0).show(ui, |ui| {
             workspace.stocktaking.remarks.iter().for_each(|(kind, text)| warning_ui(ui, *kind, text));
+            if let Some(warning) = fabric.unused_flaws() {
+                warning_ui(ui, warning.kind, &workspace.wording().warning(&warning, false));
+            }
             if let Some(refusal) = &self.refusal {
                 callout_ui(ui, palette(ui).bad, refusal, |_| ());
             }
