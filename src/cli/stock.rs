@@ -8,7 +8,10 @@ use super::rules::{lengths, rectangle};
 use super::values::{in_range, yes_or_no};
 use super::wording::warn;
 use crate::import::read_stock;
-use crate::model::{Edit, Error, FabricRule, LayId, Project, Sheet, SheetId, TypedLength, Unit, Warning, WarningKind};
+use crate::model::{
+    Control, Edit, Error, FabricRule, LayId, Message, Part, Project, Sheet, SheetId, TypedLength, Unit, Warning,
+    WarningKind,
+};
 
 const USAGE: &str = "give a length and a width like 240cmx150cm, or three corners or more like 0:0,120cm:0,90cm:70cm";
 
@@ -78,8 +81,11 @@ impl StockArguments {
         let unit = project.unit;
         let mut stock: Vec<Sheet> = self.sheet.iter().map(|typed| typed.in_unit(unit)).collect::<Result<_, _>>()?;
         for path in &self.stock {
-            let (sheets, warnings) = read_stock(path, unit, self.stock_units)?;
-            warnings.iter().for_each(warn);
+            let (sheets, warnings) = read_stock(path, unit, self.stock_units).map_err(|error| {
+                let remedy = with_stock_flag(error.remedy_message().clone());
+                error.with_remedy(remedy)
+            })?;
+            warnings.into_iter().for_each(|warning| warn(&Warning { text: with_stock_flag(warning.text), ..warning }));
             stock.extend(sheets);
         }
         (1..).zip(&mut stock).for_each(|(number, sheet)| sheet.id = SheetId(number));
@@ -113,6 +119,16 @@ impl StockArguments {
         ];
         idle.into_iter().filter(|(holds, _)| *holds).map(|(_, text)| WarningKind::Doubtful.warning(text)).collect()
     }
+}
+
+/// The reader advises `--units`, which would rescale the pattern and not the stock.
+fn with_stock_flag(message: Message) -> Message {
+    let reworded = |part| match part {
+        Part::Control(Control::DrawnIn(None)) => Part::Words("--stock-units".to_owned()),
+        Part::Control(Control::DrawnIn(Some(unit))) => Part::Words(format!("--stock-units {unit}")),
+        other => other,
+    };
+    Message { parts: message.parts.into_iter().map(reworded).collect() }
 }
 
 impl TypedSheet {

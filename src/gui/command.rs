@@ -12,7 +12,7 @@ use crate::geometry::Point;
 use crate::import::Sample;
 use crate::model::{
     Aim, Choice, Correction, Cut, Edit, Error, FabricId, LayId, Material, PieceCopy, PieceId, Project, QuestionKind,
-    StyleId,
+    StyleId, Unit,
 };
 use crate::opus::PartitionChoice;
 use crate::pipeline::{Settings, Stage};
@@ -127,7 +127,8 @@ pub(super) enum FileCommand {
     Export(Format),
     ExportEveryLay(Format),
     ReadOrder,
-    ReadStock(FabricId),
+    /// With the unit that overrides the one which the files state.
+    ReadStock(FabricId, Option<Unit>),
     ReadPhoto,
     /// Writes the stock that the marker on view leaves.
     KeepOffcuts,

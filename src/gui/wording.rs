@@ -18,6 +18,9 @@ pub(super) const DIRECTIONS: [(Direction, &str); 5] = [
     (Direction::Free, "Any angle"),
 ];
 
+pub(super) const DRAWING_UNITS: [(Option<Unit>, &str); 4] =
+    [(None, "As stated"), (Some(Unit::Mm), "mm"), (Some(Unit::Cm), "cm"), (Some(Unit::Inch), "in")];
+
 /// For pieces with no grain line that are drawn upright.
 pub(super) const ACROSS: [f64; 2] = [90.0, 270.0];
 

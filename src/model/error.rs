@@ -53,8 +53,9 @@ impl ErrorKind {
 }
 
 impl Error {
-    pub(crate) fn with_remedy(mut self, remedy: &str) -> Self {
-        (self.0.remedy, self.0.worded[1]) = (remedy.into(), remedy.to_owned());
+    pub(crate) fn with_remedy(mut self, remedy: impl Into<Message>) -> Self {
+        self.0.remedy = remedy.into();
+        self.0.worded[1] = self.0.remedy.to_string();
         self
     }
 

@@ -149,6 +149,8 @@ fn what_does_not_apply_to_stock_is_said() {
     let folder = with_panels();
     std::fs::write(folder.path("hide.jpg"), b"\xFF\xD8\xFF\xE0").unwrap();
     assert!(folder.run("nest panels.json --stock hide.jpg").unwrap_err().contains("Photo…"));
+    folder.write("tiny.svg", r#"<svg xmlns="http://www.w3.org/2000/svg"><path d="M0 0 H800 V600 Z"/></svg>"#);
+    assert!(folder.run("nest panels.json --stock tiny.svg --work 0.1").unwrap_err().contains("--stock-units"));
     let said = folder.run("nest panels.json --sheet 800x600 --flaw 0:0:9:9 --work 0.1").unwrap_err();
     assert!(said.contains("the roll's flaws are not kept clear on the stock"), "{said}");
 }

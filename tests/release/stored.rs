@@ -94,6 +94,20 @@ fn the_project_that_release_1_1_wrote_gives_the_markers_and_the_plan_that_it_exp
     }
 }
 
+/// Those of a bin's outline, holes and flaws, whichever way round and from wherever each ring is listed.
+fn corners_in(value: &Value) -> std::collections::BTreeSet<String> {
+    match value {
+        Value::Array(pair) if pair[0].is_number() => {
+            [format!("{:.3} {:.3}", pair[0].as_f64().unwrap(), pair[1].as_f64().unwrap())].into()
+        }
+        Value::Array(parts) => parts.iter().flat_map(corners_in).collect(),
+        Value::Object(parts) => {
+            parts.iter().filter(|(key, _)| *key != "repeat_origin").flat_map(|(_, part)| corners_in(part)).collect()
+        }
+        _ => Default::default(),
+    }
+}
+
 #[test]
 fn the_offcuts_and_machines_of_release_1_1_are_kept() {
     let folder = with_release_1_1();
@@ -101,8 +115,8 @@ fn the_offcuts_and_machines_of_release_1_1_are_kept() {
     folder.run("nest tab.json --stock offcuts.json --work 0.1 -o tab-marker.json").unwrap();
     let [now, then] =
         ["tab-marker.json", "offcuts.json"].map(|name| serde_json::from_str::<Value>(&folder.read(name)).unwrap());
-    let shapes = |file: &Value| Value::from_iter(file["bins"].as_array().unwrap().iter().map(|it| it["shape"].clone()));
-    assert!(holds_all_of(&shapes(&now), &shapes(&then)), "{now}");
+    let shapes = |file: &Value| Vec::from_iter(file["bins"].as_array().unwrap().iter().map(corners_in));
+    assert_eq!((shapes(&now), shapes(&then).len()), (shapes(&then), 6));
 
     let listed = folder.command(PROGRAM).env("INCERTUM_HOME", folder.0.path()).arg("machine").output().unwrap();
     let choices = "Gerber: --cutter-unit 0.001in --labels code-first --label-inset 30 --shared-lines=yes \

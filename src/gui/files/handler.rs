@@ -90,7 +90,7 @@ impl Files {
                 saving::ask_to_export(desk, format, &with_copies.cloned().collect::<Vec<_>>(), workspace);
             }
             FileCommand::ReadOrder => ask_for_path(desk, Purpose::Order, workspace),
-            FileCommand::ReadStock(fabric) => ask_for_path(desk, Purpose::Stock(fabric), workspace),
+            FileCommand::ReadStock(fabric, unit) => ask_for_path(desk, Purpose::Stock(fabric, unit), workspace),
             FileCommand::ReadPhoto => ask_for_path(desk, Purpose::Photo, workspace),
             FileCommand::KeepOffcuts => ask_for_path(desk, Purpose::Offcuts(workspace.shown().id), workspace),
             FileCommand::ExportPlan(format) => saving::ask_to_export_plan(desk, format, workspace),
@@ -283,7 +283,7 @@ fn use_paths(desk: &mut Desk, purpose: Purpose, paths: Vec<PathBuf>, workspace: 
         Purpose::Save(then) => saving::save_to(desk, path, then, workspace),
         Purpose::Export(format, markers) => saving::export_markers(desk, &path, format, markers, workspace),
         Purpose::Order => opening::read_order(desk, path, workspace),
-        Purpose::Stock(fabric) => stock::read_sheets(desk, fabric, paths, workspace),
+        Purpose::Stock(fabric, unit) => stock::read_sheets(desk, fabric, unit, paths, workspace),
         Purpose::Photo => stock::read_photo(desk, path, workspace),
         Purpose::Offcuts(lay) => stock::write_offcuts(desk, path, lay, workspace),
         Purpose::Plan(format, paperwork) => {

@@ -10,10 +10,10 @@ use crate::gui::theme::{RADIUS, palette};
 use crate::gui::widgets::{
     buttons_ui, callout_ui, dialog_ui, is_entered, placeholder_ui, primary_button, section_ui, segments_ui, small,
 };
-use crate::gui::wording::counted;
+use crate::gui::wording::{DRAWING_UNITS, counted};
 use crate::gui::workspace::Workspace;
 use crate::import::{Layer, layers_of};
-use crate::model::{Error, Location, QuestionKind, StyleId, Unit, trimmed};
+use crate::model::{Error, Location, QuestionKind, StyleId, trimmed};
 
 const SIDE_WIDTH: f32 = 310.0;
 
@@ -180,8 +180,7 @@ impl Preview {
     fn scale_ui(&mut self, ui: &mut Ui, workspace: &Workspace) {
         let options = &mut self.import.options;
         section_ui(ui, "Drawn in", |ui| {
-            let units = [(None, "As stated"), (Some(Unit::Mm), "mm"), (Some(Unit::Cm), "cm"), (Some(Unit::Inch), "in")];
-            if let Some(unit) = segments_ui(ui, options.mm_per_unit.is_none().then_some(options.unit), &units) {
+            if let Some(unit) = segments_ui(ui, options.mm_per_unit.is_none().then_some(options.unit), &DRAWING_UNITS) {
                 (options.unit, options.mm_per_unit) = (unit, None);
             }
         });

@@ -7,7 +7,7 @@ use crate::export::plan::{Paperwork, PlanFormat};
 use crate::gui::opened::Opened;
 use crate::gui::workspace::Workspace;
 use crate::import;
-use crate::model::{FabricId, LayId, StyleId};
+use crate::model::{FabricId, LayId, StyleId, Unit};
 use crate::project::{self, CheckedMarker};
 
 pub(super) enum Purpose {
@@ -19,7 +19,7 @@ pub(super) enum Purpose {
     Save(Option<Departure>),
     Export(Format, Vec<CheckedMarker>),
     Order,
-    Stock(FabricId),
+    Stock(FabricId, Option<Unit>),
     Photo,
     Offcuts(LayId),
     Plan(PlanFormat, Box<Paperwork>),
@@ -43,7 +43,7 @@ impl Purpose {
             Self::Save(_) => "Save the project".to_owned(),
             Self::Export(format, _) => format!("Export as {}", format.title()),
             Self::Order => "Read an order".to_owned(),
-            Self::Stock(_) => "Add the outlines of a file to the stock".to_owned(),
+            Self::Stock(..) => "Add the outlines of a file to the stock".to_owned(),
             Self::Photo => "Open a photograph of the cloth".to_owned(),
             Self::Offcuts(_) => "Keep the stock that is left".to_owned(),
             Self::Plan(..) => "Export the cut plan".to_owned(),
@@ -59,7 +59,7 @@ impl Purpose {
             Self::Save(_) => vec![project::EXTENSION],
             Self::Export(format, _) => format.endings().iter().filter_map(|ending| ending.rsplit('.').next()).collect(),
             Self::Order => import::ORDER_EXTENSIONS.to_vec(),
-            Self::Stock(_) => import::STOCK_EXTENSIONS.to_vec(),
+            Self::Stock(..) => import::STOCK_EXTENSIONS.to_vec(),
             Self::Photo => vec!["jpg", "jpeg", "png"],
             Self::Offcuts(_) => vec!["json"],
             Self::Plan(format, _) => vec![format.extension()],
@@ -69,7 +69,7 @@ impl Purpose {
     }
 
     pub fn writes(&self) -> bool {
-        !matches!(self, Self::Open | Self::Add | Self::Replace(_) | Self::Order | Self::Stock(_) | Self::Photo)
+        !matches!(self, Self::Open | Self::Add | Self::Replace(_) | Self::Order | Self::Stock(..) | Self::Photo)
     }
 
     pub fn takes(&self, path: &Path) -> bool {
@@ -89,7 +89,7 @@ impl Purpose {
         let saved_as = workspace.document.path.as_deref().and_then(Path::file_stem);
         let stem = saved_as.map_or_else(|| workspace.project().name(), |stem| stem.to_string_lossy().into_owned());
         let name = match self {
-            Self::Open | Self::Add | Self::Replace(_) | Self::Order | Self::Stock(_) | Self::Photo => {
+            Self::Open | Self::Add | Self::Replace(_) | Self::Order | Self::Stock(..) | Self::Photo => {
                 return String::new();
             }
             Self::Offcuts(_) => format!("{stem} offcuts"),

@@ -14,18 +14,25 @@ use crate::gui::apply::edit;
 use crate::gui::wording::{counted, file_name};
 use crate::gui::workspace::Workspace;
 use crate::import::{read_stock, read_whole};
-use crate::model::{Edit, Error, ErrorKind, FabricId, FabricRule, LayId, Sheet, SheetId, WarningKind};
+use crate::model::{Edit, Error, ErrorKind, FabricId, FabricRule, LayId, Sheet, SheetId, Unit, WarningKind};
 
 const LARGEST_PHOTO_BYTES: u64 = 100_000_000;
 /// A larger photograph is scaled down to this side, or to what the graphics card takes.
 const MOST_PHOTO_PIXELS: usize = 4096;
 
-pub(super) fn read_sheets(desk: &mut Desk, fabric: FabricId, paths: Vec<PathBuf>, workspace: &mut Workspace) {
+pub(super) fn read_sheets(
+    desk: &mut Desk,
+    fabric: FabricId,
+    drawn_in: Option<Unit>,
+    paths: Vec<PathBuf>,
+    workspace: &mut Workspace,
+) {
     let (unit, generation) = (workspace.project().unit, desk.generation);
     workspace.stocktaking.remarks.clear();
     for path in paths {
         desk.tasks.spawn("Reading…", move || {
-            let taken = read_stock(&path, unit, None).map(|(sheets, notes)| Taken::Sheets(fabric, path, sheets, notes));
+            let taken =
+                read_stock(&path, unit, drawn_in).map(|(sheets, notes)| Taken::Sheets(fabric, path, sheets, notes));
             Ok(Outcome::StockRead { taken: Box::new(taken), generation })
         });
     }

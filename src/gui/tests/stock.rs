@@ -138,3 +138,13 @@ fn the_file_dialog_opens_in_front_of_the_stock_every_time() {
         window.click("Done");
     }
 }
+
+#[test]
+fn a_file_of_stock_is_read_in_the_unit_that_is_chosen() {
+    let bed = r#"[{"name": "Bed", "points": [[0, 0], [120, 0], [120, 90], [0, 90]]}]"#;
+    let folder = folder_with(&[("panels.json", PANELS), ("bed.json", bed)]);
+    let mut window = Window::open(folder.path(), &["panels.json"]);
+    window.click_all(&["Stock…", "cm", "File…"]);
+    window.choose_file("bed.json");
+    assert_eq!(window.job().fabric.stock[0].area(), 1200.0 * 900.0);
+}

@@ -79,7 +79,7 @@ fn a_project_of_format_2_opens_with_all_that_it_held() {
         (2, Some(30.0), 10.0, 1, 1)
     );
     assert_eq!((leather.pins.len(), leather.fabric.fills_by_area), (1, true));
-    assert!(leather.pieces.iter().all(|piece| piece.corrections.steps.len() == 2));
+    assert!(leather.pieces.iter().all(|piece| project.piece(piece.id).unwrap().corrections.steps.len() == 2));
 }
 
 #[test]

@@ -12,9 +12,9 @@ use crate::gui::command::{Command, Commands, FileCommand};
 use crate::gui::shortcuts::pressed_shortcut;
 use crate::gui::theme::palette;
 use crate::gui::widgets::{
-    buttons_ui, callout_ui, column_ui, dialog_ui, primary_button, section_ui, small, warning_ui,
+    buttons_ui, callout_ui, column_ui, dialog_ui, primary_button, section_ui, segments_ui, small, warning_ui,
 };
-use crate::gui::wording::{Units, fabric_title, sentence};
+use crate::gui::wording::{DRAWING_UNITS, Units, fabric_title, sentence};
 use crate::gui::workspace::Workspace;
 use crate::model::{Edit, Fabric, FabricId, FabricRule, Sheet, SheetId, Unit};
 use board::{Board, Figure};
@@ -28,6 +28,8 @@ pub(super) struct StockDialog {
     fabric: FabricId,
     /// With none, it is the newest.
     chosen: Option<SheetId>,
+    /// For the next file, in place of the unit that it states.
+    drawn_in: Option<Unit>,
     board: Board,
     form: Form,
     refusal: Option<String>,
@@ -35,7 +37,7 @@ pub(super) struct StockDialog {
 
 impl StockDialog {
     pub fn new(fabric: FabricId) -> Self {
-        Self { fabric, chosen: None, board: Board::default(), form: Form::default(), refusal: None }
+        Self { fabric, chosen: None, drawn_in: None, board: Board::default(), form: Form::default(), refusal: None }
     }
 
     /// Changes take effect at once. Returns whether the dialog is to close.
@@ -102,7 +104,7 @@ impl StockDialog {
                 self.board.draw_on_grid();
             }
             if ui.button("File…").on_hover_text("Each outline of a DXF or SVG, or offcuts that were kept").clicked() {
-                commands.push(FileCommand::ReadStock(fabric.id).into());
+                commands.push(FileCommand::ReadStock(fabric.id, self.drawn_in).into());
                 (self.chosen, self.refusal) = (None, None);
             }
             if ui
@@ -113,9 +115,12 @@ impl StockDialog {
                 commands.push(FileCommand::ReadPhoto.into());
             }
         });
-        ui.add_space(6.0);
+        ui.horizontal(|ui| {
+            ui.label(small(ui, "Drawn in")).on_hover_text("The unit of the next file");
+            self.drawn_in = segments_ui(ui, Some(self.drawn_in), &DRAWING_UNITS).unwrap_or(self.drawn_in);
+        });
         let chosen = self.index_in(stock);
-        ScrollArea::vertical().id_salt("sheets").max_height(150.0).auto_shrink(false).show(ui, |ui| {
+        ScrollArea::vertical().id_salt("sheets").max_height(130.0).auto_shrink(false).show(ui, |ui| {
             for (index, sheet) in stock.iter().enumerate() {
                 let title =
                     format!("{} × {}, {}", sheet.count, sheet.title(), units.size(sheet.outline.bounds().size()));
