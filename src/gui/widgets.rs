@@ -184,6 +184,10 @@ pub(super) fn dialog_ui(context: &Context, title: &str, width: f32, contents_ui:
     if now <= opened + 1 {
         context.move_to_top(modal.response.layer_id);
     }
+    // It takes the keyboard only in the frames after that.
+    if now <= opened + 3 {
+        context.request_repaint();
+    }
     // A stray click beside a dialog must not answer it.
     !modal.backdrop_response.clicked() && modal.should_close()
 }

@@ -119,7 +119,9 @@ impl Picker {
         if response.changed() {
             (self.clicked, self.replacing) = (Vec::new(), None);
         }
-        if !ui.is_sizing_pass() && std::mem::take(&mut self.wants_focus) {
+        // A dialog that is still beneath another would lose the focus again.
+        let is_in_front = ui.memory(|memory| memory.top_modal_layer()) == Some(ui.layer_id());
+        if is_in_front && !ui.is_sizing_pass() && std::mem::take(&mut self.wants_focus) {
             response.request_focus();
             crate::gui::widgets::select_all(ui, &response, &self.typed);
         }

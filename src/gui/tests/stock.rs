@@ -133,6 +133,7 @@ fn the_file_dialog_opens_in_front_of_the_stock_every_time() {
     let mut window = Window::open(folder.path(), &["panels.json"]);
     for _ in 0..2 {
         window.click_all(&["Stock…", "File…"]);
+        assert!(window.harness.get_by_label("File name").is_focused());
         window.click_at(window.rect_of("Cancel").center());
         assert!(!window.shows("File name"));
         window.click("Done");
