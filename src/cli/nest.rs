@@ -132,7 +132,7 @@ pub(super) fn run(arguments: &Arguments, home: Option<&Path>) -> Result<(), Erro
     arguments.pins.apply(&mut saved.project, &lays)?;
     warn_of_other_lays(as_opened, &saved.project, &lays);
     let mut all_work = work_on(&saved, &lays, arguments)?;
-    if arguments.output.is_empty() && !arguments.quiet {
+    if arguments.output.is_empty() && arguments.stock.offcuts.is_none() && !arguments.quiet {
         say("note: No file is written; name one with -o.");
     }
 
@@ -218,7 +218,7 @@ fn nest(
     let (mut job, mut edits) = (Arc::clone(&work.job), Vec::new());
     if arguments.stock.how_many {
         let answer = task.job.answer_of(&marker)?;
-        print(printable(&format!("{}: the cloth gives {}", style(&job), answer.order.in_words())))?;
+        print(printable(&format!("{}: the cloth gives {}", style(&job), answer.in_words())))?;
         HowMany::pins_warning(&work.lay).iter().for_each(warn);
         let mut ordered = project.clone();
         edits = answer.edits(&work.lay);

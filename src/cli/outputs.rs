@@ -72,6 +72,7 @@ impl Outputs {
     pub fn write_offcuts(&self, project: &Project, lay: LayId) -> Result<(), Error> {
         let Some((path, lay)) = self.offcuts.as_ref().zip(project.lay(lay)) else { return Ok(()) };
         let left = project.stock_left(lay).map_err(|error| error.in_file(path.display()))?;
+        project.unnested_on_stock(lay).iter().for_each(warn);
         write_atomically(path, &stock_file(&left, project.unit))
     }
 

@@ -38,6 +38,9 @@ pub(super) fn with_layouts(
         if let Some(own) = own.filter(|own| !own.name.is_empty()) {
             bin["name"] = json!(own.name);
         }
+        if let Some(own) = own.filter(|own| own.repeat_origin != Point::zero()) {
+            bin["repeat_origin"] = json!(own.repeat_origin.x_y());
+        }
         bin
     };
     let piece_area = |it: &UsedSheet| marker.with_placements(it.placements.clone()).piece_area(job);

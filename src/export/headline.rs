@@ -26,7 +26,11 @@ pub(super) fn sheet_headline(job: &Job, used: &UsedSheet, index: usize, count: u
     let ending = format!("{:.2}% of it used{}", 100.0 * share, plies(job));
     let [length, across] = [sheet.bounds.size().x, sheet.bounds.size().y].map(|side| unit.show(side));
     match job.fabric.stock.is_empty() {
-        true => format!("{}, marker {number}: {}, length {length}, {ending}", style(job), width(job)),
+        true => {
+            let is_aligned = count > 1 && job.fabric.repeat_between_markers().is_some();
+            let start = if is_aligned { "; start each marker at the same place of the repeat" } else { "" };
+            format!("{}, marker {number}: {}, length {length}, {ending}{start}", style(job), width(job))
+        }
         false => {
             format!("{}, sheet {number} ({}): {length} by {across}{}, {ending}", style(job), sheet.title, spread(job))
         }
@@ -41,6 +45,9 @@ fn width(job: &Job) -> String {
 fn spread(job: &Job) -> String {
     match job.fabric.spreading {
         Spreading::FaceUp => String::new(),
+        Spreading::FaceToFace if !job.fabric.stock.is_empty() => {
+            " face to face, every second sheet turned over about its grain".to_owned()
+        }
         Spreading::FaceToFace => " face to face in pairs of plies".to_owned(),
         doubled => format!(" {}", doubled.word()),
     }

@@ -73,7 +73,11 @@ fn stock_figures(job: &Job, marker: &Marker) -> Vec<Row> {
         ("Pieces", marker.placements.len().to_string()),
         ("Garments", job.whole_garments(&marker.placements).0.to_string()),
     ];
-    rows.extend((job.plies > 1).then(|| ("Plies", job.plies.to_string())));
+    let plies = job.fabric.stack_height(job.plies);
+    if plies > 1 {
+        let sheets = used.len() as u64 * u64::from(plies);
+        rows.extend([("Plies", plies.to_string()), ("Sheets for all plies", sheets.to_string())]);
+    }
     let own = |it: &UsedSheet| job.fabric.stock.iter().find(|sheet| sheet.id == it.sheet.id);
     let cost: Option<f64> = used.iter().map(|it| own(it)?.cost).sum();
     rows.extend(cost.map(|cost| ("Cost of one ply", format!("{cost:.2}"))));
@@ -93,9 +97,10 @@ pub(crate) fn order(job: &Job) -> Vec<Row> {
     ordered_lines(job).map(row).collect()
 }
 
-/// The gap, and each other rule that is set and is not among the [`figures`].
+/// The gap, and each other rule that is set. The [`figures`] have the width, the price and the sheets.
 pub(crate) fn rules(job: &Job) -> Vec<Row> {
-    let is_figure = |rule: &FabricRule| matches!(rule, FabricRule::Width(_) | FabricRule::Price(_));
+    let is_figure =
+        |rule: &FabricRule| matches!(rule, FabricRule::Width(_) | FabricRule::Price(_) | FabricRule::Stock(_));
     let of_fabric = job.fabric.rules().into_iter().filter(|rule| !is_figure(rule)).map(|rule| rule.described(job.unit));
     let ruled = job.pieces.iter().filter(|piece| job.copies_of(piece) > 0 && piece.rules != Default::default()).count();
     let of_pieces = ("Pieces with rules of their own", (ruled > 0).then(|| ruled.to_string()));

@@ -1,6 +1,10 @@
 //! The plane that a photograph shows at a slant, from four points of it whose places are known.
 
-use super::{Point, cross, dot, point};
+use super::{Point, cross, dot, norm, point};
+
+/// Each corner's two sides must span this share of the longest side's square. In a flatter figure, a click that is a
+/// pixel off would change the scale many times over.
+const LEAST_SPAN: f64 = 0.02;
 
 /// Takes points of a picture to the plane that it shows.
 #[derive(Clone, Copy, Debug)]
@@ -13,12 +17,13 @@ pub(crate) struct Perspective {
 
 impl Perspective {
     /// `corners` go round a rectangle of `size`, and the first two span its length. The picture's y points up, and the
-    /// plane is seen from the same side. `None` if they are no convex figure.
+    /// plane is seen from the same side. `None` if they are no convex figure, or lie nearly in a line.
     pub fn of_rectangle(corners: [Point; 4], size: Point) -> Option<Self> {
         let turn =
             |at: usize| cross(corners[(at + 1) % 4] - corners[at], corners[(at + 2) % 4] - corners[(at + 1) % 4]);
         let sense = turn(0).signum();
-        if !((0..4).all(|at| turn(at) * sense > 0.0) && size.x > 0.0 && size.y > 0.0) {
+        let longest = (0..4).map(|at| norm(corners[(at + 1) % 4] - corners[at])).fold(0.0, f64::max);
+        if !((0..4).all(|at| turn(at) * sense > LEAST_SPAN * longest.powi(2)) && size.x > 0.0 && size.y > 0.0) {
             return None;
         }
         let [_, along, far, across] = corners.map(|corner| corner - corners[0]);
@@ -44,7 +49,6 @@ impl Perspective {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::geometry::norm;
 
     fn photographed(at: Point) -> Point {
         point(0.9 * at.x + 0.3 * at.y + 40.0, -0.1 * at.x + 0.7 * at.y + 25.0) / (1.0 + 0.0002 * at.x + 0.0005 * at.y)
@@ -67,8 +71,12 @@ mod tests {
     }
 
     #[test]
-    fn corners_that_cross_are_refused() {
-        let corners = [(0.0, 0.0), (10.0, 10.0), (10.0, 0.0), (0.0, 10.0)].map(Point::from);
-        assert!(Perspective::of_rectangle(corners, point(1.0, 1.0)).is_none());
+    fn corners_that_cross_or_lie_nearly_in_a_line_are_refused() {
+        let crossed = [(0.0, 0.0), (10.0, 10.0), (10.0, 0.0), (0.0, 10.0)];
+        let sliver = [(0.0, 0.0), (300.0, 0.0), (300.0, 3.0), (0.0, 3.0)];
+        let flat_corner = [(0.0, 0.0), (150.0, -1.0), (300.0, 0.0), (150.0, 200.0)];
+        for corners in [crossed, sliver, flat_corner] {
+            assert!(Perspective::of_rectangle(corners.map(Point::from), point(1.0, 1.0)).is_none(), "{corners:?}");
+        }
     }
 }

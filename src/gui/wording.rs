@@ -181,6 +181,11 @@ pub(super) fn fabric_title(fabric: &Fabric) -> String {
     fabric.name.clone().unwrap_or_else(|| title_in_pattern(&fabric.material))
 }
 
+/// To begin a sentence with, where "No material" would turn its sense round.
+pub(super) fn fabric_as_subject(fabric: &Fabric) -> String {
+    if fabric.title().is_some() { fabric_title(fabric) } else { "The fabric".to_owned() }
+}
+
 fn title_in_pattern(material: &Material) -> String {
     match material {
         // Pattern programs often number their materials, and a bare number would say nothing.

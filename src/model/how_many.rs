@@ -12,6 +12,8 @@ use super::{
 pub(crate) struct HowMany {
     pub order: Order,
     pub marker: Marker,
+    /// Each of them gives that order.
+    plies: u32,
 }
 
 impl Job {
@@ -64,11 +66,16 @@ impl Job {
         }
         let mut marker = marker.with_placements(placements);
         marker.fit_length(self);
-        Ok(HowMany { order, marker })
+        Ok(HowMany { order, marker, plies: self.fabric.stack_height(self.plies) })
     }
 }
 
 impl HowMany {
+    pub fn in_words(&self) -> String {
+        let (on_marker, in_all) = (self.order.in_words(), self.order.whole_garments() * u64::from(self.plies));
+        if self.plies > 1 { format!("{on_marker} on each of {} plies, {in_all} in all", self.plies) } else { on_marker }
+    }
+
     /// For a lay that is to take an answer.
     pub fn pins_warning(lay: &Lay) -> Option<Warning> {
         let text = format!("the garments are counted without the lay's pins, so those come off ({})", lay.pins.len());
@@ -87,10 +94,15 @@ impl HowMany {
 }
 
 impl Order {
-    /// Such as "5 garments (S: 2, M: 3)". Pieces with no size count only where a style has no others.
-    pub fn in_words(&self) -> String {
+    /// Pieces with no size count only where a style has no others.
+    fn whole_garments(&self) -> u64 {
         let counted = self.lines.iter().filter(|line| line.size.is_some() || self.sized_garments(line.style) == 0);
-        let garments: u64 = counted.map(|line| u64::from(line.garments)).sum();
+        counted.map(|line| u64::from(line.garments)).sum()
+    }
+
+    /// Such as "5 garments (S: 2, M: 3)".
+    pub fn in_words(&self) -> String {
+        let garments = self.whole_garments();
         let sizes = Vec::from_iter(
             self.lines.iter().filter_map(|line| Some(format!("{}: {}", line.size.as_ref()?, line.garments))),
         );

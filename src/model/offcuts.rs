@@ -6,7 +6,7 @@ use geo::{Area, BooleanOps, Buffer, LineString, MultiPolygon, Polygon, unary_uni
 use super::stock::with_distinct_ids;
 use super::{
     Error, ErrorKind, Fabric, Job, LaidSheet, Lay, Marker, Placement, Project, Repeat, Sheet, Spreading, Unit,
-    UsedSheet, message, sheets_taken, verify_as_laid,
+    UsedSheet, Warning, WarningKind, message, sheets_taken, verify_as_laid,
 };
 use crate::geometry::{Bounds, Outline, Point, Pose, point};
 
@@ -39,6 +39,15 @@ impl Project {
         }
         Ok(left)
     }
+
+    /// For the offcuts, if a lay that is not nested yet will cut into the same stock.
+    pub fn unnested_on_stock(&self, lay: &Lay) -> Option<Warning> {
+        let fabric = self.fabric_of(lay);
+        let is_unnested = |lay: &&Lay| self.job(lay).copy_count() > 0 && self.markers_of([*lay].into_iter()).is_empty();
+        let unnested = self.lays_of(&fabric.material).filter(|_| !fabric.stock.is_empty()).find(is_unnested)?;
+        let text = format!("lay {} is not nested, so the cloth that it will take counts as left", unnested.id.0);
+        Some(WarningKind::Doubtful.warning(text))
+    }
 }
 
 /// The sheets of the stock that none of the markers cuts into, and then their offcuts, the largest first.
@@ -62,29 +71,45 @@ pub(crate) fn stock_left(stock: &[Sheet], markers: &[(&Job, &Marker)]) -> Vec<Sh
 }
 
 impl Fabric {
-    /// So much of the roll as its only stock. A marker on the one lies alike on the other.
+    /// So much of the roll as its only stock. A marker on that lies alike on the roll.
     pub(crate) fn as_one_sheet(&self, length: f64) -> Self {
         let on_it = |flaw: &&Outline| flaw.bounds().meets(Bounds::of([Point::zero(), point(length, self.width)]));
-        let mut flaws = Vec::from_iter(self.flaws.iter().filter(on_it).cloned());
-        if self.spreading == Spreading::Folded {
-            // A roll's flaws are given as it lies folded, so each may be in either half of the open sheet.
-            let in_half =
-                |flaw: &Outline, side: f64| flaw.mapped(|at| point(at.x, self.width / 2.0 + side * at.y)).ok();
-            flaws = flaws.iter().flat_map(|flaw| [in_half(flaw, 1.0), in_half(flaw, -1.0)]).flatten().collect();
-        }
+        // A roll's flaws are given as it lies on the table, so each may be in either half, or in a ply of either face.
+        let places = match self.spreading {
+            Spreading::Folded => &[(self.width / 2.0, 1.0), (self.width / 2.0, -1.0)][..],
+            Spreading::FaceToFace => &[(0.0, 1.0), (self.width, -1.0)],
+            Spreading::FaceUp | Spreading::Tubular => &[(0.0, 1.0)],
+        };
+        let placed = |flaw: &Outline, (edge, side): (f64, f64)| flaw.mapped(|at| point(at.x, edge + side * at.y)).ok();
+        let flaws = self.flaws.iter().filter(on_it);
+        let flaws = flaws.flat_map(|flaw| places.iter().filter_map(move |&place| placed(flaw, place))).collect();
         let sheet = Sheet::rectangle(length, self.width).map(|sheet| Sheet { flaws, ..sheet });
         Self { stock: Vec::from_iter(sheet), flaws: Vec::new(), ..self.clone() }
     }
 }
 
 fn offcuts_of(job: &Job, used: &UsedSheet) -> Vec<Sheet> {
-    // A folded sheet is opened out, with both layers' pieces cut from it. A tube's lower layer is a sheet of its own.
-    let (top, both) = (&[Pose::default()][..], &[Pose::default(), Pose::turned(true, 0.0)][..]);
-    let (sheet, cut_layers, kept_layers) = match job.fabric.spreading {
-        Spreading::Folded => (opened(&job.fabric, &used.sheet), both, top),
-        Spreading::Tubular => (used.sheet.clone(), top, both),
-        Spreading::FaceUp | Spreading::FaceToFace => (used.sheet.clone(), top, top),
+    let (sheet, plies) = (face_up(&job.fabric, &used.sheet), job.fabric.stack_height(job.plies));
+    let own = job.fabric.stock.iter().find(|kind| kind.id == sheet.id);
+    let repeat_origin = used.sheet.bounds.min + own.map_or(Point::zero(), |own| own.repeat_origin);
+    let (top, under) = (Pose::default(), Pose::turned(true, 0.0));
+    let kept = |cut_layers: &[Pose], layer: Pose, count: u32| -> Vec<Sheet> {
+        let offcut = |part: &Polygon| Some(as_sheet(job, part, &sheet.flaws, repeat_origin, layer)?.with_count(count));
+        parts_left(job, used, &sheet, cut_layers).iter().filter_map(offcut).collect()
     };
+    // A folded sheet is opened out, with both layers' pieces cut from it. A tube's lower layer is a sheet of its own.
+    match job.fabric.spreading {
+        Spreading::FaceUp => kept(&[top], top, plies),
+        Spreading::FaceToFace => {
+            [kept(&[top], top, plies.div_ceil(2)), kept(&[sheet.turning_over()], top, plies / 2)].concat()
+        }
+        Spreading::Folded => kept(&[top, under], top, plies),
+        Spreading::Tubular => [kept(&[top], top, plies), kept(&[top], under, plies)].concat(),
+    }
+}
+
+/// What is worth keeping of the sheet, once the pieces are cut from it in each of these layers.
+fn parts_left(job: &Job, used: &UsedSheet, sheet: &LaidSheet, cut_layers: &[Pose]) -> Vec<Polygon> {
     let mut gone = Vec::from_iter(sheet.holes.iter().map(|hole| polygon(hole, &[])));
     for Placement { copy, pose } in &used.placements {
         let cut = job.as_cut_or_drawn(job.piece(copy.piece), *pose);
@@ -112,29 +137,30 @@ fn offcuts_of(job: &Job, used: &UsedSheet) -> Vec<Sheet> {
         left = left.difference(&reach);
     }
     parts.retain(|part| part.unsigned_area() >= (LEAST_SIDE * narrowest).powi(2));
-    let in_each_layer = kept_layers.iter().flat_map(|&layer| parts.iter().map(move |part| (part, layer)));
-    in_each_layer.filter_map(|(part, layer)| as_sheet(job, part, &sheet.flaws, layer)).collect()
+    parts
 }
 
-/// The folded sheet with its lower half opened out below the fold.
-fn opened(fabric: &Fabric, folded: &LaidSheet) -> LaidSheet {
-    let stock = Vec::from_iter(fabric.stock.iter().find(|kind| kind.id == folded.id).cloned());
+/// One sheet of the stack, open and face up. A folded one has its lower half opened out below the fold.
+fn face_up(fabric: &Fabric, laid: &LaidSheet) -> LaidSheet {
+    let stock = Vec::from_iter(fabric.stock.iter().find(|kind| kind.id == laid.id).cloned());
     let open = Fabric { spreading: Spreading::FaceUp, stock, ..fabric.clone() };
-    open.sheet_kinds()[0].moved(point(folded.advance, -folded.bounds.size().y))
+    let opened_out = if fabric.spreading == Spreading::Folded { laid.bounds.size().y } else { 0.0 };
+    open.sheet_kinds()[0].moved(point(laid.advance, -opened_out))
 }
 
 /// With the lower left corner of its box at the origin.
-fn as_sheet(job: &Job, part: &Polygon, flaws: &[Vec<Point>], layer: Pose) -> Option<Sheet> {
+fn as_sheet(job: &Job, part: &Polygon, flaws: &[Vec<Point>], repeat_origin: Point, layer: Pose) -> Option<Sheet> {
     let corner = Bounds::of(layer.apply_all(&part.exterior().0)).min;
     let ring = |ring: &LineString| Outline::new(layer.shifted(-corner).apply_all(&ring.0)).ok();
     let around = polygon(&Bounds::of(part.exterior().0.iter().copied()).corners(), &[]);
     let on_it = flaws.iter().flat_map(|flaw| polygon(flaw, &[]).intersection(&around));
-    let phase = |repeat: Option<Repeat>, place: f64| repeat.map_or(0.0, |it| (-place).rem_euclid(it.period));
+    // The origin is kept with no repeat too, since a later project may set one.
+    let origin = layer.apply(repeat_origin) - corner;
+    let phase = |repeat: Option<Repeat>, place: f64| repeat.map_or(place, |it| place.rem_euclid(it.period));
     Some(Sheet {
         holes: part.interiors().iter().map(ring).collect::<Option<_>>()?,
         flaws: on_it.map(|flaw| ring(flaw.exterior())).collect::<Option<_>>()?,
-        count: job.fabric.stack_height(job.plies),
-        repeat_origin: point(phase(job.fabric.repeat_along, corner.x), phase(job.fabric.repeat_across, corner.y)),
+        repeat_origin: point(phase(job.fabric.repeat_along, origin.x), phase(job.fabric.repeat_across, origin.y)),
         ..Sheet::of(ring(part.exterior())?)
     })
 }

@@ -132,12 +132,14 @@ impl Project {
     /// A warning for each material whose lays cut more or fewer garments than are ordered, or more sheets than
     /// there are.
     pub fn miscount_warnings(&self) -> Vec<Warning> {
-        self.fabrics.iter().filter_map(|fabric| self.miscount_warning(fabric)).collect()
+        self.fabrics.iter().filter_map(|fabric| self.miscount_warning(fabric.id)).collect()
     }
 
-    pub fn miscount_warning(&self, fabric: &Fabric) -> Option<Warning> {
-        if let Some(overdrawn) = self.overdrawn_stock(fabric) {
-            return Some(overdrawn);
+    /// It takes an id, since a job's copy of the fabric counts its stock in stacks.
+    pub fn miscount_warning(&self, fabric: FabricId) -> Option<Warning> {
+        let fabric = self.fabric(fabric)?;
+        if let Some(about_stock) = self.overdrawn_stock(fabric).or_else(|| self.unordered_second_ply(fabric)) {
+            return Some(about_stock);
         }
         let words = |Miscount { ordered, cut }: Miscount| {
             let size = ordered.size.map_or("sets".to_owned(), |size| format!("of size {size}"));

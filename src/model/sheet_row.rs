@@ -67,6 +67,11 @@ impl LaidSheet {
         vec![self.bounds.grown(thickness).corners().to_vec(), self.outline.iter().rev().copied().collect()]
     }
 
+    /// Turns it over about its grain, onto its own box.
+    pub fn turning_over(&self) -> Pose {
+        Pose::turned(true, 0.0).shifted(point(0.0, self.bounds.min.y + self.bounds.max.y))
+    }
+
     /// The area of its cloth from `x` on.
     pub fn area_beyond(&self, x: f64) -> f64 {
         let beyond = |ring: &Vec<Point>| signed_area(&part_beyond(ring, x));
@@ -89,6 +94,11 @@ impl Fabric {
 
     pub fn is_split_roll(&self) -> bool {
         self.stock.is_empty() && self.splits && self.greatest_length.is_some()
+    }
+
+    /// The repeat on which each marker of a split roll must start alike, or mates on two of them would not meet.
+    pub fn repeat_between_markers(&self) -> Option<Repeat> {
+        self.repeat_along.filter(|_| self.is_split_roll())
     }
 
     /// The stock. A roll that is split has as many table lengths as may be needed.
@@ -134,8 +144,10 @@ impl Fabric {
             advance: 0.0,
             shift,
         };
-        if self.spreading == Spreading::Folded {
-            fold(&mut laid);
+        match self.spreading {
+            Spreading::Folded => fold(&mut laid),
+            Spreading::FaceToFace => add_face_down_flaws(&mut laid),
+            Spreading::FaceUp | Spreading::Tubular => {}
         }
         let Bounds { min, max } = laid.bounds;
         let end = max.x.min(min.x + self.greatest_length.unwrap_or(f64::INFINITY));
@@ -229,18 +241,18 @@ impl Fabric {
                 "Raise a count, spread fewer plies, or remove the stock to cut from a roll",
             );
         }
-        if !self.spreading.is_doubled() {
+        if self.spreading == Spreading::FaceUp {
             return Ok(());
         }
-        let way = self.spreading.word();
+        let (way, remedy) = (self.spreading.in_words(), "Spread it face up, or remove that sheet");
         for kind in self.sheet_kinds() {
             if !kind.is_rectangle {
                 let cause = format!("{:?} cannot be laid {way}, as it is no rectangle on grain", kind.title);
-                return refused(&cause, "Spread it face up");
+                return refused(&cause, remedy);
             }
-            if kind.bounds.min.y != 0.0 {
+            if self.spreading.is_doubled() && kind.bounds.min.y != 0.0 {
                 let cause = format!("{:?} cannot be laid {way}, as its stripes do not count from its edge", kind.title);
-                return refused(&cause, "Spread it face up");
+                return refused(&cause, remedy);
             }
             if self.spreading == Spreading::Tubular && kind.bounds.max.y < (1.0 - 1e-9) * self.width {
                 let cause = format!("{:?} is narrower than the other lengths of tube", kind.title);
@@ -249,6 +261,14 @@ impl Fabric {
         }
         Ok(())
     }
+}
+
+/// Every second rectangle of a stack lies turned over, with its holes and flaws on the other side.
+fn add_face_down_flaws(sheet: &mut LaidSheet) {
+    let over = sheet.turning_over();
+    let turned_over = |zone: &Vec<Point>| zone.iter().rev().map(|&at| over.apply(at)).collect();
+    let below: Vec<Vec<Point>> = sheet.holes.iter().chain(&sheet.flaws).map(turned_over).collect();
+    sheet.flaws.extend(below);
 }
 
 /// Folds a rectangle along its middle, which becomes its lower edge. Holes and flaws of both halves then lie on it.

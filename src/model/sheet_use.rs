@@ -79,9 +79,15 @@ impl Marker {
         ordered / (self.efficiency(job) * job.fabric.marker_width())
     }
 
-    /// What it takes off a roll, in all its parts if the roll is split.
+    /// What it takes off a roll, in all its parts if the roll is split. Each part starts at the same place of the repeat.
     pub(crate) fn roll_length(&self, job: &Job) -> f64 {
-        if job.fabric.is_in_sheets() { self.used_sheets(job).iter().map(UsedSheet::length).sum() } else { self.length }
+        if !job.fabric.is_in_sheets() {
+            return self.length;
+        }
+        let (used, repeat) = (self.used_sheets(job), job.fabric.repeat_between_markers());
+        let to_next_start =
+            |length: f64| repeat.map_or(length, |it| ((length - job.tolerance()) / it.period).ceil() * it.period);
+        used.iter().fold(0.0, |earlier, it| to_next_start(earlier) + it.length())
     }
 
     /// Its length, or how many sheets it takes. `show` words a length.
@@ -198,6 +204,15 @@ impl Project {
         let (sheet, taken) = fabric.stock.iter().zip(taken).find(|(sheet, taken)| *taken > sheet.count)?;
         let text = format!("the lays together take {taken} of {:?}, and the stock has {}", sheet.title(), sheet.count);
         Some(WarningKind::Doubtful.warning(text))
+    }
+
+    /// Face to face, a lay of one ply takes its sheets in pairs all the same.
+    pub(super) fn unordered_second_ply(&self, fabric: &Fabric) -> Option<Warning> {
+        let is_doubled = |lay: &Lay| fabric.stack_height(lay.plies()) > lay.plies();
+        let text = "face to face, the sheets are cut in pairs, so each garment on the marker is cut twice; \
+            give the lay two plies and half the garments";
+        (!fabric.stock.is_empty() && self.lays_of(&fabric.material).any(is_doubled))
+            .then(|| WarningKind::Doubtful.warning(text))
     }
 
     /// The job and the ordered part of the marker, for each of these lays on which anything lies.

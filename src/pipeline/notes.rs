@@ -11,6 +11,7 @@ pub(super) fn notes_on(job: &Job, copies: &[PieceCopy]) -> Vec<Warning> {
         lone_mate_note(job, copies),
         selvedge_note(job),
         flaws_note(job),
+        split_repeat_note(job),
     ];
     notes.into_iter().flatten().collect()
 }
@@ -52,6 +53,11 @@ fn lone_mate_note(job: &Job, copies: &[PieceCopy]) -> Option<Warning> {
 fn selvedge_note(job: &Job) -> Option<Warning> {
     (job.fabric.spreading == Spreading::Tubular && job.fabric.selvedge > 0.0)
         .then(|| WarningKind::Noted.warning("a tube has no selvedge, so none is kept clear"))
+}
+
+fn split_repeat_note(job: &Job) -> Option<Warning> {
+    let text = "start each marker at the same place of the repeat; the length includes the cloth between them";
+    job.fabric.repeat_between_markers().map(|_| WarningKind::Noted.warning(text))
 }
 
 /// Such a flaw protects nothing, and its two coordinates were likely swapped.

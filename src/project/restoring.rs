@@ -1,10 +1,11 @@
 //! Takes one lay back to how it was, as when the user returns to an earlier run.
 
-use crate::model::{Edit, LayId, Project};
+use crate::model::{Edit, FabricRule, LayId, Project};
 
 /// The edits that give the lay the marker, pins, garments and rules that it had `then`. The order is changed only if no
 /// other lay follows it.
 pub(crate) fn edits_to_restore(id: LayId, then: &Project, now: &Project) -> Vec<Edit> {
+    let then = &on_present_cloth(id, then, now).unwrap_or_else(|| then.clone());
     let (Some(earlier), Some(lay)) = (then.lay(id), now.lay(id)) else { return Vec::new() };
     let (fabric, rules_now) = (then.fabric_of(earlier), now.fabric_of(lay).rules());
     let rules = fabric.rules().into_iter().filter(|rule| !rules_now.contains(rule));
@@ -35,4 +36,17 @@ pub(crate) fn edits_to_restore(id: LayId, then: &Project, now: &Project) -> Vec<
     edits.push(Edit::SetPins(id, earlier.pins.clone()));
     edits.extend(earlier.marker.clone().map(|marker| Edit::SetMarker(id, marker)));
     edits
+}
+
+/// Flaws and sheets describe real cloth, so they stay as they are now. Only between a roll and stock does the lay go back.
+fn on_present_cloth(id: LayId, then: &Project, now: &Project) -> Option<Project> {
+    let (earlier, present) = (then.fabric_of(then.lay(id)?), now.fabric_of(now.lay(id)?));
+    let mut rules = vec![FabricRule::Flaws(present.flaw_corners())];
+    if !earlier.stock.is_empty() && !present.stock.is_empty() {
+        rules.push(FabricRule::Stock(present.stock.clone()));
+    }
+    rules.retain(|rule| !earlier.rules().contains(rule));
+    let mut project = then.clone();
+    project.apply_all(rules.into_iter().map(|rule| Edit::SetFabricRule(earlier.id, rule)).collect()).ok()?;
+    Some(project)
 }

@@ -154,3 +154,22 @@ fn what_does_not_apply_to_stock_is_said() {
     let said = folder.run("nest panels.json --sheet 800x600 --flaw 0:0:9:9 --work 0.1").unwrap_err();
     assert!(said.contains("the roll's flaws are not kept clear on the stock"), "{said}");
 }
+
+#[test]
+fn a_result_keeps_the_origin_of_each_sheets_stripes() {
+    let folder = with_panels();
+    let shape = json!({"type": "rectangle", "data": {"x_min": 5, "y_min": 5, "width": 700, "height": 2400}});
+    let bin = json!({"stock": 1, "grain": 90, "repeat_origin": [13, 27], "shape": shape});
+    folder.write("plaid.json", &json!({"units": "mm", "bins": [bin]}).to_string());
+    folder.run("nest panels.json --stock plaid.json --repeat-along 90 --work 0.1 -o m.json").unwrap();
+    assert_eq!(json_of(&folder, "m.json")["bins"][0]["repeat_origin"], json!([13.0, 27.0]));
+}
+
+#[test]
+fn sheets_that_lie_face_to_face_are_counted_in_pairs() {
+    let command = "nest panels.json --sheet 800x600,count=7 --spread face-to-face --work 0.1 --how-many";
+    let output = with_panels().command(PROGRAM).args(command.split(' ')).output().unwrap();
+    let said = String::from_utf8([output.stdout, output.stderr].concat()).unwrap();
+    assert!(said.contains("the cloth gives 1 garment on each of 2 plies, 2 in all"), "{said}");
+    assert!(said.contains("each garment on the marker is cut twice"), "{said}");
+}

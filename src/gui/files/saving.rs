@@ -55,7 +55,7 @@ pub(super) fn ask_to_export(desk: &mut Desk, format: Format, lays: &[LayState], 
         }
     }
     let mut miscounts: Vec<_> =
-        markers.iter().filter_map(|it| workspace.project().miscount_warning(&it.job().fabric)).collect();
+        markers.iter().filter_map(|it| workspace.project().miscount_warning(it.job().fabric.id)).collect();
     miscounts.dedup();
     workspace.messages.warn(&miscounts, wording);
     if markers.is_empty() {

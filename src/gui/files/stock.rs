@@ -19,6 +19,8 @@ use crate::model::{Edit, Error, ErrorKind, FabricId, FabricRule, LayId, Sheet, S
 const LARGEST_PHOTO_BYTES: u64 = 100_000_000;
 /// A larger photograph is scaled down to this side, or to what the graphics card takes.
 const MOST_PHOTO_PIXELS: usize = 4096;
+const SHRINKING: &str = "Save it at a smaller size";
+const READING_PHOTO: &str = "Reading the photograph…";
 
 pub(super) fn read_sheets(
     desk: &mut Desk,
@@ -41,14 +43,14 @@ pub(super) fn read_sheets(
 pub(super) fn read_photo(desk: &mut Desk, path: PathBuf, workspace: &mut Workspace) {
     let (side, generation) =
         (desk.context.input(|input| input.max_texture_side).min(MOST_PHOTO_PIXELS), desk.generation);
-    workspace.stocktaking.remarks.clear();
+    workspace.stocktaking.remarks = vec![(WarningKind::Noted, READING_PHOTO.to_owned())];
     desk.tasks.spawn("Reading…", move || {
         Ok(Outcome::StockRead { taken: Box::new(photo(&path, side as u32).map(Taken::Photo)), generation })
     });
 }
 
 fn photo(path: &Path, longest_side: u32) -> Result<ColorImage, Error> {
-    let bytes = read_whole(path, LARGEST_PHOTO_BYTES, "Save it at a smaller size")?;
+    let bytes = read_whole(path, LARGEST_PHOTO_BYTES, SHRINKING)?;
     let decode = || -> Result<DynamicImage, ImageError> {
         let mut decoder = ImageReader::new(Cursor::new(&bytes)).with_guessed_format()?.into_decoder()?;
         image::Limits::default().reserve(decoder.total_bytes())?;
@@ -59,8 +61,13 @@ fn photo(path: &Path, longest_side: u32) -> Result<ColorImage, Error> {
         Ok(picture)
     };
     let mut picture = decode().map_err(|cause| {
-        let cause = format!("it cannot be read as a picture: {cause}");
-        ErrorKind::BadInput.error(cause, "Save it as JPEG or PNG").in_file(file_name(path))
+        let error = match cause {
+            ImageError::Limits(_) => ErrorKind::TooLarge.error("the picture has too many pixels", SHRINKING),
+            _ => {
+                ErrorKind::BadInput.error(format!("it cannot be read as a picture: {cause}"), "Save it as JPEG or PNG")
+            }
+        };
+        error.in_file(file_name(path))
     })?;
     if picture.width().max(picture.height()) > longest_side {
         picture = picture.thumbnail(longest_side, longest_side);
@@ -71,6 +78,7 @@ fn photo(path: &Path, longest_side: u32) -> Result<ColorImage, Error> {
 
 pub(super) fn take(taken: Result<Taken, Error>, workspace: &mut Workspace) {
     let wording = workspace.wording();
+    workspace.stocktaking.remarks.retain(|(_, text)| text != READING_PHOTO);
     match taken {
         Err(error) => workspace.stocktaking.remarks.push((WarningKind::PieceLost, wording.error(&error))),
         Ok(Taken::Photo(photo)) => workspace.stocktaking.photo = Some(Arc::new(photo)),
@@ -88,8 +96,9 @@ pub(super) fn take(taken: Result<Taken, Error>, workspace: &mut Workspace) {
     }
 }
 
-pub(super) fn write_offcuts(desk: &mut Desk, path: PathBuf, lay: LayId, workspace: &Workspace) {
+pub(super) fn write_offcuts(desk: &mut Desk, path: PathBuf, lay: LayId, workspace: &mut Workspace) {
     let project = Arc::clone(workspace.state().project());
     let Some(lay) = project.lay(lay).cloned() else { return };
+    workspace.messages.warn(project.unnested_on_stock(&lay).as_slice(), workspace.wording());
     export_to(desk, vec![path], workspace, move || Ok(vec![stock_file(&project.stock_left(&lay)?, project.unit)]));
 }

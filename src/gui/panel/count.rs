@@ -22,8 +22,8 @@ pub(super) fn count_ui(ui: &mut Ui, workspace: &Workspace, commands: &mut Comman
     };
     match (&count.answer, count.is_running()) {
         (Some(Err(error)), _) => callout_ui(ui, palette(ui).warning, &workspace.wording().error(error), |_| ()),
-        (Some(Ok(answer)), true) => drop(ui.label(format!("So far {}.", answer.order.in_words()))),
-        (Some(Ok(answer)), false) => drop(ui.strong(format!("The cloth gives {}.", answer.order.in_words()))),
+        (Some(Ok(answer)), true) => drop(ui.label(format!("So far {}.", answer.in_words()))),
+        (Some(Ok(answer)), false) => drop(ui.strong(format!("The cloth gives {}.", answer.in_words()))),
         (None, _) => drop(ui.weak("Counting…")),
     }
     if let Some(warning) = workspace.project().lay(count.lay).and_then(HowMany::pins_warning) {

@@ -9,7 +9,7 @@ use crate::gui::preferences::Preferences;
 use crate::gui::theme::palette;
 use crate::gui::verdict::Verdict;
 use crate::gui::widgets::{section_ui, segments_ui, small};
-use crate::gui::wording::fabric_title;
+use crate::gui::wording::{fabric_as_subject, fabric_title};
 use crate::gui::workspace::Workspace;
 use crate::model::{Cloth, Edit, FabricRule, sheets_taken};
 use crate::project::{LayState, Purchase};
@@ -71,7 +71,7 @@ pub(super) fn stock_taken_ui(ui: &mut Ui, workspace: &Workspace) {
         let taken = fabric.stock.iter().zip(sheets_taken(&fabric.stock, markers)).filter(|(_, count)| *count > 0);
         let taken = Vec::from_iter(taken.map(|(sheet, count)| format!("{count} × {}", sheet.title())));
         let list = if taken.is_empty() { String::new() } else { format!(": {}", taken.join(", ")) };
-        ui.label(format!("{} is cut from stock{list}.", fabric_title(fabric)));
+        ui.label(format!("{} is cut from stock{list}.", fabric_as_subject(fabric)));
     }
 }
 

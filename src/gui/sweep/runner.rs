@@ -36,6 +36,8 @@ pub(in crate::gui) struct Point {
     pub refined: Vec<f64>,
     pub best: Option<Arc<Marker>>,
     pub failure: Option<Error>,
+    /// Whether a trial left pieces in the tray. Such a marker gives no figure.
+    pub has_shortfall: bool,
 }
 
 pub(in crate::gui) struct Sweeps {
@@ -91,7 +93,16 @@ impl Sweeps {
             variant.set_parameter(&mut settings);
             sampler.clone_into(&mut settings.tsp.sampler);
             let job = Arc::new(changed.job(changed.lay(lay).unwrap_or(own)));
-            Point { variant, job, settings, opus: Vec::new(), refined: Vec::new(), best: None, failure }
+            Point {
+                variant,
+                job,
+                settings,
+                opus: Vec::new(),
+                refined: Vec::new(),
+                best: None,
+                failure,
+                has_shortfall: false,
+            }
         };
         let variants = plan.subject.variants(plan.range, project, own, &state.settings, units);
         self.latest = Some(Sweep { plan, lay, points: variants.into_iter().map(point).collect(), trials_done: 0 });
@@ -116,7 +127,7 @@ impl Sweeps {
             let Some(sweep) = self.latest.as_mut().filter(|_| is_awaited) else { continue };
             let point = sweep.point_at_work();
             match report {
-                Report::Event(Event::Value(Value::OpusMarker(opus))) => {
+                Report::Event(Event::Value(Value::OpusMarker(opus))) if point.is_whole(&opus.marker) => {
                     point.opus.push(opus.marker.equivalent_length(&point.job))
                 }
                 Report::Event(_) => {}
@@ -155,8 +166,13 @@ impl Drop for Sweeps {
 }
 
 impl Point {
+    fn is_whole(&self, marker: &Marker) -> bool {
+        marker.placements.len() as u64 == self.job.copy_count()
+    }
+
     fn take(&mut self, outcome: Result<Marker, Error>) {
         match outcome {
+            Ok(marker) if !self.is_whole(&marker) => self.has_shortfall = true,
             Ok(marker) => {
                 self.refined.push(marker.equivalent_length(&self.job));
                 if self.best.as_ref().is_none_or(|best| marker.beats(best, &self.job)) {

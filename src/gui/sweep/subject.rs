@@ -3,7 +3,7 @@
 use crate::gui::draw::round_step;
 use crate::gui::parameter::{Control, PARAMETERS, Parameter};
 use crate::gui::wording::{DIRECTIONS, Units, turns_title};
-use crate::model::{Edit, FabricRule, Lay, OrderLine, Project, TurnRules, Unit, trimmed};
+use crate::model::{Edit, Fabric, FabricRule, Lay, OrderLine, Project, TurnRules, Unit, trimmed};
 use crate::pipeline::Settings;
 
 const POINTS: usize = 5;
@@ -51,6 +51,11 @@ impl Variant {
 
 impl Subject {
     pub const COSTING_FABRIC: [Self; 5] = [Self::Width, Self::Gap, Self::Nap, Self::Tilt, Self::Garments];
+
+    /// Those of them that have an effect on this fabric. Each sheet of a stock has its own width.
+    pub fn of_fabric(fabric: &Fabric) -> impl Iterator<Item = Self> {
+        Self::COSTING_FABRIC.into_iter().filter(|&subject| subject != Self::Width || fabric.stock.is_empty())
+    }
 
     /// The parameters that have an effect under these settings, and that are worth a sweep.
     pub fn parameters(settings: &Settings) -> impl Iterator<Item = Self> {

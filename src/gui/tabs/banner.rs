@@ -126,13 +126,13 @@ fn about_marker(ui: &Ui, workspace: &Workspace) -> Option<Banner> {
         let split = split.filter(|_| !workspace.runs.is_running() && !workspace.preferences.auto_run);
         return Some(Banner { button: split.or_else(|| making_room(checked, workspace)), ..plain(palette.bad, text) });
     }
-    if let Some(miscount) = workspace.project().miscount_warning(&job.fabric) {
-        return Some(plain(palette.warning, workspace.wording().sentence(&miscount.text)));
-    }
     if let Some(shortfall) = job.shortfall(checked.marker()).filter(|_| job.fabric.is_in_sheets()) {
         let has_failed = workspace.runs.past.on_lay(workspace.shown()).is_some();
         let heading = if has_failed { "The order does not fit" } else { "Incomplete" };
         return Some(plain(palette.warning, format!("{heading}: {shortfall}. The rest is in the tray.")));
+    }
+    if let Some(miscount) = workspace.project().miscount_warning(job.fabric.id) {
+        return Some(plain(palette.warning, workspace.wording().sentence(&miscount.text)));
     }
     let units = workspace.units_of(job);
     let limit = job.fabric.greatest_length.filter(|_| checked.tray().is_empty() && !job.fabric.is_in_sheets());

@@ -73,15 +73,14 @@ impl SweepView {
 
     fn subject_ui(&mut self, ui: &mut Ui, workspace: &Workspace) {
         let (before, parameters) = (self.subject, Vec::from_iter(Subject::parameters(workspace.settings())));
-        if !parameters.contains(&before) && !Subject::COSTING_FABRIC.contains(&before) {
-            self.subject = Subject::Width;
+        let of_fabric = Vec::from_iter(Subject::of_fabric(&workspace.job().fabric));
+        if !parameters.contains(&before) && !of_fabric.contains(&before) {
+            self.subject = of_fabric[0];
         }
         let list = ComboBox::from_id_salt("subject").width(170.0).height(520.0).selected_text(self.subject.name());
         let list = list.show_ui(ui, |ui| {
             ui.spacing_mut().item_spacing.y = 0.0;
-            for (heading, subjects) in
-                [("What costs fabric", &Subject::COSTING_FABRIC[..]), ("The search", &parameters)]
-            {
+            for (heading, subjects) in [("What costs fabric", &of_fabric), ("The search", &parameters)] {
                 ui.label(small(ui, heading));
                 for &subject in subjects {
                     ui.selectable_value(&mut self.subject, subject, subject.name());
@@ -173,6 +172,11 @@ fn table_ui(
             let is_too_long = point.best.as_ref().is_some_and(|best| length_breach(&point.job, best).is_some());
             if let Some(error) = &point.failure {
                 ui.colored_label(palette(ui).bad, "cannot be nested").on_hover_text(workspace.wording().error(error));
+            } else if point.has_shortfall {
+                ui.colored_label(
+                    palette(ui).bad,
+                    if point.best.is_some() { "fits at some seeds" } else { "does not fit" },
+                );
             } else if is_too_long {
                 ui.colored_label(palette(ui).bad, "too long");
             } else if present == Some(index) {

@@ -1,6 +1,9 @@
 use egui::vec2;
 
+use super::tuning::sweep;
 use super::*;
+use crate::gui::apply::edit;
+use crate::model::{Edit, FabricRule, Sheet};
 
 const PANELS: &str = r#"{"units": "mm", "width": 900, "pieces": [
     {"name": "Front", "points": [[0, 0], [700, 0], [700, 500], [0, 500]]},
@@ -119,12 +122,12 @@ fn a_lay_on_stock_is_no_cut_plan_and_lists_the_sheets_that_it_takes() {
     let mut window = with_two_sheets(folder.path());
     window.nest();
     let lay = window.workspace().shown().id;
-    crate::gui::apply::edit(window.workspace(), vec![crate::model::Edit::SetPlies(lay, 1)]);
+    edit(window.workspace(), vec![Edit::SetPlies(lay, 1)]);
     window.click("Cut plan");
     assert!(window.shows("needs a plain roll") && !window.shows("Plan verified"));
     assert!(!window.is_enabled("Export the plan"));
     window.click("Output");
-    assert!(window.shows("1 × stock 1, 1 × stock 2"));
+    assert!(window.shows("The fabric is cut from stock: 1 × stock 1, 1 × stock 2"));
 }
 
 #[test]
@@ -148,4 +151,54 @@ fn a_file_of_stock_is_read_in_the_unit_that_is_chosen() {
     window.click_all(&["Stock…", "cm", "File…"]);
     window.choose_file("bed.json");
     assert_eq!(window.job().fabric.stock[0].area(), 1200.0 * 900.0);
+    window.click("File…");
+    window.choose_file("bed.json");
+    assert_eq!(window.job().fabric.stock[1].area(), 120.0 * 90.0, "the choice holds for one file");
+}
+
+fn set_stock(window: &mut Window, stock: Vec<Sheet>) {
+    let fabric = window.job().fabric.id;
+    edit(window.workspace(), vec![Edit::SetFabricRule(fabric, FabricRule::Stock(stock))]);
+    window.settle();
+}
+
+#[test]
+fn going_back_to_a_run_leaves_the_cloth_as_it_is_now() {
+    let folder = folder_with(&[("panels.json", PANELS)]);
+    let mut window = with_two_sheets(folder.path());
+    window.nest();
+    let longer = |sheet: &Sheet| Sheet { id: sheet.id, ..Sheet::rectangle(2000.0, 900.0).unwrap() };
+    let mut stock = Vec::from_iter(window.job().fabric.stock.iter().map(longer));
+    set_stock(&mut window, stock.clone());
+    window.click("Restore run 1");
+    assert!(window.job().fabric.stock == stock && window.marker().is_some());
+
+    stock[0] = stock[0].clone().with_flaw(&[[560.0, 0.0], [640.0, 0.0], [640.0, 900.0], [560.0, 900.0]]).unwrap();
+    set_stock(&mut window, stock.clone());
+    window.click("Restore run 1");
+    assert!(window.job().fabric.stock == stock && window.marker().is_none());
+}
+
+#[test]
+fn a_sweep_on_stock_offers_no_width_and_no_marker_that_lacks_pieces() {
+    let folder = folder_with(&[("panels.json", PANELS)]);
+    let mut window = with_two_sheets(folder.path());
+    window.set_work(0.05);
+    sweep(&mut window, "Garments on the marker");
+    assert!(window.shows("Take 1") && window.shows("does not fit") && !window.shows("Take 2"));
+    window.click("What to sweep");
+    assert!(window.shows("Tilt") && !window.shows("Fabric width"));
+}
+
+#[test]
+fn lays_that_take_just_the_stock_get_no_warning() {
+    let folder = folder_with(&[("panels.json", PANELS)]);
+    let mut window = Window::open(folder.path(), &["panels.json"]);
+    set_stock(&mut window, vec![Sheet::rectangle(2000.0, 900.0).unwrap().with_count(3)]);
+    let (lay, material) = (window.workspace().shown().id, window.job().fabric.material.clone());
+    edit(window.workspace(), vec![Edit::SetPlies(lay, 3)]);
+    window.nest();
+    edit(window.workspace(), vec![Edit::AddLay(material)]);
+    window.settle();
+    assert!(window.workspace().shown().id == lay && !window.shows("lays together take"));
 }

@@ -13,7 +13,7 @@ fn tune(window: &mut Window, stage: Stage) {
     window.finish_run();
 }
 
-fn sweep(window: &mut Window, subject: &str) {
+pub(super) fn sweep(window: &mut Window, subject: &str) {
     window.click_all(&["Sweep", "What to sweep"]);
     window.harness.get_all_by_label(subject).next_back().unwrap().click();
     window.settle();

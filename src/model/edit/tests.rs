@@ -246,3 +246,12 @@ fn more_plies_than_the_stock_gives_send_pieces_to_the_tray() {
     assert!(said(project.apply(Edit::SetPlies(LayId(1), 3)).unwrap()).contains("too few sheets"));
     assert_eq!((verdict(&project, 1), verdict(&project, 3)), (Err(Breach::Unplaced(1)), Ok(())));
 }
+
+#[test]
+fn the_offcuts_name_a_lay_that_is_not_nested() {
+    let mut project = coats_on_beds(9);
+    let warning = |project: &Project| project.unnested_on_stock(&project.lays[0]).map(|it| it.text.to_string());
+    assert_eq!(warning(&project), None);
+    project.lays.iter_mut().find(|lay| lay.id == LayId(3)).unwrap().marker = None;
+    assert!(warning(&project).unwrap().starts_with("lay 3 is not nested"));
+}

@@ -2,7 +2,8 @@
 
 use super::rules::{ruled_fabric, ruled_piece};
 use super::*;
-use crate::model::{Breach, Direction, Fabric, FabricRule, Sheet, Spreading, stock_left, verify_as_laid};
+use crate::geometry::{norm, ring_contains};
+use crate::model::{Breach, Direction, Fabric, FabricRule, Repeat, Sheet, Spreading, stock_left, verify_as_laid};
 
 fn on_stock(job: Job, stock: Vec<Sheet>) -> Job {
     let mut fabric = job.fabric.clone();
@@ -114,8 +115,7 @@ fn how_many_is_answered_for_stock_and_for_a_length_of_roll() {
 fn an_offcut_has_the_true_outline_of_what_is_left() {
     let flawed = sheet(1000.0, 800.0, "remnant").with_flaw(&[[900.0, 700.0], [950.0, 700.0], [950.0, 750.0]]).unwrap();
     let job = on_stock(job_of(vec![rectangle("panel", 400.0, 300.0)], 1.0), vec![flawed.with_count(3)]);
-    let mut marker = crate::model::testing::laid_at(&job, &[(0.0, 20.0)]);
-    marker.fit_length(&job);
+    let marker = one_piece_at(&job, (0.0, 20.0));
     let [uncut, offcut] = <[Sheet; 2]>::try_from(stock_left(&job.fabric.stock, &[(&job, &marker)])).unwrap();
     assert_eq!((uncut.count, offcut.count, offcut.flaws.len()), (2, 1, 1));
     // The strip of 20 below the panel is too narrow to keep.
@@ -129,17 +129,75 @@ fn a_folded_sheet_leaves_one_offcut_across_its_fold() {
     let mut job = job_of(vec![rectangle("panel", 400.0, 300.0)], 1.0);
     job.fabric.spreading = Spreading::Folded;
     let job = on_stock(job, vec![sheet(1000.0, 800.0, "remnant").with_flaw(&stain).unwrap()]);
-    let mut marker = crate::model::testing::laid_at(&job, &[(0.0, 100.0)]);
-    marker.fit_length(&job);
+    let marker = one_piece_at(&job, (0.0, 100.0));
     let [offcut] = <[Sheet; 1]>::try_from(stock_left(&job.fabric.stock, &[(&job, &marker)])).unwrap();
     assert!((offcut.area() / (800_000.0 - 2.0 * 400.0 * 300.0) - 1.0).abs() < 1e-4, "{}", offcut.area());
     assert!(offcut.flaws.len() == 1 && (offcut.flaws[0].bounds().min.y - 700.0).abs() < 0.01);
 }
 
+/// A 400 x 300 panel on a pair of 1000 x 800 sheets, each with a hole near its upper left corner.
+fn face_to_face() -> Job {
+    let hole = [[100.0, 700.0], [150.0, 700.0], [150.0, 750.0], [100.0, 750.0]];
+    let mut job = job_of(vec![rectangle("panel", 400.0, 300.0)], 1.0);
+    job.fabric.spreading = Spreading::FaceToFace;
+    on_stock(job, vec![sheet(1000.0, 800.0, "remnant").with_hole(&hole).unwrap().with_count(2)])
+}
+
+fn one_piece_at(job: &Job, place: (f64, f64)) -> Marker {
+    let mut marker = crate::model::testing::laid_at(job, &[place]);
+    marker.fit_length(job);
+    marker
+}
+
+#[test]
+fn face_to_face_keeps_clear_of_the_holes_of_the_sheet_that_is_turned_over() {
+    let job = face_to_face();
+    assert!(matches!(verify(&job, &one_piece_at(&job, (0.0, 0.0))), Err(Breach::OnFlaw { .. })));
+    assert_eq!(verify(&job, &one_piece_at(&job, (0.0, 110.0))), Ok(()));
+    laid(&job);
+
+    let corners = [[0.0, 0.0], [2000.0, 0.0], [2000.0, 600.0], [0.0, 1200.0]];
+    let irregular = on_stock(job, vec![Sheet::outlined(&corners).unwrap().named("hide").with_count(2)]);
+    let cause = "\"hide\" cannot be laid face to face, as it is no rectangle on grain";
+    assert_eq!(irregular.copies().unwrap_err().cause(), cause);
+}
+
+#[test]
+fn each_face_leaves_an_offcut_of_its_own() {
+    let job = Job { plies: 3, ..face_to_face() };
+    let left = stock_left(&[], &[(&job, &one_piece_at(&job, (600.0, 0.0)))]);
+    let has_lower_right = |offcut: &Sheet| ring_contains(offcut.outline.points(), point(900.0, 100.0));
+    let mut faces = Vec::from_iter(left.iter().map(|offcut| (offcut.count, has_lower_right(offcut))));
+    faces.sort();
+    assert_eq!(faces, [(1, true), (2, false)]);
+    for offcut in left {
+        assert!(offcut.flaws.is_empty() && (offcut.holes[0].bounds().min.y - 700.0).abs() < 0.01);
+    }
+}
+
+#[test]
+fn an_offcut_keeps_the_origin_of_its_stripes_with_or_without_a_repeat() {
+    let striped = Sheet { repeat_origin: point(13.0, 27.0), ..sheet(1000.0, 300.0, "plaid") };
+    let mut job = on_stock(job_of(vec![rectangle("panel", 400.0, 300.0)], 1.0), vec![striped]);
+    let origin = |job: &Job, start| stock_left(&[], &[(job, &one_piece_at(job, (start, 0.0)))])[0].repeat_origin;
+    assert!(norm(origin(&job, 0.0) - point(13.0 - 400.0, 27.0)) < 0.01);
+    job.fabric.repeat_along = Some(Repeat { period: 90.0, offset: 0.0 });
+    assert!(norm(origin(&job, 90.0 - 13.0) - point(13.0 - 400.0 + 5.0 * 90.0, 27.0)) < 0.01);
+}
+
+#[test]
+fn the_markers_of_a_split_roll_start_a_whole_number_of_repeats_apart() {
+    let mut job = job_of(vec![rectangle("back", 60.0, 40.0)], 41.0);
+    (job.order.lines[0].garments, job.fabric.greatest_length, job.fabric.splits) = (3, Some(100.0), true);
+    job.fabric.repeat_along = Some(Repeat { period: 25.0, offset: 0.0 });
+    let length = laid(&job).roll_length(&job);
+    assert!((length - (75.0 + 75.0 + 60.0)).abs() < 0.1, "{length}");
+}
+
 fn stock_for(spreading: Spreading, width: f64, sheets: Vec<(Piece, f64, f64, bool)>) -> Vec<Sheet> {
     let sheet = |(form, length, grain, is_rectangle): (Piece, f64, f64, bool)| {
         let hole = [[0.4 * length, 90.0], [0.4 * length + 20.0, 90.0], [0.4 * length, 110.0]];
-        if is_rectangle || spreading.is_doubled() {
+        if is_rectangle || spreading != Spreading::FaceUp {
             return Sheet::rectangle(length, width).unwrap().with_hole(&hole).unwrap().with_count(3);
         }
         let bounds = form.outline.bounds();

@@ -7,7 +7,7 @@ use crate::gui::fields::{length_ui, limit_ui, number, number_ui, price_ui};
 use crate::gui::panel::page::table_ui;
 use crate::gui::theme::palette;
 use crate::gui::widgets::{section_ui, small};
-use crate::gui::wording::{Units, fabric_title};
+use crate::gui::wording::{Units, fabric_as_subject, fabric_title};
 use crate::gui::workspace::Workspace;
 use crate::model::{Aim, Cloth, Edit, Fabric, FabricRule, Limits, Ratio, TypedLength, Unit};
 
@@ -50,7 +50,7 @@ pub(super) fn limits_ui(ui: &mut Ui, fabrics: &[&Fabric], workspace: &Workspace,
     });
     for fabric in fabrics.iter().filter(|fabric| fabric.width_assumed) {
         ui.horizontal(|ui| {
-            let text = format!("The width of {} is assumed. Type yours above, or", fabric_title(fabric));
+            let text = format!("{} has an assumed width. Type yours above, or", fabric_as_subject(fabric));
             ui.label(small(ui, text).color(palette(ui).warning));
             if ui.link(RichText::new("confirm it").small()).clicked() {
                 commands.push(Edit::SetFabricRule(fabric.id, FabricRule::Width(fabric.width)).into());

@@ -203,7 +203,7 @@ impl Board {
     fn hint(&self, has_sheet: bool) -> &'static str {
         match self.figure {
             _ if self.is_reference_refused => {
-                "Those corners do not go round a rectangle, or a side is zero. Take them back, and click them in order."
+                "Those corners cross or lie nearly in a line, or a side is zero. Take them back, and click round a rectangle."
             }
             None if has_sheet => "The arrow is the grain. Right-click a hole or a flaw to remove it.",
             None => "Add the cloth that you have in hand.",

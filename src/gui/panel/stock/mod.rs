@@ -14,7 +14,7 @@ use crate::gui::theme::palette;
 use crate::gui::widgets::{
     buttons_ui, callout_ui, column_ui, dialog_ui, primary_button, section_ui, segments_ui, small, warning_ui,
 };
-use crate::gui::wording::{DRAWING_UNITS, Units, fabric_title, sentence};
+use crate::gui::wording::{DRAWING_UNITS, Units, fabric_as_subject, sentence};
 use crate::gui::workspace::Workspace;
 use crate::model::{Edit, Fabric, FabricId, FabricRule, Sheet, SheetId, Unit};
 use board::{Board, Figure};
@@ -71,7 +71,8 @@ impl StockDialog {
                     commands.push(Command::Undo);
                 }
                 let cloth = if stock.is_empty() { "a roll until a sheet is added" } else { "these sheets" };
-                let hint = format!("{} is cut from {cloth}. Scroll to zoom, and drag to pan.", fabric_title(fabric));
+                let hint =
+                    format!("{} is cut from {cloth}. Scroll to zoom, and drag to pan.", fabric_as_subject(fabric));
                 ui.with_layout(Layout::left_to_right(Align::Center), |ui| ui.label(small(ui, hint)));
             });
         });
@@ -104,7 +105,7 @@ impl StockDialog {
                 self.board.draw_on_grid();
             }
             if ui.button("File…").on_hover_text("Each outline of a DXF or SVG, or offcuts that were kept").clicked() {
-                commands.push(FileCommand::ReadStock(fabric.id, self.drawn_in).into());
+                commands.push(FileCommand::ReadStock(fabric.id, self.drawn_in.take()).into());
                 (self.chosen, self.refusal) = (None, None);
             }
             if ui
