@@ -1,5 +1,6 @@
 //! The strip packing problem: copies, their allowed orientations, obstacles, and the grid.
 
+use std::collections::HashSet;
 use std::ops::Range;
 use std::sync::OnceLock;
 
@@ -239,11 +240,28 @@ impl Problem {
 
     /// No layout of these copies is shorter than their area allows, or than any one of them needs.
     pub fn length_lower_bound(&self, shape_of_copy: &[usize]) -> i32 {
-        let area: f64 = shape_of_copy.iter().map(|&shape| self.shapes[shape].area).sum();
-        let by_area = (area / (self.cell * self.cell) / f64::from(self.rows)).round() as i32;
+        let by_area = self.length_by_area(shape_of_copy);
         let needed_length =
             |&shape| self.variants_of(shape).map(|variant| self.variant(variant).least_strip_length).min();
         shape_of_copy.iter().filter_map(needed_length).fold(by_area, i32::max)
+    }
+
+    /// The same for all the copies, wherever the search moves the phases that are free.
+    pub fn length_lower_bound_at_any_phase(&self) -> i32 {
+        let along = self.phase_groups.iter().filter(|group| group.axis == 0);
+        let is_free: HashSet<usize> = along.flat_map(|group| group.copies.iter().copied()).collect();
+        let needed_length = |(copy, &shape): (usize, &usize)| {
+            let length =
+                |own: &Variant| if is_free.contains(&copy) { 2 * own.half_length } else { own.least_strip_length };
+            self.variants_of(shape).map(|variant| length(self.variant(variant))).min()
+        };
+        let by_area = self.length_by_area(&self.shape_of_copy);
+        self.shape_of_copy.iter().enumerate().filter_map(needed_length).fold(by_area, i32::max)
+    }
+
+    fn length_by_area(&self, shape_of_copy: &[usize]) -> i32 {
+        let area: f64 = shape_of_copy.iter().map(|&shape| self.shapes[shape].area).sum();
+        (area / (self.cell * self.cell) / f64::from(self.rows)).round() as i32
     }
 
     /// The cells along the longest of the layout's copies.

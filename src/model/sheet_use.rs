@@ -201,16 +201,20 @@ impl Project {
         }
         let markers = self.markers_of(self.lays_of(&fabric.material));
         let taken = sheets_taken(&fabric.stock, markers.iter().map(|(job, marker)| (job, marker)));
-        let (sheet, taken) = fabric.stock.iter().zip(taken).find(|(sheet, taken)| *taken > sheet.count)?;
-        let text = format!("the lays together take {taken} of {:?}, and the stock has {}", sheet.title(), sheet.count);
+        let mut overdrawn = fabric.stock.iter().zip(taken).filter(|(sheet, taken)| *taken > sheet.count);
+        let (sheet, taken) = overdrawn.next()?;
+        let mut text =
+            format!("the lays together take {taken} of {:?}, and the stock has {}", sheet.title(), sheet.count);
+        if let others @ 1.. = overdrawn.count() {
+            text += &format!("; other kinds of sheet run short too ({others})");
+        }
         Some(WarningKind::Doubtful.warning(text))
     }
 
     /// Face to face, a lay of one ply takes its sheets in pairs all the same.
     pub(super) fn unordered_second_ply(&self, fabric: &Fabric) -> Option<Warning> {
         let is_doubled = |lay: &Lay| fabric.stack_height(lay.plies()) > lay.plies();
-        let text = "face to face, the sheets are cut in pairs, so each garment on the marker is cut twice; \
-            give the lay two plies and half the garments";
+        let text = "face to face, the sheets are cut in pairs, so each garment on the marker is cut twice";
         (!fabric.stock.is_empty() && self.lays_of(&fabric.material).any(is_doubled))
             .then(|| WarningKind::Doubtful.warning(text))
     }

@@ -3,6 +3,7 @@
 
 use std::collections::VecDeque;
 
+use super::sheet_phase::{Mate, largest_room, shift_to_fit};
 use crate::geometry::{Point, Pose, point};
 use crate::kernel::PhaseGroup;
 use crate::model::{Error, ErrorKind, Job, MatchPoint, MateGroup, Placement, Repeat, are_opposite, message, united};
@@ -111,7 +112,7 @@ impl Web<'_> {
     }
 
     /// Of the copies with mates. Pins, folds and points on the lines decide first. What they leave open starts as on the
-    /// marker to continue from, or on the lines, and is added to `free`.
+    /// marker to continue from, or on the lines if that fits the sheets, and is added to `free`.
     fn origins(&self, axis: usize, free: &mut Vec<PhaseGroup>) -> Vec<Option<f64>> {
         let given = |number: usize| {
             let Member { placed, is_pinned, .. } = &self.members[number];
@@ -125,6 +126,7 @@ impl Web<'_> {
         let mut origins =
             Vec::from_iter(all.clone().map(|it| if self.mated[it].is_empty() { None } else { given(it) }));
         self.spread(axis, all.clone().filter(|&number| origins[number].is_some()).collect(), &mut origins);
+        let room = largest_room(self.job).filter(|_| !self.groups.is_empty());
         for number in all {
             let Some(&(_, first)) = self.mated_along(number, axis).next().filter(|_| origins[number].is_none()) else {
                 continue;
@@ -132,9 +134,24 @@ impl Web<'_> {
             let earlier = self.members[number].earlier.map(|it| self.origin_by(number, it.pose, first.point, axis));
             origins[number] = earlier.or(Some(-self.reach(number, first.point, axis)));
             let copies = self.spread(axis, [number].into(), &mut origins);
+            if let Some((room, repeat)) = room.zip(self.repeat(axis)).filter(|_| earlier.is_none()) {
+                let mates = Vec::from_iter(copies.iter().map(|&it| self.mate_at(it, origins[it], repeat)));
+                let shift = shift_to_fit(&mates, room, axis, repeat, self.job.fabric.match_tolerance(self.job.unit));
+                copies.iter().for_each(|&it| origins[it] = origins[it].map(|origin| origin + shift));
+            }
             free.push(PhaseGroup { axis, copies, forward_deg: self.forward_deg[number] });
         }
         origins
+    }
+
+    /// The copy at this origin, which counts along the repeat's axis only.
+    fn mate_at(&self, number: usize, origin: Option<f64>, repeat: Repeat) -> Mate {
+        let (Placement { copy, pose }, sign) = (self.members[number].placed, self.sign(number));
+        let place = repeat.offset + sign * origin.unwrap_or_default();
+        Mate {
+            bounds: self.job.taken_by(&Placement { copy, pose: pose.orientation().shifted(point(place, place)) }),
+            sign,
+        }
     }
 
     /// Passes the origins of these copies on to their mates, and so on. Returns all that it has been through.

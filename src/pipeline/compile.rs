@@ -233,8 +233,7 @@ impl Compiled {
     fn check_greatest_length(&self) -> Result<(), Error> {
         let (job, problem) = (&self.job, &self.problem);
         // The grid may add up to three cells that a marker does not need.
-        let least =
-            self.space.marker_length(f64::from(problem.length_lower_bound(&problem.shape_of_copy) - 3) * problem.cell);
+        let least = self.space.marker_length(f64::from(problem.length_lower_bound_at_any_phase() - 3) * problem.cell);
         let Some(limit) = job.fabric.greatest_length.filter(|&limit| least > limit && self.demand.is_none()) else {
             return Ok(());
         };

@@ -20,6 +20,7 @@ mod schedule;
 mod search;
 mod settings;
 mod shapes;
+mod sheet_phase;
 mod sheet_problem;
 mod sheet_run;
 mod space;

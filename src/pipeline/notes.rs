@@ -27,8 +27,11 @@ fn matching_note(job: &Job, copies: &[PieceCopy]) -> Option<Warning> {
     let mut all_rules = job.pieces.iter().filter(|piece| job.copies_of(piece) > 0).map(|piece| &piece.rules);
     let is_meant = job.has_repeat() || all_rules.any(|rules| rules.matching.is_some() || !rules.joins.is_empty());
     if job.is_any_matched(copies.iter().copied()) {
-        let text =
-            "only the top layer is matched; those below follow it as well as the cloth is spread stripe on stripe";
+        let text = if job.fabric.spreading == Spreading::FaceToFace && !job.fabric.stock.is_empty() {
+            "only the sheets that lie face up are matched; turned over, their stripes across may fall elsewhere"
+        } else {
+            "only the top layer is matched; those below follow it as well as the cloth is spread stripe on stripe"
+        };
         return job.fabric.spreading.gives_both_hands().then(|| WarningKind::Noted.warning(text));
     }
     let text = "nothing is matched: that takes a repeat on the fabric, a point that is matched in that repeat's direction, \

@@ -41,6 +41,7 @@ impl<'a> Run<'a> {
         let on_sheets = compiled.demand.as_ref().map(|demand| compiled.first_on_sheets(demand, request.start));
         let start = request.start.filter(|marker| verify_as_laid(job, marker).is_ok());
         let first = match (&on_sheets, start) {
+            (_, Some(_)) if settings.budget.is_zero() => None,
             (Some(layout), _) => {
                 Some(compiled.marker_on_sheets(layout)).filter(|it| start.is_none_or(|start| it.beats(start, job)))
             }

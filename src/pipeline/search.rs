@@ -53,7 +53,7 @@ impl Pipeline {
                 if start.is_none() && !request.skips_opus {
                     self.stages.run(&mut run, request.last_stage)?;
                 }
-                if refines {
+                if refines && !(run.keeps_start && settings.budget.is_zero()) {
                     cut_short(&mut run);
                     run.refine_on_sheets(demand, start.is_none());
                 }

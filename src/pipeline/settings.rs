@@ -30,6 +30,12 @@ pub(crate) enum Budget {
     Work(f64),
 }
 
+impl Budget {
+    pub fn is_zero(self) -> bool {
+        self == Self::Seconds(0.0) || self == Self::Work(0.0)
+    }
+}
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Preset {
     Quick,

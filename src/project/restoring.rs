@@ -38,7 +38,7 @@ pub(crate) fn edits_to_restore(id: LayId, then: &Project, now: &Project) -> Vec<
     edits
 }
 
-/// Flaws and sheets describe real cloth, so they stay as they are now. Only between a roll and stock does the lay go back.
+/// Flaws and sheets describe real cloth, so they stay as they are now. A roll gets back the stock that it had.
 fn on_present_cloth(id: LayId, then: &Project, now: &Project) -> Option<Project> {
     let (earlier, present) = (then.fabric_of(then.lay(id)?), now.fabric_of(now.lay(id)?));
     let mut rules = vec![FabricRule::Flaws(present.flaw_corners())];

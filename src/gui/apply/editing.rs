@@ -107,6 +107,10 @@ pub(super) fn set_settings(workspace: &mut Workspace, settings: Settings) {
 /// Brings back the run's marker, rules and settings, as one step that can be undone.
 pub(super) fn restore_run(workspace: &mut Workspace, number: usize) {
     let Some(run) = workspace.runs.past.numbered(number) else { return };
+    if run.checked.job().fabric.stock.is_empty() && !workspace.job().fabric.stock.is_empty() {
+        let text = format!("Run {number} was on a roll, so going back would lose the stock. Remove its sheets first");
+        return workspace.messages.refuse(text);
+    }
     let (lay, settings) = (run.kept.lay, run.kept.settings.clone());
     let edits = edits_to_restore(lay, &run.kept.project, workspace.project());
     let before = Arc::clone(workspace.job());

@@ -26,6 +26,7 @@ pub(in crate::gui) fn differences_of_jobs(jobs: [&Job; 2], unit: Unit) -> Vec<(&
     let or_off = |value: Option<String>| value.unwrap_or_else(|| "off".to_owned());
     let mut all: Vec<_> = first.zip(second).map(|((name, one), (_, other))| (name, [one, other].map(or_off))).collect();
     all.push(("Order", jobs.map(garments_by_size)));
+    all.push(("Plies", jobs.map(|job| job.plies.to_string())));
     // The width of stock only follows from its sheets.
     let has_stock = jobs.iter().any(|job| !job.fabric.stock.is_empty());
     all.retain(|(name, [first, second])| first != second && !(has_stock && *name == "Width"));

@@ -202,3 +202,12 @@ fn lays_that_take_just_the_stock_get_no_warning() {
     window.settle();
     assert!(window.workspace().shown().id == lay && !window.shows("lays together take"));
 }
+
+#[test]
+fn going_back_to_a_run_on_a_roll_does_not_lose_the_stock() {
+    let folder = folder_with(&[("panels.json", PANELS)]);
+    let mut window = Window::open(folder.path(), &["panels.json"]);
+    window.nest();
+    window.click_all(&["Stock…", "Rectangle", "Done", "Restore run 1"]);
+    assert!(window.shows("Run 1 was on a roll") && window.job().fabric.stock.len() == 1);
+}

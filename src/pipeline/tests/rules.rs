@@ -275,6 +275,20 @@ fn the_search_chooses_the_phase_of_mates() {
 }
 
 #[test]
+fn mates_that_fit_only_off_the_repeats_lines_are_laid_on_a_short_table_and_on_a_sheet() {
+    let mut job = job_of(vec![rectangle("a", 100.0, 50.0), rectangle("b", 100.0, 50.0)], 120.0);
+    (job.fabric.repeat_along, job.fabric.greatest_length) = (Some(Repeat { period: 60.0, offset: 7.0 }), Some(110.0));
+    join(&mut job, 1, [(0, 30.0, 0.0), (1, 30.0, 50.0)]);
+    job.fabric.turns.direction = Some(Direction::OneWay);
+    for splits in [false, true] {
+        job.fabric.splits = splits;
+        let marker = nest(&job, &brief().with_work(2.0), &Cancel::default()).unwrap();
+        assert_eq!(verify(&job, &marker), Ok(()), "{splits}");
+        assert!(!splits || marker.length < 102.0, "{}", marker.length);
+    }
+}
+
+#[test]
 fn a_chain_of_joins_is_met_and_a_circle_that_cannot_be_is_named() {
     let mut job = job_of(["a", "b", "c"].map(|name| rectangle(name, 50.0, 30.0)).into(), 120.0);
     job.fabric.repeat_along = Some(Repeat { period: 17.0, offset: 3.0 });

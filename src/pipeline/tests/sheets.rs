@@ -163,6 +163,18 @@ fn face_to_face_keeps_clear_of_the_holes_of_the_sheet_that_is_turned_over() {
 }
 
 #[test]
+fn with_no_time_a_marker_on_sheets_stays_as_it_lies() {
+    let job = on_stock(garments(2), vec![sheet(300.0, 100.0, "bed")]);
+    let mut start = crate::model::testing::laid_at(&job, &[(0.3, 0.3), (70.3, 0.3), (0.3, 50.3), (70.3, 50.3)]);
+    for nudge in 0..8 {
+        start.placements[3].pose.translation.x += 0.013 * f64::from(nudge);
+        start.fit_length(&job);
+        let (marker, _) = watch(&mut Pipeline::default(), &job, &brief().with_work(0.0), Some(&start), None);
+        assert_eq!(marker.placements, start.placements);
+    }
+}
+
+#[test]
 fn each_face_leaves_an_offcut_of_its_own() {
     let job = Job { plies: 3, ..face_to_face() };
     let left = stock_left(&[], &[(&job, &one_piece_at(&job, (600.0, 0.0)))]);
