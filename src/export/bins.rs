@@ -28,7 +28,7 @@ pub(super) fn with_layouts(
 ) -> (Value, Value) {
     let used = marker.used_sheets(job);
     let bin = |kind: &LaidSheet| {
-        let own = job.fabric.stock.iter().find(|sheet| sheet.id == kind.id);
+        let own = job.fabric.sheet_in_stock(kind.id);
         let mut bin = shaped(&kind.outline, &kind.holes, &kind.flaws, kind.shift);
         (bin["id"], bin["stock"]) = (json!(kind.id.0), json!(own.map_or(used.len() as u32, |own| own.count)));
         bin["cost"] = amount(cost_of(job, kind));
@@ -58,7 +58,7 @@ pub(super) fn with_layouts(
 
 /// A cost that goes by area is rounded, as jagua-rs reads only whole ones.
 fn cost_of(job: &Job, sheet: &LaidSheet) -> f64 {
-    let own = job.fabric.stock.iter().find(|own| own.id == sheet.id);
+    let own = job.fabric.sheet_in_stock(sheet.id);
     own.map_or(1.0, |own| own.cost.unwrap_or(sheet.cost.round()))
 }
 

@@ -78,8 +78,7 @@ fn stock_figures(job: &Job, marker: &Marker) -> Vec<Row> {
         let sheets = used.len() as u64 * u64::from(plies);
         rows.extend([("Plies", plies.to_string()), ("Sheets for all plies", sheets.to_string())]);
     }
-    let own = |it: &UsedSheet| job.fabric.stock.iter().find(|sheet| sheet.id == it.sheet.id);
-    let cost: Option<f64> = used.iter().map(|it| own(it)?.cost).sum();
+    let cost: Option<f64> = used.iter().map(|it| job.fabric.sheet_in_stock(it.sheet.id)?.cost).sum();
     rows.extend(cost.map(|cost| ("Cost of one ply", format!("{cost:.2}"))));
     named(rows)
 }

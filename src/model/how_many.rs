@@ -72,7 +72,7 @@ impl Job {
 
 impl HowMany {
     pub fn in_words(&self) -> String {
-        let (on_marker, in_all) = (self.order.in_words(), self.order.whole_garments() * u64::from(self.plies));
+        let (on_marker, in_all) = (self.order.in_words(), self.order.garment_count() * u64::from(self.plies));
         if self.plies > 1 { format!("{on_marker} on each of {} plies, {in_all} in all", self.plies) } else { on_marker }
     }
 
@@ -95,14 +95,14 @@ impl HowMany {
 
 impl Order {
     /// Pieces with no size count only where a style has no others.
-    fn whole_garments(&self) -> u64 {
+    fn garment_count(&self) -> u64 {
         let counted = self.lines.iter().filter(|line| line.size.is_some() || self.sized_garments(line.style) == 0);
         counted.map(|line| u64::from(line.garments)).sum()
     }
 
     /// Such as "5 garments (S: 2, M: 3)".
     pub fn in_words(&self) -> String {
-        let garments = self.whole_garments();
+        let garments = self.garment_count();
         let sizes = Vec::from_iter(
             self.lines.iter().filter_map(|line| Some(format!("{}: {}", line.size.as_ref()?, line.garments))),
         );

@@ -43,7 +43,10 @@ impl Project {
     /// For the offcuts, if a lay that is not nested yet will cut into the same stock.
     pub fn unnested_on_stock(&self, lay: &Lay) -> Option<Warning> {
         let fabric = self.fabric_of(lay);
-        let is_unnested = |lay: &&Lay| self.job(lay).copy_count() > 0 && self.markers_of([*lay].into_iter()).is_empty();
+        let is_unnested = |lay: &&Lay| {
+            let job = self.job(lay);
+            job.copy_count() > 0 && lay.marker.as_ref().is_none_or(|it| job.ordered_part_of(it).placements.is_empty())
+        };
         let unnested = self.lays_of(&fabric.material).filter(|_| !fabric.stock.is_empty()).find(is_unnested)?;
         let text = format!("lay {} is not nested, so the cloth that it will take counts as left", unnested.id.0);
         Some(WarningKind::Doubtful.warning(text))
@@ -90,21 +93,26 @@ impl Fabric {
 
 fn offcuts_of(job: &Job, used: &UsedSheet) -> Vec<Sheet> {
     let (sheet, plies) = (face_up(&job.fabric, &used.sheet), job.fabric.stack_height(job.plies));
-    let own = job.fabric.stock.iter().find(|kind| kind.id == sheet.id);
+    let own = job.fabric.sheet_in_stock(sheet.id);
     let repeat_origin = used.sheet.bounds.min + own.map_or(Point::zero(), |own| own.repeat_origin);
     let (top, under) = (Pose::default(), Pose::turned(true, 0.0));
-    let kept = |cut_layers: &[Pose], layer: Pose, count: u32| -> Vec<Sheet> {
+    let left_by = |cut_layers: &[Pose]| parts_left(job, used, &sheet, cut_layers);
+    let kept = |parts: &[Polygon], layer: Pose, count: u32| -> Vec<Sheet> {
         let offcut = |part: &Polygon| Some(as_sheet(job, part, &sheet.flaws, repeat_origin, layer)?.with_count(count));
-        parts_left(job, used, &sheet, cut_layers).iter().filter_map(offcut).collect()
+        parts.iter().filter_map(offcut).collect()
     };
     // A folded sheet is opened out, with both layers' pieces cut from it. A tube's lower layer is a sheet of its own.
     match job.fabric.spreading {
-        Spreading::FaceUp => kept(&[top], top, plies),
+        Spreading::FaceUp => kept(&left_by(&[top]), top, plies),
         Spreading::FaceToFace => {
-            [kept(&[top], top, plies.div_ceil(2)), kept(&[sheet.turning_over()], top, plies / 2)].concat()
+            let (up, down) = (left_by(&[top]), left_by(&[sheet.turning_over()]));
+            [kept(&up, top, plies.div_ceil(2)), kept(&down, top, plies / 2)].concat()
         }
-        Spreading::Folded => kept(&[top, under], top, plies),
-        Spreading::Tubular => [kept(&[top], top, plies), kept(&[top], under, plies)].concat(),
+        Spreading::Folded => kept(&left_by(&[top, under]), top, plies),
+        Spreading::Tubular => {
+            let parts = left_by(&[top]);
+            [kept(&parts, top, plies), kept(&parts, under, plies)].concat()
+        }
     }
 }
 
@@ -142,7 +150,7 @@ fn parts_left(job: &Job, used: &UsedSheet, sheet: &LaidSheet, cut_layers: &[Pose
 
 /// One sheet of the stack, open and face up. A folded one has its lower half opened out below the fold.
 fn face_up(fabric: &Fabric, laid: &LaidSheet) -> LaidSheet {
-    let stock = Vec::from_iter(fabric.stock.iter().find(|kind| kind.id == laid.id).cloned());
+    let stock = Vec::from_iter(fabric.sheet_in_stock(laid.id).cloned());
     let open = Fabric { spreading: Spreading::FaceUp, stock, ..fabric.clone() };
     let opened_out = if fabric.spreading == Spreading::Folded { laid.bounds.size().y } else { 0.0 };
     open.sheet_kinds()[0].moved(point(laid.advance, -opened_out))

@@ -101,6 +101,11 @@ impl Fabric {
         self.repeat_along.filter(|_| self.is_split_roll())
     }
 
+    /// `None` for the markers of a split roll.
+    pub fn sheet_in_stock(&self, id: SheetId) -> Option<&Sheet> {
+        self.stock.iter().find(|sheet| sheet.id == id)
+    }
+
     /// The stock. A roll that is split has as many table lengths as may be needed.
     fn sheets(&self) -> Cow<'_, [Sheet]> {
         let table = self.greatest_length.filter(|_| self.is_split_roll());

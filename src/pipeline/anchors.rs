@@ -4,7 +4,7 @@
 use std::collections::VecDeque;
 
 use super::sheet_phase::{Mate, largest_room, shift_to_fit};
-use crate::geometry::{Point, Pose, point};
+use crate::geometry::{Bounds, Point, Pose, point};
 use crate::kernel::PhaseGroup;
 use crate::model::{Error, ErrorKind, Job, MatchPoint, MateGroup, Placement, Repeat, are_opposite, message, united};
 
@@ -50,6 +50,7 @@ pub(super) fn anchor(job: &Job, members: &[Member]) -> Result<Anchored, Error> {
         mated: vec![Vec::new(); members.len()],
         forward_deg: vec![0.0; members.len()],
         groups: &groups,
+        room: if groups.is_empty() { None } else { largest_room(job) },
     };
     for (index, group) in groups.iter().enumerate() {
         for &(number, point) in group {
@@ -80,6 +81,8 @@ struct Web<'a> {
     mated: Vec<Vec<(usize, MatchPoint<'a>)>>,
     /// By copy, the way that counts as forward among it and its mates.
     forward_deg: Vec<f64>,
+    /// What mates must fit, on sheets.
+    room: Option<Bounds>,
 }
 
 impl Web<'_> {
@@ -126,7 +129,6 @@ impl Web<'_> {
         let mut origins =
             Vec::from_iter(all.clone().map(|it| if self.mated[it].is_empty() { None } else { given(it) }));
         self.spread(axis, all.clone().filter(|&number| origins[number].is_some()).collect(), &mut origins);
-        let room = largest_room(self.job).filter(|_| !self.groups.is_empty());
         for number in all {
             let Some(&(_, first)) = self.mated_along(number, axis).next().filter(|_| origins[number].is_none()) else {
                 continue;
@@ -134,7 +136,7 @@ impl Web<'_> {
             let earlier = self.members[number].earlier.map(|it| self.origin_by(number, it.pose, first.point, axis));
             origins[number] = earlier.or(Some(-self.reach(number, first.point, axis)));
             let copies = self.spread(axis, [number].into(), &mut origins);
-            if let Some((room, repeat)) = room.zip(self.repeat(axis)).filter(|_| earlier.is_none()) {
+            if let Some((room, repeat)) = self.room.zip(self.repeat(axis)).filter(|_| earlier.is_none()) {
                 let mates = Vec::from_iter(copies.iter().map(|&it| self.mate_at(it, origins[it], repeat)));
                 let shift = shift_to_fit(&mates, room, axis, repeat, self.job.fabric.match_tolerance(self.job.unit));
                 copies.iter().for_each(|&it| origins[it] = origins[it].map(|origin| origin + shift));

@@ -127,7 +127,7 @@ impl Sweeps {
             let Some(sweep) = self.latest.as_mut().filter(|_| is_awaited) else { continue };
             let point = sweep.point_at_work();
             match report {
-                Report::Event(Event::Value(Value::OpusMarker(opus))) if point.is_whole(&opus.marker) => {
+                Report::Event(Event::Value(Value::OpusMarker(opus))) if point.job.shortfall(&opus.marker).is_none() => {
                     point.opus.push(opus.marker.equivalent_length(&point.job))
                 }
                 Report::Event(_) => {}
@@ -166,13 +166,9 @@ impl Drop for Sweeps {
 }
 
 impl Point {
-    fn is_whole(&self, marker: &Marker) -> bool {
-        marker.placements.len() as u64 == self.job.copy_count()
-    }
-
     fn take(&mut self, outcome: Result<Marker, Error>) {
         match outcome {
-            Ok(marker) if !self.is_whole(&marker) => self.has_shortfall = true,
+            Ok(marker) if self.job.shortfall(&marker).is_some() => self.has_shortfall = true,
             Ok(marker) => {
                 self.refined.push(marker.equivalent_length(&self.job));
                 if self.best.as_ref().is_none_or(|best| marker.beats(best, &self.job)) {

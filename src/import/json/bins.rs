@@ -83,9 +83,7 @@ pub(super) fn marker(
     let fabric = Fabric { stock: style.stated.stock.clone(), gap: style.stated.gap, ..Fabric::default() };
     let mut row = fabric.sheet_row(&marker.sheets);
     for (layout, &id) in layouts.into_iter().zip(&marker.sheets) {
-        let Some((sheet, kind)) =
-            row.next().filter(|sheet| sheet.id == id).zip(fabric.stock.iter().find(|kind| kind.id == id))
-        else {
+        let Some((sheet, kind)) = row.next().filter(|sheet| sheet.id == id).zip(fabric.sheet_in_stock(id)) else {
             let cause = format!("it uses bin {} more often than that is in stock", id.0);
             return Err(ErrorKind::BadInput.error(cause, "Nest the job again"));
         };
